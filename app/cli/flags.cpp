@@ -1,0 +1,70 @@
+#include "app/cli/flags.h"
+
+#include "core/analysis/examples.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <CLI/CLI.hpp>
+
+namespace stipple {
+namespace {
+
+/// Broken into lines that fit beside the flags in a terminal.
+std::string helpFor(const Parameter& parameter) {
+    std::string text = parameter.help;
+    if (!parameter.choices.empty()) {
+        text += (parameter.kind == Parameter::Kind::Choice ? " One of: " : " A number, or: ") +
+                joined(parameter.choiceNames(), ", ") + ".";
+    }
+    if (!parameter.fallback.empty()) {
+        text += " Default: " + parameter.fallback + ".";
+    }
+    constexpr std::size_t width = 68;
+    for (std::size_t start = 0; text.size() - start > width;) {
+        const std::size_t blank = text.rfind(' ', start + width);
+        if (blank == std::string::npos || blank < start) {
+            break;
+        }
+        text[blank] = '\n';
+        start = blank + 1;
+    }
+    return text;
+}
+
+} // namespace
+
+void addFlags(CLI::App& command, const std::vector<Parameter>& parameters, Settings& settings,
+              const std::string& group) {
+    for (const Parameter& parameter : parameters) {
+        const auto store = [&settings, name = parameter.name](const std::string& value) {
+            settings[name] = value;
+        };
+        command.add_option_function<std::string>("--" + parameter.name, store, helpFor(parameter))
+            ->type_name("VALUE")
+            ->group(group);
+    }
+}
+
+void InputFlags::addTo(CLI::App& command) {
+    CLI::Option* events = command.add_option("events", events_, "The file of events.")->type_name("FILE");
+    command.add_option("--example", example_, "A built-in example, in place of a file.")
+        ->type_name("NAME")
+        ->group("Input")
+        ->excludes(events);
+    addFlags(command, inputParameters(), settings_, "Input");
+    command.get_option("--window")->excludes("--window-box", "--window-fit");
+    command.get_option("--window-box")->excludes("--window-fit");
+}
+
+Source InputFlags::source() const {
+    if (!given()) {
+        throw SettingError("", "No events were named. Give a file, or --example and a name.");
+    }
+    Source source = example_.empty() ? Source{{events_}} : exampleNamed(example_).source;
+    for (const auto& [name, value] : settings_) {
+        source.set(name, value);
+    }
+    return source;
+}
+
+} // namespace stipple

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/analysis/source.h"
+
+namespace CLI { // NOLINT(readability-identifier-naming)
+class App;
+}
+
+namespace stipple {
+
+/// Gives the command a flag for each parameter. Parsing puts their values in `settings`.
+void addFlags(CLI::App& command, const std::vector<Parameter>& parameters, Settings& settings,
+              const std::string& group);
+
+/// The events file or example of a command line, and the flags that say how to read it.
+class InputFlags {
+public:
+    void addTo(CLI::App& command);
+
+    bool given() const { return !events_.empty() || !example_.empty(); }
+
+    /// Throws SettingError if no events were named.
+    Source source() const;
+
+private:
+    std::string events_;
+    std::string example_;
+    Settings settings_;
+};
+
+} // namespace stipple

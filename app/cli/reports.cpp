@@ -1,0 +1,96 @@
+#include "app/cli/reports.h"
+
+#include "core/analysis/examples.h"
+#include "core/analysis/statistic.h"
+#include "core/analysis/study.h"
+
+#include <nlohmann/json.hpp>
+
+namespace stipple {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// File names need not be UTF-8.
+std::string textOf(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json orNull(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
+}
+Json orNull(std::optional<double> number) {
+    return number ? Json(*number) : Json();
+}
+
+Json describe(const Parameter& parameter) {
+    Json json{{"name", parameter.name},
+              {"label", parameter.label},
+              {"help", parameter.help},
+              {"default", orNull(parameter.fallback)}};
+    if (parameter.dimension != Dimension::None) {
+        json["unit"] = parameter.dimension == Dimension::Length ? "length" : "time";
+    }
+    if (!parameter.choices.empty()) {
+        json["choices"] = parameter.choiceNames();
+    }
+    if (!parameter.range.empty()) {
+        json["range"] = {parameter.range.low, parameter.range.high};
+    }
+    return json;
+}
+
+} // namespace
+
+std::string catalogueReport() {
+    Json json{{"statistics", Json::array()},
+              {"models", Json::array()},
+              {"tests", Json::array()},
+              {"examples", Json::array()}};
+    for (const Statistic& statistic : statistics()) {
+        Json entry{{"name", statistic.name}, {"label", statistic.label}, {"help", statistic.help}};
+        for (const Parameter& parameter : statistic.parameters) {
+            entry["parameters"].push_back(describe(parameter));
+        }
+        json["statistics"].push_back(entry);
+    }
+    for (const Example& example : examples()) {
+        json["examples"].push_back({{"name", example.name},
+                                    {"title", example.title},
+                                    {"description", example.description},
+                                    {"credit", example.credit},
+                                    {"terms", example.terms}});
+    }
+    return textOf(json);
+}
+
+std::string datasetReport(const Dataset& dataset) {
+    const Pattern& pattern = dataset.pattern();
+    const PlugIn& plugIn = dataset.study->plugIn();
+    return textOf({{"rows", dataset.rows},
+                   {"usable", dataset.usable},
+                   {"events", pattern.events().size()},
+                   {"duplicates", dataset.duplicates},
+                   {"time_min", dataset.times.low},
+                   {"time_max", dataset.times.high},
+                   {"area", pattern.window().area()},
+                   {"perimeter", pattern.window().perimeter()},
+                   {"length_unit", orNull(pattern.units().length)},
+                   {"time_unit", orNull(pattern.units().time)},
+                   {"crs", nullptr},
+                   {"space_bandwidth", orNull(plugIn.spaceBandwidth(Kernel::epanechnikov()))},
+                   {"time_bandwidth", orNull(plugIn.timeBandwidth(Kernel::box()))},
+                   {"warnings", dataset.warnings}});
+}
+
+std::string resultReport(const Dataset& dataset, const Result& result) {
+    std::vector<std::string> warnings = dataset.warnings;
+    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+    return textOf({{"statistic", result.statistic},
+                   {"events", dataset.pattern().events().size()},
+                   {"settings", result.settings},
+                   {"reading", result.reading},
+                   {"warnings", warnings}});
+}
+
+} // namespace stipple

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/analysis/statistic.h"
+
+namespace stipple {
+
+Statistic productDensityStatistic();
+
+} // namespace stipple

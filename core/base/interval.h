@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+namespace stipple {
+
+/// A closed interval. The default one is empty, ready to grow by include().
+struct Interval {
+    double low = std::numeric_limits<double>::infinity();
+    double high = -std::numeric_limits<double>::infinity();
+
+    bool empty() const { return !(low <= high); }
+    double length() const { return high - low; }
+    double centre() const { return low + length() / 2; }
+    bool contains(double value) const { return low <= value && value <= high; }
+
+    /// How far along the value lies, 0 at the low end and 1 at the high end; at() is its inverse.
+    double share(double value) const { return (value - low) / length(); }
+    double at(double share) const { return low + share * length(); }
+
+    /// NaN is ignored.
+    void include(double value) {
+        low = std::min(low, value);
+        high = std::max(high, value);
+    }
+
+    bool operator==(const Interval&) const = default;
+};
+
+template <class Values>
+Interval rangeOf(const Values& values) {
+    Interval range;
+    for (const double value : values) {
+        range.include(value);
+    }
+    return range;
+}
+
+} // namespace stipple

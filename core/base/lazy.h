@@ -1,0 +1,26 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+namespace stipple {
+
+/// A value made on first use, from any thread. If making it throws, the next caller tries again.
+template <class T>
+class Lazy {
+public:
+    template <class Make>
+    const T& get(const Make& make) const {
+        const std::scoped_lock lock(mutex_);
+        if (!value_) {
+            value_.emplace(make());
+        }
+        return *value_;
+    }
+
+private:
+    mutable std::mutex mutex_;
+    mutable std::optional<T> value_;
+};
+
+} // namespace stipple

@@ -1,0 +1,57 @@
+#include "core/base/parallel.h"
+
+#include <tbb/cache_aligned_allocator.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace stipple {
+
+ThreadLimit::ThreadLimit(int threads) {
+    if (threads > 0) {
+        control_ =
+            std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
+    }
+}
+
+void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count),
+                      [&](const auto& range) { work(range.begin(), range.end()); });
+}
+
+void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
+                std::string_view stage, const Task& task) {
+    using Table = std::vector<double, tbb::cache_aligned_allocator<double>>;
+    const std::span<double> sum = total.values();
+    // No more chunks than this are under way, so they can take turns with the tables.
+    const std::size_t inFlight = 2 * std::size_t(tbb::this_task_arena::max_concurrency());
+    std::vector<Table> tables(inFlight);
+    std::size_t next = 0;
+
+    const auto issue = [&](tbb::flow_control& flow) {
+        if (next == chunks) {
+            flow.stop();
+        }
+        return next++;
+    };
+    const auto compute = [&](std::size_t chunk) {
+        task.check();
+        Table& table = tables[chunk % inFlight];
+        table.assign(sum.size(), 0.0);
+        fill(chunk, table.data());
+        return chunk;
+    };
+    const auto add = [&](std::size_t chunk) {
+        std::transform(sum.begin(), sum.end(), tables[chunk % inFlight].begin(), sum.begin(), std::plus{});
+        task.report(stage, double(chunk + 1) / double(chunks));
+    };
+    tbb::parallel_pipeline(
+        inFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, issue) &
+                      tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, compute) &
+                      tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, add));
+}
+
+} // namespace stipple

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/base/grid.h"
+#include "core/base/task.h"
+
+#include <functional>
+#include <memory>
+
+namespace stipple {
+
+/// Caps the number of threads for as long as it lives; 0 sets no cap.
+class ThreadLimit {
+public:
+    explicit ThreadLimit(int threads);
+
+private:
+    std::shared_ptr<void> control_;
+};
+
+/// Calls work(begin, end) on ranges that together cover [0, count), in any order.
+void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work);
+
+/// Adds the chunks' contributions to `total`. Each chunk fills a zeroed, cache-aligned table of the
+/// total's size, and these are added in the chunks' order: the thread count never changes a bit.
+void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
+                std::string_view stage, const Task& task);
+
+} // namespace stipple

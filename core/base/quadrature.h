@@ -1,0 +1,28 @@
+#pragma once
+
+#include <boost/math/quadrature/gauss.hpp>
+
+#include <cstddef>
+
+namespace stipple {
+
+/// Calls visit(x, weight) at the nodes of a Gauss-Legendre rule on equal panels of [from, to], so that
+/// several integrals can share one pass. Does nothing on an empty range.
+template <unsigned Nodes = 8, class Visit>
+void forEachNode(double from, double to, int panels, const Visit& visit) {
+    static_assert(Nodes % 2 == 0, "Boost lists one half of a symmetric rule");
+    using Rule = boost::math::quadrature::gauss<double, Nodes>;
+    if (!(from < to)) {
+        return;
+    }
+    const double half = (to - from) / (2 * panels);
+    for (int panel = 0; panel < panels; ++panel) {
+        const double centre = from + (2 * panel + 1) * half;
+        for (std::size_t k = 0; k < Nodes / 2; ++k) {
+            visit(centre - half * Rule::abscissa()[k], half * Rule::weights()[k]);
+            visit(centre + half * Rule::abscissa()[k], half * Rule::weights()[k]);
+        }
+    }
+}
+
+} // namespace stipple

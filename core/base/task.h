@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+#include <string_view>
+
+namespace stipple {
+
+/// Unwinds a computation that was asked to stop. It is no std::exception, so that no error handler
+/// mistakes it for a failure.
+struct Cancelled {};
+
+/// A long function's link to whoever waits for it. A default Task never stops and reports to nobody.
+struct Task {
+    std::stop_token stop;
+    /// Receives the stage's name and its share done, on any thread but never on two at once.
+    std::function<void(std::string_view, double)> progress;
+
+    /// Throws Cancelled once a stop has been requested.
+    void check() const {
+        if (stop.stop_requested()) {
+            throw Cancelled{};
+        }
+    }
+
+    void report(std::string_view stage, double done) const {
+        check();
+        if (progress) {
+            progress(stage, done);
+        }
+    }
+};
+
+} // namespace stipple

@@ -1,0 +1,10 @@
+# Writes OUTPUT, a source file that defines exampleFile() for the FILES.
+set(code "#include \"core/analysis/example_files.h\"\n\nstd::string_view stipple::exampleFile(std::string_view name) {\n")
+foreach(path IN LISTS FILES)
+  cmake_path(GET path FILENAME name)
+  file(SIZE ${path} size)
+  file(READ ${path} bytes HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  string(APPEND code "    if (name == \"${name}\") return {\"${bytes}\", ${size}};\n")
+endforeach()
+file(WRITE ${OUTPUT} "${code}    return {};\n}\n")

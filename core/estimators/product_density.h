@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/estimators/null_integrals.h"
+
+namespace stipple {
+
+enum class OhserCorrection {
+    Exact,
+    Linear ///< with γ̄(r) ≈ A - U·r/π
+};
+
+enum class Band {
+    Conditional, ///< the number of events is known
+    Poisson,     ///< n/V is taken as the true intensity
+    Published    ///< the approximations of the 2021 paper, for Epanechnikov × box
+};
+
+struct ProductDensityOptions {
+    Smoothing space;
+    Smoothing time;
+    OhserCorrection correction = OhserCorrection::Exact;
+    Band band = Band::Conditional;
+    /// The band's pointwise coverage. The published band is always two standard deviations wide.
+    double level = 0.95;
+};
+
+/// Cells are undefined where the correction is: at r = 0, and where γ̄(r) or L - t is not positive.
+struct ProductDensity {
+    double poissonLevel = 0;
+    Grid estimate;
+    Grid nullMean;
+    Grid nullSd;
+    Grid lower;
+    Grid upper;
+    /// How many equally weighted pairs the kernel would hold under complete randomness.
+    Grid expectedPairs;
+};
+
+/// The second-order product density and its band under complete randomness, from the kernel sums for the
+/// same kernels and lags. Visits no pairs.
+ProductDensity productDensity(const Pattern& pattern, const Grid& sums, const ProductDensityOptions& options,
+                              const SetCovariance& overlap, const CircleCovariance& circles);
+
+} // namespace stipple

@@ -1,0 +1,77 @@
+#include "core/geometry/pattern.h"
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace stipple {
+namespace {
+
+constexpr double roundingUnit = 16 * std::numeric_limits<double>::epsilon();
+
+double magnitude(const Interval& range) {
+    return std::max({-range.low, range.high, range.length()});
+}
+
+/// The largest step of which all gaps between the sorted times are multiples.
+double findTimeStep(std::span<const Event> events, double rounding) {
+    if (events.size() < 2) {
+        return 0;
+    }
+    const double span = events.back().time - events.front().time;
+    // Finer steps than this are the file's last decimal place, far below any bandwidth.
+    const double finest = std::max(span / 200'000, 1000 * rounding);
+    double step = 0;
+    bool tied = false;
+    for (std::size_t k = 1; k < events.size(); ++k) {
+        double gap = events[k].time - events[k - 1].time;
+        tied = tied || gap <= rounding;
+        while (gap > finest / 2) { // Euclid's algorithm
+            step = std::exchange(gap, std::abs(std::remainder(step, gap)));
+        }
+    }
+    // Any few numbers have a common step; it takes ties or many events to show rounding.
+    if (step < finest || (!tied && events.size() < 10)) {
+        return 0;
+    }
+    step = *parseNumber(roundedText(span / std::round(span / step), 10));
+    const bool fits = std::all_of(events.begin(), events.end(), [&](const Event& event) {
+        return std::abs(std::remainder(event.time - events.front().time, step)) < 1e-4 * step;
+    });
+    return fits ? step : 0;
+}
+
+} // namespace
+
+Pattern::Pattern(std::span<const Event> events, Window window, Interval period, Units units)
+    : window_(std::move(window)), period_(period), units_(std::move(units)) {
+    if (!(period.length() > 0) || !std::isfinite(period.length())) {
+        throw DataError("The period has no length. Give one whose end is after its start.");
+    }
+    std::vector<char> inside(events.size());
+    forEachRange(events.size(), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t k = begin; k < end; ++k) {
+            inside[k] = char(period_.contains(events[k].time) && window_.contains(events[k].place));
+        }
+    });
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        (inside[k] != 0 ? events_ : outside_).push_back(events[k]);
+    }
+    std::stable_sort(events_.begin(), events_.end(),
+                     [](const Event& a, const Event& b) { return a.time < b.time; });
+    timeStep_ = findTimeStep(events_, timeRounding());
+}
+
+double Pattern::distanceRounding() const {
+    return roundingUnit * std::max(magnitude(window_.bounds().x), magnitude(window_.bounds().y));
+}
+
+double Pattern::timeRounding() const {
+    return roundingUnit * magnitude(period_);
+}
+
+} // namespace stipple

@@ -1,0 +1,137 @@
+#include "core/geometry/set_covariance.h"
+
+#include "core/base/parallel.h"
+
+#include <numbers>
+
+namespace stipple {
+namespace {
+
+constexpr std::size_t directions = 2048;
+constexpr std::size_t linesPerDirection = 512;
+constexpr std::size_t directionsPerChunk = 64;
+
+struct Crossing {
+    double along;
+    double sign; // whether the line enters or leaves
+};
+
+/// Evenly spaced parallel lines over the window, with the gaps between distant parts closed up.
+struct Comb {
+    std::vector<double> starts; // for each part, where line 0 would lie
+    double spacing = 0;
+};
+
+Comb combAcross(const Window& window, Point normal, double phase) {
+    const Point centre = window.bounds().centre();
+    std::vector<std::pair<Interval, std::size_t>> shadows;
+    for (const Polygon& part : window.parts()) {
+        Interval shadow;
+        for (const Point vertex : part.outer) {
+            shadow.include(dot(vertex - centre, normal));
+        }
+        shadows.emplace_back(shadow, shadows.size());
+    }
+    std::sort(shadows.begin(), shadows.end(),
+              [](const auto& a, const auto& b) { return a.first.low < b.first.low; });
+
+    Comb comb{std::vector<double>(shadows.size())};
+    double start = shadows.front().first.low;
+    double end = start;
+    for (const auto& [shadow, part] : shadows) {
+        start += std::max(shadow.low - end, 0.0);
+        end = std::max(end, shadow.high);
+        comb.starts[part] = start;
+    }
+    comb.spacing = (end - start) / linesPerDirection;
+    for (double& partStart : comb.starts) {
+        partStart += phase * comb.spacing;
+    }
+    return comb;
+}
+
+void findCrossings(const Window& window, Point normal, const Comb& comb,
+                   std::vector<std::vector<Crossing>>& lines) {
+    const Point centre = window.bounds().centre();
+    const double density = 1 / comb.spacing;
+    for (std::size_t part = 0; part < window.parts().size(); ++part) {
+        // x counts lines, y runs along them.
+        const auto turned = [&](Point vertex) {
+            return Point{(dot(vertex - centre, normal) - comb.starts[part]) * density,
+                         cross(normal, vertex - centre)};
+        };
+        const auto addEdge = [&](Point fromVertex, Point toVertex) {
+            const Point from = turned(fromVertex);
+            const Point to = turned(toVertex);
+            // Half-open, so that a line through a vertex meets just one of the two edges that pass there.
+            const auto first = std::size_t(std::max(std::ceil(std::min(from.x, to.x)), 0.0));
+            const double end = std::min(std::max(from.x, to.x), double(linesPerDirection));
+            for (std::size_t line = first; double(line) < end; ++line) {
+                const double share = (double(line) - from.x) / (to.x - from.x);
+                lines[line].push_back({from.y + share * (to.y - from.y), from.x < to.x ? 1.0 : -1.0});
+            }
+        };
+        forEachRing(window.parts()[part], [&](const Ring& ring) { forEachEdge(ring, addEdge); });
+    }
+}
+
+/// On a line, the overlap at r is the sum over pairs of crossings, a gap g apart, of max(g - r, 0), with a
+/// plus sign if one enters and one leaves. Sharing each gap between its two nodes keeps that sum exact
+/// at every node.
+void addGaps(const std::vector<Crossing>& line, double weight, const RadialNodes& nodes, double* gaps) {
+    for (std::size_t a = 0; a < line.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            const double gap = std::abs(line[a].along - line[b].along);
+            const double signedWeight = -weight * line[a].sign * line[b].sign;
+            const std::size_t k = nodes.below(gap);
+            const double share = nodes.share(k, gap);
+            gaps[k] += signedWeight * (1 - share);
+            gaps[k + 1] += signedWeight * share;
+        }
+    }
+}
+
+} // namespace
+
+SetCovariance::SetCovariance(const Window& window, const Task& task)
+    : nodes_(window.diameter(), 4096), values_(nodes_.size()) {
+    Grid gaps(1, nodes_.size());
+    const auto fill = [&](std::size_t chunk, double* table) {
+        std::vector<std::vector<Crossing>> lines(linesPerDirection);
+        for (std::size_t k = chunk * directionsPerChunk; k < (chunk + 1) * directionsPerChunk; ++k) {
+            task.check();
+            const double angle = std::numbers::pi * (double(k) + 0.5) / directions;
+            const Point normal{std::cos(angle), std::sin(angle)};
+            // Golden-ratio phases make the errors of neighbouring directions cancel.
+            const Comb comb =
+                combAcross(window, normal, std::fmod((double(k) + 0.5) * std::numbers::phi, 1.0));
+            findCrossings(window, normal, comb, lines);
+            for (std::vector<Crossing>& line : lines) {
+                addGaps(line, comb.spacing, nodes_, table);
+                line.clear();
+            }
+        }
+    };
+    sumInOrder(gaps, directions / directionsPerChunk, fill, "Measuring the window", task);
+
+    double slope = 0;
+    for (std::size_t k = nodes_.size() - 1; k > 0; --k) {
+        slope += gaps(0, k);
+        values_[k - 1] = values_[k] + slope * (nodes_[k] - nodes_[k - 1]);
+    }
+    const double scale = window.area() / values_[0];
+    for (double& value : values_) {
+        // Between distant parts the terms cancel, and rounding must not pass for an overlap.
+        value = value * scale > 1e-10 * window.area() ? value * scale : 0;
+    }
+}
+
+double SetCovariance::operator()(double r) const {
+    if (r >= nodes_.reach()) {
+        return 0;
+    }
+    const std::size_t k = nodes_.below(r);
+    return values_[k] + nodes_.share(k, r) * (values_[k + 1] - values_[k]);
+}
+
+} // namespace stipple

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/base/task.h"
+#include "core/geometry/radial_nodes.h"
+#include "core/geometry/window.h"
+
+namespace stipple {
+
+/// The isotropised set covariance γ̄(r): the area that a window shares with a copy of itself moved by r,
+/// averaged over directions.
+///
+/// On one straight line the overlap is a piecewise linear function of r, known exactly from where the line
+/// crosses the boundary. The table averages that over a million lines.
+class SetCovariance {
+public:
+    explicit SetCovariance(const Window& window, const Task& task = {});
+
+    /// Zero from the window's diameter on.
+    double operator()(double r) const;
+
+private:
+    RadialNodes nodes_;
+    std::vector<double> values_;
+};
+
+} // namespace stipple

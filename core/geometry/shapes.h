@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/base/interval.h"
+
+#include <span>
+#include <vector>
+
+namespace stipple {
+
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Point&) const = default;
+};
+
+inline Point operator+(Point a, Point b) {
+    return {a.x + b.x, a.y + b.y};
+}
+inline Point operator-(Point a, Point b) {
+    return {a.x - b.x, a.y - b.y};
+}
+inline Point operator*(double factor, Point a) {
+    return {factor * a.x, factor * a.y};
+}
+inline double dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
+inline double cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+struct Box {
+    Interval x;
+    Interval y;
+
+    Point centre() const { return {x.centre(), y.centre()}; }
+    double shorterSide() const { return std::min(x.length(), y.length()); }
+    double longerSide() const { return std::max(x.length(), y.length()); }
+
+    void include(Point point) {
+        x.include(point.x);
+        y.include(point.y);
+    }
+};
+
+inline Box boundsOf(std::span<const Point> points) {
+    Box bounds;
+    for (const Point point : points) {
+        bounds.include(point);
+    }
+    return bounds;
+}
+
+/// The vertices of a closed line; the last is joined to the first.
+using Ring = std::vector<Point>;
+
+struct Polygon {
+    Ring outer;
+    std::vector<Ring> holes;
+};
+
+/// Calls visit(from, to) for each edge.
+template <class Visit>
+void forEachEdge(const Ring& ring, const Visit& visit) {
+    for (std::size_t k = 0; k < ring.size(); ++k) {
+        visit(ring[k], ring[k + 1 == ring.size() ? 0 : k + 1]);
+    }
+}
+
+template <class Visit>
+void forEachRing(const Polygon& polygon, const Visit& visit) {
+    visit(polygon.outer);
+    for (const Ring& hole : polygon.holes) {
+        visit(hole);
+    }
+}
+
+template <class Visit>
+void forEachRing(const std::vector<Polygon>& polygons, const Visit& visit) {
+    for (const Polygon& polygon : polygons) {
+        forEachRing(polygon, visit);
+    }
+}
+
+} // namespace stipple

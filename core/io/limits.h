@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+
+/// What the readers refuse to go past. docs/files.md states the same figures.
+namespace stipple::limits {
+
+inline constexpr std::size_t fileBytes = 4'000'000'000;
+inline constexpr std::size_t rows = 50'000'000;
+inline constexpr std::size_t columns = 4096;
+inline constexpr std::size_t cells = 1'000'000'000;
+inline constexpr std::size_t lineBytes = 1'000'000;
+inline constexpr std::size_t vertices = 2'000'000;
+
+} // namespace stipple::limits

@@ -1,0 +1,45 @@
+#include "core/io/table.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stipple {
+
+std::string Table::where(std::size_t row) const {
+    return source + ", line " + std::to_string(lines[row]);
+}
+
+std::string Table::describeColumn(std::size_t column) const {
+    const std::string& name = columns[column].name();
+    return "column " + (name.empty() ? std::to_string(column + 1) : inQuotes(name));
+}
+
+std::optional<std::size_t> Table::findColumn(std::string_view nameOrNumber) const {
+    const std::string_view wanted = trimmed(nameOrNumber);
+    auto found =
+        std::find_if(columns.begin(), columns.end(), [&](const TextColumn& c) { return c.name() == wanted; });
+    if (found == columns.end()) {
+        found = std::find_if(columns.begin(), columns.end(),
+                             [&](const TextColumn& c) { return lowerCase(c.name()) == lowerCase(wanted); });
+    }
+    if (found != columns.end() && !wanted.empty()) {
+        return found - columns.begin();
+    }
+    const double number = parseNumber(wanted).value_or(0);
+    if (number >= 1 && number <= double(columns.size()) && number == std::floor(number)) {
+        return std::size_t(number) - 1;
+    }
+    return std::nullopt;
+}
+
+bool isMissing(std::string_view cell) {
+    constexpr std::array<std::string_view, 14> marks{"na",   "n/a", "#n/a", "<na>", "nan", "nat", "null",
+                                                     "none", "\\n", "-",    "--",   ".",   "?",   "–"};
+    return cell.empty() || (cell.size() <= 4 && (cell.back() < '0' || cell.back() > '9') &&
+                            std::find(marks.begin(), marks.end(), lowerCase(cell)) != marks.end());
+}
+
+} // namespace stipple

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace stipple {
+
+/// The cells of one column as the file spelled them, packed end to end.
+class TextColumn {
+public:
+    explicit TextColumn(std::string name = {}) : name_(std::move(name)) {}
+
+    /// Empty if the file gives none.
+    const std::string& name() const { return name_; }
+    std::size_t size() const { return ends_.size() - 1; }
+
+    std::string_view operator[](std::size_t row) const {
+        return {bytes_.data() + ends_[row], ends_[row + 1] - ends_[row]};
+    }
+
+    void append(std::string_view cell) {
+        bytes_.append(cell);
+        ends_.push_back(std::uint32_t(bytes_.size()));
+    }
+
+private:
+    std::string name_;
+    std::string bytes_;
+    std::vector<std::uint32_t> ends_{0};
+};
+
+/// The data rows of a file, before anything is made of them.
+struct Table {
+    std::string source;
+    std::vector<TextColumn> columns;
+    /// Where each row stands in the file, counted from 1.
+    std::vector<std::uint32_t> lines;
+    /// Ascending rows whose values cannot be matched with the columns, there being too many or too few.
+    std::vector<std::size_t> raggedRows;
+    /// Whether commas separate the cells, which speaks against their being decimal marks.
+    bool commaSeparated = false;
+    std::vector<std::string> warnings;
+
+    std::size_t rows() const { return lines.size(); }
+
+    /// "cases.csv, line 12"
+    std::string where(std::size_t row) const;
+
+    /// The column's name in quotation marks, or its number.
+    std::string describeColumn(std::size_t column) const;
+
+    /// By name, ignoring case if need be, or else by number from 1.
+    std::optional<std::size_t> findColumn(std::string_view nameOrNumber) const;
+};
+
+/// Whether a cell is blank, or one of the usual marks for a missing value.
+bool isMissing(std::string_view cell);
+
+} // namespace stipple

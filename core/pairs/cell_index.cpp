@@ -1,0 +1,94 @@
+#include "core/pairs/cell_index.h"
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+/// Small cells waste fewer candidates, but each run has a fixed cost. This length balances the two.
+constexpr double idealRun = 256;
+
+double cellSide(const Box& bounds, double events, double reach, double timeShare) {
+    const double area = bounds.x.length() * bounds.y.length();
+    const double forRuns = std::sqrt(idealRun * area / (events * timeShare));
+    const double forMemory = std::max(std::sqrt(4 * area / events), bounds.longerSide() / events);
+    return std::max(std::clamp(forRuns, reach / 8, 1.001 * reach), forMemory);
+}
+
+} // namespace
+
+CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan)
+    : x(events.size() + padding), y(x.size()), time(x.size()), rank(events.size()), reach_(reach) {
+    Box bounds;
+    for (const Event& event : events) {
+        bounds.include(event.place);
+    }
+    const double duration = events.back().time - events.front().time;
+    timeShare_ = lagSpan < duration ? lagSpan / duration : 1;
+    const double side = cellSide(bounds, double(events.size()), reach, timeShare_);
+    const auto step = [&](double offset) { return std::ptrdiff_t(offset / side); };
+    columns_ = step(bounds.x.length()) + 1;
+    rows_ = step(bounds.y.length()) + 1;
+    ring_ = step(reach * (1 + 1e-9)) + 1; // rounding can put an event in the next cell
+    cells_.resize(columns_ * rows_);
+    const auto cellAt = [&](Point place) -> Cell& {
+        return cells_[step(place.y - bounds.y.low) * columns_ + step(place.x - bounds.x.low)];
+    };
+
+    // A counting sort, which keeps the order of time.
+    for (const Event& event : events) {
+        ++cellAt(event.place).end;
+    }
+    std::size_t filled = 0;
+    for (Cell& cell : cells_) {
+        cell.begin = filled;
+        filled += cell.end;
+        cell.end = cell.begin;
+    }
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        Cell& cell = cellAt(events[k].place);
+        const Point place = events[k].place - bounds.centre();
+        x[cell.end] = place.x;
+        y[cell.end] = place.y;
+        time[cell.end] = events[k].time;
+        rank[cell.end++] = std::uint32_t(k);
+        cell.bounds.include(place);
+    }
+}
+
+std::size_t CellIndex::cellOf(std::size_t event) const {
+    return std::partition_point(cells_.begin(), cells_.end(),
+                                [&](const Cell& cell) { return cell.end <= event; }) -
+           cells_.begin();
+}
+
+void CellIndex::findNeighbours(std::size_t k, std::vector<const Cell*>& found) const {
+    found.clear();
+    const std::ptrdiff_t row = std::ptrdiff_t(k) / columns_;
+    const std::ptrdiff_t column = std::ptrdiff_t(k) % columns_;
+    for (auto r = std::max<std::ptrdiff_t>(row - ring_, 0); r < std::min(row + ring_ + 1, rows_); ++r) {
+        for (auto c = std::max<std::ptrdiff_t>(column - ring_, 0); c < std::min(column + ring_ + 1, columns_);
+             ++c) {
+            const Cell& other = cells_[r * columns_ + c];
+            if (other.begin < other.end && squaredGap(cells_[k].bounds, other.bounds) <= reach_ * reach_) {
+                found.push_back(&other);
+            }
+        }
+    }
+}
+
+double CellIndex::candidatePairs() const {
+    double pairs = 0;
+    std::vector<const Cell*> neighbours;
+    for (std::size_t k = 0; k < cells_.size(); ++k) {
+        findNeighbours(k, neighbours);
+        for (const Cell* other : neighbours) {
+            // Finding a run costs as much as some twenty candidates.
+            pairs += double(cells_[k].end - cells_[k].begin) *
+                     (20 + double(other->end - other->begin) * timeShare_);
+        }
+    }
+    return pairs;
+}
+
+} // namespace stipple

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/geometry/pattern.h"
+
+#include <cstdint>
+
+namespace stipple {
+
+/// Events sorted into square cells, and by time within each, so that the partners of an event are a few
+/// unbroken runs of the arrays.
+class CellIndex {
+public:
+    /// Vector code may read this many values past the last event.
+    static constexpr std::size_t padding = 64;
+
+    /// The events must be in order of time. The cells suit pairs within `reach` whose time lags lie in
+    /// a range of length `lagSpan`.
+    CellIndex(std::span<const Event> events, double reach, double lagSpan);
+
+    /// Places are relative to the middle of the events.
+    std::vector<double> x;
+    std::vector<double> y;
+    std::vector<double> time;
+    /// The event's position in time order, which says who is first in a pair of equal times.
+    std::vector<std::uint32_t> rank;
+
+    struct Cell {
+        std::size_t begin = 0;
+        std::size_t end = 0;
+        Box bounds;
+    };
+
+    std::size_t size() const { return rank.size(); }
+    const Cell& cell(std::size_t k) const { return cells_[k]; }
+    std::size_t cellOf(std::size_t event) const;
+
+    /// Replaces `found` by the cells, k included, that have events within reach of those of cell k.
+    void findNeighbours(std::size_t k, std::vector<const Cell*>& found) const;
+
+    /// Roughly how many pairs a pass will look at.
+    double candidatePairs() const;
+
+private:
+    std::vector<Cell> cells_;
+    std::ptrdiff_t columns_ = 1;
+    std::ptrdiff_t rows_ = 1;
+    std::ptrdiff_t ring_ = 1;
+    double reach_;
+    double timeShare_ = 1;
+};
+
+/// The square of the distance between the nearest points of two boxes.
+inline double squaredGap(const Box& a, const Box& b) {
+    const double dx = std::max({a.x.low - b.x.high, b.x.low - a.x.high, 0.0});
+    const double dy = std::max({a.y.low - b.y.high, b.y.low - a.y.high, 0.0});
+    return dx * dx + dy * dy;
+}
+
+} // namespace stipple

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/pairs/kernel_sums.h"
+#include "core/pairs/partition.h"
+
+namespace stipple {
+
+/// Pairs counted in fine bins of distance and time lag. From it the kernel sums for any kernel and
+/// bandwidth follow, nearly exactly, in a time that does not depend on the number of events.
+class PairHistogram {
+public:
+    PairHistogram(const Pattern& pattern, double distanceReach, double timeReach, const Task& task = {});
+
+    /// How far a histogram must reach to serve these lags.
+    static double reachFor(const Smoothing& smoothing);
+
+    bool covers(double distanceReach, double timeReach) const;
+
+    /// Treats the pairs of a bin as evenly spread over it.
+    Grid kernelSums(const Smoothing& space, const Smoothing& time) const;
+
+private:
+    Partition distances_;
+    Partition lags_;
+    bool lagsAtCentres_;
+    Grid counts_;
+};
+
+} // namespace stipple
