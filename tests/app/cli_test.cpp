@@ -1,0 +1,172 @@
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+#include "tests/support/oracle.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+using namespace stipple::test;
+
+namespace {
+
+void addCasesFrom(const QString& path) {
+    QTest::addColumn<QJsonObject>("known");
+    for (const QJsonValue& known : QJsonDocument::fromJson(contentOf(path)).array()) {
+        QTest::newRow(qPrintable(known["name"].toString())) << known.toObject();
+    }
+}
+
+QJsonObject jsonOf(const Outcome& outcome) {
+    return QJsonDocument::fromJson(outcome.out).object();
+}
+
+} // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void matchesReferenceFacts_data() { addCasesFrom("{reference}/facts.json"); }
+
+    void matchesReferenceFacts() {
+        QFETCH(QJsonObject, known);
+        const QJsonObject found = jsonOf(runCli(known["args"].toVariant().toStringList()));
+        QCOMPARE(found["events"], known["events"]);
+        for (const auto& [key, tolerance] : {std::pair{"area", 1e-8},
+                                             {"perimeter", 1e-8},
+                                             {"space_bandwidth", 5e-3},
+                                             {"time_bandwidth", 5e-3}}) {
+            VERIFY_CLOSE(found[key].toDouble(), known[key].toDouble(), tolerance);
+        }
+    }
+
+    void matchesReferenceTables_data() { addCasesFrom("{reference}/cases.json"); }
+
+    void matchesReferenceTables() {
+        QFETCH(QJsonObject, known);
+        const Outcome outcome = runCli(known["args"].toVariant().toStringList());
+        QVERIFY2(outcome.status == 0, qPrintable(outcome.err));
+        auto found = columnsOf(outcome.out);
+        auto expected = columnsOf(contentOf("{reference}/" + known["name"].toString() + ".csv"));
+        QCOMPARE(found["r"], expected["r"]);
+        QCOMPARE(found["t"], expected["t"]);
+        const QJsonValue tolerance = known["tolerance"];
+        const QJsonObject limits =
+            tolerance.isObject() ? tolerance.toObject() : QJsonObject{{"estimate", tolerance}};
+        for (const QString& column : limits.keys()) {
+            VERIFY_AT_MOST(relativeError(found.at(column), expected.at(column)), limits[column].toDouble());
+        }
+    }
+
+    void listsWhatIsOnOffer() {
+        const QJsonObject list = jsonOf(runCli({"list"}));
+        QCOMPARE(list.keys(), QStringList({"examples", "models", "statistics", "tests"}));
+        QCOMPARE(list["examples"][0]["name"], "imd-rhineland");
+        QCOMPARE(list["examples"][1]["terms"], "GPL-2");
+        for (const QJsonValue& statistic : list["statistics"].toArray()) {
+            const Outcome help = runCli({"estimate", statistic["name"].toString(), "--help"});
+            QCOMPARE(help.status, 0);
+            for (const QJsonValue& parameter : statistic["parameters"].toArray()) {
+                VERIFY_MENTIONS(QString(help.out), "--" + parameter["name"].toString() + " ");
+            }
+        }
+    }
+
+    void writesTheSameBytesOnAnyThreads() {
+        const QStringList command{"estimate", "product-density", "--example", "imd-germany", "--threads"};
+        const QByteArray table = runCli(command + QStringList{"1"}).out;
+        QVERIFY(table.startsWith("r,t,estimate,poisson,null_mean,null_sd,lower,upper\n"));
+        QCOMPARE(table.count('\n'), 1 + 64 * 64);
+        QCOMPARE(runCli(command + QStringList{"2"}).out, table);
+    }
+
+    void marksDoubtfulCells() {
+        const Outcome outcome =
+            runCli({"estimate", "product-density", "--example", "imd-rhineland", "--r", "0,5,10", "--t",
+                    "100", "--diagnostics", "--summary", "{scratch}/summary.json"});
+        QVERIFY(outcome.out.contains("\n0,100,,"));
+        auto columns = columnsOf(outcome.out);
+        QCOMPARE(columns["biased"], std::vector<double>({1, 1, 0}));
+        QCOMPARE(columns["z_score"][2],
+                 (columns["estimate"][2] - columns["null_mean"][2]) / columns["null_sd"][2]);
+        VERIFY_MENTIONS(outcome.err, "r ≤ 7.72 km are biased");
+        QCOMPARE(QJsonDocument::fromJson(contentOf("{scratch}/summary.json"))["settings"]["band"],
+                 "conditional");
+    }
+
+    void countsRowsAndNamesThoseSkipped() {
+        const QString file =
+            scratchFile("rows.csv", "x,y,t\n1,1,1\n1,1,1\n2,oops,2\n3,1,NaN\n2,3,4\n9,9,5\n");
+        const Outcome outcome = runCli({"info", file, "--window-box", "0,0,5,5"});
+        const QJsonObject info = jsonOf(outcome);
+        QCOMPARE(QList({info["rows"].toInt(), info["usable"].toInt(), info["events"].toInt(),
+                        info["duplicates"].toInt()}),
+                 QList({6, 4, 3, 1}));
+        QCOMPARE(info["time_max"], 5);
+        VERIFY_MENTIONS(outcome.err, "rows.csv, line 4: \"oops\"");
+        VERIFY_MENTIONS(outcome.err, "outside the window");
+    }
+
+    void refusesBadInput_data() {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<int>("status");
+        QTest::addColumn<QString>("message");
+        scratchFile("empty.csv", "");
+        scratchFile("binary.csv", QByteArray("\x7F"
+                                             "ELF\2\1\1\0\0\0\0",
+                                             11));
+        scratchFile("header.csv", "x,y,t\n");
+        scratchFile("one.csv", "x,y,t\n1,2,3\n");
+        scratchFile("flat.csv", "x,y\n0,0\n1,1\n2,2\n");
+        scratchFile("word.csv", "x,y\n0,0\n9,0\n9,nine\n0,9\n");
+        const auto row = [](const char* arguments, int status, const char* message) {
+            QTest::newRow(arguments) << arguments << status << message;
+        };
+        row("{scratch}/none.csv", 1, "none.csv: there is no such file");
+        row("{scratch}", 1, "is a folder");
+        row("{scratch}/empty.csv", 1, "empty.csv is empty");
+        row("{scratch}/binary.csv", 1, "binary.csv is not a text file");
+        row("{scratch}/header.csv", 1, "header.csv has no rows");
+        row("{scratch}/one.csv", 1, "one.csv has only one event");
+        row("{data}/square.csv --window {scratch}/flat.csv", 1, "flat.csv: The window has no area");
+        row("{data}/square.csv --window {scratch}/word.csv", 1, "word.csv, line 4");
+        row("{data}/square.csv --window-box 20,20,30,30", 1, "Only 0 of 200 events");
+        row("{data}/square.csv --window-box 0,0,0,9", 2, "--window-box: The box has no area");
+        row("{data}/square.csv --window-box 0,0,9", 2, "--window-box: \"0,0,9\"");
+        row("{data}/square.csv --window-box 0,0,9,9 --window-fit hull", 2, "excludes");
+        row("{data}/square.csv --time-range 5,5", 2, "--time-range: The period has no length");
+        row("{data}/square.csv --space-bandwidth 0", 2, "--space-bandwidth: \"0\" cannot be a bandwidth");
+        row("{data}/square.csv --time-bandwidth nan", 2, "--time-bandwidth: \"nan\"");
+        row("{data}/square.csv --time-bandwidth 50", 2, "Give a smaller bandwidth");
+        row("{data}/square.csv --r 1,50", 2, "--r: 50 is beyond the window");
+        row("{data}/square.csv --t 1:20:5", 2, "--t: 20 is beyond the period");
+        row("{data}/square.csv --t -1,2", 2, "negative");
+        row("{data}/square.csv --r 1:2:1e12", 2, "too many lags");
+        row("{data}/square.csv --space-kernel order:3", 2, "--space-kernel: \"order:3\"");
+        row("{data}/square.csv --band published --time-kernel gaussian", 2, "--band: The published band");
+        row("{data}/square.csv --level 95", 2, "--level: \"95\"");
+        row("{data}/square.csv --bogus", 2, "--bogus");
+        row("--example atlantis", 2, "imd-rhineland");
+        row("--threads 1", 2, "No events were named");
+    }
+
+    void refusesBadInput() {
+        QFETCH(QString, arguments);
+        QFETCH(int, status);
+        QFETCH(QString, message);
+        const Outcome outcome = runCli(("estimate product-density " + arguments).split(' '));
+        VERIFY_MENTIONS(outcome.err, message);
+        QCOMPARE(outcome.status, status);
+        QCOMPARE(outcome.out, "");
+    }
+
+    void namesAnUnknownStatistic() {
+        const Outcome outcome = runCli({"estimate", "density", "{data}/square.csv"});
+        QCOMPARE(outcome.status, 2);
+        VERIFY_MENTIONS(outcome.err, "\"density\" is not a statistic");
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

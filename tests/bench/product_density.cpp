@@ -1,0 +1,159 @@
+// 100,000 uniform events in the unit cube, 32 × 32 lags to a quarter, default kernels, plug-in bandwidths.
+
+#include "core/analysis/statistic.h"
+#include "core/analysis/study.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "tests/bench/targets.h"
+#include "tests/support/files.h"
+#include "tests/support/oracle.h"
+#include "tests/support/random_patterns.h"
+
+#include <benchmark/benchmark.h>
+
+#include <QProcess>
+
+namespace stipple::bench {
+namespace {
+
+constexpr int lagCount = 32;
+constexpr double lagStep = 0.25 / lagCount;
+constexpr const char* lagsText = "0.0078125:0.25:32";
+
+const std::vector<Event>& events() {
+    static const std::vector<Event> made = [] {
+        test::Random random(1);
+        return test::uniformEvents(random, test::squareWindow(1), {0, 1}, 100'000);
+    }();
+    return made;
+}
+
+const Study& study() {
+    static const Study made({events(), test::squareWindow(1), {0, 1}});
+    return made;
+}
+
+Smoothing smoothing(const Kernel& kernel, double bandwidth) {
+    return {kernel.withBandwidth(bandwidth), test::evenLags(lagStep, 0.25, lagCount)};
+}
+
+Smoothing space() {
+    return smoothing(Kernel::epanechnikov(), *study().plugIn().spaceBandwidth(Kernel::epanechnikov()));
+}
+Smoothing time() {
+    return smoothing(Kernel::box(), *study().plugIn().timeBandwidth(Kernel::box()));
+}
+
+/// What a careful programmer would write first: each pair once, far ones dropped before the square root,
+/// and only the lags under the kernel touched.
+Grid scalarSums(std::span<const Event> all, double epsilon, double delta) {
+    Grid sums(lagCount, lagCount);
+    const double reach = 0.25 + epsilon;
+    for (std::size_t a = 0; a < all.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            const Point offset = all[a].place - all[b].place;
+            const double tau = std::abs(all[a].time - all[b].time);
+            if (dot(offset, offset) > reach * reach || tau > 0.25 + delta) {
+                continue;
+            }
+            const double d = std::sqrt(dot(offset, offset));
+            const int lastI = std::min(int((d + epsilon) / lagStep), lagCount);
+            const int lastJ = std::min(int((tau + delta) / lagStep), lagCount);
+            for (int j = std::max(int((tau - delta) / lagStep), 0); j < lastJ; ++j) {
+                for (int i = std::max(int((d - epsilon) / lagStep), 0); i < lastI; ++i) {
+                    const double z = (d - (i + 1) * lagStep) / epsilon;
+                    sums(i, j) += 0.75 / (epsilon * delta) * (1 - z * z);
+                }
+            }
+        }
+    }
+    return sums;
+}
+
+void scalarPass(benchmark::State& state) {
+    const Grid fast = kernelSums(study().pattern(), space(), time());
+    while (state.KeepRunning()) {
+        const Grid sums = scalarSums(events(), space().kernel.bandwidth(), time().kernel.bandwidth());
+        state.counters["error"] = test::relativeError(fast, sums);
+    }
+}
+
+void exactSurface(benchmark::State& state) {
+    const Request request{study(), {{"r", lagsText}, {"t", lagsText}}};
+    estimate(statisticNamed("product-density"),
+             request); // the bandwidths and the window's tables are made once
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(estimate(statisticNamed("product-density"), request));
+    }
+}
+
+void exactSurfaceOnOneThread(benchmark::State& state) {
+    const ThreadLimit one(1);
+    exactSurface(state);
+}
+
+void firstSurface(benchmark::State& state) {
+    while (state.KeepRunning()) {
+        const Study fresh({events(), test::squareWindow(1), {0, 1}});
+        benchmark::DoNotOptimize(
+            estimate(statisticNamed("product-density"), {fresh, {{"r", lagsText}, {"t", lagsText}}}));
+    }
+}
+
+/// The dearest step: both sliders at their widest.
+void sliderStep(benchmark::State& state, Settings settings) {
+    const Statistic& statistic = statisticNamed("product-density");
+    statistic.preparePreviews({study(), settings});
+    for (const auto& [name, scale] :
+         Result(*estimate(statistic, {study(), settings, Precision::Preview})).bandwidths) {
+        settings[name] = exactText(scale.range.high);
+    }
+    while (state.KeepRunning()) {
+        if (!estimate(statistic, {study(), settings, Precision::Preview})->preview) {
+            state.SkipWithError("the step went back to the pairs");
+        }
+    }
+}
+
+void commandLine(benchmark::State& state) {
+    std::string csv = "x,y,t\n";
+    for (const Event& event : events()) {
+        csv +=
+            joined({exactText(event.place.x), exactText(event.place.y), exactText(event.time)}, ",") + "\n";
+    }
+    const QString file = test::scratchFile("uniform.csv", QByteArray::fromStdString(csv));
+    while (state.KeepRunning()) {
+        QProcess process;
+        process.start("time",
+                      {"-f", "%M", test::cliPath(), "estimate", "product-density", file, "--window-box",
+                       "0,0,1,1", "--time-range", "0,1", "--r", lagsText, "--t", lagsText});
+        if (!process.waitForFinished() || process.exitCode() != 0) {
+            state.SkipWithError("stipple-cli failed");
+        }
+        state.counters["megabytes"] =
+            process.readAllStandardError().trimmed().split('\n').back().toDouble() * 1024 / 1e6;
+    }
+}
+
+BENCHMARK(scalarPass)->Iterations(1);
+BENCHMARK(exactSurface)->Iterations(1)->Repetitions(7)->ReportAggregatesOnly();
+BENCHMARK(exactSurfaceOnOneThread)->Iterations(1)->Repetitions(5)->ReportAggregatesOnly();
+BENCHMARK(firstSurface)->Iterations(1)->Repetitions(5)->ReportAggregatesOnly();
+BENCHMARK_CAPTURE(sliderStep, 32, Settings{{"r", lagsText}, {"t", lagsText}})->Iterations(100);
+BENCHMARK_CAPTURE(sliderStep, 64, Settings{})->Iterations(100);
+BENCHMARK(commandLine)->Iterations(1);
+
+[[maybe_unused]] const bool declared =
+    addTarget("Exact product density: times faster than the scalar pass", Bound::AtLeast, 20,
+              [](const Figures& f) { return f.at("scalarPass") / f.at("exactSurface"); }) &&
+    addTarget("Exact product density: relative difference from the scalar pass", Bound::AtMost, 1e-10,
+              [](const Figures& f) { return f.at("scalarPass:error"); }) &&
+    addTarget("Slider step with band, 32 x 32 lags: ms", Bound::AtMost, 1000.0 / 60,
+              [](const Figures& f) { return 1000 * f.at("sliderStep/32"); }) &&
+    addTarget("Slider step with band, 64 x 64 lags: ms", Bound::AtMost, 1000.0 / 60,
+              [](const Figures& f) { return 1000 * f.at("sliderStep/64"); }) &&
+    addTarget("stipple-cli, from file to table: peak MB", Bound::AtMost, 300,
+              [](const Figures& f) { return f.at("commandLine:megabytes"); });
+
+} // namespace
+} // namespace stipple::bench

@@ -1,0 +1,129 @@
+#include "core/analysis/statistic.h"
+
+#include "core/analysis/dataset.h"
+#include "core/analysis/examples.h"
+#include "core/analysis/study.h"
+#include "core/base/text.h"
+#include "tests/support/checks.h"
+#include "tests/support/oracle.h"
+#include "tests/support/random_patterns.h"
+
+#include <numeric>
+
+using namespace stipple;
+using namespace stipple::test;
+
+namespace {
+
+Result productDensityOf(const Study& study, const Settings& settings = {},
+                        Precision precision = Precision::Exact) {
+    return *estimate(statisticNamed("product-density"), {study, settings, precision});
+}
+
+double meanRatioToPoisson(const Result& result) {
+    const std::span<const double> values = result.layers.front().values.values();
+    return std::accumulate(values.begin(), values.end(), 0.0) / double(values.size()) / *result.nullLevel;
+}
+
+} // namespace
+
+class StatisticTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void defaultLagsRunFromTheBandwidthToAQuarter() {
+        Random random(1);
+        const Study study(uniformPattern(random, Window(Box{{0, 20}, {0, 8}}), {0, 100}, 300));
+        const Result result = productDensityOf(study, {{"space-bandwidth", "0.4"}, {"time-bandwidth", "20"}});
+        VERIFY_AT_MOST(relativeError(result.r.lags, evenLags(0.425, 2, 64)), 1e-12);
+        VERIFY_AT_MOST(relativeError(result.t.lags, evenLags(20.3125, 40, 64)), 1e-12);
+    }
+
+    void theSettingsUsedReproduceTheResult() {
+        const Dataset dataset = loadDataset(exampleNamed("imd-germany").source);
+        const Result first = productDensityOf(*dataset.study, {{"band", "published"}});
+        QCOMPARE(first.settings.at("correction"), "ohser-linear");
+        QCOMPARE(first.settings.size(), statisticNamed("product-density").parameters.size());
+        QVERIFY(std::ranges::equal(
+            productDensityOf(*dataset.study, first.settings).layers.front().values.values(),
+            first.layers.front().values.values()));
+    }
+
+    void defaultsDoNotAliasWithWholeDays() {
+        Random random(2);
+        std::vector<Event> events = uniformEvents(random, squareWindow(10), {0, 200}, 3000);
+        for (Event& event : events) {
+            event.time = std::floor(event.time) + 0.5;
+        }
+        const Study study({events, squareWindow(10), {0, 200}});
+        const Result sound = productDensityOf(study);
+        QCOMPARE(std::fmod(sound.t.biasedUpTo, 1), 0.5);
+        QVERIFY(std::ranges::all_of(sound.t.lags, [](double t) { return t == std::round(t); }));
+        VERIFY_CLOSE(meanRatioToPoisson(sound), 1.0, 0.03);
+        QVERIFY(sound.warnings.empty());
+
+        const Result aliased = productDensityOf(study, {{"time-bandwidth", "0.95"}, {"t", "5"}});
+        VERIFY_CLOSE(meanRatioToPoisson(aliased), 1 / 1.9, 0.05);
+        VERIFY_MENTIONS(joined(aliased.warnings, " "), "alias");
+    }
+
+    void previewsServeTheWholeSliderRange() {
+        const Dataset dataset = loadDataset(exampleNamed("imd-germany").source);
+        const Study& study = *dataset.study;
+        const Result start = productDensityOf(study, {}, Precision::Preview);
+        QVERIFY(!start.preview);
+        statisticNamed("product-density").preparePreviews({study});
+        for (const double share : {0.1, 0.5, 1.0}) {
+            Settings settings;
+            for (const auto& [name, scale] : start.bandwidths) {
+                settings[name] = exactText(scale.range.at(share));
+            }
+            const Result preview = productDensityOf(study, settings, Precision::Preview);
+            const Result exact = productDensityOf(study, settings);
+            QVERIFY(preview.preview && !exact.preview);
+            QCOMPARE(relativeError(preview.find("upper")->values, exact.find("upper")->values), 0.0);
+            // Bins of 2 days blur a box of ±δ by √(2/6δ) standard deviations: 0.1 at the narrowest here.
+            const std::span<const double> z = preview.find("z_score")->values.values();
+            double squares = 0;
+            for (std::size_t k = 0; k < z.size(); ++k) {
+                squares += std::pow(z[k] - exact.find("z_score")->values.values()[k], 2);
+            }
+            VERIFY_AT_MOST(std::sqrt(squares / double(z.size())), 0.15);
+        }
+    }
+
+    void stoppingIsNoErrorAndSpoilsNothing() {
+        const Dataset dataset = loadDataset(exampleNamed("imd-rhineland").source);
+        const std::stop_source stop;
+        const Task task{stop.get_token(), [&](std::string_view stage, double) {
+                            if (stage == "Measuring the window") {
+                                stop.request_stop();
+                            }
+                        }};
+        QVERIFY(!estimate(statisticNamed("product-density"), {*dataset.study, {}, Precision::Exact, task}));
+        QCOMPARE(relativeError(productDensityOf(*dataset.study).layers.front().values,
+                               productDensityOf(*loadDataset(dataset.source).study).layers.front().values),
+                 0.0);
+    }
+
+    void theReadingFollowsTheSurface() {
+        const Dataset dataset = loadDataset(exampleNamed("imd-rhineland").source);
+        const Settings settings{
+            {"space-bandwidth", "7.72"}, {"time-bandwidth", "45"}, {"r", "8,30"}, {"t", "50,350"}};
+        // From the reference table: at r = 8 both cells are above the band, and 1.3696/0.5619 is 2.44.
+        const std::string reading = productDensityOf(*dataset.study, settings).reading;
+        VERIFY_MENTIONS(reading, "above the 95% band at 50% of the lags and below it at 0%");
+        VERIFY_MENTIONS(reading, "r = 8 km, t = 50 days, with 2.44 times");
+    }
+
+    void twoEventsStillGiveAResult() {
+        const Study study({std::vector<Event>{{{1, 1}, 1}, {{2, 2}, 2}}, squareWindow(10), {0, 10}});
+        const Result result = productDensityOf(study);
+        QVERIFY(rangeOf(result.layers.front().values.values()).high > 0);
+        VERIFY_MENTIONS(joined(result.warnings, " "), "rough guess");
+        VERIFY_MENTIONS(result.reading, "Too few pairs");
+    }
+};
+
+QTEST_APPLESS_MAIN(StatisticTest)
+#include "statistic_test.moc"

@@ -1,0 +1,180 @@
+#include "core/estimators/product_density.h"
+
+#include "core/analysis/statistic.h"
+#include "core/analysis/study.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+#include "tests/support/oracle.h"
+#include "tests/support/random_patterns.h"
+
+#include <array>
+
+using namespace stipple;
+using namespace stipple::test;
+
+namespace {
+
+ProductDensity densityOf(const Pattern& pattern, const ProductDensityOptions& options,
+                         const Study& sameWindow) {
+    return productDensity(pattern, kernelSums(pattern, options.space, options.time), options,
+                          sameWindow.setCovariance(), sameWindow.circleCovariance());
+}
+
+ProductDensity densityOf(const Study& study, const ProductDensityOptions& options) {
+    return densityOf(study.pattern(), options, study);
+}
+
+} // namespace
+
+class ProductDensityTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// For 200 events in [0, 10]³. The published column is Table 1 of the 2021 paper.
+    void standardDeviationsAreTheKnownOnes() {
+        Random random(1);
+        const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 200));
+        ProductDensityOptions options{{Kernel::epanechnikov(0.735), {1.132, 1.487, 1.791, 2.145, 2.449}},
+                                      {Kernel::box(0.248), {0.541, 1.049, 1.484, 1.992, 2.427}}};
+        const ProductDensity conditional = densityOf(study, options);
+        options.band = Band::Poisson;
+        const ProductDensity poisson = densityOf(study, options);
+        options.band = Band::Published;
+        options.correction = OhserCorrection::Linear;
+        const ProductDensity published = densityOf(study, options);
+
+        const std::array publishedSd{0.00858, 0.01232, 0.01844, 0.02884, 0.04083};
+        const std::array poissonSd{0.00669, 0.00667, 0.00669, 0.00674, 0.00679};
+        const std::array conditionalSd{0.00366, 0.00359, 0.00362, 0.00370, 0.00378};
+        for (std::size_t k = 0; k < 5; ++k) {
+            // One unit in the last place given.
+            VERIFY_AT_MOST(std::abs(published.nullSd(k, k) - publishedSd[k]), 1e-5);
+            VERIFY_AT_MOST(std::abs(poisson.nullSd(k, k) - poissonSd[k]), 1e-5);
+            VERIFY_AT_MOST(std::abs(conditional.nullSd(k, k) - conditionalSd[k]), 1e-5);
+            QCOMPARE(published.lower(k, k), 200 * 199 / 1e6 - 2 * published.nullSd(k, k));
+            VERIFY_CLOSE(conditional.upper(k, k),
+                         conditional.nullMean(k, k) + 1.959964 * conditional.nullSd(k, k), 1e-7);
+        }
+        QVERIFY(published.lower(4, 4) < 0);
+    }
+
+    void theConditionalBandCovers95Percent_data() {
+        QTest::addColumn<QString>("spaceKernel");
+        QTest::addColumn<QString>("timeKernel");
+        QTest::addColumn<int>("events");
+        QTest::newRow("defaults") << "epanechnikov"
+                                  << "box" << 200;
+        QTest::newRow("smooth") << "gaussian"
+                                << "biweight" << 200;
+        QTest::newRow("edges dominate") << "box"
+                                        << "epanechnikov" << 800;
+    }
+
+    void theConditionalBandCovers95Percent() {
+        QFETCH(QString, spaceKernel);
+        QFETCH(QString, timeKernel);
+        QFETCH(int, events);
+        const ProductDensityOptions options{
+            {Kernel::named(spaceKernel.toStdString())->withBandwidth(0.6), {0.5, 1.5, 2.5}},
+            {Kernel::named(timeKernel.toStdString())->withBandwidth(0.5), {0.3, 1.2, 2.5}}};
+        Random random(2);
+        const Window window = notchedWindow();
+        const ProductDensity band =
+            densityOf(Study(uniformPattern(random, window, {0, 10}, events)), options);
+        const Study study(uniformPattern(random, window, {0, 10}, 2));
+        // The share's standard error is then 0.4%, a fifth of the margin.
+        constexpr int patterns = 3000;
+        std::array<double, 9> covered{};
+        for (int k = 0; k < patterns; ++k) {
+            const Grid estimate =
+                densityOf(uniformPattern(random, window, {0, 10}, events), options, study).estimate;
+            for (std::size_t cell = 0; cell < covered.size(); ++cell) {
+                const Interval limits{band.lower.values()[cell], band.upper.values()[cell]};
+                covered[cell] += limits.contains(estimate.values()[cell]) ? 1.0 / patterns : 0;
+            }
+        }
+        qInfo("coverage %.3f to %.3f", rangeOf(covered).low, rangeOf(covered).high);
+        for (const double share : covered) {
+            VERIFY_AT_MOST(std::abs(share - 0.95), 0.02);
+        }
+    }
+
+    void shiftingTheCoordinatesChangesOnlyTheRounding() {
+        Random random(3);
+        for (const char* kernel : {"box", "epanechnikov", "gaussian"}) {
+            const Window window = randomWindow(random);
+            std::vector<Event> events = uniformEvents(random, window, {0, 10}, 400);
+            const Settings settings{{"space-kernel", kernel}, {"r", "0.5:2.5:9"}, {"t", "0.5:2.5:9"}};
+            const Result near =
+                *estimate(statisticNamed("product-density"), {Study({events, window, {0, 10}}), settings});
+
+            const Point shift{5e6, -5e6};
+            std::vector<Ring> rings;
+            forEachRing(window.parts(), [&](Ring ring) {
+                std::ranges::transform(ring, ring.begin(), [&](Point vertex) { return vertex + shift; });
+                rings.push_back(ring);
+            });
+            for (Event& event : events) {
+                event = {event.place + shift, event.time + 5e6};
+            }
+            const Result far =
+                *estimate(statisticNamed("product-density"),
+                          {Study({events, Window::fromRings(rings), {5e6, 5e6 + 10}}), settings});
+            // A coordinate of 5e6 is rounded by 5e-10, which is 1e-9 of a bandwidth.
+            for (const char* layer : {"estimate", "null_mean", "null_sd", "lower", "upper"}) {
+                VERIFY_AT_MOST(relativeError(far.find(layer)->values, near.find(layer)->values), 1e-8);
+            }
+        }
+    }
+
+    void cellsWithoutACorrectionAreUndefined() {
+        Random random(4);
+        const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 100));
+        // A - U·r/π reaches zero at r = 7.85.
+        const ProductDensity density = densityOf(
+            study,
+            {{Kernel::epanechnikov(1), {0, 7.8, 7.9}}, {Kernel::box(1), {2}}, OhserCorrection::Linear});
+        QVERIFY(std::isnan(density.estimate(0, 0)) && density.estimate(1, 0) > 0 &&
+                std::isnan(density.estimate(2, 0)));
+    }
+
+    /// Against KernSmooth::dpik in R, on the first events of a pattern.
+    void plugInBandwidthsAgreeWithKernSmooth() {
+        struct Case {
+            std::size_t events;
+            const char* kernel;
+            double space;
+            double time;
+        };
+        auto columns = columnsOf(contentOf("{data}/notched.csv"));
+        for (const Case& known : std::vector<Case>{
+                 {8, "gaussian", 0.4990128, 0.0603292},
+                 {8, "epanechnikov", 1.104717, 0.133557},
+                 {40, "box", 0.6336575, 0.143909},
+                 {40, "biweight", 0.9550491, 0.2168998},
+                 {374, "gaussian", 0.2118596, 0.1679442},
+                 {374, "biweight", 0.5556263, 0.4404532},
+                 {374, "order:6", 0.6309404, 0.5001558},
+             }) {
+            std::vector<Event> events;
+            for (std::size_t k = 0; k < known.events; ++k) {
+                events.push_back({{columns["x"][k], columns["y"][k]}, columns["t"][k]});
+            }
+            const PlugIn plugIn(Pattern(events, Window(Box{{-1, 11}, {-1, 10}}), {0, 20}));
+            VERIFY_CLOSE(*plugIn.spaceBandwidth(*Kernel::named(known.kernel)), known.space, 0.005);
+            VERIFY_CLOSE(*plugIn.timeBandwidth(*Kernel::named(known.kernel)), known.time, 0.005);
+        }
+    }
+
+    void largePatternsRescaleASubsample() {
+        Random random(5);
+        const PlugIn whole(uniformPattern(random, squareWindow(1), {0, 1}, PlugIn::largestSample));
+        const PlugIn sampled(uniformPattern(random, squareWindow(1), {0, 1}, 4 * PlugIn::largestSample));
+        QVERIFY(!whole.subsampled() && sampled.subsampled());
+        VERIFY_CLOSE(*sampled.timeBandwidth(Kernel::box()),
+                     *whole.timeBandwidth(Kernel::box()) * std::pow(16, -0.2), 0.02);
+    }
+};
+
+QTEST_APPLESS_MAIN(ProductDensityTest)
+#include "product_density_test.moc"

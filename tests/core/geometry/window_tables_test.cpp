@@ -1,0 +1,104 @@
+#include "core/estimators/null_integrals.h"
+#include "tests/support/checks.h"
+#include "tests/support/random_patterns.h"
+
+#include <numbers>
+
+using namespace stipple;
+using namespace stipple::test;
+using std::numbers::pi;
+
+namespace {
+
+Ring circle(Point centre, int vertices) {
+    Ring ring;
+    for (int k = 0; k < vertices; ++k) {
+        ring.push_back(centre + Point{std::cos(2 * pi * k / vertices), std::sin(2 * pi * k / vertices)});
+    }
+    return ring;
+}
+
+/// The area that a unit disc shares with a disc of radius r whose centre is s away.
+double lens(double r, double s) {
+    if (s <= 1 - r) {
+        return pi * r * r;
+    }
+    const double a = std::acos((s * s + r * r - 1) / (2 * s * r));
+    const double b = std::acos((s * s + 1 - r * r) / (2 * s));
+    return r * r * (a - std::sin(2 * a) / 2) + b - std::sin(2 * b) / 2;
+}
+
+} // namespace
+
+class WindowTablesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void setCovarianceOfARectangle() {
+        const SetCovariance overlap(Window(Box{{5e6, 5e6 + 7}, {-3, 0}}));
+        for (const double r : evenLags(0, 3, 31)) {
+            VERIFY_CLOSE(overlap(r), 21 - 20 * r / pi + r * r / pi, 1e-5);
+        }
+        QCOMPARE(overlap(7.7), 0.0);
+    }
+
+    void setCovarianceOfDistantDiscs() {
+        const SetCovariance overlap(Window::fromRings({circle({0, 0}, 2000), circle({300, 100}, 2000)}));
+        for (const double r : evenLags(0.01, 1.5, 20)) {
+            VERIFY_CLOSE(overlap(r), 2 * lens(1, r), 5e-5);
+        }
+        QCOMPARE(overlap(100), 0.0);
+    }
+
+    /// Every pair of points is at some distance, so ∫ 2πr·γ̄(r) dr is the area squared.
+    void setCovarianceCountsAllPairs() {
+        Random random(3);
+        for (int trial = 0; trial < 5; ++trial) {
+            const Window window = randomWindow(random);
+            const SetCovariance overlap(window);
+            double integral = 0;
+            for (const double r : evenLags(0, window.diameter(), 10'001)) {
+                integral += 2 * pi * r * overlap(r) * window.diameter() / 10'000;
+            }
+            VERIFY_CLOSE(integral, window.area() * window.area(), 1e-4);
+        }
+    }
+
+    /// In a disc and with a box kernel, m(x) is a difference of two lenses.
+    void spaceIntegralsOfADisc() {
+        const Window disc = Window::fromRings({circle({0, 0}, 720)});
+        const SetCovariance overlap(disc);
+        const CircleCovariance circles(disc);
+        for (const double r : {0.02, 0.1, 0.3, 0.6}) {
+            const double h = r / 3;
+            double mean = 0;
+            double square = 0;
+            constexpr int steps = 20'000;
+            for (const double s : evenLags(0.5 / steps, 1 - 0.5 / steps, steps)) {
+                const double m = (lens(r + h, s) - lens(r - h, s)) / (2 * h);
+                mean += m * 2 * s / steps;
+                square += m * m * 2 * s / steps;
+            }
+            const NullIntegrals found = spaceIntegrals({Kernel::box(h), {r}}, overlap, circles).front();
+            VERIFY_CLOSE(found.s0, pi * mean, 1e-4);
+            VERIFY_CLOSE(found.s2, pi * mean / (2 * h), 1e-4);
+            VERIFY_CLOSE(found.variation, square / (mean * mean) - 1, 0.01);
+        }
+    }
+
+    /// With a box, m is 2 in the middle of the period, 1 near its ends, and a ramp between.
+    void timeIntegralsOfABox() {
+        const double duration = 10;
+        const double t = 2;
+        const double h = 0.5;
+        const NullIntegrals found = timeIntegrals({Kernel::box(h), {t}}, duration).front();
+        const double s0 = 2 * (duration - t);
+        const double s1 = 2 * (t - h) + 2 * (2 * h * 7 / 3) + 4 * (duration - 2 * (t + h));
+        QCOMPARE(found.s0, s0);
+        QCOMPARE(found.s2, s0 / (2 * h));
+        VERIFY_CLOSE(found.variation, s1 * duration / (s0 * s0) - 1, 1e-12);
+    }
+};
+
+QTEST_APPLESS_MAIN(WindowTablesTest)
+#include "window_tables_test.moc"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QByteArray>
+#include <QStringList>
+
+#include <map>
+#include <vector>
+
+namespace stipple::test {
+
+/// Puts folders in place of {data}, {examples}, {reference}, {shared} and {scratch}.
+QString expanded(QString text);
+
+/// Writes a file in a folder that lasts as long as the test, and returns its path.
+QString scratchFile(const QString& name, const QByteArray& content);
+
+QByteArray contentOf(const QString& path);
+
+struct Outcome {
+    int status;
+    QByteArray out;
+    QString err;
+};
+
+QString cliPath();
+
+/// Runs the built stipple-cli, with the arguments expanded.
+Outcome runCli(const QStringList& arguments);
+
+/// The columns of a CSV table of numbers by name, with NaN for empty cells.
+std::map<QString, std::vector<double>> columnsOf(const QByteArray& csv);
+
+} // namespace stipple::test
