@@ -150,6 +150,7 @@ Result compute(const Request& request) {
     result.nullLevel = density.poissonLevel;
     result.bandLabel =
         options.band == Band::Published ? "±2 sd band" : roundedText(100 * options.level, 4) + "% band";
+    result.bandWidthInSd = density.bandWidthInSd;
     result.preview = histogram != nullptr;
     result.reading = readBand(result);
     addWarnings(density, options, result);

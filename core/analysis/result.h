@@ -45,6 +45,9 @@ struct BandwidthScale {
     double snapped(double bandwidth) const;
 };
 
+/// By parameter name.
+using BandwidthScales = std::map<std::string, BandwidthScale, std::less<>>;
+
 /// A statistic over a grid of lags, with all that is needed to draw, read and repeat it.
 struct Result {
     std::string statistic;
@@ -56,10 +59,11 @@ struct Result {
     std::optional<double> nullLevel;
     /// Names the band, such as "95% band".
     std::string bandLabel;
+    /// How many standard deviations the band reaches to each side.
+    double bandWidthInSd = 0;
     /// With every default filled in: given again, they reproduce the result.
     Settings settings;
-    /// By parameter name.
-    std::map<std::string, BandwidthScale, std::less<>> bandwidths;
+    BandwidthScales bandwidths;
     /// What the result shows, in plain words.
     std::string reading;
     std::vector<std::string> warnings;

@@ -65,7 +65,7 @@ ProductDensity productDensity(const Pattern& pattern, const Grid& sums, const Pr
     const double z = published ? 2 : std::numbers::sqrt2 * boost::math::erf_inv(options.level);
 
     const Grid blank(space.size(), time.size(), undefined);
-    ProductDensity result{n * (n - 1) / (volume * volume), blank, blank, blank, blank, blank, blank};
+    ProductDensity result{n * (n - 1) / (volume * volume), z, blank, blank, blank, blank, blank, blank};
     for (std::size_t i = 0; i < space.size(); ++i) {
         const double r = options.space.lags[i];
         const double gamma = options.correction == OhserCorrection::Exact

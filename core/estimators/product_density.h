@@ -27,6 +27,7 @@ struct ProductDensityOptions {
 /// Cells are undefined where the correction is: at r = 0, and where γ̄(r) or L - t is not positive.
 struct ProductDensity {
     double poissonLevel = 0;
+    double bandWidthInSd = 0;
     Grid estimate;
     Grid nullMean;
     Grid nullSd;

@@ -1,0 +1,179 @@
+#include "app/gui/document.h"
+
+#include "views/figure/text.h"
+
+namespace stipple {
+
+Document::Document() {
+    rest_.setSingleShot(true);
+    rest_.setInterval(200);
+    connect(&rest_, &QTimer::timeout, this, &Document::compute);
+    for (JobLane* lane : {&loading_, &estimating_}) {
+        connect(lane, &JobLane::busyChanged, this, &Document::busyChanged);
+        connect(lane, &JobLane::progressed, this, &Document::progressed);
+        connect(lane, &JobLane::failed, this, &Document::reportFailure);
+    }
+    connect(&estimating_, &JobLane::failed, this, &Document::markStale);
+}
+
+void Document::load(const Source& source, const std::function<void(std::shared_ptr<const Dataset>)>& place) {
+    loading_.start([source, place](const Task& task) -> JobLane::Delivery {
+        return
+            [place, dataset = std::make_shared<const Dataset>(loadDataset(source, task))] { place(dataset); };
+    });
+}
+
+void Document::open(const Source& source) {
+    load(source, [this](std::shared_ptr<const Dataset> dataset) {
+        entries_.push_back({std::move(dataset), &statistics().front(), {}});
+        showEntry(count() - 1);
+    });
+}
+
+void Document::revise(const Source& source) {
+    load(source, [this, old = dataset()](std::shared_ptr<const Dataset> revised) {
+        // The user may have moved to another pattern, or closed this one, meanwhile.
+        if (const auto entry = std::ranges::find(entries_, old, &Entry::dataset); entry != entries_.end()) {
+            entry->dataset = std::move(revised);
+            showEntry(int(entry - entries_.begin()));
+        }
+    });
+}
+
+void Document::select(int index) {
+    if (index != current_ && index >= 0) {
+        showEntry(index);
+    }
+}
+
+void Document::closeCurrent() {
+    entries_.erase(entries_.begin() + current_);
+    showEntry(std::min(current_, count() - 1));
+}
+
+void Document::showEntry(int index) {
+    current_ = index;
+    result_.reset();
+    stale_ = false;
+    previewsReady_ = false;
+    previewUnderWay_ = false;
+    waiting_.reset();
+    rest_.stop();
+    preparing_.cancel();
+    estimating_.cancel();
+    emit problemChanged({});
+    emit datasetChanged();
+    emit resultChanged();
+    if (current_ >= 0) {
+        compute();
+    }
+}
+
+void Document::setStatistic(const Statistic& statistic) {
+    Entry& entry = entries_[current_];
+    entry.statistic = &statistic;
+    std::erase_if(entry.settings, [&](const auto& setting) { return !statistic.find(setting.first); });
+    showEntry(current_);
+}
+
+void Document::store(const std::string& name, const std::string& value) {
+    Settings& settings = entries_[current_].settings;
+    if (value.empty()) {
+        settings.erase(name);
+    } else {
+        settings[name] = value;
+    }
+    emit settingsChanged();
+}
+
+void Document::setSetting(const std::string& name, const std::string& value) {
+    if (waiting_ && waiting_->first == name) {
+        waiting_.reset();
+    }
+    store(name, value);
+    compute();
+}
+
+void Document::dragSetting(const std::string& name, const std::string& value) {
+    rest_.start();
+    if (previewUnderWay_) {
+        waiting_ = {name, value};
+        return;
+    }
+    store(name, value);
+    request(Precision::Preview);
+}
+
+void Document::compute() {
+    rest_.stop();
+    if (const auto setting = std::exchange(waiting_, {})) {
+        store(setting->first, setting->second);
+    }
+    request(Precision::Exact);
+}
+
+void Document::request(Precision precision) {
+    previewUnderWay_ = precision == Precision::Preview && previewsReady_;
+    estimating_.start([this, entry = entries_[current_], precision](const Task& task) -> JobLane::Delivery {
+        std::optional<Result> result =
+            estimate(*entry.statistic, {*entry.dataset->study, entry.settings, precision, task});
+        if (!result) {
+            return {};
+        }
+        return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
+    });
+}
+
+void Document::accept(std::shared_ptr<const Result> result) {
+    result_ = std::move(result);
+    stale_ = false;
+    previewUnderWay_ = false;
+    emit problemChanged({});
+    emit resultChanged();
+    if (const auto setting = std::exchange(waiting_, {})) {
+        dragSetting(setting->first, setting->second);
+    } else if (!result_->preview) {
+        rest_.stop();
+        preparePreviews();
+    }
+}
+
+void Document::preparePreviews() {
+    if (preparing_.busy()) {
+        return;
+    }
+    preparing_.start([this, entry = entries_[current_]](const Task& task) -> JobLane::Delivery {
+        entry.statistic->preparePreviews({*entry.dataset->study, entry.settings, Precision::Preview, task});
+        return [this] { previewsReady_ = true; };
+    });
+}
+
+void Document::cancel() {
+    const bool wasEstimating = estimating_.busy() || rest_.isActive();
+    rest_.stop();
+    for (JobLane* lane : {&loading_, &estimating_, &preparing_}) {
+        lane->cancel();
+    }
+    if (wasEstimating) {
+        markStale();
+    }
+    emit busyChanged();
+}
+
+void Document::markStale() {
+    stale_ = true;
+    previewUnderWay_ = false;
+    emit resultChanged();
+}
+
+void Document::reportFailure(const QString& setting, const QString& message) {
+    std::vector<Parameter> parameters = inputParameters();
+    if (current_ >= 0) {
+        parameters.insert(parameters.begin(), statistic().parameters.begin(), statistic().parameters.end());
+    }
+    const auto parameter = std::ranges::find(parameters, setting.toStdString(), &Parameter::name);
+    emit problemChanged(
+        parameter == parameters.end() ? message : tr("%1: %2").arg(translated(parameter->label), message));
+}
+
+} // namespace stipple

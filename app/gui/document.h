@@ -1,0 +1,92 @@
+#pragma once
+
+#include "app/gui/job_lane.h"
+#include "core/analysis/dataset.h"
+#include "core/analysis/statistic.h"
+
+#include <QTimer>
+
+namespace stipple {
+
+/// What is open and what is asked of it. Widgets change it and follow its signals; it does all reading and
+/// computing on worker threads. A failure changes nothing that was open.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document();
+
+    /// Adds a pattern and makes it current.
+    void open(const Source& source);
+    /// Loads the current pattern again in another way, keeping its analysis.
+    void revise(const Source& source);
+    void select(int index);
+    void closeCurrent();
+
+    int count() const { return int(entries_.size()); }
+    int currentIndex() const { return current_; }
+    const Dataset& datasetAt(int index) const { return *entries_[index].dataset; }
+    /// Null while nothing is open.
+    std::shared_ptr<const Dataset> dataset() const {
+        return current_ < 0 ? nullptr : entries_[current_].dataset;
+    }
+
+    // These need a pattern to be open.
+    const Statistic& statistic() const { return *entries_[current_].statistic; }
+    const Settings& settings() const { return entries_[current_].settings; }
+    void setStatistic(const Statistic& statistic);
+    /// An empty value goes back to the default.
+    void setSetting(const std::string& name, const std::string& value);
+    /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
+    void dragSetting(const std::string& name, const std::string& value);
+    void compute();
+
+    /// Null until the current pattern has one.
+    const std::shared_ptr<const Result>& result() const { return result_; }
+    /// The settings have moved on from the result, and their own computation failed or was cancelled.
+    bool resultIsStale() const { return stale_; }
+
+    bool busy() const { return loading_.busy() || estimating_.busy() || rest_.isActive(); }
+    bool previewsReady() const { return previewsReady_; }
+    void cancel();
+
+signals:
+    void datasetChanged();
+    void settingsChanged();
+    void resultChanged();
+    void busyChanged();
+    void progressed(const QString& stage, double done);
+    /// An empty message withdraws the last one.
+    void problemChanged(const QString& message);
+
+private:
+    struct Entry {
+        std::shared_ptr<const Dataset> dataset;
+        const Statistic* statistic;
+        Settings settings;
+    };
+
+    void load(const Source& source, const std::function<void(std::shared_ptr<const Dataset>)>& place);
+    void showEntry(int index);
+    void store(const std::string& name, const std::string& value);
+    void request(Precision precision);
+    void accept(std::shared_ptr<const Result> result);
+    void preparePreviews();
+    void markStale();
+    void reportFailure(const QString& setting, const QString& message);
+
+    std::vector<Entry> entries_;
+    int current_ = -1;
+    std::shared_ptr<const Result> result_;
+    bool stale_ = false;
+    bool previewsReady_ = false;
+    bool previewUnderWay_ = false;
+    /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.
+    std::optional<std::pair<std::string, std::string>> waiting_;
+    QTimer rest_;
+    JobLane loading_;
+    JobLane estimating_;
+    JobLane preparing_;
+};
+
+} // namespace stipple

@@ -1,0 +1,82 @@
+#include "app/cli/flags.h"
+#include "app/gui/main_window.h"
+#include "app/gui/theme.h"
+#include "core/base/error.h"
+#include "views/scene/scene_widget.h"
+
+#include <CLI/CLI.hpp>
+#include <QApplication>
+
+#include <iostream>
+
+namespace stipple {
+namespace {
+
+/// Saves the window once its work is done, and ends the application.
+void screenshotWhenDone(MainWindow& window, const QString& path) {
+    auto problem = std::make_shared<QString>();
+    QObject::connect(&window.document(), &Document::problemChanged,
+                     [=](const QString& message) { *problem = message; });
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, [=, &window] {
+        if (window.document().busy()) {
+            return;
+        }
+        if (!window.grab().save(path)) {
+            *problem = MainWindow::tr(
+                           "%1 could not be written. Give a name that ends in .png, in a folder that exists.")
+                           .arg(path);
+        }
+        if (!problem->isEmpty()) {
+            std::cerr << "error: " << problem->toStdString() << '\n';
+        }
+        QApplication::exit(problem->isEmpty() ? 0 : 1);
+    });
+    poll->start(100);
+}
+
+int run(int argc, char** argv) {
+    // Parsed before Qt starts, so that --help needs no display.
+    CLI::App flags("Explore events in space and time.", "stipple");
+    flags.set_version_flag("--version", STIPPLE_VERSION);
+    InputFlags input;
+    input.addTo(flags);
+    std::string screenshot;
+    flags
+        .add_option("--screenshot", screenshot,
+                    "Wait for the result, save the window as a picture, and exit.")
+        ->type_name("OUT.png");
+    try {
+        flags.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return flags.exit(error) == 0 ? 0 : 2;
+    }
+    const std::optional<Source> source = input.given() ? std::optional(input.source()) : std::nullopt;
+
+    SceneWidget::setDefaultFormat();
+    int qtArguments = 1;
+    const QApplication application(qtArguments, argv);
+    QApplication::setApplicationName("Stipple");
+    applyTheme(desktopTheme());
+    MainWindow window;
+    if (source) {
+        window.document().open(*source);
+    }
+    if (!screenshot.empty()) {
+        screenshotWhenDone(window, QString::fromStdString(screenshot));
+    }
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace stipple
+
+int main(int argc, char** argv) {
+    try {
+        return stipple::run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "error: " << error.what() << '\n';
+        return dynamic_cast<const stipple::SettingError*>(&error) ? 2 : 1;
+    }
+}

@@ -1,0 +1,93 @@
+#include "app/gui/start_page.h"
+
+#include "app/gui/widgets.h"
+#include "core/analysis/examples.h"
+#include "views/figure/text.h"
+
+#include <QBoxLayout>
+#include <QPainter>
+#include <QPushButton>
+
+namespace stipple {
+namespace {
+
+/// A rounded panel in the colour of paper.
+class Card : public QWidget {
+public:
+    explicit Card(Qt::PenStyle border) : border_(border) {}
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(palette().mid(), border_ == Qt::SolidLine ? 1 : 1.5, border_));
+        painter.setBrush(palette().base());
+        painter.drawRoundedRect(QRectF(rect()).adjusted(1.5, 1.5, -1.5, -1.5), 8, 8);
+    }
+
+private:
+    Qt::PenStyle border_;
+};
+
+} // namespace
+
+StartPage::StartPage(QWidget* parent) : QWidget(parent) {
+    auto* content = new QWidget;
+    content->setMaximumWidth(fontMetrics().averageCharWidth() * 125);
+    auto* column = new QVBoxLayout(content);
+    column->setSpacing(10);
+    column->addStretch(2);
+    column->addWidget(headingLabel("Stipple", 2.6));
+    column->addWidget(plainLabel(tr("Do these events cluster, and at what distances and delays?")));
+    column->addSpacing(10);
+    column->addWidget(makeDropTarget());
+    column->addSpacing(10);
+    column->addWidget(headingLabel(tr("Or start from an example"), 1.15));
+    auto* cards = new QHBoxLayout;
+    for (const Example& example : examples()) {
+        cards->addWidget(makeCard(example), 1);
+    }
+    column->addLayout(cards);
+    column->addStretch(3);
+
+    auto* row = new QHBoxLayout(this);
+    row->addStretch();
+    row->addWidget(content, 1);
+    row->addStretch();
+}
+
+QWidget* StartPage::makeDropTarget() {
+    auto* card = new Card(Qt::DashLine);
+    auto* column = new QVBoxLayout(card);
+    column->setContentsMargins(24, 30, 24, 30);
+    column->setSpacing(10);
+    for (QLabel* label :
+         {headingLabel(tr("Drop your events here"), 1.3),
+          noteLabel(tr("A table with a place and a time in each row, and with it the boundary of the "
+                       "study region if you have one."))}) {
+        label->setAlignment(Qt::AlignCenter);
+        column->addWidget(label);
+    }
+    auto* button = new QPushButton(tr("Open Events…"));
+    connect(button, &QPushButton::clicked, this, &StartPage::openWanted);
+    column->addWidget(button, 0, Qt::AlignCenter);
+    return card;
+}
+
+QWidget* StartPage::makeCard(const Example& example) {
+    auto* card = new Card(Qt::SolidLine);
+    auto* column = new QVBoxLayout(card);
+    column->setContentsMargins(16, 14, 16, 14);
+    column->addWidget(headingLabel(translated(example.title)));
+    column->addWidget(plainLabel(translated(example.description)));
+    column->addWidget(noteLabel(tr("Data: %1. Terms: %2.").arg(qt(example.credit), qt(example.terms))));
+    column->addStretch();
+    auto* button = new QPushButton(tr("Open"));
+    button->setObjectName(qt(example.name));
+    button->setAccessibleName(tr("Open %1").arg(translated(example.title)));
+    connect(button, &QPushButton::clicked, this, [this, &example] { emit exampleChosen(example); });
+    column->addWidget(button, 0, Qt::AlignLeft);
+    return card;
+}
+
+} // namespace stipple

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QWidget>
+
+namespace stipple {
+
+struct Example;
+
+/// What an empty application shows: where to drop files, and the examples.
+class StartPage : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StartPage(QWidget* parent = nullptr);
+
+signals:
+    void openWanted();
+    void exampleChosen(const stipple::Example& example);
+
+private:
+    QWidget* makeDropTarget();
+    QWidget* makeCard(const Example& example);
+};
+
+} // namespace stipple

@@ -1,0 +1,13 @@
+#pragma once
+
+namespace stipple {
+
+enum class Theme { Light, Dark };
+
+/// The one that the desktop's own palette suggests.
+Theme desktopTheme();
+
+/// Sets the style and palette of the whole application; the views follow the palette.
+void applyTheme(Theme theme);
+
+} // namespace stipple

@@ -1,0 +1,94 @@
+#include "views/figure/colours.h"
+
+#include <vtkColorTransferFunction.h>
+#include <vtkNew.h>
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+/// Evenly spaced colours from 0 to 1, joined in CIELAB.
+class Ramp {
+public:
+    Ramp(std::initializer_list<QRgb> stops) {
+        function_->SetColorSpaceToLab();
+        double position = 0;
+        for (const QColor stop : stops) {
+            function_->AddRGBPoint(position++ / double(stops.size() - 1), stop.redF(), stop.greenF(),
+                                   stop.blueF());
+        }
+    }
+
+    QColor operator()(double position) const {
+        const double* rgb = function_->GetColor(position);
+        return QColor::fromRgbF(float(rgb[0]), float(rgb[1]), float(rgb[2]));
+    }
+
+private:
+    vtkNew<vtkColorTransferFunction> function_;
+};
+
+/// ColorBrewer's RdBu, by Cynthia Brewer.
+const Ramp& blueToRed() {
+    static const Ramp ramp{0x2166ac, 0x4393c3, 0x92c5de, 0xd1e5f0, 0xf7f7f7,
+                           0xfddbc7, 0xf4a582, 0xd6604d, 0xb2182b};
+    return ramp;
+}
+
+} // namespace
+
+Inks::Inks(const QPalette& palette)
+    : dark(palette.color(QPalette::Active, QPalette::Base).lightness() < 128),
+      paper(palette.color(QPalette::Active, QPalette::Base)),
+      text(palette.color(QPalette::Active, QPalette::Text)), axis(blend(paper, text, 0.65)),
+      grid(blend(paper, text, 0.12)), window(blend(paper, QColor(0x5b7fa6), 0.13)),
+      accent(dark ? 0x7db4e6 : 0x2b6ca3), leftOut(blend(paper, text, 0.35)), band(dark ? 0x4cc2b0 : 0x1b8a7d),
+      above(dark ? 0xef8a62 : 0xb2182b), below(dark ? 0x67a9cf : 0x2166ac) {}
+
+QColor blend(const QColor& from, const QColor& to, double share) {
+    const auto mix = [&](float a, float b) { return std::lerp(a, b, float(share)); };
+    return QColor::fromRgbF(mix(from.redF(), to.redF()), mix(from.greenF(), to.greenF()),
+                            mix(from.blueF(), to.blueF()));
+}
+
+QColor translucent(QColor colour, double opacity) {
+    colour.setAlphaF(float(opacity));
+    return colour;
+}
+
+template <class ColourOf>
+ColourMap::ColourMap(Scale scale, const ColourOf& colourOf) : scale_(std::move(scale)), table_(levels) {
+    for (int k = 0; k < levels; ++k) {
+        table_[k] = colourOf(scale_.range.at((k + 0.5) / levels)).rgb();
+    }
+}
+
+ColourMap ColourMap::sequential(Scale scale) {
+    // By Stéfan van der Walt and Nathaniel Smith.
+    static const Ramp viridis{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c,
+                              0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
+    const Interval range = scale.range;
+    return {std::move(scale), [&](double value) { return viridis(range.share(value)); }};
+}
+
+ColourMap ColourMap::diverging(Scale scale, double centre) {
+    const double reach = std::max(scale.range.high - centre, centre - scale.range.low);
+    return {std::move(scale),
+            [&](double value) { return blueToRed()(0.5 + 0.5 * (value - centre) / reach); }};
+}
+
+ColourMap ColourMap::beyond(Scale scale, double limit) {
+    const double reach = std::max({scale.range.high, -scale.range.low, 2 * limit});
+    return {std::move(scale), [&](double value) {
+                const double excess = (std::abs(value) - limit) / (reach - limit);
+                return excess <= 0 ? QColor(0xdcdcdc)
+                                   : blueToRed()(0.5 + std::copysign(0.21 + 0.29 * excess, value));
+            }};
+}
+
+QColor ColourMap::operator()(double value) const {
+    return table_[std::size_t(std::clamp(scale_.range.share(value) * levels, 0.0, levels - 1.0))];
+}
+
+} // namespace stipple

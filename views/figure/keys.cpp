@@ -1,0 +1,138 @@
+#include "views/figure/keys.h"
+
+namespace stipple {
+namespace {
+
+constexpr double markWidth = 18;
+constexpr double margin = 8;
+constexpr double barWidth = 12;
+constexpr double barGap = 12;
+
+/// Entries flow from left to right and on to further rows.
+std::vector<QRectF> legendLayout(const std::vector<LegendEntry>& legend, const QRectF& figure,
+                                 const QFontMetricsF& metrics) {
+    std::vector<QRectF> places;
+    QPointF corner = figure.topLeft() + QPointF(margin, margin);
+    for (const LegendEntry& entry : legend) {
+        const double width = markWidth + 5 + metrics.horizontalAdvance(entry.text);
+        if (!places.empty() && corner.x() + width > figure.right() - margin) {
+            corner = {figure.left() + margin, corner.y() + metrics.height() + 2};
+        }
+        places.emplace_back(corner, QSizeF(width, metrics.height()));
+        corner.rx() += width + 14;
+    }
+    return places;
+}
+
+void paintMark(QPainter& painter, const LegendEntry& entry, const QRectF& box) {
+    using Mark = LegendEntry::Mark;
+    if (entry.mark == Mark::Patch || entry.mark == Mark::Hatching) {
+        painter.setPen(QPen(translucent(entry.colour, 1), 0.7));
+        painter.setBrush(
+            QBrush(entry.colour, entry.mark == Mark::Patch ? Qt::SolidPattern : Qt::BDiagPattern));
+        painter.drawRect(box.adjusted(0, 2, 0, -2));
+    } else if (entry.mark == Mark::Dot) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(entry.colour);
+        painter.drawEllipse(box.center(), 3.5, 3.5);
+    } else {
+        painter.setPen(QPen(entry.colour, 1.6, entry.mark == Mark::Line ? Qt::SolidLine : Qt::DashLine));
+        painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
+    }
+}
+
+double widestTick(const Scale& scale, const QFontMetricsF& metrics) {
+    double widest = metrics.horizontalAdvance("−00");
+    for (const Tick& tick : scale.ticks(8)) {
+        widest = std::max(widest, metrics.horizontalAdvance(tick.label));
+    }
+    return widest;
+}
+
+} // namespace
+
+QRectF Keys::remainder(const QRectF& figure, const QFontMetricsF& metrics) const {
+    QRectF rest = figure.adjusted(margin, margin, -margin, -margin);
+    if (!legend.empty()) {
+        rest.setTop(legendLayout(legend, figure, metrics).back().bottom() + 4);
+    }
+    if (colours) {
+        rest.setRight(rest.right() - barGap - barWidth - 10 - widestTick(colours->scale(), metrics) -
+                      metrics.height());
+    }
+    return rest;
+}
+
+void Keys::paintLegend(QPainter& painter, const QRectF& figure, const Inks& inks) const {
+    const std::vector<QRectF> places = legendLayout(legend, figure, QFontMetricsF(painter.font()));
+    for (std::size_t k = 0; k < legend.size(); ++k) {
+        paintMark(painter, legend[k], {places[k].topLeft(), QSizeF(markWidth, places[k].height())});
+        painter.setPen(inks.text);
+        painter.drawText(places[k], Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, legend[k].text);
+    }
+}
+
+void Keys::paintColourBar(QPainter& painter, const QRectF& beside, const Inks& inks) const {
+    if (!colours) {
+        return;
+    }
+    const Scale& scale = colours->scale();
+    const QFontMetricsF metrics(painter.font());
+    const QRectF bar(beside.right() + barGap, beside.top(), barWidth, beside.height());
+    QImage strip(1, ColourMap::levels, QImage::Format_RGB32);
+    for (int k = 0; k < strip.height(); ++k) {
+        strip.setPixelColor(0, k, (*colours)(scale.range.at(1 - (k + 0.5) / strip.height())));
+    }
+    painter.drawImage(bar, strip);
+    painter.setPen(QPen(inks.axis, 0.7));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(bar);
+    for (const Tick& tick : scale.ticks(std::min(8.0, bar.height() / (2 * metrics.height())))) {
+        const double y = bar.bottom() - scale.range.share(tick.value) * bar.height();
+        painter.setPen(inks.axis);
+        painter.drawLine(QLineF(bar.right(), y, bar.right() + 3, y));
+        painter.setPen(inks.text);
+        painter.drawText(QRectF(bar.right() + 6, y, 0, 0),
+                         Qt::AlignLeft | Qt::AlignVCenter | Qt::TextDontClip, tick.label);
+    }
+    paintUpwards(painter,
+                 {bar.right() + 10 + widestTick(scale, metrics) + metrics.height() / 2, bar.center().y()},
+                 scale.title(), bar.height() + 40);
+}
+
+void Readout::paint(QPainter& painter, const QRectF& figure, const Inks& inks) const {
+    painter.setBrush(Qt::NoBrush);
+    for (const QPen& pen : {QPen(inks.paper, 3.5), QPen(inks.text, 1.5)}) {
+        painter.setPen(pen);
+        painter.drawEllipse(anchor, 5, 5);
+    }
+    QRectF box = textRect(QFontMetricsF(painter.font()), text).adjusted(-7, -5, 7, 5);
+    box.moveBottomLeft(anchor + QPointF(12, -12));
+    box.moveLeft(std::max(std::min(box.left(), figure.right() - box.width() - 2), figure.left() + 2));
+    if (box.top() < figure.top()) {
+        box.moveTop(anchor.y() + 22);
+    }
+    painter.setPen(inks.leftOut);
+    painter.setBrush(translucent(inks.paper, 0.94));
+    painter.drawRoundedRect(box, 4, 4);
+    painter.setPen(inks.text);
+    painter.drawText(box.adjusted(7, 5, 0, 0), Qt::AlignLeft | Qt::AlignTop, text);
+}
+
+QRectF textRect(const QFontMetricsF& metrics, const QString& text, QPointF centre) {
+    QRectF rect({}, metrics.size(0, text));
+    rect.moveCenter(centre);
+    return rect;
+}
+
+void paintUpwards(QPainter& painter, QPointF centre, const QString& text, double room) {
+    const double shrink = std::min(1.0, room / QFontMetricsF(painter.font()).horizontalAdvance(text));
+    painter.save();
+    painter.translate(centre);
+    painter.rotate(-90);
+    painter.scale(shrink, shrink);
+    painter.drawText(QRectF(), Qt::AlignCenter | Qt::TextDontClip, text);
+    painter.restore();
+}
+
+} // namespace stipple

@@ -1,0 +1,48 @@
+#pragma once
+
+// What figures have around their data: legends, colour bars and read-outs. All text is drawn as plain text.
+
+#include "views/figure/colours.h"
+
+#include <QPainter>
+
+#include <optional>
+
+namespace stipple {
+
+struct LegendEntry {
+    enum class Mark { Patch, Hatching, Line, Dashes, Dot };
+
+    Mark mark;
+    QColor colour;
+    QString text;
+};
+
+/// A legend along the top of a figure and a colour bar down its right side, either of them optional.
+struct Keys {
+    std::vector<LegendEntry> legend;
+    std::optional<ColourMap> colours;
+
+    /// What they leave of the figure's rectangle.
+    QRectF remainder(const QRectF& figure, const QFontMetricsF& metrics) const;
+
+    void paintLegend(QPainter& painter, const QRectF& figure, const Inks& inks) const;
+    /// Just right of the rectangle, and as tall.
+    void paintColourBar(QPainter& painter, const QRectF& beside, const Inks& inks) const;
+};
+
+/// What the pointer is over.
+struct Readout {
+    QPointF anchor;
+    QString text;
+
+    void paint(QPainter& painter, const QRectF& figure, const Inks& inks) const;
+};
+
+/// The rectangle that the text takes when centred on the point.
+QRectF textRect(const QFontMetricsF& metrics, const QString& text, QPointF centre = {});
+
+/// Reading upwards, centred on the point, and made smaller if it is longer than `room`.
+void paintUpwards(QPainter& painter, QPointF centre, const QString& text, double room);
+
+} // namespace stipple

@@ -1,0 +1,173 @@
+#include "views/figure/plot_widget.h"
+
+#include <QMouseEvent>
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+constexpr double tickLength = 4;
+
+double widestOf(const std::vector<Tick>& ticks, const QFontMetricsF& metrics) {
+    double widest = 0;
+    for (const Tick& tick : ticks) {
+        widest = std::max(widest, metrics.horizontalAdvance(tick.label));
+    }
+    return widest;
+}
+
+/// The middle of a pixel, where a thin line is sharp.
+double crisp(double position) {
+    return std::floor(position) + 0.5;
+}
+
+} // namespace
+
+PlotWidget::PlotWidget(QWidget* parent) : QWidget(parent) {
+    setMouseTracking(true);
+    setMinimumSize(220, 130);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+QPointF PlotWidget::toScreen(double x, double y) const {
+    return {plot_.left() + frame_->x.range.share(x) * plot_.width(),
+            plot_.bottom() - frame_->y.range.share(y) * plot_.height()};
+}
+
+QPointF PlotWidget::toData(QPointF position) const {
+    return {frame_->x.range.at((position.x() - plot_.left()) / plot_.width()),
+            frame_->y.range.at((plot_.bottom() - position.y()) / plot_.height())};
+}
+
+void PlotWidget::dataChanged() {
+    picture_ = {};
+    frame_.reset();
+    if (isVisible()) {
+        arrange();
+        update();
+    }
+}
+
+std::vector<Tick> PlotWidget::xTicks() const {
+    const double room = std::max(widestOf(frame_->x.ticks(6), QFontMetricsF(font())) + 16, 45.0);
+    return frame_->x.ticks(plot_.width() / room);
+}
+
+std::vector<Tick> PlotWidget::yTicks() const {
+    return frame_->y.ticks(plot_.height() / (2.4 * fontMetrics().height()));
+}
+
+void PlotWidget::arrange() {
+    frame_ = frame(Inks(palette()));
+    if (!frame_) {
+        return;
+    }
+    const QFontMetricsF metrics(font());
+    const double line = metrics.height();
+    plot_ = frame_->keys.remainder(rect(), metrics)
+                .adjusted(0, line / 2, frame_->keys.colours ? 0 : -line, -2 * line - 10);
+    yLabelWidth_ = std::max(widestOf(yTicks(), metrics), metrics.horizontalAdvance("0.00"));
+    plot_.setLeft(plot_.left() + line + yLabelWidth_ + 12);
+    plot_.setSize(plot_.size().expandedTo({20, 20}));
+    if (frame_->equalUnits) {
+        const QPointF centre = plot_.center();
+        plot_.setSize(QSizeF(frame_->x.range.length(), frame_->y.range.length())
+                          .scaled(plot_.size(), Qt::KeepAspectRatio));
+        plot_.moveCenter(centre);
+    }
+    plot_ = {QPointF(crisp(plot_.left()), crisp(plot_.top())),
+             QPointF(crisp(plot_.right() + 1), crisp(plot_.bottom() + 1))};
+}
+
+void PlotWidget::paintFigure(QPainter& painter, const Inks& inks) const {
+    const double line = fontMetrics().height();
+    const auto paintTick = [&](const QLineF& across, QPointF outwards, int alignment, const QString& label) {
+        painter.setPen(frame_->gridLines ? QPen(inks.grid) : QPen(Qt::NoPen));
+        painter.drawLine(across);
+        painter.setPen(inks.axis);
+        painter.drawLine(across.p1(), across.p1() + tickLength * outwards);
+        painter.setPen(inks.text);
+        painter.drawText(QRectF(across.p1() + (tickLength + 2) * outwards, QSizeF(0, 0)),
+                         alignment | Qt::TextDontClip, label);
+    };
+    for (const Tick& tick : xTicks()) {
+        const double x = crisp(toScreen(tick.value, 0).x());
+        paintTick({x, plot_.bottom(), x, plot_.top()}, {0, 1}, Qt::AlignHCenter | Qt::AlignTop, tick.label);
+    }
+    for (const Tick& tick : yTicks()) {
+        const double y = crisp(toScreen(0, tick.value).y());
+        paintTick({plot_.left(), y, plot_.right(), y}, {-1, 0}, Qt::AlignRight | Qt::AlignVCenter,
+                  tick.label);
+    }
+    painter.setPen(inks.text);
+    painter.drawText(QRectF(plot_.center().x(), plot_.bottom() + line + 10, 0, 0),
+                     Qt::AlignHCenter | Qt::TextDontClip, frame_->x.title());
+    paintUpwards(painter, {plot_.left() - yLabelWidth_ - 12 - line / 2, plot_.center().y()},
+                 frame_->y.title(), 2 * std::min(plot_.center().y(), height() - plot_.center().y()) - 8);
+
+    painter.save();
+    painter.setClipRect(plot_);
+    paintData(painter, inks);
+    painter.restore();
+
+    painter.setPen(inks.axis);
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(plot_);
+    frame_->keys.paintLegend(painter, rect(), inks);
+    frame_->keys.paintColourBar(painter, plot_, inks);
+}
+
+void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
+    const Inks inks(palette());
+    if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatioF()) {
+        picture_ = QPixmap(size() * devicePixelRatioF());
+        picture_.setDevicePixelRatio(devicePixelRatioF());
+        picture_.fill(inks.paper);
+        if (frame_) {
+            QPainter painter(&picture_);
+            painter.setFont(font());
+            painter.setRenderHint(QPainter::Antialiasing);
+            paintFigure(painter, inks);
+        }
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, picture_);
+    if (const std::optional<Readout> shown = currentReadout()) {
+        painter.setRenderHint(QPainter::Antialiasing);
+        shown->paint(painter, rect(), inks);
+    }
+}
+
+std::optional<Readout> PlotWidget::currentReadout() const {
+    return frame_ && pointer_ && plot_.contains(*pointer_) ? readoutAt(*pointer_) : std::nullopt;
+}
+
+QString PlotWidget::readout() const {
+    return currentReadout().value_or(Readout{}).text;
+}
+
+void PlotWidget::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->position();
+    update();
+}
+
+bool PlotWidget::event(QEvent* event) {
+    switch (event->type()) {
+    case QEvent::Leave:
+        pointer_.reset();
+        update();
+        break;
+    case QEvent::Show:
+    case QEvent::Resize:
+    case QEvent::PaletteChange:
+    case QEvent::FontChange:
+        dataChanged();
+        break;
+    default:
+        break;
+    }
+    return QWidget::event(event);
+}
+
+} // namespace stipple

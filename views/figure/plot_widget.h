@@ -1,0 +1,62 @@
+#pragma once
+
+#include "views/figure/keys.h"
+
+#include <QWidget>
+
+namespace stipple {
+
+/// A flat figure: axes, keys and a read-out around whatever a subclass paints.
+class PlotWidget : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PlotWidget(QWidget* parent = nullptr);
+
+    QPointF toScreen(double x, double y) const;
+    /// The text shown for what is under the pointer.
+    QString readout() const;
+
+protected:
+    struct Frame {
+        Scale x;
+        Scale y;
+        Keys keys = {};
+        /// One unit is as long across as up, as on a map.
+        bool equalUnits = false;
+        bool gridLines = true;
+    };
+
+    /// Nothing while there is no data.
+    virtual std::optional<Frame> frame(const Inks& inks) const = 0;
+    virtual void paintData(QPainter& painter, const Inks& inks) const = 0;
+    virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
+
+    /// To be called when frame() or paintData() would now do otherwise.
+    void dataChanged();
+
+    QPointF toData(QPointF position) const;
+    const QRectF& plotRect() const { return plot_; }
+    /// Only while there is data.
+    const Frame& shownFrame() const { return *frame_; }
+
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    bool event(QEvent* event) override;
+
+private:
+    void arrange();
+    void paintFigure(QPainter& painter, const Inks& inks) const;
+    std::vector<Tick> xTicks() const;
+    std::vector<Tick> yTicks() const;
+    std::optional<Readout> currentReadout() const;
+
+    std::optional<Frame> frame_;
+    QRectF plot_;
+    double yLabelWidth_ = 0;
+    /// The figure without its read-out, so that hovering paints no data.
+    QPixmap picture_;
+    std::optional<QPointF> pointer_;
+};
+
+} // namespace stipple

@@ -1,0 +1,69 @@
+#include "views/figure/scale.h"
+
+#include "views/figure/text.h"
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+int commonExponent(const Interval& range) {
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    return size > 0 && (size < 0.01 || size >= 1e8) ? int(std::floor(std::log10(size))) : 0;
+}
+
+} // namespace
+
+double roundStep(double rough) {
+    const double power = std::pow(10.0, std::floor(std::log10(rough)));
+    for (const double factor : {1.0, 2.0, 5.0}) {
+        if (factor * power >= rough * (1 - 1e-9)) {
+            return factor * power;
+        }
+    }
+    return 10 * power;
+}
+
+Interval padded(Interval range, double share) {
+    if (range.empty()) {
+        return {0, 1};
+    }
+    if (!(range.length() > 1e-12 * std::abs(range.high))) {
+        return range.high == 0
+                   ? Interval{0, 1}
+                   : Interval{range.low - std::abs(range.low) / 10, range.high + std::abs(range.high) / 10};
+    }
+    return {range.at(-share), range.at(1 + share)};
+}
+
+Interval roundedOut(Interval range) {
+    range = padded(range, 0);
+    const double step = roundStep(range.length() / 16);
+    return {std::floor(range.low / step + 1e-9) * step, std::ceil(range.high / step - 1e-9) * step};
+}
+
+QString Scale::title() const {
+    const int exponent = commonExponent(range);
+    return withUnit(label, exponent == 0 ? unit : (powerOfTen(exponent) + " " + unit).trimmed());
+}
+
+std::vector<Tick> Scale::ticks(double most) const {
+    const double step = roundStep(range.length() / std::clamp(most, 2.5, 40.0));
+    const double factor = std::pow(10.0, commonExponent(range));
+    const int decimals = std::max(0, -int(std::floor(std::log10(step / factor) + 1e-9)));
+    const double first = std::ceil(range.low / step - 1e-9);
+    std::vector<Tick> found;
+    for (int k = 0; k <= 41 && (first + k) * step <= range.high + 1e-9 * step; ++k) {
+        const double value = (first + k) * step + 0.0; // the sum is never -0
+        found.push_back({value, QString::number(value / factor, 'f', decimals).replace('-', "−")});
+    }
+    return found;
+}
+
+QString Scale::describe(double value) const {
+    // Far from zero it takes more digits to tell places in the range apart.
+    const double offset = std::max(std::abs(value) / range.length(), 1.0);
+    return (numberLabel(value, 4 + int(std::log10(offset))) + " " + unit).trimmed();
+}
+
+} // namespace stipple

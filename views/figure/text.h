@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QString>
+
+#include <string>
+
+namespace stipple {
+
+/// Data, or a sentence that the core has put together.
+inline QString qt(const std::string& text) {
+    return QString::fromStdString(text);
+}
+
+/// A label or help text that the core declares.
+inline QString translated(const std::string& text) {
+    return QCoreApplication::translate("core", text.c_str());
+}
+
+/// "Distance (km)", or just the label if there is no unit.
+inline QString withUnit(const QString& label, const QString& unit) {
+    return unit.isEmpty() ? label : label + " (" + unit + ")";
+}
+
+/// A number to four digits with a true minus sign, as in 5.735 × 10⁻¹¹ if it is very small or large.
+QString numberLabel(double value, int digits = 4);
+
+/// "10⁻¹¹"
+QString powerOfTen(int exponent);
+
+} // namespace stipple

@@ -1,0 +1,126 @@
+#include "views/results/table_view.h"
+
+#include "core/base/text.h"
+#include "views/figure/colours.h"
+#include "views/figure/text.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+constexpr int lagColumns = 2;
+
+} // namespace
+
+void ResultModel::setResult(std::shared_ptr<const Result> result) {
+    // With the same shape, the user keeps their place and selection while a slider moves.
+    if (result && result_ && result->r.lags.size() == result_->r.lags.size() &&
+        result->t.lags.size() == result_->t.lags.size() && result->layers.size() == result_->layers.size()) {
+        result_ = std::move(result);
+        emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
+        return;
+    }
+    beginResetModel();
+    result_ = std::move(result);
+    endResetModel();
+}
+
+int ResultModel::rowCount(const QModelIndex& parent) const {
+    return result_ && !parent.isValid() ? int(result_->r.lags.size() * result_->t.lags.size()) : 0;
+}
+
+int ResultModel::columnCount(const QModelIndex& parent) const {
+    return result_ && !parent.isValid() ? lagColumns + int(result_->layers.size()) : 0;
+}
+
+QVariant ResultModel::data(const QModelIndex& index, int role) const {
+    const std::size_t i = index.row() / result_->t.lags.size();
+    const std::size_t j = index.row() % result_->t.lags.size();
+    const double lag = index.column() == 0 ? result_->r.lags[i] : result_->t.lags[j];
+    const double value =
+        index.column() < lagColumns ? lag : result_->layers[index.column() - lagColumns].values(i, j);
+    switch (role) {
+    case Qt::DisplayRole:
+        return std::isnan(value) ? QString() : qt(roundedText(value, 5));
+    case Qt::UserRole:
+        return value;
+    case Qt::TextAlignmentRole:
+        return int(Qt::AlignRight | Qt::AlignVCenter);
+    case Qt::ForegroundRole:
+        if (const Layer* lower = result_->find("lower"); lower && index.column() == lagColumns) {
+            const Inks inks(QApplication::palette());
+            if (value < lower->values(i, j)) {
+                return inks.below;
+            }
+            return value > result_->find("upper")->values(i, j) ? inks.above : inks.text;
+        }
+        return {};
+    default:
+        return {};
+    }
+}
+
+QVariant ResultModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (role != Qt::DisplayRole || orientation != Qt::Horizontal || section >= columnCount({})) {
+        return {};
+    }
+    const LagAxis& axis = section == 0 ? result_->r : result_->t;
+    return section < lagColumns ? withUnit(qt(axis.name), qt(axis.unit))
+                                : qt(result_->layers[section - lagColumns].name);
+}
+
+TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultModel(this)) {
+    setAccessibleName(tr("The result as a table"));
+    setModel(model_);
+    setFrameShape(QFrame::NoFrame);
+    setAlternatingRowColors(true);
+    setShowGrid(false);
+    setTabKeyNavigation(false);
+    setSelectionMode(ContiguousSelection);
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->hide();
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    horizontalHeader()->setResizeContentsPrecision(50);
+    horizontalHeader()->setHighlightSections(false);
+    connect(model_, &QAbstractItemModel::modelReset, this, &QTableView::resizeColumnsToContents);
+
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+    addAction(tr("Copy"), QKeySequence::Copy, this, &TableView::copySelection)
+        ->setShortcutContext(Qt::WidgetShortcut);
+    addAction(tr("Select All"), this, &QTableView::selectAll);
+}
+
+void TableView::setResult(std::shared_ptr<const Result> result) {
+    model_->setResult(std::move(result));
+}
+
+void TableView::copySelection() const {
+    const QItemSelection selection = selectionModel()->selection();
+    if (selection.empty()) {
+        return;
+    }
+    const QItemSelectionRange& range = selection.front();
+    QStringList lines;
+    for (int row = range.top() - (range.height() > 1 ? 1 : 0); row <= range.bottom(); ++row) {
+        QStringList cells;
+        for (int column = range.left(); column <= range.right(); ++column) {
+            if (row < range.top()) {
+                cells << model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().simplified();
+                continue;
+            }
+            const double value = model_->index(row, column).data(Qt::UserRole).toDouble();
+            cells << (std::isnan(value) ? QString() : qt(exactText(value)));
+        }
+        lines << cells.join('\t');
+    }
+    QApplication::clipboard()->setText(lines.join('\n'));
+}
+
+} // namespace stipple

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/analysis/result.h"
+
+#include <QTableView>
+
+#include <memory>
+
+namespace stipple {
+
+/// A result as rows, one for each pair of lags. Qt::UserRole gives a cell's number in full.
+class ResultModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void setResult(std::shared_ptr<const Result> result);
+
+    int rowCount(const QModelIndex& parent) const override;
+    int columnCount(const QModelIndex& parent) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    std::shared_ptr<const Result> result_;
+};
+
+/// The numbers, to read and to copy.
+class TableView : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit TableView(QWidget* parent = nullptr);
+
+    void setResult(std::shared_ptr<const Result> result);
+
+private:
+    void copySelection() const;
+
+    ResultModel* model_;
+};
+
+} // namespace stipple

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "views/scene/box_axes.h"
+#include "views/scene/scene_widget.h"
+#include "views/scene/shape.h"
+
+#include <QTimer>
+
+namespace stipple {
+
+/// A 3-D figure in a box that the user can turn, zoom and shift, by mouse or keyboard. VTK draws the scene,
+/// and Qt the text over it.
+class BoxView : public SceneWidget {
+    Q_OBJECT
+
+public:
+    BoxView(Orbit home, QWidget* parent);
+
+    QPointF toScreen(double x, double y, double z) const { return orbit_.project(frame_->toWorld(x, y, z)); }
+    /// The text shown for what is under the pointer.
+    QString readout() const;
+    /// Only while there is data.
+    BoxAxes axes() const { return {*frame_, orbit_, font(), rect()}; }
+
+    void resetView();
+
+protected:
+    /// Makes the shapes anew and returns their box, or nothing while there is no data.
+    virtual std::optional<BoxFrame> build(const Inks& inks) = 0;
+    virtual void setWidths(double pixelScale) = 0;
+    virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
+
+    /// To be called when build() would now do otherwise. Hidden views put the work off.
+    void dataChanged();
+    /// Draws quickly until nothing has moved for a moment.
+    void noteMotion();
+
+    /// Of the points near the position on screen, the one in front.
+    std::optional<std::size_t> pick(std::span<const QVector3D> points, QPointF position) const;
+    const Orbit& orbit() const { return orbit_; }
+    const BoxFrame& shownFrame() const { return *frame_; }
+
+    void prepareScene(double pixelScale) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void viewChanged();
+    void aimCamera();
+    void paintOverlay();
+    std::optional<Readout> currentReadout() const;
+
+    Orbit home_;
+    Orbit orbit_;
+    std::optional<BoxFrame> frame_;
+    Shape grid_;
+    QWidget* overlay_;
+    QTimer rest_;
+    QPointF dragFrom_;
+    std::optional<QPointF> pointer_;
+};
+
+} // namespace stipple

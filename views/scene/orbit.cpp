@@ -1,0 +1,44 @@
+#include "views/scene/orbit.h"
+
+#include <QtMath>
+
+#include <algorithm>
+#include <utility>
+
+namespace stipple {
+
+void Orbit::turn(double azimuth, double elevation) {
+    azimuth_ += azimuth;
+    elevation_ = std::clamp(elevation_ + elevation, -60.0, 90.0);
+}
+
+void Orbit::zoom(double factor) {
+    const double before = std::exchange(zoom_, std::clamp(zoom_ * factor, 0.5, 20.0));
+    pan_ *= zoom_ / before;
+}
+
+void Orbit::fit(QVector3D size, const QRectF& rect) {
+    const auto extent = [&](QVector3D direction) {
+        const QVector3D parts = size * direction;
+        return double(std::abs(parts.x()) + std::abs(parts.y()) + std::abs(parts.z()));
+    };
+    pixelsPerUnit_ =
+        zoom_ * std::max(std::min(rect.width() / extent(right()), rect.height() / extent(up())), 10.0);
+    origin_ = rect.center() + pan_;
+    across_ = float(pixelsPerUnit_) * right();
+    upwards_ = float(pixelsPerUnit_) * up();
+}
+
+QVector3D Orbit::towardsViewer() const {
+    const auto azimuth = float(qDegreesToRadians(azimuth_));
+    const auto elevation = float(qDegreesToRadians(elevation_));
+    return {std::cos(azimuth) * std::cos(elevation), std::sin(azimuth) * std::cos(elevation),
+            std::sin(elevation)};
+}
+
+QVector3D Orbit::right() const {
+    const auto azimuth = float(qDegreesToRadians(azimuth_));
+    return {-std::sin(azimuth), std::cos(azimuth), 0};
+}
+
+} // namespace stipple

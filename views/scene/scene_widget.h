@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QOpenGLWidget>
+
+#include <memory>
+
+class vtkRenderer; // NOLINT(readability-identifier-naming)
+
+namespace stipple {
+
+/// Hosts a VTK renderer in Qt 6.
+class SceneWidget : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    explicit SceneWidget(QWidget* parent = nullptr);
+    ~SceneWidget() override;
+
+    /// To be called before the application object is made.
+    static void setDefaultFormat();
+
+protected:
+    vtkRenderer& renderer();
+
+    /// Brings the actors and camera up to date. Sizes of points and lines are to be multiplied by
+    /// `pixelScale`, the number of rendered pixels to one of the widget's.
+    virtual void prepareScene(double pixelScale) = 0;
+
+    /// While moving, frames are drawn quickly. At rest they are drawn twice as fine and reduced, which
+    /// smooths edges where multisampling is not to be had.
+    void setMoving(bool moving);
+    bool moving() const { return moving_; }
+
+    void initializeGL() override;
+    void paintGL() override;
+
+private:
+    void releaseContext();
+
+    struct Vtk;
+    std::unique_ptr<Vtk> vtk_;
+    bool moving_ = false;
+};
+
+} // namespace stipple

@@ -1,0 +1,173 @@
+#include "views/scene/shape.h"
+
+#include <vtkActor.h>
+#include <vtkCellArray.h>
+#include <vtkContourTriangulator.h>
+#include <vtkFloatArray.h>
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkPolyDataNormals.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+#include <vtkTexture.h>
+#include <vtkUnsignedCharArray.h>
+
+namespace stipple {
+namespace {
+
+vtkSmartPointer<vtkPolyData> dataWith(std::span<const QVector3D> positions) {
+    vtkNew<vtkPoints> points;
+    points->Allocate(std::ssize(positions));
+    for (const QVector3D position : positions) {
+        points->InsertNextPoint(position.x(), position.y(), position.z());
+    }
+    auto data = vtkSmartPointer<vtkPolyData>::New();
+    data->SetPoints(points);
+    return data;
+}
+
+/// Cells of `size` consecutive points each.
+vtkSmartPointer<vtkCellArray> consecutiveCells(vtkIdType points, int size) {
+    auto cells = vtkSmartPointer<vtkCellArray>::New();
+    for (vtkIdType k = 0; k < points; ++k) {
+        if (k % size == 0) {
+            cells->InsertNextCell(size);
+        }
+        cells->InsertCellPoint(k);
+    }
+    return cells;
+}
+
+vtkSmartPointer<vtkPolyData> dataWith(const Mesh& mesh) {
+    vtkNew<vtkCellArray> faces;
+    for (const std::vector<int>& face : mesh.faces) {
+        faces->InsertNextCell(int(face.size()));
+        for (const int corner : face) {
+            faces->InsertCellPoint(corner);
+        }
+    }
+    vtkSmartPointer<vtkPolyData> data = dataWith(mesh.points);
+    data->SetPolys(faces);
+    return data;
+}
+
+vtkSmartPointer<vtkUnsignedCharArray> colourArray(std::span<const QRgb> colours) {
+    auto array = vtkSmartPointer<vtkUnsignedCharArray>::New();
+    array->SetNumberOfComponents(3);
+    for (const QRgb colour : colours) {
+        array->InsertNextTuple3(qRed(colour), qGreen(colour), qBlue(colour));
+    }
+    return array;
+}
+
+} // namespace
+
+struct Shape::Vtk {
+    vtkNew<vtkPolyDataMapper> mapper;
+    vtkNew<vtkActor> actor;
+    vtkNew<vtkTexture> texture;
+
+    void show(vtkPolyData* data, bool lit) const {
+        mapper->SetInputData(data);
+        actor->GetProperty()->SetLighting(lit);
+    }
+};
+
+Shape::Shape(vtkRenderer& renderer) : vtk_(std::make_unique<Vtk>()) {
+    vtk_->actor->SetMapper(vtk_->mapper);
+    vtk_->actor->GetProperty()->SetAmbient(0.42);
+    vtk_->actor->GetProperty()->SetDiffuse(0.62);
+    renderer.AddActor(vtk_->actor);
+    clear();
+}
+
+Shape::~Shape() = default;
+
+void Shape::clear() {
+    vtk_->show(dataWith(Mesh{}), false);
+}
+
+void Shape::setDots(std::span<const QVector3D> points, std::span<const QRgb> colours) {
+    const vtkSmartPointer<vtkPolyData> data = dataWith(points);
+    data->SetVerts(consecutiveCells(std::ssize(points), 1));
+    if (!colours.empty()) {
+        data->GetPointData()->SetScalars(colourArray(colours));
+    }
+    vtk_->actor->GetProperty()->SetRenderPointsAsSpheres(true);
+    vtk_->show(data, true);
+}
+
+void Shape::setLines(std::span<const QVector3D> ends) {
+    const vtkSmartPointer<vtkPolyData> data = dataWith(ends);
+    data->SetLines(consecutiveCells(std::ssize(ends), 2));
+    vtk_->show(data, false);
+}
+
+void Shape::setRegion(const std::vector<std::vector<QVector3D>>& rings) {
+    std::vector<QVector3D> points;
+    vtkNew<vtkCellArray> edges;
+    for (const std::vector<QVector3D>& ring : rings) {
+        const vtkIdType first = std::ssize(points);
+        points.insert(points.end(), ring.begin(), ring.end());
+        for (vtkIdType k = 0; k < std::ssize(ring); ++k) {
+            edges->InsertNextCell({first + k, first + (k + 1) % std::ssize(ring)});
+        }
+    }
+    const vtkSmartPointer<vtkPolyData> outline = dataWith(points);
+    outline->SetLines(edges);
+    vtkNew<vtkContourTriangulator> triangulator;
+    triangulator->SetInputData(outline);
+    triangulator->Update();
+    vtk_->show(triangulator->GetOutput(), false);
+}
+
+void Shape::setSheet(const Mesh& mesh) {
+    vtk_->show(dataWith(mesh), false);
+}
+
+void Shape::setSurface(const Mesh& mesh, const QImage& colours, std::span<const QPointF> where) {
+    if (mesh.faces.empty()) {
+        clear();
+        return;
+    }
+    const QImage pixels = colours.convertToFormat(QImage::Format_RGB32);
+    vtkNew<vtkImageData> image;
+    image->SetDimensions(pixels.width(), pixels.height(), 1);
+    image->GetPointData()->SetScalars(colourArray(
+        {reinterpret_cast<const QRgb*>(pixels.constBits()), std::size_t(pixels.width()) * pixels.height()}));
+    vtk_->texture->SetInputData(image);
+    vtk_->texture->RepeatOff();
+    vtk_->actor->SetTexture(vtk_->texture);
+
+    vtkNew<vtkFloatArray> coordinates;
+    coordinates->SetNumberOfComponents(2);
+    for (const QPointF point : where) {
+        coordinates->InsertNextTuple2(point.x(), point.y());
+    }
+    const vtkSmartPointer<vtkPolyData> data = dataWith(mesh);
+    data->GetPointData()->SetTCoords(coordinates);
+    vtkNew<vtkPolyDataNormals> normals;
+    normals->SetInputData(data);
+    normals->SplittingOff();
+    normals->ConsistencyOff();
+    normals->Update();
+    vtk_->show(normals->GetOutput(), true);
+}
+
+void Shape::setColour(const QColor& colour) {
+    vtk_->actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
+    vtk_->actor->GetProperty()->SetOpacity(colour.alphaF());
+}
+
+void Shape::setWidth(double pixels) {
+    vtk_->actor->GetProperty()->SetLineWidth(float(pixels));
+    vtk_->actor->GetProperty()->SetPointSize(float(pixels));
+}
+
+void Shape::setVisible(bool visible) {
+    vtk_->actor->SetVisibility(visible ? 1 : 0);
+}
+
+} // namespace stipple

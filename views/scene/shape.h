@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QColor>
+#include <QImage>
+#include <QVector3D>
+
+#include <memory>
+#include <span>
+
+class vtkRenderer; // NOLINT(readability-identifier-naming)
+
+namespace stipple {
+
+/// Points, and faces that each list three or four of them.
+struct Mesh {
+    std::vector<QVector3D> points;
+    std::vector<std::vector<int>> faces;
+};
+
+/// One thing drawn in a scene. Each setter replaces what it was before.
+class Shape {
+public:
+    explicit Shape(vtkRenderer& renderer);
+    ~Shape();
+    Shape(const Shape&) = delete;
+    Shape& operator=(const Shape&) = delete;
+
+    void clear();
+    /// Small spheres, each in its own colour if colours are given.
+    void setDots(std::span<const QVector3D> points, std::span<const QRgb> colours = {});
+    /// A line for each two points.
+    void setLines(std::span<const QVector3D> ends);
+    /// The flat region that closed lines enclose, holes allowed.
+    void setRegion(const std::vector<std::vector<QVector3D>>& rings);
+    /// In one flat colour.
+    void setSheet(const Mesh& mesh);
+    /// Lit and smooth, with each point's colour at its (x, y) in the image, from 0 to 1.
+    void setSurface(const Mesh& mesh, const QImage& colours, std::span<const QPointF> where);
+
+    /// With its opacity.
+    void setColour(const QColor& colour);
+    /// The width of dots and lines, in rendered pixels.
+    void setWidth(double pixels);
+    void setVisible(bool visible);
+
+private:
+    struct Vtk;
+    std::unique_ptr<Vtk> vtk_;
+};
+
+} // namespace stipple
