@@ -46,9 +46,10 @@ DataPanel::DataPanel(Document& document, QWidget* parent)
       window_(new QPushButton), form_(new ParameterForm(formParameters())), warnings_(new Notice),
       credit_(noteLabel()) {
     patterns_->setAccessibleName(tr("Open patterns"));
-    patterns_->setFixedHeight(4 * fontMetrics().height() + 12);
+    patterns_->setFixedHeight(5 * fontMetrics().height() + 12);
     patterns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     patterns_->setTextElideMode(Qt::ElideMiddle);
+    patterns_->setWordWrap(true);
     window_->setObjectName("window");
     window_->setAccessibleName(tr("Window"));
     window_->setToolTip(

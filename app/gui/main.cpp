@@ -18,8 +18,9 @@ void screenshotWhenDone(MainWindow& window, const QString& path) {
     QObject::connect(&window.document(), &Document::problemChanged,
                      [=](const QString& message) { *problem = message; });
     auto* poll = new QTimer(&window);
-    QObject::connect(poll, &QTimer::timeout, [=, &window] {
-        if (window.document().busy()) {
+    QObject::connect(poll, &QTimer::timeout, [=, &window, idleTicks = 0]() mutable {
+        // The first idle tick lets the layouts settle.
+        if (window.document().busy() || ++idleTicks < 2) {
             return;
         }
         if (!window.grab().save(path)) {
@@ -32,7 +33,7 @@ void screenshotWhenDone(MainWindow& window, const QString& path) {
         }
         QApplication::exit(problem->isEmpty() ? 0 : 1);
     });
-    poll->start(100);
+    poll->start(30);
 }
 
 int run(int argc, char** argv) {

@@ -39,7 +39,7 @@ std::optional<BoxFrame> CubeView::build(const Inks& inks) {
     const double depth = events_->y().range.length();
     const double side = std::max(width, depth);
     const BoxFrame frame{{events_->x(), events_->y(), events_->time()},
-                         {float(width / side), float(depth / side), 1.2F},
+                         {float(width / side), float(depth / side), 1.45F},
                          events_->keys(inks, false)};
     buildCloud(frame, inks);
     buildPrism(frame, inks);
@@ -88,7 +88,7 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
     floor_.setRegion(rings);
     floor_.setColour(inks.window);
     walls_.setSheet(walls);
-    walls_.setColour(translucent(inks.accent, 0.04));
+    walls_.setColour(translucent(inks.accent, 0.03));
     outline_.setLines(lines);
     outline_.setColour(inks.accent);
 }

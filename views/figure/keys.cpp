@@ -27,7 +27,7 @@ std::vector<QRectF> legendLayout(const std::vector<LegendEntry>& legend, const Q
 void paintMark(QPainter& painter, const LegendEntry& entry, const QRectF& box) {
     using Mark = LegendEntry::Mark;
     if (entry.mark == Mark::Patch || entry.mark == Mark::Hatching) {
-        painter.setPen(QPen(translucent(entry.colour, 1), 0.7));
+        painter.setPen(QPen(blend(entry.colour, Qt::black, 0.3), 0.7));
         painter.setBrush(
             QBrush(entry.colour, entry.mark == Mark::Patch ? Qt::SolidPattern : Qt::BDiagPattern));
         painter.drawRect(box.adjusted(0, 2, 0, -2));
@@ -56,7 +56,9 @@ QRectF Keys::remainder(const QRectF& figure, const QFontMetricsF& metrics) const
     if (!legend.empty()) {
         rest.setTop(legendLayout(legend, figure, metrics).back().bottom() + 4);
     }
-    if (colours) {
+    if (colours && barBelow) {
+        rest.setBottom(rest.bottom() - barGap - barWidth - 7 - 2 * metrics.height());
+    } else if (colours) {
         rest.setRight(rest.right() - barGap - barWidth - 10 - widestTick(colours->scale(), metrics) -
                       metrics.height());
     }
@@ -78,26 +80,39 @@ void Keys::paintColourBar(QPainter& painter, const QRectF& beside, const Inks& i
     }
     const Scale& scale = colours->scale();
     const QFontMetricsF metrics(painter.font());
-    const QRectF bar(beside.right() + barGap, beside.top(), barWidth, beside.height());
-    QImage strip(1, ColourMap::levels, QImage::Format_RGB32);
-    for (int k = 0; k < strip.height(); ++k) {
-        strip.setPixelColor(0, k, (*colours)(scale.range.at(1 - (k + 0.5) / strip.height())));
+    const double line = metrics.height();
+    const QRectF bar = barBelow ? QRectF(beside.left(), beside.bottom() + barGap, beside.width(), barWidth)
+                                : QRectF(beside.right() + barGap, beside.top(), barWidth, beside.height());
+    QImage strip(ColourMap::levels, 1, QImage::Format_RGB32);
+    for (int k = 0; k < strip.width(); ++k) {
+        strip.setPixelColor(k, 0, (*colours)(scale.range.at((k + 0.5) / strip.width())));
     }
-    painter.drawImage(bar, strip);
+    painter.drawImage(bar, barBelow ? strip : strip.transformed(QTransform().rotate(-90)));
     painter.setPen(QPen(inks.axis, 0.7));
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(bar);
-    for (const Tick& tick : scale.ticks(std::min(8.0, bar.height() / (2 * metrics.height())))) {
-        const double y = bar.bottom() - scale.range.share(tick.value) * bar.height();
-        painter.setPen(inks.axis);
-        painter.drawLine(QLineF(bar.right(), y, bar.right() + 3, y));
+
+    const QLineF edge(barBelow ? bar.bottomLeft() : bar.bottomRight(),
+                      barBelow ? bar.bottomRight() : bar.topRight());
+    const QPointF outwards = barBelow ? QPointF(0, 1) : QPointF(1, 0);
+    const double widest = widestTick(scale, metrics);
+    const auto paintText = [&](QPointF at, const QString& text) {
+        const int alignment = barBelow ? Qt::AlignHCenter | Qt::AlignTop : Qt::AlignLeft | Qt::AlignVCenter;
         painter.setPen(inks.text);
-        painter.drawText(QRectF(bar.right() + 6, y, 0, 0),
-                         Qt::AlignLeft | Qt::AlignVCenter | Qt::TextDontClip, tick.label);
+        painter.drawText(QRectF(at, QSizeF(0, 0)), alignment | Qt::TextDontClip, text);
+    };
+    for (const Tick& tick : scale.ticks(std::min(8.0, edge.length() / (barBelow ? widest + 10 : 2 * line)))) {
+        const QPointF at = edge.pointAt(scale.range.share(tick.value));
+        painter.setPen(inks.axis);
+        painter.drawLine(at, at + 3 * outwards);
+        paintText(at + 5 * outwards, tick.label);
     }
-    paintUpwards(painter,
-                 {bar.right() + 10 + widestTick(scale, metrics) + metrics.height() / 2, bar.center().y()},
-                 scale.title(), bar.height() + 40);
+    if (barBelow) {
+        paintText(edge.center() + (7 + line) * outwards, scale.title());
+    } else {
+        paintUpwards(painter, edge.center() + (10 + widest + line / 2) * outwards, scale.title(),
+                     bar.height() + 40);
+    }
 }
 
 void Readout::paint(QPainter& painter, const QRectF& figure, const Inks& inks) const {

@@ -18,16 +18,22 @@ struct LegendEntry {
     QString text;
 };
 
-/// A legend along the top of a figure and a colour bar down its right side, either of them optional.
+/// A legend along the top of a figure and a colour bar at its right or below it, either of them optional.
 struct Keys {
     std::vector<LegendEntry> legend;
     std::optional<ColourMap> colours;
+    bool barBelow = false;
+
+    /// Puts the bar where it takes least from a drawing of this width to height.
+    void placeBar(const QRectF& figure, double aspect) {
+        barBelow = figure.width() < aspect * (figure.height() - 40) + 70;
+    }
 
     /// What they leave of the figure's rectangle.
     QRectF remainder(const QRectF& figure, const QFontMetricsF& metrics) const;
 
     void paintLegend(QPainter& painter, const QRectF& figure, const Inks& inks) const;
-    /// Just right of the rectangle, and as tall.
+    /// Just right of the rectangle and as tall, or just below it and as wide.
     void paintColourBar(QPainter& painter, const QRectF& beside, const Inks& inks) const;
 };
 

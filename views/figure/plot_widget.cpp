@@ -65,8 +65,12 @@ void PlotWidget::arrange() {
     }
     const QFontMetricsF metrics(font());
     const double line = metrics.height();
-    plot_ = frame_->keys.remainder(rect(), metrics)
-                .adjusted(0, line / 2, frame_->keys.colours ? 0 : -line, -2 * line - 10);
+    Keys& keys = frame_->keys;
+    if (frame_->equalUnits) {
+        keys.placeBar(rect(), frame_->x.range.length() / frame_->y.range.length());
+    }
+    plot_ = keys.remainder(rect(), metrics)
+                .adjusted(0, line / 2, keys.colours && !keys.barBelow ? 0 : -line, -2 * line - 10);
     yLabelWidth_ = std::max(widestOf(yTicks(), metrics), metrics.horizontalAdvance("0.00"));
     plot_.setLeft(plot_.left() + line + yLabelWidth_ + 12);
     plot_.setSize(plot_.size().expandedTo({20, 20}));
@@ -115,7 +119,8 @@ void PlotWidget::paintFigure(QPainter& painter, const Inks& inks) const {
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(plot_);
     frame_->keys.paintLegend(painter, rect(), inks);
-    frame_->keys.paintColourBar(painter, plot_, inks);
+    frame_->keys.paintColourBar(painter, plot_.adjusted(0, 0, 0, frame_->keys.barBelow ? 2 * line + 10 : 0),
+                                inks);
 }
 
 void PlotWidget::paintEvent(QPaintEvent* /*event*/) {

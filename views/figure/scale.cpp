@@ -60,6 +60,12 @@ std::vector<Tick> Scale::ticks(double most) const {
     return found;
 }
 
+QString Scale::alike(double value) const {
+    const int exponent = std::isnan(value) ? 0 : commonExponent(range);
+    return numberLabel(value / std::pow(10.0, exponent)) +
+           (exponent == 0 ? "" : " × " + powerOfTen(exponent));
+}
+
 QString Scale::describe(double value) const {
     // Far from zero it takes more digits to tell places in the range apart.
     const double offset = std::max(std::abs(value) / range.length(), 1.0);

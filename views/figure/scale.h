@@ -25,6 +25,9 @@ struct Scale {
     /// At round values, at most `most` steps over the range.
     std::vector<Tick> ticks(double most) const;
 
+    /// A value with the factor of the ticks, so that several are easy to compare.
+    QString alike(double value) const;
+
     /// One value in full, with its unit, for a read-out.
     QString describe(double value) const;
 };

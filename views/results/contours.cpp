@@ -28,9 +28,10 @@ std::vector<QPolygonF> contourLines(std::span<const double> x, std::span<const d
         return {};
     }
     // VTK works on the cells' indices, with j running fastest, and knows nothing of undefined cells.
+    // Set just under the level, those draw their false crossings onto themselves, where they are dropped.
     vtkNew<vtkDoubleArray> scalars;
     for (const double value : values.values()) {
-        scalars->InsertNextValue(std::isnan(value) ? -1 : value - level);
+        scalars->InsertNextValue(std::isnan(value) ? -1e-300 : value - level);
     }
     vtkNew<vtkImageData> image;
     image->SetDimensions(int(y.size()), int(x.size()), 1);

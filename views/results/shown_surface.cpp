@@ -98,7 +98,8 @@ Cell ShownSurface::cellNear(double distance, double lag) const {
 }
 
 QString ShownSurface::describe(Cell cell) const {
-    const auto number = [&](const Grid& grid) { return numberLabel(grid(cell.i, cell.j)); };
+    const Scale scale{{}, {}, roundedOut(rangeOf(result_->layers.front().values.values()))};
+    const auto number = [&](const Grid& grid) { return scale.alike(grid(cell.i, cell.j)); };
     QStringList lines{
         tr("r = %1,  t = %2").arg(rScale().describe(r()[cell.i]), tScale().describe(t()[cell.j])),
         tr("Estimate: %1").arg(number(result_->layers.front().values))};
@@ -107,7 +108,7 @@ QString ShownSurface::describe(Cell cell) const {
                      .arg(bandLabel(), number(lower->values), number(result_->find("upper")->values));
     }
     if (!isEstimate()) {
-        lines << tr("%1: %2").arg(translated(layer_->label), number(values()));
+        lines << tr("%1: %2").arg(translated(layer_->label), valueScale().alike(values()(cell.i, cell.j)));
     }
     if (biased(cell)) {
         lines << tr("Biased: the lag is within the bandwidth");

@@ -21,8 +21,7 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     }
     Frame frame{along_ == Along::Distance ? surface_->rScale() : surface_->tScale(), surface_->heightScale()};
     frame.x.range.high = frame.x.range.at(1.02);
-    // The two slices stand one above the other and share the upper one's legend.
-    if (along_ == Along::Distance && surface_->band()) {
+    if (surface_->band()) {
         frame.keys.legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->bandLabel()},
                              {LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()},
                              {LegendEntry::Mark::Dot, inks.above, tr("Above")},

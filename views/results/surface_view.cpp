@@ -98,7 +98,7 @@ std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
     if (!surface_) {
         return std::nullopt;
     }
-    BoxFrame frame{{surface_->rScale(), surface_->tScale(), surface_->heightScale()}, {1, 1, 0.9F}};
+    BoxFrame frame{{surface_->rScale(), surface_->tScale(), surface_->heightScale()}, {1, 1, 0.85F}};
     buildBand(frame, inks);
     buildNullPlane(frame, inks);
     buildEstimate(frame, inks);

@@ -16,6 +16,15 @@ namespace {
 
 constexpr int lagColumns = 2;
 
+/// With trailing zeros, so that the digits of a column line up.
+QString cellText(double value) {
+    if (std::isnan(value)) {
+        return {};
+    }
+    return value == std::round(value) && std::abs(value) < 1e9 ? QString::number(qint64(value))
+                                                               : QString::asprintf("%#.5g", value);
+}
+
 } // namespace
 
 void ResultModel::setResult(std::shared_ptr<const Result> result) {
@@ -47,7 +56,7 @@ QVariant ResultModel::data(const QModelIndex& index, int role) const {
         index.column() < lagColumns ? lag : result_->layers[index.column() - lagColumns].values(i, j);
     switch (role) {
     case Qt::DisplayRole:
-        return std::isnan(value) ? QString() : qt(roundedText(value, 5));
+        return cellText(value);
     case Qt::UserRole:
         return value;
     case Qt::TextAlignmentRole:
@@ -89,7 +98,12 @@ TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultMod
     horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
     horizontalHeader()->setResizeContentsPrecision(50);
     horizontalHeader()->setHighlightSections(false);
-    connect(model_, &QAbstractItemModel::modelReset, this, &QTableView::resizeColumnsToContents);
+    connect(model_, &QAbstractItemModel::modelReset, this, [this] {
+        resizeColumnsToContents();
+        for (int column = 0; column < model_->columnCount({}); ++column) {
+            setColumnWidth(column, columnWidth(column) + 12);
+        }
+    });
 
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Copy"), QKeySequence::Copy, this, &TableView::copySelection)

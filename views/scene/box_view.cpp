@@ -54,6 +54,7 @@ void BoxView::viewChanged() {
         const QFontMetricsF metrics(font());
         const double line = metrics.height();
         const double left = line + metrics.horizontalAdvance("0000") + 14;
+        frame_->keys.placeBar(rect(), 1.2);
         orbit_.fit(frame_->size,
                    frame_->keys.remainder(rect(), metrics).adjusted(left, line / 2, -2 * line, -2.5 * line));
     }
@@ -95,8 +96,10 @@ void BoxView::paintOverlay() {
     axes().paint(painter, inks);
     frame_->keys.paintLegend(painter, rect(), inks);
     const QRectF rest = frame_->keys.remainder(rect(), QFontMetricsF(font()));
-    const double inset = std::max(rest.height() / 2 - 110, rest.height() / 8);
-    frame_->keys.paintColourBar(painter, rest.adjusted(0, inset, 0, -inset), inks);
+    const auto inset = [](double length) { return std::max(length / 2 - 120, length / 8); };
+    const double across = frame_->keys.barBelow ? inset(rest.width()) : 0;
+    const double down = frame_->keys.barBelow ? 0 : inset(rest.height());
+    frame_->keys.paintColourBar(painter, rest.adjusted(across, down, -across, -down), inks);
     if (const std::optional<Readout> shown = currentReadout()) {
         shown->paint(painter, rect(), inks);
     }

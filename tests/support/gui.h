@@ -1,0 +1,85 @@
+#pragma once
+
+// Drives the real window as a user would.
+
+#include "app/gui/main_window.h"
+#include "app/gui/theme.h"
+#include "tests/support/checks.h"
+#include "views/scene/scene_widget.h"
+
+#include <QApplication>
+#include <QLineEdit>
+#include <QTabBar>
+#include <QTabWidget>
+
+#include <memory>
+
+namespace stipple::test {
+
+template <class Widget>
+Widget& child(const QObject& parent, const QString& name = {}) {
+    auto* found = parent.findChild<Widget*>(name);
+    if (!found) {
+        qFatal("no %s named '%s'", Widget::staticMetaObject.className(), qPrintable(name));
+    }
+    return *found;
+}
+
+template <class Condition>
+bool eventually(const Condition& condition) {
+    return QTest::qWaitFor(condition, 60'000);
+}
+
+inline bool settle(MainWindow& window) {
+    return eventually([&] { return !window.document().busy(); });
+}
+
+inline std::unique_ptr<MainWindow> openWindow() {
+    applyTheme(Theme::Light);
+    auto window = std::make_unique<MainWindow>();
+    window->resize(1366, 768);
+    window->show();
+    window->activateWindow();
+    if (!QTest::qWaitForWindowActive(window.get())) {
+        qFatal("the window did not appear");
+    }
+    return window;
+}
+
+inline void click(QWidget& widget) {
+    QTest::mouseClick(&widget, Qt::LeftButton);
+}
+
+inline void chooseTab(QTabWidget& tabs, int index) {
+    QTest::mouseClick(tabs.tabBar(), Qt::LeftButton, {}, tabs.tabBar()->tabRect(index).center());
+}
+
+inline void type(QLineEdit& box, const QString& text) {
+    box.selectAll();
+    QTest::keyClick(&box, Qt::Key_Delete);
+    QTest::keyClicks(&box, text);
+    QTest::keyClick(&box, Qt::Key_Return);
+}
+
+/// Delivered at once, without running the event loop.
+inline void movePointer(QWidget& widget, QPointF to, Qt::MouseButtons held = {}) {
+    QMouseEvent move(QEvent::MouseMove, to, widget.mapToGlobal(to), Qt::NoButton, held, {});
+    QApplication::sendEvent(&widget, &move);
+}
+
+template <class Wanted>
+int countPixels(const QImage& image, const Wanted& wanted) {
+    int count = 0;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            count += wanted(image.pixelColor(x, y)) ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+inline bool isRed(const QColor& colour) {
+    return colour.red() > colour.green() + 30 && colour.red() > colour.blue() + 30;
+}
+
+} // namespace stipple::test

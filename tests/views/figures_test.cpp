@@ -1,0 +1,80 @@
+#include "tests/support/checks.h"
+#include "tests/support/random_patterns.h"
+#include "views/figure/text.h"
+#include "views/results/contours.h"
+#include "views/scene/box_axes.h"
+
+using namespace stipple;
+using namespace stipple::test;
+
+namespace {
+
+QStringList labelsOf(const Scale& scale, double most) {
+    QStringList labels;
+    for (const Tick& tick : scale.ticks(most)) {
+        labels << tick.label;
+    }
+    return labels;
+}
+
+} // namespace
+
+class FiguresTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void ticksAreRoundAndShareAFactor() {
+        const Scale tiny{"Density", "km⁻⁴", {-1.2e-11, 6.3e-11}};
+        QCOMPARE(tiny.title(), "Density (10⁻¹¹ km⁻⁴)");
+        QCOMPARE(labelsOf(tiny, 5), QStringList({"0", "2", "4", "6"}));
+        QCOMPARE(labelsOf({"x", "", {-0.3, 0.3}}, 3), QStringList({"−0.2", "0.0", "0.2"}));
+        QCOMPARE(labelsOf({"x", "m", {5e6, 5e6 + 1}}, 3),
+                 QStringList({"5000000.0", "5000000.5", "5000001.0"}));
+        QCOMPARE(numberLabel(-5.73502e-11), "−5.735 × 10⁻¹¹");
+    }
+
+    void boxLabelsNeverOverlapFromAnySide() {
+        const BoxFrame frame{{Scale{"Easting", "km", {4030, 4680}},
+                              {"Northing", "km", {2680, 3550}},
+                              {"Time", "days", {0, 2557}}}};
+        const QRectF figure(0, 0, 480, 480);
+        for (int azimuth = 0; azimuth < 360; azimuth += 7) {
+            for (const double elevation : {-30.0, 0.0, 20.0, 55.0, 90.0}) {
+                Orbit orbit(azimuth, elevation);
+                orbit.fit(frame.size, figure.adjusted(70, 60, -70, -60));
+                const std::vector<BoxAxes::Label> labels = BoxAxes(frame, orbit, QFont(), figure).labels();
+                QVERIFY(labels.size() >= 6);
+                for (std::size_t a = 0; a < labels.size(); ++a) {
+                    QVERIFY(figure.contains(labels[a].rect));
+                    for (std::size_t b = 0; b < a; ++b) {
+                        // A line of text has a blank pixel or two above and below.
+                        QVERIFY(!labels[a].rect.adjusted(0, 1, 0, -1).intersects(labels[b].rect));
+                    }
+                }
+            }
+        }
+    }
+
+    void contoursFollowTheLevelAndStopAtGaps() {
+        const std::vector<double> x = evenLags(-2, 2, 41);
+        const std::vector<double> y = evenLags(-3, 3, 81);
+        Grid cone(x.size(), y.size());
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            for (std::size_t j = 0; j < y.size(); ++j) {
+                cone(i, j) = x[i] > 1 ? undefined : 1e-11 * std::hypot(x[i], y[j]);
+            }
+        }
+        qsizetype points = 0;
+        for (const QPolygonF& line : contourLines(x, y, cone, 1.51e-11)) {
+            points += line.size();
+            for (const QPointF point : line) {
+                VERIFY_CLOSE(std::hypot(point.x(), point.y()), 1.51, 1e-3);
+                VERIFY_AT_MOST(point.x(), 1 + 1e-6);
+            }
+        }
+        QVERIFY(points > 90);
+    }
+};
+
+QTEST_MAIN(FiguresTest)
+#include "figures_test.moc"
