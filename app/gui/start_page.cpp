@@ -56,7 +56,7 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
     row->addStretch();
 }
 
-QWidget* StartPage::makeDropTarget() {
+QWidget* StartPage::makeDropTarget() const {
     auto* card = new Card(Qt::DashLine);
     auto* column = new QVBoxLayout(card);
     column->setContentsMargins(24, 30, 24, 30);

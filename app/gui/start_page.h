@@ -18,7 +18,7 @@ signals:
     void exampleChosen(const stipple::Example& example);
 
 private:
-    QWidget* makeDropTarget();
+    QWidget* makeDropTarget() const;
     QWidget* makeCard(const Example& example);
 };
 

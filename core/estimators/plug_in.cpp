@@ -31,7 +31,8 @@ double sizeOf(const Sample& sample) {
 double quantile(const Sample& sample, double probability) {
     const auto orderStatistic = [&](double rank) {
         for (const Atom atom : sample) {
-            if ((rank -= atom.count) < 0) {
+            rank -= atom.count;
+            if (rank < 0) {
                 return atom.value;
             }
         }

@@ -12,8 +12,8 @@ namespace {
 
 void addCasesFrom(const QString& path) {
     QTest::addColumn<QJsonObject>("known");
-    for (const QJsonValue& known : QJsonDocument::fromJson(contentOf(path)).array()) {
-        QTest::newRow(qPrintable(known["name"].toString())) << known.toObject();
+    for (const auto& known : QJsonDocument::fromJson(contentOf(path)).array()) {
+        QTest::newRow(qPrintable(known.toObject()["name"].toString())) << known.toObject();
     }
 }
 
@@ -64,11 +64,11 @@ private slots:
         QCOMPARE(list.keys(), QStringList({"examples", "models", "statistics", "tests"}));
         QCOMPARE(list["examples"][0]["name"], "imd-rhineland");
         QCOMPARE(list["examples"][1]["terms"], "GPL-2");
-        for (const QJsonValue& statistic : list["statistics"].toArray()) {
-            const Outcome help = runCli({"estimate", statistic["name"].toString(), "--help"});
+        for (const auto& statistic : list["statistics"].toArray()) {
+            const Outcome help = runCli({"estimate", statistic.toObject()["name"].toString(), "--help"});
             QCOMPARE(help.status, 0);
-            for (const QJsonValue& parameter : statistic["parameters"].toArray()) {
-                VERIFY_MENTIONS(QString(help.out), "--" + parameter["name"].toString() + " ");
+            for (const auto& parameter : statistic.toObject()["parameters"].toArray()) {
+                VERIFY_MENTIONS(QString(help.out), "--" + parameter.toObject()["name"].toString() + " ");
             }
         }
     }

@@ -83,14 +83,14 @@ bool ShownSurface::biased(Cell cell) const {
     return r()[cell.i] <= result_->r.biasedUpTo || t()[cell.j] <= result_->t.biasedUpTo;
 }
 bool ShownSurface::sparse(Cell cell) const {
-    return pairs_ && pairs_->values(cell.i, cell.j) < fewPairs;
+    return pairs_ != nullptr && pairs_->values(cell.i, cell.j) < fewPairs;
 }
 bool ShownSurface::doubtful(Cell cell) const {
     return biased(cell) || sparse(cell);
 }
 
 bool ShownSurface::anyDoubtful() const {
-    return biased({0, 0}) || (pairs_ && rangeOf(pairs_->values.values()).low < fewPairs);
+    return biased({0, 0}) || (pairs_ != nullptr && rangeOf(pairs_->values.values()).low < fewPairs);
 }
 
 Cell ShownSurface::cellNear(double distance, double lag) const {
