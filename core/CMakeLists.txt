@@ -3,10 +3,11 @@ find_package(Eigen3 3.4 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(GDAL 3.6 REQUIRED)
 find_package(Iconv REQUIRED)
 find_library(UCHARDET uchardet REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB example_files CONFIGURE_DEPENDS ../resources/examples/*.csv ../resources/examples/*.wkt ../resources/examples/*.json)
 add_custom_command(
   OUTPUT example_files.cpp
@@ -24,4 +25,5 @@ target_compile_definitions(stipple_core
   # Boost 1.74 would otherwise snap coordinates to integers, and warn about its own old headers.
   PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(stipple_core
-  PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy nlohmann_json::nlohmann_json Iconv::Iconv ${UCHARDET})
+  PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy nlohmann_json::nlohmann_json GDAL::GDAL
+          Iconv::Iconv ${UCHARDET})

@@ -52,6 +52,7 @@ void InputFlags::addTo(CLI::App& command) {
         ->group("Input")
         ->excludes(events);
     addFlags(command, inputParameters(), settings_, "Input");
+    command.get_option("--keep")->multi_option_policy(CLI::MultiOptionPolicy::Join);
     command.get_option("--window")->excludes("--window-box", "--window-fit");
     command.get_option("--window-box")->excludes("--window-fit");
 }

@@ -4,6 +4,7 @@
 #include "core/analysis/statistic.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/text.h"
 
 #include <CLI/CLI.hpp>
 
@@ -20,6 +21,18 @@ void warn(const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) {
         std::cerr << "warning: " << warning << '\n';
     }
+}
+
+/// Points to the input flag that would cure an error.
+std::string flagHint(const std::string& setting) {
+    if (setting.empty()) {
+        return {};
+    }
+    if (setting == "x" || setting == "y") {
+        return " Use --x and --y.";
+    }
+    const std::vector<std::string> choices = inputParameter(setting).choiceNames();
+    return " Use --" + setting + (choices.empty() ? "" : " " + joined(choices, "|")) + ".";
 }
 
 class CommandLine {
@@ -91,7 +104,7 @@ private:
 
     Dataset load() const {
         Dataset dataset = loadDataset(input_.source());
-        warn(dataset.warnings);
+        warn(dataset.warnings());
         return dataset;
     }
 
@@ -126,6 +139,8 @@ int main(int argc, char** argv) {
         std::cerr << "error: " << (error.setting().empty() ? "" : "--" + error.setting() + ": ")
                   << error.what() << '\n';
         return stipple::badUsage;
+    } catch (const stipple::DataError& error) {
+        std::cerr << "error: " << error.what() << stipple::flagHint(error.setting()) << '\n';
     } catch (const std::bad_alloc&) {
         std::cerr << "error: There is not enough memory. Use fewer events or lags.\n";
     } catch (const std::exception& error) {

@@ -67,24 +67,45 @@ std::string catalogueReport() {
 std::string datasetReport(const Dataset& dataset) {
     const Pattern& pattern = dataset.pattern();
     const PlugIn& plugIn = dataset.study->plugIn();
-    return textOf({{"rows", dataset.rows},
+    const std::optional<Calendar>& calendar = pattern.units().calendar;
+    const auto time = [&](double value) {
+        const Json written = calendar ? Json(calendar->text(value)) : Json(value);
+        return pattern.hasTimes() ? written : Json();
+    };
+    const std::optional<Georeference>& reference = dataset.georeference;
+    const Table& table = *dataset.source.table;
+    const Columns& columns = dataset.rows.columns;
+    Json timeColumns = Json::array();
+    for (const std::size_t column : columns.time) {
+        timeColumns.push_back(table.columnLabel(column));
+    }
+    return textOf({{"rows", table.rows()},
                    {"usable", dataset.usable},
                    {"events", pattern.events().size()},
+                   {"outside", pattern.outside().size()},
                    {"duplicates", dataset.duplicates},
-                   {"time_min", dataset.times.low},
-                   {"time_max", dataset.times.high},
+                   {"repeated_places", dataset.repeatedPlaces},
+                   {"time_min", time(dataset.times.low)},
+                   {"time_max", time(dataset.times.high)},
+                   {"time_rounding", orNull(timeRoundingOf(pattern))},
                    {"area", pattern.window().area()},
                    {"perimeter", pattern.window().perimeter()},
                    {"length_unit", orNull(pattern.units().length)},
                    {"time_unit", orNull(pattern.units().time)},
-                   {"crs", nullptr},
+                   {"crs", reference ? Json(reference->source.code()) : Json()},
+                   {"projection", reference ? Json(reference->plane.code()) : Json()},
+                   {"distortion", reference ? Json(reference->distortion) : Json()},
+                   {"columns",
+                    {{"x", table.columnLabel(*columns.x)},
+                     {"y", table.columnLabel(*columns.y)},
+                     {"time", timeColumns}}},
                    {"space_bandwidth", orNull(plugIn.spaceBandwidth(Kernel::epanechnikov()))},
                    {"time_bandwidth", orNull(plugIn.timeBandwidth(Kernel::box()))},
-                   {"warnings", dataset.warnings}});
+                   {"warnings", dataset.warnings()}});
 }
 
 std::string resultReport(const Dataset& dataset, const Result& result) {
-    std::vector<std::string> warnings = dataset.warnings;
+    std::vector<std::string> warnings = dataset.warnings();
     warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
     return textOf({{"statistic", result.statistic},
                    {"events", dataset.pattern().events().size()},

@@ -2,13 +2,13 @@
 
 #include "app/gui/document.h"
 #include "app/gui/parameter_form.h"
+#include "app/gui/pattern_menus.h"
 #include "app/gui/widgets.h"
 #include "core/analysis/examples.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
 
 #include <QFormLayout>
-#include <QInputDialog>
 #include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
@@ -18,7 +18,7 @@ namespace {
 
 std::vector<Parameter> formParameters() {
     std::vector<Parameter> parameters{inputParameter("time-range")};
-    for (const char* name : {"x", "y", "time", "length-unit", "time-unit"}) {
+    for (const char* name : {"duplicates", "jitter-space", "jitter-time", "jitter-seed"}) {
         parameters.push_back(inputParameter(name));
         parameters.back().advanced = true;
     }
@@ -41,9 +41,9 @@ QString windowName(const Source& source) {
 
 } // namespace
 
-DataPanel::DataPanel(Document& document, QWidget* parent)
+DataPanel::DataPanel(Document& document, FileOpener& opener, QWidget* parent)
     : QWidget(parent), document_(document), patterns_(new QListWidget), facts_(new QFormLayout),
-      window_(new QPushButton), form_(new ParameterForm(formParameters())), warnings_(new Notice),
+      window_(menuButton()), form_(new ParameterForm(formParameters())), findings_(new QVBoxLayout),
       credit_(noteLabel()) {
     patterns_->setAccessibleName(tr("Open patterns"));
     patterns_->setFixedHeight(5 * fontMetrics().height() + 12);
@@ -53,10 +53,9 @@ DataPanel::DataPanel(Document& document, QWidget* parent)
     window_->setObjectName("window");
     window_->setAccessibleName(tr("Window"));
     window_->setToolTip(
-        tooltip(tr("The region in which events were observed. Events outside it are left out.")));
-    window_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        tooltip(tr("The region in which events were observed. You can also draw it on the map.")));
+    addWindowCommands(*window_->menu(), document_, opener);
     facts_->setVerticalSpacing(3);
-    buildWindowMenu();
 
     auto* column = new QVBoxLayout(this);
     column->addWidget(patterns_);
@@ -65,46 +64,15 @@ DataPanel::DataPanel(Document& document, QWidget* parent)
     column->addWidget(plainLabel(tr("Window")));
     column->addWidget(window_);
     column->addWidget(form_);
-    column->addWidget(warnings_);
+    column->addLayout(findings_);
     column->addStretch();
     column->addWidget(credit_);
 
     connect(patterns_, &QListWidget::currentRowChanged, &document_, &Document::select, Qt::QueuedConnection);
-    connect(form_, &ParameterForm::edited, this, &DataPanel::change);
+    connect(form_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.setInput(name.toStdString(), value.toStdString());
+    });
     connect(&document_, &Document::datasetChanged, this, &DataPanel::refresh);
-}
-
-void DataPanel::buildWindowMenu() {
-    auto* menu = new QMenu(this);
-    menu->addAction(tr("From a File…"), this, &DataPanel::windowFileWanted);
-    menu->addAction(tr("Box…"), this, &DataPanel::askForBox);
-    menu->addSeparator();
-    for (const Choice& fit : inputParameter("window-fit").choices) {
-        menu->addAction(tr("Fit: %1").arg(translated(fit.label)), this,
-                        [this, name = qt(fit.name)] { change("window-fit", name); });
-    }
-    window_->setMenu(menu);
-}
-
-void DataPanel::askForBox() {
-    const Box& bounds = document_.dataset()->pattern().window().bounds();
-    std::vector<std::string> corners;
-    for (const double value : {bounds.x.low, bounds.y.low, bounds.x.high, bounds.y.high}) {
-        corners.push_back(roundedText(value, 7));
-    }
-    const QString text = QInputDialog::getText(this, tr("Box"), translated(inputParameter("window-box").help),
-                                               QLineEdit::Normal, qt(joined(corners, ", ")));
-    if (!text.isEmpty()) {
-        change("window-box", text);
-    }
-}
-
-void DataPanel::change(const QString& name, const QString& value) {
-    if (const auto dataset = document_.dataset()) {
-        Source source = dataset->source;
-        source.set(name.toStdString(), value.toStdString());
-        document_.revise(source);
-    }
 }
 
 void DataPanel::refresh() {
@@ -119,12 +87,13 @@ void DataPanel::refresh() {
         return;
     }
     const Source& source = dataset->source;
-    const Interval period = dataset->pattern().period();
-    showFacts();
-    window_->setText(windowName(source).replace('&', "&&"));
-    form_->display(source.settings, {{"time-range", exactText(period.low) + "," + exactText(period.high)}},
+    showFacts(*dataset);
+    window_->setText(buttonText(windowName(source)));
+    form_->display(source.settings,
+                   {{"time-range",
+                     dataset->pattern().hasTimes() ? dataset->periodText(dataset->pattern().period()) : ""}},
                    dataset->pattern().units());
-    warnings_->setMessages(dataset->warnings);
+    showFindings(*dataset);
     credit_->clear();
     if (!source.example.empty()) {
         const Example& example = exampleNamed(source.example);
@@ -132,11 +101,31 @@ void DataPanel::refresh() {
     }
 }
 
-void DataPanel::showFacts() {
+void DataPanel::showFindings(const Dataset& dataset) {
+    while (const QLayoutItem* item = findings_->takeAt(0)) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+        delete item;
+    }
+    for (const Finding& finding : dataset.findings) {
+        auto* notice = new Notice;
+        findings_->addWidget(notice);
+        notice->setMessage(qt(finding.text));
+        if (!finding.remedy.empty()) {
+            auto* button = new QPushButton(translated(finding.remedy));
+            button->setObjectName("remedy " + qt(finding.setting));
+            findings_->addWidget(button, 0, Qt::AlignLeft);
+            connect(button, &QPushButton::clicked, this,
+                    [this, finding] { document_.setInput(finding.setting, finding.value); });
+        }
+    }
+}
+
+void DataPanel::showFacts(const Dataset& dataset) {
     while (facts_->rowCount() > 0) {
         facts_->removeRow(0);
     }
-    const Pattern& pattern = document_.dataset()->pattern();
+    const Pattern& pattern = dataset.pattern();
     const QString length = qt(pattern.units().length);
     const QString time = qt(pattern.units().time);
     const auto add = [&](const QString& name, double value, const QString& unit = {}) {
@@ -148,9 +137,17 @@ void DataPanel::showFacts() {
         add(tr("Left out"), double(pattern.outside().size()));
     }
     add(tr("Area"), pattern.window().area(), length.isEmpty() ? "" : length + "²");
-    add(tr("Duration"), pattern.period().length(), time);
-    add(tr("Rate"), events / pattern.volume(),
-        length.isEmpty() || time.isEmpty() ? "" : length + "⁻² " + time + "⁻¹");
+    if (pattern.hasTimes()) {
+        add(tr("Duration"), pattern.period().length(), time);
+        add(tr("Rate"), events / pattern.volume(),
+            length.isEmpty() || time.isEmpty() ? "" : length + "⁻² " + time + "⁻¹");
+    }
+    if (const std::optional<Georeference>& reference = dataset.georeference) {
+        facts_->addRow(tr("Map"), plainLabel(qt(reference->plane.name())));
+        facts_->addRow(
+            tr("Distortion"),
+            plainLabel(tr("up to %1%").arg(numberLabel(std::max(100 * reference->distortion, 0.001), 2))));
+    }
 }
 
 } // namespace stipple

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QFormLayout;
 class QLabel;
 class QListWidget;
@@ -10,32 +11,28 @@ class QPushButton;
 namespace stipple {
 
 class Document;
-class Notice;
+class FileOpener;
 class ParameterForm;
+struct Dataset;
 
-/// The open patterns, and the current one's window, period, facts and warnings.
+/// The open patterns, and the current one's facts, window, period and health.
 class DataPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit DataPanel(Document& document, QWidget* parent = nullptr);
-
-signals:
-    void windowFileWanted();
+    DataPanel(Document& document, FileOpener& opener, QWidget* parent = nullptr);
 
 private:
-    void buildWindowMenu();
-    void askForBox();
-    void change(const QString& name, const QString& value);
     void refresh();
-    void showFacts();
+    void showFacts(const Dataset& dataset);
+    void showFindings(const Dataset& dataset);
 
     Document& document_;
     QListWidget* patterns_;
     QFormLayout* facts_;
     QPushButton* window_;
     ParameterForm* form_;
-    Notice* warnings_;
+    QBoxLayout* findings_;
     QLabel* credit_;
 };
 

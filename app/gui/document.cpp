@@ -16,28 +16,55 @@ Document::Document() {
     connect(&estimating_, &JobLane::failed, this, &Document::markStale);
 }
 
-void Document::load(const Source& source, const std::function<void(std::shared_ptr<const Dataset>)>& place) {
-    loading_.start([source, place](const Task& task) -> JobLane::Delivery {
-        return
-            [place, dataset = std::make_shared<const Dataset>(loadDataset(source, task))] { place(dataset); };
+void Document::load(const std::function<Source()>& source,
+                    const std::function<void(std::shared_ptr<const Dataset>)>& place) {
+    read([source, place](const Task& task) -> JobLane::Delivery {
+        return [place, dataset = std::make_shared<const Dataset>(loadDataset(source(), task))] {
+            place(dataset);
+        };
     });
 }
 
 void Document::open(const Source& source) {
-    load(source, [this](std::shared_ptr<const Dataset> dataset) {
+    load([source] { return source; },
+         [this](std::shared_ptr<const Dataset> dataset) { adopt(std::move(dataset)); });
+}
+
+void Document::adopt(std::shared_ptr<const Dataset> dataset,
+                     const std::shared_ptr<const Dataset>& replacing) {
+    if (!replacing) {
         entries_.push_back({std::move(dataset), &statistics().front(), {}});
         showEntry(count() - 1);
+    } else if (const auto entry = std::ranges::find(entries_, replacing, &Entry::dataset);
+               entry != entries_.end()) {
+        // It is looked up, since the user may have moved to another pattern or closed this one meanwhile.
+        entry->dataset = std::move(dataset);
+        showEntry(int(entry - entries_.begin()));
+    }
+}
+
+void Document::revise(const Change& change) {
+    if (const std::shared_ptr<const Dataset> old = dataset()) {
+        load([=] { return change(*old); },
+             [this, old](std::shared_ptr<const Dataset> revised) { adopt(std::move(revised), old); });
+    }
+}
+
+void Document::setInput(const std::string& name, const std::string& value) {
+    revise([=](const Dataset& old) {
+        Source source = old.source;
+        source.set(name, value);
+        return source;
     });
 }
 
-void Document::revise(const Source& source) {
-    load(source, [this, old = dataset()](std::shared_ptr<const Dataset> revised) {
-        // The user may have moved to another pattern, or closed this one, meanwhile.
-        if (const auto entry = std::ranges::find(entries_, old, &Entry::dataset); entry != entries_.end()) {
-            entry->dataset = std::move(revised);
-            showEntry(int(entry - entries_.begin()));
-        }
-    });
+void Document::derive(const Change& change) {
+    const Entry parent = entries_[current_];
+    load([=] { return change(*parent.dataset); },
+         [this, parent](std::shared_ptr<const Dataset> derived) {
+             entries_.push_back({std::move(derived), parent.statistic, parent.settings});
+             showEntry(count() - 1);
+         });
 }
 
 void Document::select(int index) {
@@ -113,6 +140,9 @@ void Document::compute() {
 }
 
 void Document::request(Precision precision) {
+    if (!dataset()->pattern().hasTimes()) {
+        return;
+    }
     previewUnderWay_ = precision == Precision::Preview && previewsReady_;
     estimating_.start([this, entry = entries_[current_], precision](const Task& task) -> JobLane::Delivery {
         std::optional<Result> result =

@@ -18,8 +18,21 @@ public:
 
     /// Adds a pattern and makes it current.
     void open(const Source& source);
-    /// Loads the current pattern again in another way, keeping its analysis.
-    void revise(const Source& source);
+    /// Adds one that is loaded, or puts it in the place of another, whose analysis it keeps.
+    void adopt(std::shared_ptr<const Dataset> dataset,
+               const std::shared_ptr<const Dataset>& replacing = nullptr);
+
+    /// Runs on a worker thread, and is given the current pattern.
+    using Change = std::function<Source(const Dataset&)>;
+    /// Loads the current pattern again in another way.
+    void revise(const Change& change);
+    /// Revises one of inputParameters().
+    void setInput(const std::string& name, const std::string& value);
+    /// Adds a pattern made from the current one, with the same analysis.
+    void derive(const Change& change);
+    /// Runs a job that reads files, with the progress, cancelling and errors of loading.
+    void read(std::function<JobLane::Delivery(const Task&)> job) { loading_.start(std::move(job)); }
+
     void select(int index);
     void closeCurrent();
 
@@ -66,7 +79,8 @@ private:
         Settings settings;
     };
 
-    void load(const Source& source, const std::function<void(std::shared_ptr<const Dataset>)>& place);
+    void load(const std::function<Source()>& source,
+              const std::function<void(std::shared_ptr<const Dataset>)>& place);
     void showEntry(int index);
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);

@@ -1,43 +1,145 @@
 #include "app/gui/events_pane.h"
 
 #include "app/gui/document.h"
+#include "app/gui/widgets.h"
+#include "core/geometry/repair.h"
 #include "views/events/cube_view.h"
-#include "views/events/map_view.h"
 #include "views/events/time_view.h"
+#include "views/events/window_editor.h"
+#include "views/figure/text.h"
 
+#include <QActionGroup>
 #include <QBoxLayout>
+#include <QComboBox>
+#include <QTabWidget>
+#include <QToolBar>
 
 namespace stipple {
 
-EventsPane::EventsPane(Document& document, QWidget* parent) : QTabWidget(parent) {
-    setObjectName("events");
-    setAccessibleName(tr("Views of the events"));
-    setDocumentMode(true);
-    auto* cube = new CubeView;
-    auto* map = new MapView;
-    auto* histogram = new TimeHistogram;
-    auto* cumulative = new CumulativeCount;
-    auto* time = new QWidget;
-    auto* column = new QVBoxLayout(time);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(histogram);
-    column->addWidget(cumulative);
-    addTab(cube, tr("Cube"));
-    addTab(map, tr("Map"));
-    addTab(time, tr("Time"));
+EventsPane::EventsPane(Document& document, QWidget* parent)
+    : QWidget(parent), document_(document), tabs_(new QTabWidget), cube_(new CubeView),
+      map_(new WindowEditor), histogram_(new TimeHistogram), cumulative_(new CumulativeCount),
+      colourBy_(narrowCombo(tr("Colour by"))) {
+    tabs_->setObjectName("events");
+    tabs_->setAccessibleName(tr("Views of the events"));
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(cube_, tr("Cube"));
+    tabs_->addTab(makeMapPage(), tr("Map"));
+    tabs_->addTab(makeTimePage(), tr("Time"));
+    colourBy_->setObjectName("colour");
+    colourBy_->setToolTip(tr("Colour the events by their time, or by any other column."));
+    auto* footer = new QWidget;
+    auto* row = new QHBoxLayout(footer);
+    row->setContentsMargins(8, 6, 8, 0);
+    row->addWidget(new QLabel(tr("Colour by")));
+    row->addWidget(colourBy_, 1);
+    stack(this, {tabs_, footer});
 
-    connect(&document, &Document::datasetChanged, this, [=, &document] {
-        ShownEventsPtr events;
-        if (const std::shared_ptr<const Dataset> dataset = document.dataset()) {
-            events = std::make_shared<const ShownEvents>(
-                std::shared_ptr<const Pattern>(dataset, &dataset->pattern()));
-        }
-        cube->setEvents(events);
-        map->setEvents(events);
-        histogram->setEvents(events);
-        cumulative->setEvents(events);
+    connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
+    connect(colourBy_, &QComboBox::activated, this, &EventsPane::prepareEvents);
+}
+
+QWidget* EventsPane::makeMapPage() {
+    using Tool = WindowEditor::Tool;
+    auto* bar = new QToolBar;
+    auto* tools = new QActionGroup(bar);
+    tools->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    QLabel* hint = noteLabel();
+    hint->setContentsMargins(8, 0, 8, 0);
+    hint->setAlignment(Qt::AlignTop);
+    hint->setFixedHeight(2 * fontMetrics().lineSpacing() + 2); // or the map would move as a tool is chosen
+    const auto choose = [=, this](Tool tool, const QString& text) {
+        map_->setTool(tool);
+        hint->setText(
+            tool == Tool::None ? tr("Draw a new window with these tools, or change the present one.") : text);
+    };
+    const QString clicking =
+        tr("Click each corner, and the first again to finish. Backspace takes one back.");
+    for (const auto& [tool, name, text] :
+         {std::tuple{Tool::Rectangle, tr("Rectangle"), tr("Drag from corner to corner of the new window.")},
+          {Tool::Polygon, tr("Polygon"), clicking},
+          {Tool::Hole, tr("Cut Hole"), clicking},
+          {Tool::Vertices, tr("Move Vertices"),
+           tr("Drag a vertex. Scroll to zoom in on a detailed boundary.")}}) {
+        QAction* action = tools->addAction(bar->addAction(name));
+        action->setCheckable(true);
+        action->setToolTip(text);
+        bar->widgetForAction(action)->setObjectName(name);
+        connect(action, &QAction::toggled, this, [=, this, tool = tool, text = text](bool on) {
+            if (on || !tools->checkedAction()) {
+                choose(on ? tool : Tool::None, text);
+                map_->setFocus();
+            }
+        });
+    }
+    choose(Tool::None, {});
+    connect(map_, &WindowEditor::toolDone, this, [=] { tools->checkedAction()->setChecked(false); });
+    connect(map_, &WindowEditor::windowDrawn, this, [this](const std::vector<Polygon>& polygons) {
+        document_.revise([polygons](const Dataset& dataset) { return dataset.withWindow(polygons); });
     });
+    connect(map_, &WindowEditor::holeDrawn, this, [this](const Ring& hole) {
+        document_.revise([hole](const Dataset& dataset) {
+            return dataset.withWindow(cutOut(dataset.pattern().window(), hole));
+        });
+    });
+    return stack(new QWidget, {bar, hint, map_});
+}
+
+QWidget* EventsPane::makeTimePage() {
+    connect(histogram_, &TimeHistogram::periodChosen, this, [this](const Interval& period) {
+        document_.setInput("time-range", period.empty() ? "" : document_.dataset()->periodText(period));
+    });
+    QLabel* hint =
+        noteLabel(tr("Drag across the histogram to set the period; double-click it for all times."));
+    hint->setContentsMargins(8, 4, 8, 4);
+    return stack(new QWidget, {hint, histogram_, cumulative_});
+}
+
+void EventsPane::showDataset() {
+    const std::shared_ptr<const Dataset> dataset = document_.dataset();
+    if (!dataset) {
+        colouring_.cancel();
+        showEvents(nullptr);
+        return;
+    }
+    const bool timed = dataset->pattern().hasTimes();
+    for (const int tab : {0, 2}) {
+        tabs_->setTabEnabled(tab, timed);
+        tabs_->setTabToolTip(tab, timed ? "" : tr("This pattern has no times."));
+    }
+    if (const std::shared_ptr<const Table>& table = dataset->source.table; table != table_.lock()) {
+        table_ = table;
+        colourBy_->clear();
+        colourBy_->addItem({});
+        for (std::size_t column = 0; column < table->columns.size(); ++column) {
+            colourBy_->addItem(qt(table->columnLabel(column)));
+        }
+    }
+    colourBy_->setItemText(0, timed ? tr("Time") : tr("Nothing"));
+    prepareEvents();
+}
+
+void EventsPane::prepareEvents() {
+    const std::shared_ptr<const Dataset> dataset = document_.dataset();
+    const std::shared_ptr<const Pattern> pattern(dataset, &dataset->pattern());
+    // The right events show at once, and their colours when the column has been read.
+    colouring_.cancel();
+    showEvents(std::make_shared<const ShownEvents>(pattern));
+    if (const int index = colourBy_->currentIndex(); index > 0) {
+        colouring_.start([=, this](const Task&) -> JobLane::Delivery {
+            auto attribute =
+                std::make_shared<const Attribute>(readAttribute(*dataset->source.table, index - 1));
+            return [=, this] { showEvents(std::make_shared<const ShownEvents>(pattern, attribute)); };
+        });
+    }
+}
+
+void EventsPane::showEvents(const ShownEventsPtr& events) {
+    const ShownEventsPtr timed = events && events->pattern().hasTimes() ? events : nullptr;
+    map_->setEvents(events);
+    cube_->setEvents(timed);
+    histogram_->setEvents(timed);
+    cumulative_->setEvents(timed);
 }
 
 } // namespace stipple

@@ -1,17 +1,46 @@
 #pragma once
 
-#include <QTabWidget>
+#include "app/gui/job_lane.h"
+#include "views/events/shown_events.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QTabWidget;
 
 namespace stipple {
 
+class CubeView;
+class CumulativeCount;
 class Document;
+class TimeHistogram;
+class WindowEditor;
+struct Table;
 
-/// The views of the current pattern.
-class EventsPane : public QTabWidget {
+/// The views of the current pattern, where its window and period can be changed by hand.
+class EventsPane : public QWidget {
     Q_OBJECT
 
 public:
     explicit EventsPane(Document& document, QWidget* parent = nullptr);
+
+private:
+    QWidget* makeMapPage();
+    QWidget* makeTimePage();
+    void showDataset();
+    void prepareEvents();
+    void showEvents(const ShownEventsPtr& events);
+
+    Document& document_;
+    QTabWidget* tabs_;
+    CubeView* cube_;
+    WindowEditor* map_;
+    TimeHistogram* histogram_;
+    CumulativeCount* cumulative_;
+    QComboBox* colourBy_;
+    /// The table whose columns are on offer for colour.
+    std::weak_ptr<const Table> table_;
+    JobLane colouring_;
 };
 
 } // namespace stipple

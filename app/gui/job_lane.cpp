@@ -51,7 +51,7 @@ void JobLane::run(const std::function<Delivery(const Task&)>& job, quint64 numbe
         delivery = job(task);
     } catch (const Cancelled&) {
         return;
-    } catch (const SettingError& error) {
+    } catch (const Error& error) {
         delivery = failure(QString::fromStdString(error.setting()), error.what());
     } catch (const std::bad_alloc&) {
         delivery =

@@ -1,4 +1,5 @@
 #include "app/cli/flags.h"
+#include "app/gui/file_opener.h"
 #include "app/gui/main_window.h"
 #include "app/gui/theme.h"
 #include "core/base/error.h"
@@ -61,7 +62,7 @@ int run(int argc, char** argv) {
     applyTheme(desktopTheme());
     MainWindow window;
     if (source) {
-        window.document().open(*source);
+        screenshot.empty() ? window.opener().openUnasked(*source) : window.document().open(*source);
     }
     if (!screenshot.empty()) {
         screenshotWhenDone(window, QString::fromStdString(screenshot));

@@ -3,7 +3,9 @@
 #include "app/gui/analysis_panel.h"
 #include "app/gui/data_panel.h"
 #include "app/gui/events_pane.h"
+#include "app/gui/file_opener.h"
 #include "app/gui/job_status.h"
+#include "app/gui/pattern_menus.h"
 #include "app/gui/result_pane.h"
 #include "app/gui/start_page.h"
 #include "app/gui/theme.h"
@@ -14,9 +16,10 @@
 #include "views/scene/box_view.h"
 
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QDockWidget>
 #include <QDropEvent>
-#include <QFileDialog>
+#include <QGuiApplication>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
@@ -26,18 +29,10 @@
 #include <QToolButton>
 
 namespace stipple {
-namespace {
-
-InputFile fileAt(const QString& path) {
-    return {QFileInfo(path).filesystemAbsoluteFilePath()};
-}
-
-} // namespace
-
-MainWindow::MainWindow() : pages_(new QStackedWidget) {
+MainWindow::MainWindow() : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget) {
     setAcceptDrops(true);
     auto* start = new StartPage;
-    connect(start, &StartPage::openWanted, this, &MainWindow::askForEvents);
+    connect(start, &StartPage::openWanted, opener_, &FileOpener::askForEvents);
     connect(start, &StartPage::exampleChosen, this,
             [this](const Example& example) { document_.open(example.source); });
     auto* views = new QSplitter;
@@ -48,20 +43,14 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     pages_->addWidget(scrolling(start));
     pages_->addWidget(views);
 
-    auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(makeProblemBar());
-    column->addWidget(pages_, 1);
-    setCentralWidget(centre);
+    pages_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setCentralWidget(stack(new QWidget, {makeProblemBar(), pages_}));
 
-    auto* dataPanel = new DataPanel(document_);
-    connect(dataPanel, &DataPanel::windowFileWanted, this, &MainWindow::askForWindow);
-    docks_ = {addDock(tr("Data"), dataPanel, Qt::LeftDockWidgetArea),
+    docks_ = {addDock(tr("Data"), new DataPanel(document_, *opener_), Qt::LeftDockWidgetArea),
               addDock(tr("Analysis"), new AnalysisPanel(document_), Qt::RightDockWidgetArea)};
     statusBar()->addPermanentWidget(new JobStatus(document_));
     addFileMenu();
+    addPatternMenu();
     addViewMenu();
 
     connect(&document_, &Document::datasetChanged, this, &MainWindow::showPage);
@@ -76,7 +65,7 @@ MainWindow::~MainWindow() {
 }
 
 QWidget* MainWindow::makeProblemBar() {
-    auto* message = new Notice(QColor(0xd03a2f));
+    auto* message = new Notice(Notice::Tone::Problem);
     message->setObjectName("problem");
     auto* dismiss = new QToolButton;
     dismiss->setText(tr("Dismiss"));
@@ -106,9 +95,16 @@ QDockWidget* MainWindow::addDock(const QString& title, QWidget* panel, Qt::DockW
 
 void MainWindow::addFileMenu() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
-    file->addAction(tr("&Open Events…"), QKeySequence::Open, this, &MainWindow::askForEvents);
-    needPattern_ << file->addAction(tr("Open &Window…"), QKeySequence(tr("Ctrl+Shift+O")), this,
-                                    &MainWindow::askForWindow);
+    file->addAction(tr("&Open Events…"), QKeySequence::Open, opener_, &FileOpener::askForEvents);
+    needPattern_ << file->addAction(tr("Open &Window…"), QKeySequence(tr("Ctrl+Shift+O")), opener_,
+                                    &FileOpener::askForWindow);
+    file->addAction(tr("&Paste Events"), QKeySequence::Paste, this,
+                    [this] {
+                        if (const QMimeData* copied = QGuiApplication::clipboard()->mimeData()) {
+                            opener_->open(*copied);
+                        }
+                    })
+        ->setObjectName("paste");
     QMenu* list = file->addMenu(tr("Open &Example"));
     for (const Example& example : examples()) {
         list->addAction(translated(example.title), this,
@@ -118,6 +114,15 @@ void MainWindow::addFileMenu() {
                                     &Document::closeCurrent);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence(tr("Ctrl+Q")), this, &QWidget::close);
+}
+
+void MainWindow::addPatternMenu() {
+    QMenu* pattern = menuBar()->addMenu(tr("&Pattern"));
+    pattern->addAction(tr("&Import Settings…"), opener_, &FileOpener::reviewImport);
+    addWindowCommands(*pattern->addMenu(tr("&Window")), document_, *opener_);
+    pattern->addSeparator();
+    addCropCommands(*pattern, document_);
+    needPattern_ << pattern->actions();
 }
 
 void MainWindow::addViewMenu() {
@@ -138,7 +143,7 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::showPage() {
     const std::shared_ptr<const Dataset> dataset = document_.dataset();
-    setWindowTitle(dataset ? qt(dataset->name).replace("[*]", "[*][*]") + " – Stipple" : "Stipple");
+    setWindowTitle(dataset ? titleText(qt(dataset->name)) + " – Stipple" : "Stipple");
     if (!dataset || pages_->currentIndex() == 0) {
         pages_->setCurrentIndex(dataset ? 1 : 0);
         for (QDockWidget* dock : docks_) {
@@ -152,28 +157,17 @@ void MainWindow::showPage() {
     }
 }
 
-void MainWindow::askForEvents() {
-    if (const QString path = QFileDialog::getOpenFileName(this, tr("Open Events")); !path.isEmpty()) {
-        document_.open({fileAt(path)});
-    }
-}
-
-void MainWindow::askForWindow() {
-    if (const QString path = QFileDialog::getOpenFileName(this, tr("Open Window")); !path.isEmpty()) {
-        Source source = document_.dataset()->source;
-        source.setWindow(fileAt(path));
-        document_.revise(source);
-    }
-}
-
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    event->setAccepted(event->mimeData()->hasUrls());
+    if (FileOpener::canOpen(*event->mimeData())) {
+        event->setDropAction(Qt::CopyAction); // a move would have the source delete the user's file
+        event->accept();
+    }
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    for (const QUrl& url : event->mimeData()->urls()) {
-        document_.open({fileAt(url.toLocalFile())});
-    }
+    opener_->open(*event->mimeData());
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
 }
 
 } // namespace stipple

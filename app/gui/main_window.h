@@ -8,6 +8,8 @@ class QStackedWidget;
 
 namespace stipple {
 
+class FileOpener;
+
 /// Puts the panels and views around one document.
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -17,6 +19,7 @@ public:
     ~MainWindow() override;
 
     Document& document() { return document_; }
+    FileOpener& opener() { return *opener_; }
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -26,12 +29,12 @@ private:
     QWidget* makeProblemBar();
     QDockWidget* addDock(const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void addFileMenu();
+    void addPatternMenu();
     void addViewMenu();
     void showPage();
-    void askForEvents();
-    void askForWindow();
 
     Document document_;
+    FileOpener* opener_;
     QStackedWidget* pages_;
     QList<QDockWidget*> docks_;
     QList<QAction*> needPattern_;

@@ -50,8 +50,10 @@ QWidget* ParameterForm::makeControl(const Parameter& parameter) {
         return control;
     }
     if (parameter.kind == Parameter::Kind::Choice) {
-        auto* combo = new QComboBox;
-        combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        QComboBox* combo = narrowCombo();
+        if (parameter.fallback.empty()) {
+            combo->addItem({}, QString(""));
+        }
         for (const Choice& choice : parameter.choices) {
             combo->addItem(translated(choice.label), qt(choice.name));
         }
@@ -88,9 +90,15 @@ void ParameterForm::display(const Settings& given, const Settings& used, const U
             const auto scale = scales.find(parameter.name);
             bandwidth->display(value, scale == scales.end() ? nullptr : &scale->second, unit);
         } else if (auto* combo = qobject_cast<QComboBox*>(control)) {
-            combo->setCurrentIndex(combo->findData(qt(parameter.valueIn(given))));
+            if (parameter.fallback.empty()) {
+                const int guess = value.empty() ? combo->findData(qt(parameter.valueIn(used))) : -1;
+                combo->setItemText(0, guess > 0 ? tr("Automatic: %1").arg(combo->itemText(guess))
+                                                : tr("Automatic"));
+            }
+            combo->setCurrentIndex(std::max(combo->findData(qt(parameter.valueIn(given))), 0));
         } else if (auto* box = qobject_cast<QLineEdit*>(control); box && !box->isModified()) {
             box->setText(qt(value));
+            box->setCursorPosition(0);
             box->setPlaceholderText(qt(parameter.valueIn(used)));
         }
     }

@@ -27,11 +27,7 @@ ResultPane::ResultPane(Document& document, QWidget* parent)
     tabs->addTab(heatMap_, tr("Heat map"));
     tabs->addTab(slices_, tr("Slices"));
     tabs->addTab(table_, tr("Table"));
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(tabs, 1);
-    column->addWidget(makeFooter());
+    stack(this, {tabs, makeFooter()});
 
     connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
     connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
@@ -84,7 +80,12 @@ void ResultPane::showResult() {
         }
     }
     layer_->setEnabled(result != nullptr);
-    reading_->setText(result ? qt(result->reading) : QString());
+    const std::shared_ptr<const Dataset> dataset = document_.dataset();
+    const QString without = dataset && !dataset->pattern().hasTimes()
+                                ? tr("This pattern has no times, and this statistic needs them. If the file "
+                                     "has times, choose their column under Pattern, Import Settings.")
+                                : QString();
+    reading_->setText(result ? qt(result->reading) : without);
     table_->setResult(result);
     showSurface();
     showState();

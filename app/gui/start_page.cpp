@@ -63,8 +63,8 @@ QWidget* StartPage::makeDropTarget() const {
     column->setSpacing(10);
     for (QLabel* label :
          {headingLabel(tr("Drop your events here"), 1.3),
-          noteLabel(tr("A table with a place and a time in each row, and with it the boundary of the "
-                       "study region if you have one."))}) {
+          noteLabel(tr("A table, workbook or GIS file with places and times, and the boundary of the study "
+                       "region if you have one. You can also paste cells."))}) {
         label->setAlignment(Qt::AlignCenter);
         column->addWidget(label);
     }

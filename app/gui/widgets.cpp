@@ -5,7 +5,12 @@
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QMenu>
 #include <QPainter>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QToolButton>
 
@@ -46,6 +51,54 @@ QString tooltip(const QString& text) {
     return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped() + "</p>";
 }
 
+QComboBox* narrowCombo(const QString& accessibleName) {
+    auto* combo = new QComboBox;
+    combo->setAccessibleName(accessibleName);
+    combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    combo->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    return combo;
+}
+
+QPushButton* menuButton() {
+    auto* button = new QPushButton;
+    button->setMenu(new QMenu(button));
+    button->setAutoDefault(false);
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    return button;
+}
+
+QWidget* stack(QWidget* owner, std::initializer_list<QWidget*> widgets) {
+    auto* column = new QVBoxLayout(owner);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    for (QWidget* widget : widgets) {
+        column->addWidget(widget, widget->sizePolicy().expandingDirections().testFlag(Qt::Vertical) ? 1 : 0);
+    }
+    return owner;
+}
+
+QPushButton* fillDialog(QDialog& dialog, std::initializer_list<QWidget*> widgets) {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    auto* column = new QVBoxLayout(&dialog);
+    for (QWidget* widget : widgets) {
+        column->addWidget(widget);
+    }
+    column->addWidget(buttons);
+    dialog.resize(380, 400);
+    return buttons->button(QDialogButtonBox::Ok);
+}
+
+InputFile fileAt(const QString& path) {
+    return {QFileInfo(path).filesystemAbsoluteFilePath()};
+}
+
+std::optional<InputFile> askForFile(QWidget* parent, const QString& title) {
+    const QString path = QFileDialog::getOpenFileName(parent, title);
+    return path.isEmpty() ? std::nullopt : std::optional(fileAt(path));
+}
+
 QWidget* foldedAway(const QString& title, QWidget* content) {
     auto* button = new QToolButton;
     button->setText(title);
@@ -78,7 +131,8 @@ QWidget* scrolling(QWidget* content) {
     return area;
 }
 
-Notice::Notice(QColor tint, QWidget* parent) : QLabel(parent), tint_(tint) {
+Notice::Notice(Tone tone, QWidget* parent)
+    : QLabel(parent), tint_(tone == Tone::Problem ? 0xd03a2f : 0xe0a100) {
     makePlain(*this);
     setContentsMargins(10, 6, 6, 6);
     setTextInteractionFlags(Qt::TextSelectableByMouse);

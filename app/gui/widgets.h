@@ -2,10 +2,16 @@
 
 // Small widgets that several panels use.
 
+#include "core/io/input_file.h"
+
 #include <QLabel>
 
 #include <string>
 #include <vector>
+
+class QComboBox;
+class QDialog;
+class QPushButton;
 
 namespace stipple {
 
@@ -20,6 +26,31 @@ QLabel* headingLabel(const QString& text, double scale = 1);
 /// A tooltip that wraps, with the text kept as text.
 QString tooltip(const QString& text);
 
+/// For a button or menu item, where "&" would mark a shortcut.
+inline QString buttonText(QString text) {
+    return text.replace('&', "&&");
+}
+
+/// For a window's title, where "[*]" would vanish.
+inline QString titleText(QString text) {
+    return text.replace("[*]", "[*][*]");
+}
+
+/// One that a long item does not widen.
+QComboBox* narrowCombo(const QString& accessibleName = {});
+
+/// A button with an empty menu, which a long text does not widen.
+QPushButton* menuButton();
+
+/// Lays the widgets out in `owner` from top to bottom, without gaps, and returns it.
+QWidget* stack(QWidget* owner, std::initializer_list<QWidget*> widgets);
+
+/// Lays the widgets out above OK and Cancel, and returns the OK button.
+QPushButton* fillDialog(QDialog& dialog, std::initializer_list<QWidget*> widgets);
+
+InputFile fileAt(const QString& path);
+std::optional<InputFile> askForFile(QWidget* parent, const QString& title);
+
 /// A button that shows and hides `content`, which starts hidden.
 QWidget* foldedAway(const QString& title, QWidget* content);
 
@@ -31,7 +62,9 @@ class Notice : public QLabel {
     Q_OBJECT
 
 public:
-    explicit Notice(QColor tint = QColor(0xe0a100), QWidget* parent = nullptr);
+    enum class Tone { Warning, Problem };
+
+    explicit Notice(Tone tone = Tone::Warning, QWidget* parent = nullptr);
 
     void setMessage(const QString& message);
     void setMessages(const std::vector<std::string>& messages);

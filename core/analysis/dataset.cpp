@@ -4,59 +4,253 @@
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/delimited.h"
-#include "core/io/event_reader.h"
-#include "core/io/window_reader.h"
+#include "core/io/attribute.h"
+#include "core/io/outline.h"
+
+#include <cmath>
 
 namespace stipple {
 namespace {
 
-Window windowOf(const Source& source, std::span<const Event> events, std::vector<std::string>& warnings,
-                const Task& task) {
-    if (source.window) {
-        return readWindow(*source.window, task);
-    }
-    if (const Parameter& box = inputParameter("window-box"); !box.valueIn(source.settings).empty()) {
-        const std::vector<double> corners = box.numbersIn(source.settings, 4);
-        if (!(corners[0] < corners[2] && corners[1] < corners[3])) {
-            throw SettingError(box.name,
-                               "The box has no area. Give X0,Y0,X1,Y1 with X0 below X1 and Y0 below Y1.");
-        }
-        return Window(Box{{corners[0], corners[2]}, {corners[1], corners[3]}});
-    }
-    std::vector<Point> places;
-    for (const Event& event : events) {
-        places.push_back(event.place);
-    }
-    const std::string fit = inputParameter("window-fit").choiceIn(source.settings);
-    if (fit.empty()) {
-        warnings.emplace_back("No window was given, so a Ripley-Rasson window was fitted to the places.");
-    }
-    return fitWindow(places, fit == "box" ? WindowFit::Box
-                                          : (fit == "hull" ? WindowFit::Hull : WindowFit::RipleyRasson));
+/// The enumerators are in the order of the parameter's choices.
+template <class Enum>
+std::optional<Enum> chosen(const Source& source, std::string_view name) {
+    const std::vector<std::string> names = inputParameter(name).choiceNames();
+    const auto found = std::ranges::find(names, source.get(name));
+    return found == names.end() ? std::nullopt : std::optional(Enum(found - names.begin()));
 }
 
-Interval periodOf(const Source& source, const Interval& times) {
-    const Parameter& range = inputParameter("time-range");
-    if (range.valueIn(source.settings).empty()) {
-        if (times.length() == 0) {
-            throw DataError(source.events.name() +
-                            ": all events have the same time. Check which column holds the times.");
-        }
-        return times;
+Calendar calendarOf(std::span<const Event> events, const TimeReading& reading, const std::string& unit) {
+    const std::optional<double> seconds = secondsPer(unit);
+    if (!seconds) {
+        throw SettingError("time-unit", inQuotes(unit) + " is not a unit of time. Choose from seconds, "
+                                                         "minutes, hours, days, weeks, months and years.");
     }
-    const std::vector<double> ends = range.numbersIn(source.settings, 2);
-    if (!(ends[0] < ends[1])) {
-        throw SettingError(range.name, "The period has no length. Give one whose end is after its start.");
-    }
-    return {ends[0], ends[1]};
+    const CivilTime first = civilOf(events.front().time);
+    const auto sameDayOfMonth = [&](const Event& event) {
+        const CivilTime time = civilOf(event.time);
+        return time.day == first.day && time.second == first.second;
+    };
+    return {*seconds, first.day <= 28 && std::ranges::all_of(events, sameDayOfMonth),
+            std::ranges::any_of(events,
+                                [](const Event& event) { return std::fmod(event.time, secondsPerDay) != 0; }),
+            reading.zoned};
 }
 
-std::size_t countDuplicates(std::vector<Event> events) {
-    std::sort(events.begin(), events.end(), [](const Event& a, const Event& b) {
-        return std::tie(a.time, a.place.x, a.place.y) < std::tie(b.time, b.place.x, b.place.y);
-    });
-    return events.end() - std::unique(events.begin(), events.end());
+/// Takes a source through its stages, from rows of text to a pattern.
+class Loader {
+public:
+    Loader(Source source, const Task& task) : task_(task) {
+        dataset_.source = std::move(source);
+        dataset_.source.readFiles(task);
+    }
+
+    Dataset load() {
+        const std::optional<Crs> crs = readRows();
+        measureTimes();
+        keepWantedRows();
+        Placement placement = placeInPlane(source(), crs, events_, task_);
+        note(placement.warnings);
+        dataset_.georeference = placement.georeference;
+        units_.length = placement.lengthUnit;
+        const std::optional<Interval> given = givenPeriod();
+        jitter(placement.window, given.value_or(Interval{-HUGE_VAL, HUGE_VAL}));
+        task_.report("Finding the events in the window", 0);
+        try {
+            dataset_.study = std::make_shared<const Study>(
+                timed() ? Pattern(events_, placement.window, given ? *given : rangeOfTimes(), units_, task_)
+                        : Pattern::planar(events_, placement.window, units_, task_));
+        } catch (const DataError& error) {
+            throw DataError(table().source + ": " + error.what());
+        }
+        const bool cured = source().get("duplicates") == "remove";
+        const std::size_t duplicates = cured || (spread_ && timed()) || moved_ ? 0 : dataset_.duplicates;
+        const std::size_t places = moved_ ? 0 : dataset_.repeatedPlaces - (cured ? dataset_.duplicates : 0);
+        std::ranges::move(checkHealth(dataset_.pattern(), duplicates, places),
+                          std::back_inserter(dataset_.findings));
+        dataset_.name =
+            source().example.empty() ? source().events.name() : exampleNamed(source().example).title;
+        dataset_.name = source().title.empty() ? dataset_.name : source().title;
+        return std::move(dataset_);
+    }
+
+private:
+    const Source& source() const { return dataset_.source; }
+    const Table& table() const { return *source().table; }
+    bool timed() const { return !dataset_.rows.columns.time.empty(); }
+
+    void note(const std::vector<std::string>& warnings) {
+        for (const std::string& warning : warnings) {
+            dataset_.findings.push_back({warning});
+        }
+    }
+
+    std::optional<Crs> readRows() {
+        EventRows& rows = dataset_.rows;
+        rows = readEvents(table(), columnsOf(source()),
+                          {chosen<TimeFormat>(source(), "time-format"),
+                           chosen<DateOrder>(source(), "date-order"),
+                           chosen<DecimalMark>(source(), "decimal-mark")},
+                          task_);
+        std::vector<std::string> warnings;
+        std::optional<Crs> crs = crsOfEvents(source(), rows, warnings);
+        if (crs && crs->isGeographic() && !rows.events.empty()) {
+            requireDegrees(table(), rows);
+            warnOfNullIsland(warnings);
+        }
+        const std::string skipped = rows.skippedSummary(table());
+        if (rows.events.size() < 2) {
+            throw DataError(
+                skipped.empty()
+                    ? table().source +
+                          " has only one event, and pairs take at least two. Choose a file with more."
+                    : skipped +
+                          " That leaves fewer than two events. Correct the rows, or choose other columns.");
+        }
+        if (!skipped.empty()) {
+            warnings.insert(warnings.begin(),
+                            skipped + " They count as unobserved; correct them in the file to use them.");
+        }
+        if (!timed() && source().get("time").empty()) {
+            warnings.emplace_back("No column of times was found, so this is a planar pattern.");
+        }
+        note(table().warnings);
+        note(rows.columns.warnings);
+        note(rows.times.warnings);
+        note(warnings);
+        events_ = std::exchange(rows.events, {});
+        dataset_.usable = events_.size();
+        return crs;
+    }
+
+    void warnOfNullIsland(std::vector<std::string>& warnings) const {
+        if (const auto zeros = std::ranges::count(dataset_.rows.events, Point{}, &Event::place); zeros > 0) {
+            warnings.push_back("At longitude 0 and latitude 0, which often stands for an unknown place: " +
+                               countText(zeros, "event") + ". A window leaves them out.");
+        }
+    }
+
+    void measureTimes() {
+        units_.time = source().get("time-unit");
+        if (dataset_.rows.times.format != TimeFormat::Number) {
+            units_.time = units_.time.empty() ? "days" : units_.time;
+            units_.calendar = calendarOf(events_, dataset_.rows.times, units_.time);
+        }
+        for (Event& event : events_) {
+            event.time = units_.calendar ? units_.calendar->timeOf(event.time) : event.time;
+            dataset_.times.include(event.time);
+        }
+    }
+
+    void keepWantedRows() {
+        const std::vector<bool> wanted = rowsMeeting(table(), source().get("keep"));
+        std::erase_if(events_, [&](const Event& event) {
+            return !wanted[event.row] || (source().rows && !source().rows->at(event.row));
+        });
+        const Repeats repeats = findRepeats(events_, task_);
+        dataset_.duplicates = repeats.duplicates.size();
+        dataset_.repeatedPlaces = repeats.places;
+        if (source().get("duplicates") == "remove") {
+            std::erase_if(events_, [&](const Event& event) {
+                return std::ranges::binary_search(repeats.duplicates, event.row);
+            });
+            dataset_.findings.push_back(
+                {"As asked, duplicates were removed: " + countText(dataset_.duplicates, "row") + ".", "Undo",
+                 "duplicates"});
+        }
+        if (events_.size() < 2) {
+            throw DataError(table().source + ": fewer than two events are kept. Keep more rows.",
+                            source().get("keep").empty() ? "" : "keep");
+        }
+    }
+
+    std::optional<Interval> givenPeriod() const {
+        const std::string text = source().get("time-range");
+        if (text.empty() || !timed()) {
+            return std::nullopt;
+        }
+        // A date may have a comma of its own, so try each one.
+        for (std::size_t comma = text.find(','); comma != std::string::npos;
+             comma = text.find(',', comma + 1)) {
+            const std::optional<double> start =
+                dataset_.rows.times.parse(std::string_view(text).substr(0, comma));
+            const std::optional<double> end =
+                dataset_.rows.times.parse(std::string_view(text).substr(comma + 1));
+            if (start && end && !(*start < *end && *end - *start < 1e30)) {
+                throw SettingError("time-range",
+                                   "The period has no length. Give one whose end is after its start.");
+            }
+            if (start && end) {
+                return units_.calendar
+                           ? Interval{units_.calendar->timeOf(*start), units_.calendar->timeOf(*end)}
+                           : Interval{*start, *end};
+            }
+        }
+        throw SettingError(
+            "time-range",
+            inQuotes(text) + " cannot be used. Give the start and end with a comma between them, as " +
+                (units_.calendar ? "dates like 2020-01-31." : "numbers, since the times are numbers."));
+    }
+
+    Interval rangeOfTimes() const {
+        Interval range;
+        for (const Event& event : events_) {
+            range.include(event.time);
+        }
+        if (range.length() == 0) {
+            throw DataError("all events have the same time. Choose another column for the times, or none.");
+        }
+        return range;
+    }
+
+    void jitter(const Window& window, const Interval& period) {
+        const auto number = [&](std::string_view name) {
+            return inputParameter(name).numberIn(source().settings);
+        };
+        const double radius = number("jitter-space");
+        const double width = timed() ? number("jitter-time") : 0;
+        const auto seed = std::uint64_t(number("jitter-seed"));
+        moved_ = radius > 0;
+        spread_ = width > 0;
+        if (!moved_ && !spread_) {
+            return;
+        }
+        // A date stands for the stretch that it begins, and a rounded number for the one around it.
+        applyJitter(events_,
+                    {radius, units_.calendar ? Interval{0, width} : Interval{-width / 2, width / 2}, seed},
+                    window, period, task_);
+        const std::string withSeed = ", with seed " + std::to_string(seed) + ".";
+        if (moved_) {
+            dataset_.findings.push_back(
+                {"As asked, places were jittered by up to " + quantityText(radius, units_.length) + withSeed,
+                 "Undo", "jitter-space"});
+        }
+        if (spread_) {
+            dataset_.findings.push_back(
+                {"As asked, times were jittered over " + quantityText(width, units_.time) + withSeed, "Undo",
+                 "jitter-time"});
+        }
+    }
+
+    const Task& task_;
+    Dataset dataset_;
+    std::vector<Event> events_;
+    Units units_;
+    bool moved_ = false;
+    bool spread_ = false;
+};
+
+/// The source with a fitted window and a default period pinned to what they came to.
+Source pinned(const Dataset& dataset, const std::string& label) {
+    const Source& own = dataset.source;
+    Source source = own.window || !own.get("window-box").empty()
+                        ? own
+                        : dataset.withWindow(dataset.pattern().window().parts());
+    if (dataset.pattern().hasTimes() && source.get("time-range").empty()) {
+        source.set("time-range", dataset.periodText(dataset.pattern().period()));
+    }
+    source.title = dataset.name + " (" + label + ")";
+    return source;
 }
 
 } // namespace
@@ -65,34 +259,65 @@ const Pattern& Dataset::pattern() const {
     return study->pattern();
 }
 
-Dataset loadDataset(const Source& source, const Task& task) {
-    const Settings& settings = source.settings;
-    const Table table = readDelimited(source.events, task);
-    EventRows read =
-        readEvents(table, {settingOf(settings, "x"), settingOf(settings, "y"), settingOf(settings, "time")});
-    Dataset dataset;
-    dataset.name = source.example.empty() ? source.events.name() : exampleNamed(source.example).title;
-    dataset.source = source;
-    dataset.rows = table.rows();
-    dataset.usable = read.events.size();
-    dataset.warnings = read.warnings;
-    for (const Event& event : read.events) {
-        dataset.times.include(event.time);
+std::vector<std::string> Dataset::warnings() const {
+    std::vector<std::string> texts(findings.size());
+    std::ranges::transform(findings, texts.begin(), &Finding::text);
+    return texts;
+}
+
+Source Dataset::withWindow(std::vector<Polygon> polygons) const {
+    if (georeference) {
+        forEachRing(polygons, [&](Ring& ring) {
+            std::ranges::for_each(ring, [&](Point& vertex) { vertex = 1 / georeference->scale * vertex; });
+        });
     }
-    if (dataset.usable < 2) {
-        throw DataError(table.source +
-                        " has only one event, and pairs take at least two. Choose a file with more.");
+    Source changed = source;
+    changed.setWindow(
+        InputFile::inMemory("Drawn", wktOf(polygons, georeference ? georeference->plane.definition() : "")));
+    // The system may have been known only from the window that this one replaces.
+    if (georeference && source.outline && source.table->crs.empty() && !rows.columns.degrees &&
+        source.get("crs").empty()) {
+        changed.set("crs", georeference->source.code());
     }
-    dataset.duplicates = countDuplicates(read.events);
-    const Interval period = periodOf(source, dataset.times);
-    const Window window = windowOf(source, read.events, dataset.warnings, task);
-    dataset.study = std::make_shared<const Study>(Pattern(
-        read.events, window, period, {settingOf(settings, "length-unit"), settingOf(settings, "time-unit")}));
-    if (const std::size_t outside = dataset.pattern().outside().size(); outside > 0) {
-        dataset.warnings.push_back(
-            "Left out, as outside the window or period: " + countText(outside, "event") + ".");
+    return changed;
+}
+
+std::string Dataset::periodText(const Interval& period) const {
+    const std::optional<Calendar>& calendar = pattern().units().calendar;
+    if (!calendar) {
+        return exactText(period.low) + "," + exactText(period.high);
     }
-    return dataset;
+    // Dates are written to the millisecond, which must not cut off an event at either end.
+    const auto text = [&](double time, double outwards) {
+        const double written = calendar->timeOf(std::round(1000 * calendar->stampAt(time)) / 1000);
+        return calendar->text(
+            (written - time) * outwards >= 0 ? time : time + outwards * 0.001 / calendar->secondsPerUnit);
+    };
+    return text(period.low, -1) + "," + text(period.high, 1);
+}
+
+Source Dataset::cropped() const {
+    Source crop = pinned(*this, "cropped");
+    auto kept = std::make_shared<std::vector<bool>>(source.table->rows());
+    for (const Event& event : pattern().events()) {
+        (*kept)[event.row] = true;
+    }
+    crop.rows = kept;
+    return crop;
+}
+
+Source Dataset::filtered(const std::string& condition, const std::string& label) const {
+    Source part = pinned(*this, label);
+    part.set("keep", source.get("keep") + "\n" + condition);
+    return part;
+}
+
+Columns columnsOf(const Source& source) {
+    return chooseColumns(*source.table, {source.get("x"), source.get("y"), source.get("time")});
+}
+
+Dataset loadDataset(Source source, const Task& task) {
+    return Loader(std::move(source), task).load();
 }
 
 } // namespace stipple

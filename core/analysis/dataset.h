@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/source.h"
-#include "core/geometry/pattern.h"
+#include "core/analysis/georeference.h"
+#include "core/analysis/health.h"
 
 namespace stipple {
 
@@ -10,22 +10,40 @@ class Study;
 /// A pattern as loaded, with what was learnt on the way.
 struct Dataset {
     std::string name;
+    /// With its files read.
     Source source;
     std::shared_ptr<const Study> study;
-    /// Data rows in the file.
-    std::size_t rows = 0;
+    /// How the rows were read. The events themselves have gone into the pattern.
+    EventRows rows;
+    std::optional<Georeference> georeference;
     /// Rows with a place and a time.
     std::size_t usable = 0;
-    /// Rows that repeat an earlier place and time.
+    /// Rows that repeat an earlier place and time, removed or not.
     std::size_t duplicates = 0;
+    /// Rows that repeat an earlier place.
+    std::size_t repeatedPlaces = 0;
     /// Over the usable rows.
     Interval times;
-    std::vector<std::string> warnings;
+    std::vector<Finding> findings;
 
     const Pattern& pattern() const;
+    std::vector<std::string> warnings() const;
+
+    /// The source with other polygons as its window, given in the pattern's coordinates.
+    Source withWindow(std::vector<Polygon> polygons) const;
+    /// A period as the setting "time-range" takes it.
+    std::string periodText(const Interval& period) const;
+
+    /// A source for just the events in the window and period. It keeps those as they are.
+    Source cropped() const;
+    /// Likewise for the rows that meet a condition, as rowsMeeting() takes it.
+    Source filtered(const std::string& condition, const std::string& label) const;
 };
 
+/// The columns that loadDataset() would use. The source's files must have been read.
+Columns columnsOf(const Source& source);
+
 /// Throws DataError or SettingError, and Cancelled if the task is stopped.
-Dataset loadDataset(const Source& source, const Task& task = {});
+Dataset loadDataset(Source source, const Task& task = {});
 
 } // namespace stipple

@@ -7,6 +7,9 @@
 
 namespace stipple {
 
+struct Outline;
+struct Table;
+
 /// Where a pattern comes from, and how it is to be read.
 struct Source {
     InputFile events;
@@ -15,11 +18,25 @@ struct Source {
     Settings settings = {};
     /// The built-in example that this is, if it is one.
     std::string example = {};
+    /// What the pattern is called, if not after its file.
+    std::string title = {};
+    /// For a cropped pattern, the rows that it keeps.
+    std::shared_ptr<const std::vector<bool>> rows = {};
+
+    /// The files' contents once read. With them a change of settings is quick, and needs the files no more.
+    std::shared_ptr<const Table> table = {};
+    std::shared_ptr<const Outline> outline = {};
 
     /// Sets a value, or with an empty one goes back to the default. Of the ways to give a window, the
     /// latest replaces the others.
     void set(const std::string& name, const std::string& value);
-    void setWindow(InputFile file);
+    void setWindow(std::optional<InputFile> file);
+
+    /// The setting's value, or nothing. Throws SettingError if it is not one of the parameter's choices.
+    std::string get(std::string_view name) const;
+
+    /// Reads those of the files that have not been read.
+    void readFiles(const Task& task = {});
 };
 
 /// The settings that say how to read events and what their window and period are.

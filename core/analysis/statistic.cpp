@@ -1,6 +1,7 @@
 #include "core/analysis/statistic.h"
 
 #include "core/analysis/product_density_statistic.h"
+#include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
@@ -33,6 +34,11 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
         if (!statistic.find(name)) {
             throw SettingError(name, statistic.name + " has no such setting. Leave it out.");
         }
+    }
+    if (!request.study.pattern().hasTimes()) {
+        throw DataError("This pattern has no times, and " + statistic.name +
+                            " needs them. If the file has times, say which column holds them.",
+                        "time");
     }
     try {
         Result result = statistic.compute(request);

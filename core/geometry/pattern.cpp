@@ -2,10 +2,12 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace stipple {
@@ -45,9 +47,25 @@ double findTimeStep(std::span<const Event> events, double rounding) {
     return fits ? step : 0;
 }
 
+/// Whether most events have one time of day, give or take the hour of summer time. Such dates alias as whole
+/// days do, though no step fits them all.
+bool mostlyWholeDays(std::span<const Event> events, const Calendar& calendar) {
+    if (events.size() < 20 || (events.back().time - events.front().time) * calendar.secondsPerUnit < 4 * secondsPerDay) {
+        return false;
+    }
+    const std::vector<Event> sample = evenSample(events, 2000);
+    std::map<double, std::size_t> counts;
+    for (const Event& event : sample) {
+        const double second = civilOf(calendar.stampAt(event.time)).second;
+        ++counts[second];
+        ++counts[std::fmod(second + 3600, secondsPerDay)];
+    }
+    return std::ranges::any_of(counts, [&](const auto& entry) { return 2 * entry.second > sample.size(); });
+}
+
 } // namespace
 
-Pattern::Pattern(std::span<const Event> events, Window window, Interval period, Units units)
+Pattern::Pattern(std::span<const Event> events, Window window, Interval period, Units units, const Task& task)
     : window_(std::move(window)), period_(period), units_(std::move(units)) {
     if (!(period.length() > 0) || !std::isfinite(period.length())) {
         throw DataError("The period has no length. Give one whose end is after its start.");
@@ -55,6 +73,7 @@ Pattern::Pattern(std::span<const Event> events, Window window, Interval period, 
     std::vector<char> inside(events.size());
     forEachRange(events.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t k = begin; k < end; ++k) {
+            task.check();
             inside[k] = char(period_.contains(events[k].time) && window_.contains(events[k].place));
         }
     });
@@ -64,6 +83,15 @@ Pattern::Pattern(std::span<const Event> events, Window window, Interval period, 
     std::stable_sort(events_.begin(), events_.end(),
                      [](const Event& a, const Event& b) { return a.time < b.time; });
     timeStep_ = findTimeStep(events_, timeRounding());
+if (const std::optional<Calendar>& calendar = units_.calendar; calendar && !calendar->evenMonths && mostlyWholeDays(events_, *calendar)) {
+    timeStep_ = std::max(timeStep_, secondsPerDay / calendar->secondsPerUnit);
+}
+}
+
+Pattern Pattern::planar(std::span<const Event> events, Window window, Units units, const Task& task) {
+    Pattern pattern(events, std::move(window), {0, 1}, std::move(units), task);
+    pattern.hasTimes_ = false;
+    return pattern;
 }
 
 double Pattern::distanceRounding() const {

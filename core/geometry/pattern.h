@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/base/calendar.h"
+#include "core/base/task.h"
 #include "core/geometry/window.h"
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -11,21 +14,31 @@ namespace stipple {
 struct Event {
     Point place;
     double time = 0;
+    /// The data row of its file, counted from 0.
+    std::uint32_t row = 0;
 
     bool operator==(const Event&) const = default;
 };
 
-/// Labels only; empty where the data do not say.
+/// The names are empty where the data do not say.
 struct Units {
     std::string length;
     std::string time;
+    /// Set if the times stand for dates.
+    std::optional<Calendar> calendar = {};
 };
 
 /// Events with the window and period in which they were observed. Immutable.
 class Pattern {
 public:
     /// Events outside the window or period are set aside. Throws DataError if the period has no length.
-    Pattern(std::span<const Event> events, Window window, Interval period, Units units = {});
+    Pattern(std::span<const Event> events, Window window, Interval period, Units units = {},
+            const Task& task = {});
+
+    /// A pattern of places alone. Their times must be 0, and its period is nominal.
+    static Pattern planar(std::span<const Event> events, Window window, Units units = {},
+                          const Task& task = {});
+    bool hasTimes() const { return hasTimes_; }
 
     /// Those inside, boundaries included, in order of time.
     std::span<const Event> events() const { return events_; }
@@ -37,7 +50,7 @@ public:
     /// Area times duration.
     double volume() const { return window_.area() * period_.length(); }
 
-    /// The step to which the times are rounded, or 0 if they show none.
+    /// The step to which the times, or most dates, are rounded, or 0 if they show none.
     double timeStep() const { return timeStep_; }
 
     /// How far rounding of the coordinates can have moved a distance or a time lag. Lags that differ by
@@ -52,6 +65,7 @@ private:
     Interval period_;
     Units units_;
     double timeStep_ = 0;
+    bool hasTimes_ = true;
 };
 
 } // namespace stipple

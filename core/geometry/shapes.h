@@ -68,18 +68,18 @@ void forEachEdge(const Ring& ring, const Visit& visit) {
     }
 }
 
-template <class Visit>
-void forEachRing(const Polygon& polygon, const Visit& visit) {
-    visit(polygon.outer);
-    for (const Ring& hole : polygon.holes) {
-        visit(hole);
-    }
-}
-
-template <class Visit>
-void forEachRing(const std::vector<Polygon>& polygons, const Visit& visit) {
-    for (const Polygon& polygon : polygons) {
-        forEachRing(polygon, visit);
+/// Calls visit(ring) for each ring of a polygon or of a list of polygons, constant or not.
+template <class Shape, class Visit>
+void forEachRing(Shape& shape, const Visit& visit) {
+    if constexpr (requires { shape.outer; }) {
+        visit(shape.outer);
+        for (auto& hole : shape.holes) {
+            visit(hole);
+        }
+    } else {
+        for (auto& polygon : shape) {
+            forEachRing(polygon, visit);
+        }
     }
 }
 

@@ -39,31 +39,6 @@ BoostRegion centred(const std::vector<Polygon>& parts, Point centre) {
     return region;
 }
 
-void requireValid(const BoostRegion& region) {
-    bg::validity_failure_type failure = bg::no_failure;
-    if (bg::is_valid(region, failure)) {
-        return;
-    }
-    switch (failure) {
-    case bg::failure_few_points:
-    case bg::failure_wrong_topological_dimension:
-        throw DataError(
-            "A ring of the window has fewer than three distinct vertices. Complete or remove it.");
-    case bg::failure_interior_rings_outside:
-    case bg::failure_nested_interior_rings:
-        throw DataError("A hole of the window lies outside its part, or inside another hole. "
-                        "Make it a part of its own.");
-    case bg::failure_intersecting_interiors:
-        throw DataError("Two parts of the window overlap. Merge them into one.");
-    case bg::failure_spikes:
-        throw DataError(
-            "The window's boundary doubles back on itself. Remove the vertex at the spike's tip.");
-    default:
-        throw DataError("The window's boundary crosses or touches itself. "
-                        "List the vertices in their order along the boundary.");
-    }
-}
-
 /// Rotating calipers, on an anticlockwise hull.
 double diameterOf(const Ring& hull) {
     double longest = 0;
@@ -114,16 +89,13 @@ Window::Window(const std::vector<Polygon>& parts) {
     }
     forEachRing(data->parts,
                 [&](const Ring& ring) { vertices.insert(vertices.end(), ring.begin(), ring.end()); });
-    if (!std::all_of(vertices.begin(), vertices.end(), [](Point p) { return std::hypot(p.x, p.y) < 1e30; })) {
-        throw DataError("A vertex of the window is not a number, or is past 1e30. Correct or remove it.");
-    }
+    requireFinite(vertices);
     const Ring hull = hullOf(vertices);
     if (!spansArea(hull)) {
         throw DataError("The window has no area. Give at least three vertices that are not on one line.");
     }
     const Box bounds = data->bounds = boundsOf(hull);
     const BoostRegion region = centred(data->parts, bounds.centre());
-    requireValid(region);
     data->area = bg::area(region);
     data->perimeter = double(bg::perimeter(region));
     data->diameter = diameterOf(hull);
@@ -145,7 +117,14 @@ Window::Window(const Box& box)
                                     {box.x.low, box.y.high}},
                                    {}}}) {}
 
-Window Window::fromRings(const std::vector<Ring>& rings) {
+void requireFinite(const Ring& ring) {
+    if (!std::ranges::all_of(ring, [](Point vertex) { return std::hypot(vertex.x, vertex.y) < 1e30; })) {
+        throw DataError(
+            "A vertex of the window is not a number, or has no place on the map. Correct or remove it.");
+    }
+}
+
+std::vector<Polygon> nestRings(const std::vector<Ring>& rings) {
     // From large to small, a ring's container comes before it, and the last one found is the innermost.
     std::vector<std::pair<double, Ring>> sorted;
     sorted.reserve(rings.size());
@@ -180,7 +159,7 @@ Window Window::fromRings(const std::vector<Ring>& rings) {
         }
         placed.push_back({closedRing(ring), boundsOf(ring), part, hole});
     }
-    return Window(parts);
+    return parts;
 }
 
 const std::vector<Polygon>& Window::parts() const {
@@ -249,28 +228,6 @@ Window fitWindow(std::span<const Point> places, WindowFit fit) {
         }
     }
     return Window(std::vector<Polygon>{{hull, {}}});
-}
-
-Window Window::fromWkt(std::string_view text) {
-    std::string wkt(text);
-    std::replace_if(
-        wkt.begin(), wkt.end(), [](char c) { return c == '\n' || c == '\r' || c == '\t'; }, ' ');
-    BoostRegion region;
-    try {
-        if (boost::algorithm::icontains(wkt.substr(0, wkt.find('(')), "multi")) {
-            bg::read_wkt(wkt, region);
-        } else {
-            bg::read_wkt(wkt, region.emplace_back());
-        }
-    } catch (const bg::read_wkt_exception&) {
-        throw DataError("The text is not a well-formed POLYGON or MULTIPOLYGON. "
-                        "Write it like POLYGON ((0 0, 4 0, 4 3, 0 0)).");
-    }
-    std::vector<Polygon> parts;
-    for (const BoostPolygon& polygon : region) {
-        parts.push_back({polygon.outer(), {polygon.inners().begin(), polygon.inners().end()}});
-    }
-    return Window(parts);
 }
 
 } // namespace stipple

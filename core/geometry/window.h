@@ -3,7 +3,6 @@
 #include "core/geometry/shapes.h"
 
 #include <memory>
-#include <string_view>
 
 namespace stipple {
 
@@ -12,15 +11,9 @@ namespace stipple {
 class Window {
 public:
     /// Rings may run either way and may repeat their first vertex.
-    /// Throws DataError if there is no area or if the boundary crosses itself.
+    /// They must not cross, which repairedWindow() sees to. Throws DataError if there is no area.
     explicit Window(const std::vector<Polygon>& parts);
     explicit Window(const Box& box);
-
-    /// From loose rings: one that lies inside an odd number of others is a hole.
-    static Window fromRings(const std::vector<Ring>& rings);
-
-    /// From the well-known text of a POLYGON or MULTIPOLYGON.
-    static Window fromWkt(std::string_view text);
 
     /// The inside is to the left of every edge, and no ring repeats a vertex.
     const std::vector<Polygon>& parts() const;
@@ -38,6 +31,12 @@ private:
     struct Data;
     std::shared_ptr<const Data> data_;
 };
+
+/// Polygons from loose rings: one that lies inside an odd number of others is a hole.
+std::vector<Polygon> nestRings(const std::vector<Ring>& rings);
+
+/// Throws DataError unless all coordinates are numbers of a workable size.
+void requireFinite(const Ring& ring);
 
 enum class WindowFit { Box, Hull, RipleyRasson };
 

@@ -8,7 +8,7 @@
 namespace stipple {
 namespace {
 
-std::string readFromDisk(const InputFile& file, const Task& task) {
+std::string readFromDisk(const InputFile& file, const Task& task, std::optional<std::size_t> firstOnly) {
     namespace fs = std::filesystem;
     std::error_code problem;
     const fs::file_status status = fs::status(file.path, problem);
@@ -20,9 +20,9 @@ std::string readFromDisk(const InputFile& file, const Task& task) {
     }
     std::ifstream stream(file.path, std::ios::binary);
     const std::size_t size = fs::is_regular_file(status) ? fs::file_size(file.path, problem) : 0;
-    constexpr std::size_t block = 1 << 20;
+    const std::size_t block = firstOnly.value_or(1 << 20);
     std::string bytes;
-    bytes.reserve(size <= limits::fileBytes ? size + block : 0);
+    bytes.reserve(!firstOnly && size <= limits::fileBytes ? size + block : 0);
     // In blocks, since a pipe has no size and reading may be cancelled.
     while (stream) {
         if (std::max(size, bytes.size()) > limits::fileBytes) {
@@ -32,8 +32,11 @@ std::string readFromDisk(const InputFile& file, const Task& task) {
         task.report("Reading", size > 0 ? double(bytes.size()) / double(size) : 0);
         const std::size_t filled = bytes.size();
         bytes.resize(filled + block);
-        stream.read(&bytes[filled], block);
+        stream.read(&bytes[filled], std::streamsize(block));
         bytes.resize(filled + stream.gcount());
+        if (firstOnly) {
+            return bytes;
+        }
     }
     if (!stream.eof()) {
         throw DataError(file.path.string() + " cannot be read. Check that you have permission to open it.");
@@ -43,8 +46,9 @@ std::string readFromDisk(const InputFile& file, const Task& task) {
 
 } // namespace
 
-std::string readBytes(const InputFile& file, const Task& task) {
-    std::string bytes = file.content ? *file.content : readFromDisk(file, task);
+std::string readBytes(const InputFile& file, const Task& task, std::optional<std::size_t> firstOnly) {
+    std::string bytes = file.content ? file.content->substr(0, firstOnly.value_or(std::string::npos))
+                                     : readFromDisk(file, task, firstOnly);
     if (bytes.empty()) {
         throw DataError(file.name() + " is empty. Choose another file, or save this one again.");
     }

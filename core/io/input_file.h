@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace stipple {
@@ -24,6 +25,7 @@ struct InputFile {
 };
 
 /// Throws DataError if the file is missing, unreadable, empty or too large.
-std::string readBytes(const InputFile& file, const Task& task = {});
+std::string readBytes(const InputFile& file, const Task& task = {},
+                      std::optional<std::size_t> firstOnly = {});
 
 } // namespace stipple

@@ -6,6 +6,8 @@
 namespace stipple::limits {
 
 inline constexpr std::size_t fileBytes = 4'000'000'000;
+inline constexpr std::size_t unpackedBytes = 1'000'000'000;
+inline constexpr int nesting = 64;
 inline constexpr std::size_t rows = 50'000'000;
 inline constexpr std::size_t columns = 4096;
 inline constexpr std::size_t cells = 1'000'000'000;

@@ -8,8 +8,35 @@
 
 namespace stipple {
 
+std::vector<std::string_view> TextColumn::sample() const {
+    constexpr std::size_t most = 400;
+    std::vector<std::string_view> cells;
+    const std::size_t stretches = std::min(size(), most);
+    for (std::size_t k = 0; k < stretches; ++k) {
+        const std::size_t first = k * size() / stretches;
+        for (std::size_t row = first; row < std::min((k + 1) * size() / stretches, first + 50); ++row) {
+            if (!isMissing((*this)[row])) {
+                cells.push_back((*this)[row]);
+                break;
+            }
+        }
+    }
+    return cells;
+}
+
+std::string Table::columnLabel(std::size_t column) const {
+    return columns[column].name().empty() ? "Column " + std::to_string(column + 1) : columns[column].name();
+}
+
+std::string Table::referenceTo(std::size_t column) const {
+    const std::string& name = columns[column].name();
+    const bool plain =
+        name.find_first_of(",=\n") == std::string::npos && name != "none" && findColumn(name) == column;
+    return plain ? name : std::to_string(column + 1);
+}
+
 std::string Table::where(std::size_t row) const {
-    return source + ", line " + std::to_string(lines[row]);
+    return source + ", " + rowNoun + " " + std::to_string(lines[row]);
 }
 
 std::string Table::describeColumn(std::size_t column) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -26,6 +27,26 @@ public:
         ends_.push_back(std::uint32_t(bytes_.size()));
     }
 
+    /// Makes room to grow by this factor, which saves copying again and again.
+    void expectGrowth(double factor) {
+        bytes_.reserve(std::size_t(factor * double(bytes_.size())));
+        ends_.reserve(std::size_t(factor * double(ends_.size())));
+    }
+
+    /// Appends blank cells up to this many.
+    void padTo(std::size_t rows) { ends_.resize(std::max(ends_.size(), rows + 1), ends_.back()); }
+
+    /// Up to some hundreds of the cells that are not missing, from all over the column.
+    std::vector<std::string_view> sample() const;
+
+    /// Whether more than half of the sample pass the test.
+    template <class Test>
+    bool mostly(const Test& test) const {
+        const std::vector<std::string_view> cells = sample();
+        return 2 * std::ranges::count_if(cells, [&](std::string_view cell) { return bool(test(cell)); }) >
+               std::ssize(cells);
+    }
+
 private:
     std::string name_;
     std::string bytes_;
@@ -40,8 +61,15 @@ struct Table {
     std::vector<std::uint32_t> lines;
     /// Ascending rows whose values cannot be matched with the columns, there being too many or too few.
     std::vector<std::size_t> raggedRows;
-    /// Whether commas separate the cells, which speaks against their being decimal marks.
-    bool commaSeparated = false;
+    /// What `lines` counts.
+    std::string rowNoun = "line";
+    /// For a file of points, the column of their x; that of y follows it.
+    std::optional<std::size_t> geometry;
+    /// The points' coordinate system, if the file gives one.
+    std::string crs;
+    /// The sheet or layer that this is, and all that the file has.
+    std::string sheet;
+    std::vector<std::string> sheets;
     std::vector<std::string> warnings;
 
     std::size_t rows() const { return lines.size(); }
@@ -51,6 +79,12 @@ struct Table {
 
     /// The column's name in quotation marks, or its number.
     std::string describeColumn(std::size_t column) const;
+
+    /// Its bare name, or "Column 3".
+    std::string columnLabel(std::size_t column) const;
+
+    /// What findColumn() finds it by: its name where that is unambiguous, even within a list, or its number.
+    std::string referenceTo(std::size_t column) const;
 
     /// By name, ignoring case if need be, or else by number from 1.
     std::optional<std::size_t> findColumn(std::string_view nameOrNumber) const;

@@ -35,10 +35,8 @@ template <class Action>
 QString refusalOf(const Action& action) {
     try {
         action();
-    } catch (const SettingError& error) {
+    } catch (const Error& error) {
         return QString::fromStdString(error.setting() + ": " + error.what());
-    } catch (const DataError& error) {
-        return error.what();
     }
     return "(accepted)";
 }

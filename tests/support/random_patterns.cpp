@@ -31,6 +31,10 @@ int Random::whole(int low, int high) {
     return boost::random::uniform_int_distribution<>(low, high)(engine_);
 }
 
+Window windowOfRings(const std::vector<Ring>& rings) {
+    return Window(nestRings(rings));
+}
+
 Window randomWindow(Random& random) {
     std::vector<Ring> rings{randomStar(random, {5, 5}, 2.5, 5)};
     if (random.whole(0, 1) == 1) {
@@ -39,7 +43,7 @@ Window randomWindow(Random& random) {
     if (random.whole(0, 1) == 1) {
         rings.push_back(randomStar(random, {12, 4}, 0.7, 1.8));
     }
-    return Window::fromRings(rings);
+    return windowOfRings(rings);
 }
 
 Window squareWindow(double side) {
@@ -47,8 +51,8 @@ Window squareWindow(double side) {
 }
 
 Window notchedWindow() {
-    return Window::fromWkt(
-        "POLYGON ((0 0, 10 0, 10 10, 7 10, 5 4, 3 10, 0 10, 0 0), (1 1, 3 1, 3 3, 1 3, 1 1))");
+    return windowOfRings(
+        {{{0, 0}, {10, 0}, {10, 10}, {7, 10}, {5, 4}, {3, 10}, {0, 10}}, {{1, 1}, {3, 1}, {3, 3}, {1, 3}}});
 }
 
 std::vector<Event> uniformEvents(Random& random, const Window& window, Interval period, std::size_t count) {

@@ -19,6 +19,8 @@ private:
     std::mt19937_64 engine_;
 };
 
+Window windowOfRings(const std::vector<Ring>& rings);
+
 /// Concave and some 10 across, at times with a hole and an island.
 Window randomWindow(Random& random);
 

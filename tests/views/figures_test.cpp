@@ -33,6 +33,16 @@ private slots:
         QCOMPARE(numberLabel(-5.73502e-11), "−5.735 × 10⁻¹¹");
     }
 
+    void dateTicksFallOnRoundDates() {
+        const auto scale = [](double from, double to) { return Scale{"Date", "days", {from, to}, Calendar{}}; };
+        constexpr double newYear = 18'262; // 2020-01-01
+        QCOMPARE(labelsOf(scale(newYear - 700, newYear + 400), 4), QStringList({"2019", "2020", "2021"}));
+        QCOMPARE(labelsOf(scale(newYear + 10, newYear + 300), 4), QStringList({"Apr", "Jul", "Oct"}));
+        QCOMPARE(scale(newYear + 10, newYear + 300).title(), "Date (2020)");
+        QCOMPARE(labelsOf(scale(newYear + 0.4, newYear + 1.6), 3), QStringList({"12:00", "2 Jan", "12:00"}));
+        QCOMPARE(scale(newYear, newYear + 9).describe(newYear + 59), "2020-02-29");
+    }
+
     void boxLabelsNeverOverlapFromAnySide() {
         const BoxFrame frame{{Scale{"Easting", "km", {4030, 4680}},
                               {"Northing", "km", {2680, 3550}},

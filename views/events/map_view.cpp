@@ -14,10 +14,14 @@ MapView::MapView(QWidget* parent) : PlotWidget(parent) {
 
 void MapView::setEvents(ShownEventsPtr events) {
     events_ = std::move(events);
-    resetView();
+    const Point centre = visible_.centre();
+    zoomed_&& events_ && events_->x().range.contains(centre.x) && events_->y().range.contains(centre.y)
+        ? dataChanged()
+        : resetView();
 }
 
 void MapView::resetView() {
+    zoomed_ = false;
     visible_ = events_ ? Box{events_->x().range, events_->y().range} : Box{};
     dataChanged();
 }
@@ -50,7 +54,7 @@ void MapView::paintData(QPainter& painter, const Inks& inks) const {
 
     const std::span<const Event> events = events_->events();
     const double radius = 0.45 * events_->dotSize();
-    const bool many = events.size() > 10'000; // round dots would be slow, and too small to look round
+    const bool many = events.size() > 5000; // round dots would be slow, and too small to look round
     painter.setPen(QPen(translucent(inks.text, 0.45), 0.5));
     for (std::size_t k = 0; k < events.size(); ++k) {
         const QPointF at = screenOf(events[k].place);
@@ -106,6 +110,7 @@ void MapView::wheelEvent(QWheelEvent* event) {
         return Interval{fixed + factor * (range.low - fixed), fixed + factor * (range.high - fixed)};
     };
     const QPointF fixed = toData(event->position());
+    zoomed_ = true;
     visible_ = {zoomed(visible_.x, fixed.x()), zoomed(visible_.y, fixed.y())};
     dataChanged();
 }

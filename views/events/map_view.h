@@ -12,6 +12,7 @@ class MapView : public PlotWidget {
 public:
     explicit MapView(QWidget* parent = nullptr);
 
+    /// A zoomed view stays where it is if it still shows part of them.
     void setEvents(ShownEventsPtr events);
     void resetView();
 
@@ -25,11 +26,13 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
 
-private:
     QPointF screenOf(Point place) const { return toScreen(place.x, place.y); }
+    const ShownEvents* events() const { return events_.get(); }
 
+private:
     ShownEventsPtr events_;
     Box visible_;
+    bool zoomed_ = false;
     QPointF dragFrom_;
 };
 

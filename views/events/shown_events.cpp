@@ -1,8 +1,11 @@
 #include "views/events/shown_events.h"
 
+#include "core/base/grid.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
 
+#include <array>
 #include <cmath>
 
 namespace stipple {
@@ -11,24 +14,44 @@ namespace {
 constexpr std::size_t mostShown = 100'000;
 
 std::vector<Event> thinned(std::span<const Event> events) {
-    std::vector<Event> kept(std::min(events.size(), mostShown));
-    for (std::size_t k = 0; k < kept.size(); ++k) {
-        kept[k] = events[k * events.size() / kept.size()];
+    return evenSample(events, mostShown);
+}
+
+/// Okabe and Ito's palette, which stays apart for colour-blind readers.
+constexpr std::array<QRgb, 7> categoryColours{0x0072b2, 0xe69f00, 0x009e73, 0xd55e00,
+                                              0xcc79a7, 0x56b4e9, 0xf0e442};
+
+QString shortName(const std::string& text) {
+    const QString name = qt(text).simplified();
+    return name.size() > 28 ? name.left(27) + "…" : name;
+}
+
+/// Without the most extreme hundredth at each end, which would leave all the rest in one colour.
+Interval usualRange(const Attribute& attribute, std::span<const Event> events) {
+    std::vector<double> values;
+    for (const Event& event : events) {
+        if (!std::isnan(attribute.values[event.row])) {
+            values.push_back(attribute.values[event.row]);
+        }
     }
-    return kept;
+    std::ranges::sort(values);
+    const std::size_t cut = values.size() / 100;
+    return roundedOut(values.empty() ? Interval{} : Interval{values[cut], values[values.size() - 1 - cut]});
 }
 
 } // namespace
 
-ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern)
-    : pattern_(std::move(pattern)), events_(thinned(pattern_->events())), inside_(events_.size()),
-      x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
+ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr<const Attribute> attribute)
+    : pattern_(std::move(pattern)), attribute_(std::move(attribute)), events_(thinned(pattern_->events())),
+      inside_(events_.size()), x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
       y_{"y", x_.unit, pattern_->window().bounds().y},
-      time_{tr("Time"), qt(pattern_->units().time), pattern_->period()},
-      byTime_(ColourMap::sequential(time_)) {
+      time_{pattern_->units().calendar ? tr("Date") : tr("Time"), qt(pattern_->units().time),
+            pattern_->period(), pattern_->units().calendar},
+      colours_(ColourMap::sequential(
+          attribute_ ? Scale{shortName(attribute_->name), {}, usualRange(*attribute_, events_)} : time_)) {
     // One stray event at (0, 0) must not shrink the window to a dot.
     const Box near{padded(x_.range, 1), padded(y_.range, 1)};
-    const Interval nearInTime = padded(time_.range, 1);
+    const Interval nearInTime = padded(time_.range, 10);
     for (const Event& event : thinned(pattern_->outside())) {
         if (near.x.contains(event.place.x) && near.y.contains(event.place.y) &&
             nearInTime.contains(event.time)) {
@@ -47,30 +70,69 @@ double ShownEvents::dotSize() const {
     return std::clamp(20 * std::pow(double(events_.size()), -0.2), 2.0, 8.0);
 }
 
-Keys ShownEvents::keys(const Inks& inks, bool withColourBar) const {
+QColor ShownEvents::colourOf(std::size_t k, const Inks& inks) const {
+    if (isLeftOut(k)) {
+        return inks.leftOut;
+    }
+    if (!attribute_) {
+        return pattern_->hasTimes() ? colours_(events_[k].time) : inks.accent;
+    }
+    const double value = attribute_->values[events_[k].row];
+    if (std::isnan(value) || (byCategory() && value >= double(categoryColours.size()))) {
+        return inks.text;
+    }
+    return byCategory() ? QColor(categoryColours[std::size_t(value)]) : colours_(value);
+}
+
+Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
     const auto count = [](const QString& all, std::size_t shown, std::size_t total) {
         return shown < total ? tr("%1 (%L2 drawn)").arg(all).arg(shown) : all;
     };
     Keys keys;
+    const auto addDot = [&](const QColor& colour, const QString& text) {
+        keys.legend.push_back({LegendEntry::Mark::Dot, colour, text});
+    };
     const std::size_t inside = pattern_->events().size();
-    keys.legend.push_back({LegendEntry::Mark::Dot, byTime_(pattern_->period().centre()),
-                           count(qt(countText(inside, "event")), inside_, inside)});
+    if (byCategory()) {
+        for (std::size_t k = 0; k < std::min(attribute_->categories.size(), categoryColours.size()); ++k) {
+            addDot(categoryColours[k], shortName(attribute_->categories[k]));
+        }
+    } else {
+        addDot(attribute_ || pattern_->hasTimes() ? colours_(colours_.scale().range.centre()) : inks.accent,
+               count(qt(countText(inside, "event")), inside_, inside));
+    }
+    for (std::size_t k = 0; attribute_ && k < inside_; ++k) {
+        if (colourOf(k, inks) == inks.text) {
+            addDot(inks.text, byCategory() ? tr("Other or blank") : tr("No value"));
+            break;
+        }
+    }
     if (const std::size_t outside = pattern_->outside().size(); outside > 0) {
-        keys.legend.push_back({LegendEntry::Mark::Dot, inks.leftOut,
-                               count(tr("%L1 left out").arg(outside), events_.size() - inside_, outside)});
+        addDot(inks.leftOut, count(tr("%L1 left out").arg(outside), events_.size() - inside_, outside));
     }
     keys.legend.push_back({LegendEntry::Mark::Line, inks.accent, tr("Window")});
-    if (withColourBar) {
-        keys.colours = byTime_;
+    if (attribute_ ? !byCategory() : withTimeBar && pattern_->hasTimes()) {
+        keys.colours = colours_;
     }
     return keys;
 }
 
 QString ShownEvents::describe(std::size_t k) const {
     const Event& event = events_[k];
-    return tr("x = %1\ny = %2\nTime: %3")
-               .arg(x_.describe(event.place.x), y_.describe(event.place.y), time_.describe(event.time)) +
-           (isLeftOut(k) ? tr("\nOutside the window or period") : "");
+    QStringList lines{tr("x = %1").arg(x_.describe(event.place.x)),
+                      tr("y = %1").arg(y_.describe(event.place.y))};
+    if (pattern_->hasTimes()) {
+        lines << tr("%1: %2").arg(time_.label, time_.describe(event.time));
+    }
+    if (const double value = attribute_ ? attribute_->values[event.row] : undefined; !std::isnan(value)) {
+        lines << tr("%1: %2").arg(shortName(attribute_->name),
+                                  byCategory() ? shortName(attribute_->categories[std::size_t(value)])
+                                               : numberLabel(value, 7));
+    }
+    if (isLeftOut(k)) {
+        lines << tr("Outside the window or period");
+    }
+    return lines.join('\n');
 }
 
 } // namespace stipple

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/pattern.h"
+#include "core/io/attribute.h"
 #include "views/figure/keys.h"
 
 #include <QCoreApplication>
@@ -12,7 +13,9 @@ class ShownEvents {
     Q_DECLARE_TR_FUNCTIONS(ShownEvents)
 
 public:
-    explicit ShownEvents(std::shared_ptr<const Pattern> pattern);
+    /// Coloured by the attribute, or without one by time.
+    explicit ShownEvents(std::shared_ptr<const Pattern> pattern,
+                         std::shared_ptr<const Attribute> attribute = nullptr);
 
     const Pattern& pattern() const { return *pattern_; }
 
@@ -25,22 +28,24 @@ public:
     const Scale& y() const { return y_; }
     const Scale& time() const { return time_; }
 
-    QColor colourOf(std::size_t k, const Inks& inks) const {
-        return isLeftOut(k) ? inks.leftOut : byTime_(events_[k].time);
-    }
+    QColor colourOf(std::size_t k, const Inks& inks) const;
     /// In pixels, smaller the more events there are.
     double dotSize() const;
-    Keys keys(const Inks& inks, bool withColourBar) const;
+    /// A view with a time axis needs no bar for colours that stand for time.
+    Keys keys(const Inks& inks, bool withTimeBar) const;
     QString describe(std::size_t k) const;
 
 private:
+    bool byCategory() const { return attribute_ && !attribute_->categories.empty(); }
+
     std::shared_ptr<const Pattern> pattern_;
+    std::shared_ptr<const Attribute> attribute_;
     std::vector<Event> events_;
     std::size_t inside_;
     Scale x_;
     Scale y_;
     Scale time_;
-    ColourMap byTime_;
+    ColourMap colours_;
 };
 
 using ShownEventsPtr = std::shared_ptr<const ShownEvents>;

@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "views/figure/text.h"
 
+#include <QMouseEvent>
+
 #include <cmath>
 
 namespace stipple {
@@ -83,6 +85,10 @@ void TimeHistogram::paintData(QPainter& painter, const Inks& inks) const {
 
 std::optional<Readout> TimeHistogram::readoutAt(QPointF position) const {
     const Scale& time = events_->time();
+    if (drag_) {
+        const Interval period = rangeOf(std::array{timeAt(drag_->first), timeAt(drag_->second)});
+        return Readout{position, tr("%1 to %2").arg(time.describe(period.low), time.describe(period.high))};
+    }
     for (const Bin& bin : bins_) {
         if (bin.times.contains(toData(position).x())) {
             return Readout{toScreen(bin.times.centre(), bin.inside),
@@ -92,6 +98,60 @@ std::optional<Readout> TimeHistogram::readoutAt(QPointF position) const {
         }
     }
     return std::nullopt;
+}
+
+double TimeHistogram::timeAt(double x) const {
+    const Pattern& pattern = events_->pattern();
+    const Interval range = events_->time().range;
+    const double time = std::clamp(toData({x, 0}).x(), range.low, range.high);
+    const double pixel = range.length() / plotRect().width();
+    double step = roundStep(pixel);
+    if (const std::optional<Calendar>& calendar = pattern.units().calendar) {
+        for (const double seconds : {1.0, 60.0, 3600.0, secondsPerDay}) {
+            step = seconds / calendar->secondsPerUnit < 8 * pixel ? seconds / calendar->secondsPerUnit : step;
+        }
+    }
+    const bool rounded = pattern.timeStep() > step;
+    const double origin = rounded ? pattern.events().front().time : 0;
+    const double snapped = time - std::remainder(time - origin, rounded ? pattern.timeStep() : step);
+    return time == range.low || time == range.high ? time
+                                                   : parseNumber(roundedText(snapped, 15)).value_or(time);
+}
+
+void TimeHistogram::paintOverlay(QPainter& painter, const Inks& inks) const {
+    if (drag_) {
+        painter.setPen(inks.above);
+        painter.setBrush(translucent(inks.above, 0.12));
+        painter.drawRect(
+            QRectF(QPointF(drag_->first, plotRect().top()), QPointF(drag_->second, plotRect().bottom()))
+                .normalized() &
+            plotRect());
+    }
+}
+
+void TimeHistogram::mousePressEvent(QMouseEvent* event) {
+    if (events_ && event->button() == Qt::LeftButton) {
+        drag_ = {event->position().x(), event->position().x()};
+    }
+}
+
+void TimeHistogram::mouseMoveEvent(QMouseEvent* event) {
+    if (drag_) {
+        drag_->second = event->position().x();
+    }
+    PlotWidget::mouseMoveEvent(event);
+}
+
+void TimeHistogram::mouseReleaseEvent(QMouseEvent* event) {
+    const auto drag = std::exchange(drag_, {});
+    if (events_ && drag && std::abs(event->position().x() - drag->first) > 4) {
+        emit periodChosen(rangeOf(std::array{timeAt(drag->first), timeAt(event->position().x())}));
+    }
+    update();
+}
+
+void TimeHistogram::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
+    emit periodChosen({});
 }
 
 CumulativeCount::CumulativeCount(QWidget* parent) : PlotWidget(parent) {

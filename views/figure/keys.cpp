@@ -101,7 +101,7 @@ void Keys::paintColourBar(QPainter& painter, const QRectF& beside, const Inks& i
         painter.setPen(inks.text);
         painter.drawText(QRectF(at, QSizeF(0, 0)), alignment | Qt::TextDontClip, text);
     };
-    for (const Tick& tick : scale.ticks(std::min(8.0, edge.length() / (barBelow ? widest + 10 : 2 * line)))) {
+    for (const Tick& tick : scale.ticks(std::min(8.0, edge.length() / (barBelow ? widest + 14 : 2 * line)))) {
         const QPointF at = edge.pointAt(scale.range.share(tick.value));
         painter.setPen(inks.axis);
         painter.drawLine(at, at + 3 * outwards);

@@ -138,8 +138,11 @@ void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, picture_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (frame_) {
+        paintOverlay(painter, inks);
+    }
     if (const std::optional<Readout> shown = currentReadout()) {
-        painter.setRenderHint(QPainter::Antialiasing);
         shown->paint(painter, rect(), inks);
     }
 }

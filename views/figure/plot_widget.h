@@ -32,6 +32,9 @@ protected:
     virtual void paintData(QPainter& painter, const Inks& inks) const = 0;
     virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
 
+    /// For what follows the hand, and so is painted afresh over the stored picture.
+    virtual void paintOverlay(QPainter& /*painter*/, const Inks& /*inks*/) const {}
+
     /// To be called when frame() or paintData() would now do otherwise.
     void dataChanged();
 

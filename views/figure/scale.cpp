@@ -1,5 +1,6 @@
 #include "views/figure/scale.h"
 
+#include "views/figure/date_ticks.h"
 #include "views/figure/text.h"
 
 #include <cmath>
@@ -43,11 +44,19 @@ Interval roundedOut(Interval range) {
 }
 
 QString Scale::title() const {
+    if (calendar) {
+        QStringList parts{commonDate(*calendar, range), calendar->utc ? "UTC" : ""};
+        parts.removeAll({});
+        return withUnit(label, parts.join(", "));
+    }
     const int exponent = commonExponent(range);
     return withUnit(label, exponent == 0 ? unit : (powerOfTen(exponent) + " " + unit).trimmed());
 }
 
 std::vector<Tick> Scale::ticks(double most) const {
+    if (calendar) {
+        return dateTicks(*calendar, range, std::clamp(most, 2.5, 40.0));
+    }
     const double step = roundStep(range.length() / std::clamp(most, 2.5, 40.0));
     const double factor = std::pow(10.0, commonExponent(range));
     const int decimals = std::max(0, -int(std::floor(std::log10(step / factor) + 1e-9)));
@@ -67,6 +76,11 @@ QString Scale::alike(double value) const {
 }
 
 QString Scale::describe(double value) const {
+    if (calendar) {
+        const Stamp stamp = std::round(calendar->stampAt(value));
+        const QString text = qt(isoText(stamp, true)).replace('T', ' ');
+        return calendar->hasClock ? text + (calendar->utc ? " UTC" : "") : text.section(' ', 0, 0);
+    }
     // Far from zero it takes more digits to tell places in the range apart.
     const double offset = std::max(std::abs(value) / range.length(), 1.0);
     return (numberLabel(value, 4 + int(std::log10(offset))) + " " + unit).trimmed();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/calendar.h"
 #include "core/base/interval.h"
 
 #include <QString>
@@ -18,6 +19,8 @@ struct Scale {
     QString label;
     QString unit;
     Interval range{0, 1};
+    /// Set if the values stand for dates.
+    std::optional<Calendar> calendar = {};
 
     /// The label with the unit, and the factor that the ticks leave out.
     QString title() const;

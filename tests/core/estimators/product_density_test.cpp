@@ -117,9 +117,8 @@ private slots:
             for (Event& event : events) {
                 event = {event.place + shift, event.time + 5e6};
             }
-            const Result far =
-                *estimate(statisticNamed("product-density"),
-                          {Study({events, Window::fromRings(rings), {5e6, 5e6 + 10}}), settings});
+            const Result far = *estimate(statisticNamed("product-density"),
+                                         {Study({events, windowOfRings(rings), {5e6, 5e6 + 10}}), settings});
             // A coordinate of 5e6 is rounded by 5e-10, which is 1e-9 of a bandwidth.
             for (const char* layer : {"estimate", "null_mean", "null_sd", "lower", "upper"}) {
                 VERIFY_AT_MOST(relativeError(far.find(layer)->values, near.find(layer)->values), 1e-8);

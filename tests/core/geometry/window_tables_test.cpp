@@ -43,7 +43,7 @@ private slots:
     }
 
     void setCovarianceOfDistantDiscs() {
-        const SetCovariance overlap(Window::fromRings({circle({0, 0}, 2000), circle({300, 100}, 2000)}));
+        const SetCovariance overlap(windowOfRings({circle({0, 0}, 2000), circle({300, 100}, 2000)}));
         for (const double r : evenLags(0.01, 1.5, 20)) {
             VERIFY_CLOSE(overlap(r), 2 * lens(1, r), 5e-5);
         }
@@ -66,7 +66,7 @@ private slots:
 
     /// In a disc and with a box kernel, m(x) is a difference of two lenses.
     void spaceIntegralsOfADisc() {
-        const Window disc = Window::fromRings({circle({0, 0}, 720)});
+        const Window disc = windowOfRings({circle({0, 0}, 720)});
         const SetCovariance overlap(disc);
         const CircleCovariance circles(disc);
         for (const double r : {0.02, 0.1, 0.3, 0.6}) {

@@ -15,7 +15,7 @@ private slots:
                                 {{8, 0}, {12, 0}, {12, 3}}};
         for (int reversed = 0; reversed < 16; ++reversed) {
             std::reverse(rings[reversed % 4].begin(), rings[reversed % 4].end());
-            const Window window = Window::fromRings(rings);
+            const Window window = windowOfRings(rings);
             QCOMPARE(window.parts().size(), 3U);
             QCOMPARE(window.area(), 30.0 - 9 + 1 + 6);
             QCOMPARE(window.perimeter(), 22.0 + 12 + 4 + 12);
@@ -45,7 +45,7 @@ private slots:
 
     void theBoundaryIsInside() {
         const Point far{5e6, -5e6};
-        const Window window = Window::fromRings({{far, far + Point{3, 1}, far + Point{1, 3}}});
+        const Window window = windowOfRings({{far, far + Point{3, 1}, far + Point{1, 3}}});
         for (int k = 0; k <= 10; ++k) {
             QVERIFY(window.contains(far + 0.1 * k * Point{3, 1}));
             QVERIFY(!window.contains(far + 0.1 * k * Point{3, 1} + Point{0, -1e-6}));
@@ -65,31 +65,6 @@ private slots:
                             fitWindow(std::vector<Point>{{0, 0}, {1, 1}, {2, 2}}, WindowFit::Hull);
                         }),
                         "one line");
-    }
-
-    void refusesBadWindows_data() {
-        QTest::addColumn<QString>("wkt");
-        QTest::addColumn<QString>("cause");
-        QTest::newRow("line") << "POLYGON ((0 0, 1 1, 2 2, 0 0))"
-                              << "no area";
-        QTest::newRow("empty") << "POLYGON EMPTY"
-                               << "no area";
-        QTest::newRow("bow tie") << "POLYGON ((0 0, 2 2, 2 0, 0 2, 0 0))"
-                                 << "crosses";
-        QTest::newRow("stray hole") << "POLYGON ((0 0, 1 0, 1 1, 0 0), (5 5, 6 5, 6 6, 5 5))"
-                                    << "hole";
-        QTest::newRow("nested parts") << "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 0)), ((5 1, 6 1, 6 2, 5 1)))"
-                                      << "overlap";
-        QTest::newRow("word") << "POLYGON ((0 0, 1 zero, 1 1, 0 0))"
-                              << "well-formed";
-        QTest::newRow("nan") << "POLYGON ((0 0, 1 nan, 1 1, 0 0))"
-                             << "not a number";
-    }
-
-    void refusesBadWindows() {
-        QFETCH(QString, wkt);
-        QFETCH(QString, cause);
-        VERIFY_MENTIONS(refusalOf([&] { Window::fromWkt(wkt.toStdString()); }), cause);
     }
 
     void setsOutsideEventsAside() {

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/analysis/source.h"
+#include "core/geometry/projection.h"
+#include "core/io/event_reader.h"
+
+namespace stipple {
+
+/// How a pattern's plane lies on the Earth.
+struct Georeference {
+    /// That of the events file.
+    Crs source;
+    Crs plane;
+    /// The pattern's coordinates are the plane's times this.
+    double scale = 1;
+    /// The largest relative error of a short distance within the data.
+    double distortion = 0;
+};
+
+/// The places and window of a source, in one plane.
+struct Placement {
+    Window window;
+    std::optional<Georeference> georeference;
+    std::string lengthUnit;
+    std::vector<std::string> warnings;
+};
+
+/// The events' coordinate system as the settings, the file, the columns' names or the window give it.
+/// Nothing for plain x and y.
+std::optional<Crs> crsOfEvents(const Source& source, const EventRows& rows,
+                               std::vector<std::string>& warnings);
+
+/// Moves the events into the plane, and makes the window there. Degrees and Mercator go to a local equal-area
+/// projection; another projection is kept unless it distorts distances by more than 1%.
+Placement placeInPlane(const Source& source, const std::optional<Crs>& crs, std::vector<Event>& events,
+                       const Task& task);
+
+} // namespace stipple

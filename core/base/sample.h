@@ -1,0 +1,19 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace stipple {
+
+/// All the items, or `most` of them at even steps.
+template <class T>
+std::vector<std::remove_const_t<T>> evenSample(std::span<T> items, std::size_t most) {
+    std::vector<std::remove_const_t<T>> kept(std::min(items.size(), most));
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        kept[k] = items[k * items.size() / kept.size()];
+    }
+    return kept;
+}
+
+} // namespace stipple

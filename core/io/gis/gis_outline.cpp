@@ -1,0 +1,114 @@
+#include "core/io/gis/gis_outline.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/gis/gis_file.h"
+#include "core/io/text/nesting.h"
+
+#include <cstring>
+#include <set>
+
+namespace stipple {
+namespace {
+
+/// The field whose values are words and tell the features apart best, one called "name" if there is a tie.
+std::optional<std::size_t> labelField(std::span<const Outline::Feature> features,
+                                      const OGRFeatureDefn& fields) {
+    std::optional<std::size_t> best;
+    double bestScore = 0;
+    for (int field = 0; field < fields.GetFieldCount(); ++field) {
+        std::set<std::string_view> words;
+        for (const Outline::Feature& feature : features) {
+            if (const std::string& value = feature.attributes[field];
+                !value.empty() && value.size() < 80 && !parseNumber(value)) {
+                words.insert(value);
+            }
+        }
+        const bool named =
+            lowerCase(fields.GetFieldDefn(field)->GetNameRef()).find("nam") != std::string::npos;
+        if (const double score = double(words.size()) * (named ? 1.2 : 1); score > bestScore) {
+            bestScore = score;
+            best = field;
+        }
+    }
+    return best;
+}
+
+/// A boundary is often drawn as a line that returns to its start.
+std::vector<Polygon> regionsOf(const OGRGeometry* geometry) {
+    if (geometry && wkbFlatten(geometry->getGeometryType()) == wkbLineString &&
+        geometry->toLineString()->get_IsClosed() != 0) {
+        return {{ringOf(*geometry->toLineString()), {}}};
+    }
+    return geometry ? polygonsOf(*geometry) : std::vector<Polygon>();
+}
+
+} // namespace
+
+std::optional<Outline> readGisOutline(const InputFile& input, FileKind kind, const Task& task) {
+    const GisFile file(input, kind, task);
+    if (file.isWorkbook() || file.packedText()) {
+        return std::nullopt;
+    }
+    Outline outline;
+    for (OGRLayer* layer : file.layers()) {
+        const std::string crs = definitionOf(layer->GetSpatialRef());
+        const std::size_t first = outline.features.size();
+        const bool points = wkbFlatten(layer->GetGeomType()) == wkbPoint;
+        outline.besidePoints = outline.besidePoints || points;
+        if (points || (first > 0 && crs != outline.crs)) {
+            continue;
+        }
+        outline.crs = crs;
+        file.forEachFeature(*layer, [&](const OGRFeature& feature) {
+            const OGRGeometry* geometry = feature.GetGeometryRef();
+            outline.besidePoints =
+                outline.besidePoints ||
+                (geometry != nullptr && wkbFlatten(geometry->getGeometryType()) == wkbPoint);
+            Outline::Feature read{std::to_string(outline.features.size() + 1), {}, regionsOf(geometry)};
+            if (!read.polygons.empty()) {
+                for (int field = 0; field < feature.GetFieldCount(); ++field) {
+                    read.attributes.push_back(fieldText(feature, field));
+                }
+                read.attributes.emplace_back(layer->GetName());
+                outline.features.push_back(std::move(read));
+            }
+        });
+        const std::span<Outline::Feature> added = std::span(outline.features).subspan(first);
+        const std::optional<std::size_t> field = labelField(added, *layer->GetLayerDefn());
+        for (Outline::Feature& feature : added) {
+            feature.label =
+                field && !feature.attributes[*field].empty() ? feature.attributes[*field] : feature.label;
+        }
+    }
+    return outline;
+}
+
+Outline parseWkt(std::string_view text, const std::string& source) {
+    Outline outline;
+    text = trimmed(text);
+    const std::size_t equals = text.find('=');
+    if (const std::size_t end = text.rfind(';');
+        equals <= 4 && end != std::string_view::npos && end > equals) {
+        outline.crs = trimmed(text.substr(equals + 1, end - equals - 1));
+        text = trimmed(text.substr(end + 1));
+    }
+    requireShallowBrackets(text, source);
+    std::string line(text);
+    std::ranges::replace_if(
+        line, [](char c) { return c == '\n' || c == '\r' || c == '\t' || c == '\0'; }, ' ');
+    const GdalScope scope;
+    for (const char* rest = line.c_str(); *rest != '\0'; rest += std::strspn(rest, " ")) {
+        OGRGeometry* geometry = nullptr;
+        const OGRErr outcome = OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry);
+        const OGRGeometryUniquePtr owner(geometry);
+        if (outcome != OGRERR_NONE) {
+            throw DataError(source + " is not a well-formed POLYGON or MULTIPOLYGON. Write it like POLYGON "
+                                     "((0 0, 4 0, 4 3, 0 0)).");
+        }
+        outline.features.push_back({std::to_string(outline.features.size() + 1), {}, polygonsOf(*geometry)});
+    }
+    return outline;
+}
+
+} // namespace stipple

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/io/input_file.h"
+#include "core/io/table.h"
+
+namespace stipple {
+
+struct TableOptions {
+    /// A workbook's sheet or a GIS file's layer, by name or number from 1.
+    std::string sheet = {};
+    /// Whether a SaTScan coordinate file holds degrees.
+    std::optional<bool> degrees = {};
+};
+
+/// Reads any kind of events file. Throws DataError, naming the file.
+Table readTable(const InputFile& file, const TableOptions& options = {}, const Task& task = {});
+
+} // namespace stipple

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/io/text/record_reader.h"
+
+#include <optional>
+
+namespace stipple {
+
+/// How a text is laid out as a table.
+struct TextLayout {
+    Separator separator = Separator::Comma;
+    /// One for each column; empty where the text gives none.
+    std::vector<std::string> names;
+    /// Which columns hold numbers or dates.
+    std::vector<bool> holdsValues;
+    /// The line of the first data row; titles and the header come before it.
+    std::size_t firstLine = 1;
+};
+
+/// Works the layout out from the start of the text. Nothing if it holds no table of numbers.
+std::optional<TextLayout> findLayout(std::string_view text, std::optional<Separator> separator = {});
+
+/// Whether a cell could be a number, a date or a time.
+bool looksLikeValue(std::string_view cell);
+
+} // namespace stipple
