@@ -50,8 +50,7 @@ QWidget* EventsPane::makeMapPage() {
     hint->setFixedHeight(2 * fontMetrics().lineSpacing() + 2); // or the map would move as a tool is chosen
     const auto choose = [=, this](Tool tool, const QString& text) {
         map_->setTool(tool);
-        hint->setText(
-            tool == Tool::None ? tr("Draw a new window with these tools, or change the present one.") : text);
+        hint->setText(tool == Tool::None ? tr("Draw a new window, or change this one.") : text);
     };
     const QString clicking =
         tr("Click each corner, and the first again to finish. Backspace takes one back.");

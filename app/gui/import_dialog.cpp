@@ -169,6 +169,9 @@ void ImportDialog::showPreview() {
 void ImportDialog::showRows() {
     model_->setPreview(preview_, skippedOnly_->isEnabled() && skippedOnly_->isChecked());
     rows_->resizeColumnsToContents();
+    if (!preview_->skippedRows.empty()) { // the first reason may be far below the rows that were measured
+        rows_->setColumnWidth(0, std::max(rows_->columnWidth(0), 36 * fontMetrics().averageCharWidth()));
+    }
 }
 
 } // namespace stipple

@@ -61,11 +61,11 @@ std::string readBand(const Result& result) {
         return "The estimate stays within the " + result.bandLabel + " at all " + lags +
                ": nothing here speaks against complete randomness.";
     }
-    const bool mostlyAbove = above.cells >= below.cells;
-    const Departure& main = mostlyAbove ? above : below;
+    const bool inExcess = above.largest >= below.largest;
+    const Departure& main = inExcess ? above : below;
     return "The estimate is above the " + result.bandLabel + " at " + percent(above.cells, cells) + " of " +
            lags + " and below it at " + percent(below.cells, cells) + ". The " +
-           (mostlyAbove ? "excess" : "lack") +
+           (inExcess ? "excess" : "lack") +
            " is clearest at r = " + quantityText(result.r.lags[main.i], result.r.unit) +
            ", t = " + quantityText(result.t.lags[main.j], result.t.unit) + ", with " +
            roundedText(estimate(main.i, main.j) / mean(main.i, main.j), 3) +

@@ -1,6 +1,7 @@
 #include "core/geometry/pattern.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
@@ -50,7 +51,8 @@ double findTimeStep(std::span<const Event> events, double rounding) {
 /// Whether most events have one time of day, give or take the hour of summer time. Such dates alias as whole
 /// days do, though no step fits them all.
 bool mostlyWholeDays(std::span<const Event> events, const Calendar& calendar) {
-    if (events.size() < 20 || (events.back().time - events.front().time) * calendar.secondsPerUnit < 4 * secondsPerDay) {
+    if (events.size() < 20 ||
+        (events.back().time - events.front().time) * calendar.secondsPerUnit < 4 * secondsPerDay) {
         return false;
     }
     const std::vector<Event> sample = evenSample(events, 2000);
@@ -77,15 +79,17 @@ Pattern::Pattern(std::span<const Event> events, Window window, Interval period, 
             inside[k] = char(period_.contains(events[k].time) && window_.contains(events[k].place));
         }
     });
+    reserveLarge(events_, std::ranges::count(inside, 1));
     for (std::size_t k = 0; k < events.size(); ++k) {
         (inside[k] != 0 ? events_ : outside_).push_back(events[k]);
     }
     std::stable_sort(events_.begin(), events_.end(),
                      [](const Event& a, const Event& b) { return a.time < b.time; });
     timeStep_ = findTimeStep(events_, timeRounding());
-if (const std::optional<Calendar>& calendar = units_.calendar; calendar && !calendar->evenMonths && mostlyWholeDays(events_, *calendar)) {
-    timeStep_ = std::max(timeStep_, secondsPerDay / calendar->secondsPerUnit);
-}
+    if (const std::optional<Calendar>& calendar = units_.calendar;
+        calendar && !calendar->evenMonths && mostlyWholeDays(events_, *calendar)) {
+        timeStep_ = std::max(timeStep_, secondsPerDay / calendar->secondsPerUnit);
+    }
 }
 
 Pattern Pattern::planar(std::span<const Event> events, Window window, Units units, const Task& task) {

@@ -1,6 +1,7 @@
 #include "core/io/event_reader.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/io/column_names.h"
 #include "core/io/text/coordinate_text.h"
@@ -92,7 +93,7 @@ EventRows readEvents(const Table& table, Columns columns, const TimeOptions& opt
     for (const std::size_t row : table.raggedRows) {
         read.problems[row] = RowProblem::Ragged;
     }
-    read.events.reserve(table.rows());
+    reserveLarge(read.events, table.rows());
     for (std::size_t row = 0; row < table.rows(); ++row) {
         RowProblem& problem = read.problems[row];
         if (problem != RowProblem::None) {

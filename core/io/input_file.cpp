@@ -1,6 +1,7 @@
 #include "core/io/input_file.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/io/limits.h"
 
 #include <fstream>
@@ -22,7 +23,7 @@ std::string readFromDisk(const InputFile& file, const Task& task, std::optional<
     const std::size_t size = fs::is_regular_file(status) ? fs::file_size(file.path, problem) : 0;
     const std::size_t block = firstOnly.value_or(1 << 20);
     std::string bytes;
-    bytes.reserve(!firstOnly && size <= limits::fileBytes ? size + block : 0);
+    reserveLarge(bytes, !firstOnly && size <= limits::fileBytes ? size + block : 0);
     // In blocks, since a pipe has no size and reading may be cancelled.
     while (stream) {
         if (std::max(size, bytes.size()) > limits::fileBytes) {

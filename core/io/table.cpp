@@ -1,5 +1,6 @@
 #include "core/io/table.h"
 
+#include "core/base/memory.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -7,6 +8,11 @@
 #include <cmath>
 
 namespace stipple {
+
+void TextColumn::expectGrowth(double factor) {
+    reserveLarge(bytes_, std::size_t(factor * double(bytes_.size())));
+    reserveLarge(ends_, std::size_t(factor * double(ends_.size())));
+}
 
 std::vector<std::string_view> TextColumn::sample() const {
     constexpr std::size_t most = 400;

@@ -28,10 +28,7 @@ public:
     }
 
     /// Makes room to grow by this factor, which saves copying again and again.
-    void expectGrowth(double factor) {
-        bytes_.reserve(std::size_t(factor * double(bytes_.size())));
-        ends_.reserve(std::size_t(factor * double(ends_.size())));
-    }
+    void expectGrowth(double factor);
 
     /// Appends blank cells up to this many.
     void padTo(std::size_t rows) { ends_.resize(std::max(ends_.size(), rows + 1), ends_.back()); }

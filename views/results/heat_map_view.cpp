@@ -160,11 +160,17 @@ void HeatMapView::paintContours(QPainter& painter) const {
         painter.drawPolyline(line);
     }
     if (const auto& band = surface_->band()) {
-        painter.setPen(QPen(bandInk, 1.7, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        for (const double limit : {-band->limit, band->limit}) {
-            for (const QPolygonF& line : linesOnScreen(*band->z, limit)) {
-                painter.drawPolyline(line);
-            }
+        std::vector<QPolygonF> edges = linesOnScreen(*band->z, band->limit);
+        std::ranges::move(linesOnScreen(*band->z, -band->limit), std::back_inserter(edges));
+        double length = 0;
+        for (const QPolygonF& edge : edges) {
+            length += lengthOf(edge);
+        }
+        // On a ragged surface a bold line would hide the colours.
+        painter.setPen(QPen(bandInk, length < 8 * plotRect().height() ? 1.7 : 0.6, Qt::SolidLine,
+                            Qt::RoundCap, Qt::RoundJoin));
+        for (const QPolygonF& edge : edges) {
+            painter.drawPolyline(edge);
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "core/io/text/delimited.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/io/limits.h"
 #include "core/io/text/encoding.h"
@@ -89,7 +90,7 @@ Table parseDelimited(std::string_view text, const std::string& source, std::opti
             const double growth =
                 std::min(1.05 * double(text.size()) / double(reader.offset()), double(mostRows) / 2048);
             std::ranges::for_each(table.columns, [&](TextColumn& column) { column.expectGrowth(growth); });
-            table.lines.reserve(std::size_t(growth * 2048));
+            reserveLarge(table.lines, std::size_t(growth * 2048));
         }
         if (cells.size() != width && !linesUp(cells, *layout)) {
             table.raggedRows.push_back(table.rows());

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/grid.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 
@@ -140,7 +141,7 @@ std::vector<double> readNumbers(const Table& table, std::size_t column, std::opt
                 " could have a decimal mark or a thousands separator. Say which the decimal mark is.",
             "decimal-mark");
     }
-    std::vector<double> numbers(cells.size());
+    std::vector<double> numbers = largeVector<double>(cells.size());
     forEachRange(cells.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t row = begin; row < end; ++row) {
             numbers[row] = parseWrittenNumber(cells[row], *mark).value_or(undefined);

@@ -4,6 +4,9 @@
 #include "core/io/limits.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace stipple {
@@ -25,6 +28,21 @@ bool continuesTime(std::string_view cell, std::string_view word) {
         std::count_if(cell.begin(), cell.end(), [](char c) { return c == '-' || c == '/' || c == '.'; });
     return isDigit(word.front()) && word.find(':') <= 2 && isDigit(cell.front()) && dateMarks == 2 &&
            !isClock(cell);
+}
+
+/// The first separator or line end. Eight bytes at a time, by the usual test for a zero byte in a word.
+const char* findCellEnd(const char* at, const char* end, char separator) {
+    constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+    for (; std::endian::native == std::endian::little && end - at >= 8; at += 8) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, at, 8);
+        const auto equal = [&](char c) { return ((word ^ (ones * c)) - ones) & ~(word ^ (ones * c)); };
+        if (const std::uint64_t hits = (equal(separator) | equal('\n') | equal('\r')) & (ones << 7);
+            hits != 0) {
+            return at + std::countr_zero(hits) / 8;
+        }
+    }
+    return std::find_if(at, end, [=](char c) { return c == separator || c == '\n' || c == '\r'; });
 }
 
 } // namespace
@@ -82,7 +100,7 @@ void RecordReader::readRecord() {
     }
     end_ = at_;
     if (at_ < text_.size()) {
-        at_ += text_.substr(at_, 2) == "\r\n" ? 2 : 1;
+        at_ += text_[at_] == '\r' && text_.substr(at_).starts_with("\r\n") ? 2 : 1;
         ++line_;
     }
 }
@@ -121,9 +139,7 @@ bool RecordReader::readQuotedCell() {
 
 void RecordReader::readPlainCell() {
     const char* const begin = text_.data() + at_;
-    const char separator = char(separator_);
-    const char* end = std::find_if(begin, text_.data() + text_.size(),
-                                   [=](char c) { return c == separator || c == '\n' || c == '\r'; });
+    const char* end = findCellEnd(begin, text_.data() + text_.size(), char(separator_));
     at_ += end - begin;
     while (end != begin && isPadding(end[-1])) {
         --end;

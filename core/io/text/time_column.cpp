@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/grid.h"
 #include "core/base/interval.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/io/column_names.h"
@@ -28,7 +29,8 @@ double stampFromNumber(double number, TimeFormat format) {
 
 /// Without the ".0" that some programs put after whole numbers.
 std::optional<WrittenTime> parseDateCell(std::string_view cell) {
-    return parseWrittenTime(cell.ends_with(".0") && cell.find_first_not_of("0123456789") == cell.size() - 2
+    return parseWrittenTime(cell.size() > 2 && cell[cell.size() - 2] == '.' && cell.back() == '0' &&
+                                    cell.find_first_not_of("0123456789") == cell.size() - 2
                                 ? cell.substr(0, cell.size() - 2)
                                 : cell);
 }
@@ -78,7 +80,7 @@ public:
         : table_(table), cells_(cells), task_(task) {}
 
     TimeColumn read(std::optional<DateOrder> given) const {
-        TimeColumn column{std::vector(cells_.size(), undefined), {TimeFormat::Date, {}, false, {}}};
+        TimeColumn column{largeVector(cells_.size(), undefined), {TimeFormat::Date, {}, false, {}}};
         const Traits seen = readAs(given.value_or(DateOrder::DayFirst), column.values);
         if (seen.openOrder) {
             column.reading.order = given ? *given : findOrder();

@@ -273,6 +273,26 @@ private:
     char period_ = 0;
 };
 
+/// The commonest form, 2020-01-31 with or without T10:20:30 and Z, at a fraction of the general cost.
+bool readPlainIso(std::string_view text, WrittenTime& time) {
+    time.zoned = text.size() == 20 && text.back() == 'Z';
+    if ((text.size() != 10 && text.size() != 19 && !time.zoned) || text[4] != '-' || text[7] != '-') {
+        return false;
+    }
+    bool sound = true;
+    const auto pair = [&](std::size_t at, int most) {
+        const int value = 10 * (text[at] - '0') + text[at + 1] - '0';
+        sound = sound && isDigit(text[at]) && isDigit(text[at + 1]) && value <= most;
+        return value;
+    };
+    time.numbers = {100 * pair(0, 99) + pair(2, 99), pair(5, 12), pair(8, 31)};
+    if (text.size() > 10) {
+        time.seconds = 3600 * pair(11, 23) + 60 * pair(14, 59) + pair(17, 59);
+        sound = sound && (text[10] == 'T' || text[10] == ' ') && text[13] == ':' && text[16] == ':';
+    }
+    return sound;
+}
+
 } // namespace
 
 std::optional<int> monthNamed(std::string_view word) {
@@ -315,6 +335,9 @@ std::optional<Stamp> WrittenTime::stamp(DateOrder order) const {
 }
 
 std::optional<WrittenTime> parseWrittenTime(std::string_view text) {
+    if (WrittenTime plain; readPlainIso(text, plain)) {
+        return plain;
+    }
     Scanner scanner(text);
     WrittenTime time;
     DateParts date;
