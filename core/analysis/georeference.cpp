@@ -101,9 +101,12 @@ GivenWindow givenWindow(const Source& source, const std::optional<Crs>& crs) {
     for (const Polygon& polygon : given.polygons) {
         const Box box = boundsOf(polygon.outer);
         const auto nearGreenwich = [](Point vertex) { return std::abs(vertex.x) < 90; };
-        if (given.crs && given.crs->isGeographic() && box.x.length() > 300 && box.y.low < 0 && box.y.high > 0 &&
-            (polygon.outer.size() <= 5 ? box.x.length() >= 360 : std::ranges::any_of(polygon.outer, nearGreenwich))) {
-            throw DataError("The window goes round the globe, and no flat map can hold it. Give a smaller region.");
+        if (given.crs && given.crs->isGeographic() && box.x.length() > 300 && box.y.low < 0 &&
+            box.y.high > 0 &&
+            (polygon.outer.size() <= 5 ? box.x.length() >= 360
+                                       : std::ranges::any_of(polygon.outer, nearGreenwich))) {
+            throw DataError(
+                "The window goes round the globe, and no flat map can hold it. Give a smaller region.");
         }
     }
     return given;
@@ -194,7 +197,8 @@ std::optional<Crs> crsOfEvents(const Source& source, const EventRows& rows,
         if (lookLikeDegrees(boundsOf(places))) {
             warnings.emplace_back(
                 "The coordinates could be degrees, but nothing says so, and they are used as they stand. "
-                "If they are longitude and latitude, set the coordinate system to EPSG:4326, with longitude as x.");
+                "If they are longitude and latitude, set the coordinate system to EPSG:4326, with longitude "
+                "as x.");
         }
         return std::nullopt;
     }

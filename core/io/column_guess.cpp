@@ -222,8 +222,11 @@ private:
         constexpr std::array<Interval, 6> ranges{{{1000, 2500}, {1, 12}, {1, 31}, {0, 24}, {0, 60}, {0, 61}}};
         for (std::size_t first = 0; first < profiles_.size() && chosen_.time.empty(); ++first) {
             for (std::size_t k = first; k < std::min(first + ranges.size(), profiles_.size()); ++k) {
-                const auto fits = [&](std::string_view cell) { return ranges[k - first].contains(parseNumber(cell).value_or(-1)); };
-                if (taken(k) || !profiles_[k].numbers || (profiles_[k].fractions && k - first < 5) || !std::ranges::all_of(table_.columns[k].sample(), fits)) {
+                const auto fits = [&](std::string_view cell) {
+                    return ranges[k - first].contains(parseNumber(cell).value_or(-1));
+                };
+                if (taken(k) || !profiles_[k].numbers || (profiles_[k].fractions && k - first < 5) ||
+                    !std::ranges::all_of(table_.columns[k].sample(), fits)) {
                     break;
                 }
                 chosen_.time.push_back(k);

@@ -162,11 +162,14 @@ private slots:
     }
 
     void describesDatesAndDegrees() {
-        const QString file = scratchFile("dated.csv", "lat,lon,date,kind\n50,6,01/02/2020 10:00+01,a\n51,7,03/04/2020 10:00+02,a\n50,7,05/04/2020 10:00+02,b\n");
+        const QString file =
+            scratchFile("dated.csv", "lat,lon,date,kind\n50,6,01/02/2020 10:00+01,a\n51,7,03/04/2020 "
+                                     "10:00+02,a\n50,7,05/04/2020 10:00+02,b\n");
         const Outcome unsure = runCli({"info", file});
         QCOMPARE(unsure.status, 1);
         VERIFY_MENTIONS(unsure.err, "Use --date-order day-first|month-first|year-first.");
-        const QJsonObject info = jsonOf(runCli({"info", file, "--date-order", "day-first", "--window-box", "5,49,8,52", "--keep", "kind=a", "--keep", "lat=..60"}));
+        const QJsonObject info = jsonOf(runCli({"info", file, "--date-order", "day-first", "--window-box",
+                                                "5,49,8,52", "--keep", "kind=a", "--keep", "lat=..60"}));
         QCOMPARE(info["time_min"], "2020-02-01T09:00:00Z");
         QCOMPARE(info["crs"], "EPSG:4326");
         QCOMPARE(info["length_unit"], "km");

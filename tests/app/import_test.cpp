@@ -23,17 +23,20 @@ using namespace stipple::test;
 
 namespace {
 
-/// The guess takes the first pair of coordinates, the clinic's. Those of the homes cluster, and one is missing.
+/// The guess takes the first pair of coordinates, the clinic's. Those of the homes cluster, and one is
+/// missing.
 QString casesFile() {
     Random random(1);
     QString text = "clinic lon,clinic lat,home lon,home lat,onset,<i>type\n";
     for (int k = 0; k < 300; ++k) {
         const double spread = k % 2 == 0 ? 0.5 : 0.05;
         text += QString("%1,%2,%3,%4,%5,%6\n")
-                    .arg(random.between(8, 9)).arg(random.between(48, 49))
+                    .arg(random.between(8, 9))
+                    .arg(random.between(48, 49))
                     .arg(k == 7 ? "unknown" : QString::number(random.between(6.5 - spread, 6.5 + spread)))
                     .arg(random.between(50.5 - spread, 50.5 + spread))
-                    .arg(QDate(2020, 1, 1).addDays(random.whole(0, 365)).toString("dd/MM/yyyy"), k % 3 == 0 ? "B" : "C");
+                    .arg(QDate(2020, 1, 1).addDays(random.whole(0, 365)).toString("dd/MM/yyyy"),
+                         k % 3 == 0 ? "B" : "C");
     }
     return scratchFile("cases.csv", text.toUtf8());
 }
@@ -115,7 +118,8 @@ private slots:
         QVERIFY(!pattern().outside().empty());
 
         const Result& result = *window_->document().result();
-        QCOMPARE(*result.nullLevel, std::pow(1 / pattern().volume(), 2) * double(pattern().events().size() * (pattern().events().size() - 1)));
+        QCOMPARE(*result.nullLevel, std::pow(1 / pattern().volume(), 2) *
+                                        double(pattern().events().size() * (pattern().events().size() - 1)));
         QVERIFY(result.find("z_score")->values(0, 0) > 5);
         QVERIFY(countPixels(child<SurfaceView>(*window_).grabFramebuffer(), isRed) > 2000);
     }
@@ -155,11 +159,13 @@ private slots:
         const std::size_t inside = pattern().events().size();
         child<QAction>(*window_, "crop").trigger();
         QVERIFY(settle(*window_));
-        QVERIFY(window_->document().count() == 2 && pattern().events().size() == inside && pattern().outside().empty());
+        QVERIFY(window_->document().count() == 2 && pattern().events().size() == inside &&
+                pattern().outside().empty());
     }
 
     void aPastedTableAsksForItsDateOrder() {
-        QApplication::clipboard()->setText("x\ty\tdate\n1\t1\t01/02/2020\n1\t1\t01/02/2020\n2\t3\t01/03/2020\n3\t1\t02/04/2020\n2\t2\t01/05/2020\n");
+        QApplication::clipboard()->setText("x\ty\tdate\n1\t1\t01/02/2020\n1\t1\t01/02/2020\n2\t3\t01/03/"
+                                           "2020\n3\t1\t02/04/2020\n2\t2\t01/05/2020\n");
         child<QAction>(*window_, "paste").trigger();
         QVERIFY(settle(*window_));
         auto& dialog = child<ImportDialog>(*window_);
@@ -184,7 +190,10 @@ private slots:
         chooseTab(child<QTabWidget>(*window_, "events"), 1);
         choose(child<QComboBox>(*window_, "colour"), "<i>type");
         auto& map = child<WindowEditor>(*window_);
-        QVERIFY(eventually([&] { return countPixels(map.grab().toImage(), [](const QColor& c) { return c == QColor(0xe69f00); }) > 300; }));
+        QVERIFY(eventually([&] {
+            return countPixels(map.grab().toImage(), [](const QColor& c) { return c == QColor(0xe69f00); }) >
+                   300;
+        }));
 
         child<QAction>(*window_, "filter").trigger();
         auto& dialog = child<FilterDialog>(*window_);

@@ -21,7 +21,9 @@ const std::string& file() {
         std::string csv = "lon,lat,date,kind\n";
         for (std::size_t row = 0; row < rows; ++row) {
             csv += joined({roundedText(random.between(6, 8), 7), roundedText(random.between(50, 52), 8),
-                           isoText(std::floor(random.between(1.5e9, 1.6e9)), true), row % 3 == 0 ? "B\n" : "C\n"}, ",");
+                           isoText(std::floor(random.between(1.5e9, 1.6e9)), true),
+                           row % 3 == 0 ? "B\n" : "C\n"},
+                          ",");
         }
         return test::scratchFile("million.csv", QByteArray::fromStdString(csv)).toStdString();
     }();
@@ -48,7 +50,9 @@ void readByGdal(benchmark::State& state) {
         for (const auto& feature : *dataset->GetLayer(0)) {
             const auto& date = feature->GetRawFieldRef(2)->Date;
             events.push_back({{feature->GetFieldAsDouble(0), feature->GetFieldAsDouble(1)},
-                              stampOf({date.Year, date.Month, date.Day, 3600.0 * date.Hour + 60.0 * date.Minute + date.Second}).value()});
+                              stampOf({date.Year, date.Month, date.Day,
+                                       3600.0 * date.Hour + 60.0 * date.Minute + date.Second})
+                                  .value()});
         }
         benchmark::DoNotOptimize(events);
     }
@@ -66,8 +70,9 @@ BENCHMARK(readByStipple)->Iterations(1)->Repetitions(7)->ReportAggregatesOnly();
 BENCHMARK(readByGdal)->Iterations(1)->Repetitions(3)->ReportAggregatesOnly();
 BENCHMARK(loadWhole)->Iterations(1)->Repetitions(3)->ReportAggregatesOnly();
 
-[[maybe_unused]] const bool declared = addTarget("A million rows with ISO dates: times faster than GDAL's CSV driver", Bound::AtLeast, 5,
-                                                 [](const Figures& f) { return f.at("readByGdal") / f.at("readByStipple"); });
+[[maybe_unused]] const bool declared =
+    addTarget("A million rows with ISO dates: times faster than GDAL's CSV driver", Bound::AtLeast, 5,
+              [](const Figures& f) { return f.at("readByGdal") / f.at("readByStipple"); });
 
 } // namespace
 } // namespace stipple::bench

@@ -26,7 +26,8 @@ void require(bool promise) {
 
 void interpret(const Table& table) {
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
-        require(table.columns[column].size() == table.rows() && table.findColumn(table.referenceTo(column)).has_value());
+        require(table.columns[column].size() == table.rows() &&
+                table.findColumn(table.referenceTo(column)).has_value());
     }
     require(readAttribute(table, 0).values.size() == table.rows());
     EventRows rows = readEvents(table, chooseColumns(table, {}), {});
@@ -62,9 +63,12 @@ void number(const std::string& text) {
 void satScan(const std::string& text) {
     // A count in the millions is valid, and would only slow the search.
     std::string few = text;
-    std::erase_if(few, [digits = 0](char c) mutable { return (c | 32) == 'e' || (digits = c >= '0' && c <= '9' ? digits + 1 : 0) > 4; });
+    std::erase_if(few, [digits = 0](char c) mutable {
+        return (c | 32) == 'e' || (digits = c >= '0' && c <= '9' ? digits + 1 : 0) > 4;
+    });
     const std::size_t border = std::min(few.find('\0'), few.size());
-    interpret(parseSatScan(few.substr(0, border), few.substr(std::min(border + 1, few.size())), "fuzz.cas", {}));
+    interpret(
+        parseSatScan(few.substr(0, border), few.substr(std::min(border + 1, few.size())), "fuzz.cas", {}));
 }
 
 void window(const std::string& bytes) {
@@ -93,9 +97,11 @@ void settings(const std::string& text) {
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace stipple;
-    static const auto parser = std::map<std::string, void (*)(const std::string&)>{
-        {"table", table}, {"time", stipple::time}, {"number", number}, {"satscan", satScan}, {"window", window}, {"nesting", nesting},
-        {"settings", settings}}.at(std::getenv("STIPPLE_PARSER"));
+    static const auto parser =
+        std::map<std::string, void (*)(const std::string&)>{
+            {"table", table},   {"time", stipple::time}, {"number", number},    {"satscan", satScan},
+            {"window", window}, {"nesting", nesting},    {"settings", settings}}
+            .at(std::getenv("STIPPLE_PARSER"));
     try {
         parser(std::string(data, data + size));
     } catch (const Error&) {

@@ -21,6 +21,8 @@ Dataset loadFile(const QString& path, const Settings& settings, const QString& w
     return loadDataset(source);
 }
 
-QString warningsOf(const Dataset& dataset) { return QString::fromStdString(joined(dataset.warnings(), "\n")); }
+QString warningsOf(const Dataset& dataset) {
+    return QString::fromStdString(joined(dataset.warnings(), "\n"));
+}
 
 } // namespace stipple::test

@@ -34,7 +34,9 @@ private slots:
     }
 
     void dateTicksFallOnRoundDates() {
-        const auto scale = [](double from, double to) { return Scale{"Date", "days", {from, to}, Calendar{}}; };
+        const auto scale = [](double from, double to) {
+            return Scale{"Date", "days", {from, to}, Calendar{}};
+        };
         constexpr double newYear = 18'262; // 2020-01-01
         QCOMPARE(labelsOf(scale(newYear - 700, newYear + 400), 4), QStringList({"2019", "2020", "2021"}));
         QCOMPARE(labelsOf(scale(newYear + 10, newYear + 300), 4), QStringList({"Apr", "Jul", "Oct"}));
