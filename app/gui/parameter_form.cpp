@@ -10,6 +10,21 @@
 
 namespace stipple {
 
+namespace {
+
+/// A choice without a default has a first item that leaves it to the data, and says what they came to.
+void showChoice(QComboBox& combo, const Parameter& parameter, const Settings& given, const Settings& used) {
+    const int chosen = std::max(combo.findData(qt(parameter.valueIn(given))), 0);
+    if (parameter.fallback.empty()) {
+        const int guess = chosen == 0 ? combo.findData(qt(parameter.valueIn(used))) : 0;
+        combo.setItemText(0, guess > 0 ? ParameterForm::tr("Automatic: %1").arg(combo.itemText(guess))
+                                       : ParameterForm::tr("Automatic"));
+    }
+    combo.setCurrentIndex(chosen);
+}
+
+} // namespace
+
 ParameterForm::ParameterForm(const std::vector<Parameter>& parameters, QWidget* parent) : QWidget(parent) {
     auto* basic = new QVBoxLayout(this);
     auto* advanced = new QVBoxLayout;
@@ -90,12 +105,7 @@ void ParameterForm::display(const Settings& given, const Settings& used, const U
             const auto scale = scales.find(parameter.name);
             bandwidth->display(value, scale == scales.end() ? nullptr : &scale->second, unit);
         } else if (auto* combo = qobject_cast<QComboBox*>(control)) {
-            if (parameter.fallback.empty()) {
-                const int guess = value.empty() ? combo->findData(qt(parameter.valueIn(used))) : -1;
-                combo->setItemText(0, guess > 0 ? tr("Automatic: %1").arg(combo->itemText(guess))
-                                                : tr("Automatic"));
-            }
-            combo->setCurrentIndex(std::max(combo->findData(qt(parameter.valueIn(given))), 0));
+            showChoice(*combo, parameter, given, used);
         } else if (auto* box = qobject_cast<QLineEdit*>(control); box && !box->isModified()) {
             box->setText(qt(value));
             box->setCursorPosition(0);

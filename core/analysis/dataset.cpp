@@ -3,6 +3,7 @@
 #include "core/analysis/examples.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/io/attribute.h"
 #include "core/io/outline.h"
@@ -51,6 +52,7 @@ public:
         keepWantedRows();
         Placement placement = placeInPlane(source(), crs, events_, task_);
         note(placement.warnings);
+        warnOfStrays();
         dataset_.georeference = placement.georeference;
         units_.length = placement.lengthUnit;
         const std::optional<Interval> given = givenPeriod();
@@ -127,6 +129,31 @@ private:
         if (const auto zeros = std::ranges::count(dataset_.rows.events, Point{}, &Event::place); zeros > 0) {
             warnings.push_back("At longitude 0 and latitude 0, which often stands for an unknown place: " +
                                countText(zeros, "event") + ". A window leaves them out.");
+        }
+    }
+
+    /// One misplaced event blows a fitted window up, and all the others then look clustered.
+    void warnOfStrays() {
+        if (source().window || !source().get("window-box").empty() || events_.size() < 20) {
+            return;
+        }
+        std::vector<Event> sample = evenSample(std::span(events_), 1001);
+        const auto median = [&](const auto& value) {
+            std::ranges::nth_element(sample, sample.begin() + std::ssize(sample) / 2, {}, value);
+            return value(sample[sample.size() / 2]);
+        };
+        const Point middle{median([](const Event& e) { return e.place.x; }),
+                           median([](const Event& e) { return e.place.y; })};
+        const auto squaredOffset = [&](const Event& event) {
+            return dot(event.place - middle, event.place - middle);
+        };
+        std::ranges::sort(sample, {}, squaredOffset);
+        const double usual = squaredOffset(sample[sample.size() * 9 / 10]);
+        const Event& farthest = *std::ranges::max_element(events_, {}, squaredOffset);
+        if (usual > 0 && squaredOffset(farthest) > 100 * usual) {
+            note({table().where(farthest.row) +
+                  " is far from the other events, and the fitted window reaches out to it. "
+                  "If its place is wrong, correct it or give a window."});
         }
     }
 

@@ -40,7 +40,7 @@ std::string isoText(Stamp stamp, bool withClock) {
     std::snprintf(buffer.data(), buffer.size(), "%04d-%02d-%02dT%02d:%02d:%02d.%03d", time.year, time.month,
                   time.day, milliseconds / 3'600'000, milliseconds / 60'000 % 60, milliseconds / 1000 % 60,
                   milliseconds % 1000);
-    const std::string text = buffer.data();
+    std::string text = buffer.data();
     if (milliseconds % 1000 != 0) {
         return text;
     }

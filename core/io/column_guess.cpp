@@ -82,7 +82,7 @@ public:
                        : 0;
         });
         const auto date = best([&](std::size_t k) { return dateScore(k); });
-        const bool parts = named(Year) && (named(Month) || named(DayOfYear));
+        const bool parts = named(Year) && (named(Month) || named(DayOfYear) || named(Week) || named(Day));
         if (plain && (!date || dateScore(*date) < 3 || profiles_[*plain].dates ||
                       table_.columns[*plain].name() == "t")) {
             chosen_.time = {*plain};
@@ -94,13 +94,16 @@ public:
             }
         } else if (parts) {
             add(Year);
-            if ((named(Month) && add(Month) && add(Day)) || (chosen_.time.size() == 1 && add(DayOfYear))) {
+            if ((named(Day) && add(Month) && add(Day)) || add(DayOfYear) || add(Day)) {
                 addClock();
+            } else if (!add(Week)) {
+                add(Month);
             }
         } else if (!hasHeader()) {
             addRunOfParts();
         } else {
-            for (const ColumnRole role : {Time, Date, Year, Day, DayOfYear, Month, Hour, Minute, Second}) {
+            for (const ColumnRole role :
+                 {Time, Date, Year, Day, DayOfYear, Week, Month, Hour, Minute, Second}) {
                 if (add(role)) {
                     break;
                 }
@@ -192,7 +195,7 @@ private:
     int dateScore(std::size_t k) const {
         const Profile& column = profiles_[k];
         const bool timeNamed = column.name.role == Date || column.name.role == Time;
-        if (!column.dates || (column.numbers && !timeNamed && (column.name.role != Month && hasHeader()))) {
+        if (!column.dates || (column.numbers && !timeNamed && column.name.role != Month && hasHeader())) {
             return 0; // long numbers without a telling name are identifiers, and a year alone comes last
         }
         if (column.name.strength == 1 || column.name.strength < 0) {
@@ -244,7 +247,7 @@ private:
                        parseClock(std::string((cell.size() <= 4 ? 4 : 6) - cell.size(), '0').append(cell));
             };
             const bool digits = column.name.role == Time &&
-                                lowerCase(table_.columns[k].name()).find("week") == std::string::npos &&
+
                                 table_.columns[k].mostly(isDigitClock);
             return (column.clocks || digits) && column.name.strength != 1 ? 1 + column.name.strength : 0;
         });

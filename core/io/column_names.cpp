@@ -32,7 +32,7 @@ bool isAmong(const std::string& word, std::string_view list) {
 }
 
 /// In order of precedence, for names with several telling words.
-constexpr std::array<std::pair<ColumnRole, std::string_view>, 14> vocabulary{{
+constexpr std::array<std::pair<ColumnRole, std::string_view>, 15> vocabulary{{
     {ColumnRole::Longitude,
      " lon long lng longitude longitud longitudine decimallongitude declon declong londd länge laenge "
      "längengrad lengtegraad долгота Долгота 经度 経度 경도 "},
@@ -42,10 +42,11 @@ constexpr std::array<std::pair<ColumnRole, std::string_view>, 14> vocabulary{{
     {ColumnRole::X, " x easting eastings east xcoord xcoordinate coordx utmx utme xutm xpos rechtswert "},
     {ColumnRole::Y, " y northing northings north ycoord ycoordinate coordy utmy utmn yutm ypos hochwert "},
     {ColumnRole::DayOfYear, " doy yday dayofyear jday julianday "},
+    {ColumnRole::Week, " week weeks wk epiweek isoweek woche kw semaine semana settimana "},
     {ColumnRole::Date, " date dates datetime eventdate dt datum fecha data dato onset yearmonth yyyymmdd "
                        "yyyymm ymd дата Дата 日期 日付 날짜 "},
     {ColumnRole::Time, " t time times timestamp ts epoch when utc zeit uhrzeit tijd heure hora ora tiempo "
-                       "tempo week hhmm время Время 时间 時刻 "},
+                       "tempo hhmm время Время 时间 時刻 "},
     {ColumnRole::Year, " year years yr yyyy iyear jahr jaar année annee año ano anno год 年 "},
     {ColumnRole::Month, " month months mo mon mm imonth monat maand mois mes mese месяц 月 "},
     {ColumnRole::Day, " day days dy dd iday tag dag jour día dia giorno день 日 "},
@@ -69,7 +70,8 @@ constexpr std::string_view harmless = " decimal dec deg degrees degree dd wgs co
 NameMeaning meaningOf(std::string_view name) {
     const std::vector<std::string> words = wordsOf(name);
     const std::string whole = joined(words, "");
-    if (whole == "dayofweek" || whole.empty()) {
+    if (whole.empty() || whole.find("dayofweek") != std::string::npos ||
+        whole.find("weekday") != std::string::npos || whole.find("dayweek") != std::string::npos) {
         return {};
     }
     for (const auto& [role, list] : vocabulary) {

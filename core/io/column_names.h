@@ -16,6 +16,7 @@ enum class ColumnRole {
     Month,
     Day,
     DayOfYear,
+    Week,
     Hour,
     Minute,
     Second,

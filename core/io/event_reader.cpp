@@ -79,7 +79,12 @@ std::string EventRows::skippedSummary(const Table& table) const {
 }
 
 EventRows readEvents(const Table& table, Columns columns, const TimeOptions& options, const Task& task) {
-    if (!columns.x || !columns.y || columns.x == columns.y) {
+    if (columns.x && columns.x == columns.y) {
+        throw DataError(table.source + ": " + table.describeColumn(*columns.x) +
+                            " is taken for both x and y. Choose two different columns.",
+                        "y");
+    }
+    if (!columns.x || !columns.y) {
         throw DataError(table.source + " has no two columns that look like coordinates. Say which they are.",
                         columns.x ? "y" : "x");
     }

@@ -50,7 +50,7 @@ FileKind kindOf(const InputFile& file) {
     // What is left of the start in any encoding, once byte-order marks and the zeros of UTF-16 are gone.
     std::erase_if(start, [](char c) { return c == 0 || (c & 0x80) != 0; });
     const std::string text = lowerCase(trimmed(start));
-    if (text.starts_with('{')) {
+    if (text.starts_with('{') || (text.starts_with('[') && extensionOf(file.path) == ".json")) {
         return FileKind::GeoJson;
     }
     if (text.starts_with('<') && text.find("<kml") != std::string::npos) {

@@ -27,7 +27,7 @@ struct Outline {
 };
 
 /// Reads any kind of window file. Throws DataError, naming the file, if it has no polygons.
-Outline readOutline(const InputFile& file, const Task& task = {});
+Outline readOutline(const InputFile& given, const Task& task = {});
 
 /// Well-known text, which may start with "SRID=4326;" or with "CRS=" and any definition.
 Outline parseWkt(std::string_view text, const std::string& source);

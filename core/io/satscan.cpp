@@ -37,6 +37,20 @@ Locations locationsIn(std::string_view text) {
     return locations;
 }
 
+/// The two coordinates, the date and the location come before the covariates.
+constexpr std::size_t fixedColumns = 4;
+
+void addCase(Table& table, std::string_view first, std::string_view second, const RecordReader& line) {
+    const auto cell = [&](std::size_t k) {
+        return k < line.cells().size() ? line.cells()[k] : std::string_view();
+    };
+    const std::array<std::string_view, fixedColumns> fixed{first, second, cell(2), cell(0)};
+    for (std::size_t k = 0; k < table.columns.size(); ++k) {
+        table.columns[k].append(k < fixedColumns ? fixed[k] : cell(k - 1));
+    }
+    table.lines.push_back(std::uint32_t(line.line()));
+}
+
 } // namespace
 
 Table parseSatScan(std::string_view cases, std::string_view coordinates, const std::string& source,
@@ -52,7 +66,6 @@ Table parseSatScan(std::string_view cases, std::string_view coordinates, const s
     const bool angles = degrees.value_or(locations.couldBeDegrees);
     table.columns = {TextColumn(angles ? "latitude" : "x"), TextColumn(angles ? "longitude" : "y"),
                      TextColumn("date"), TextColumn("location")};
-    constexpr std::size_t fixedColumns = 4;
 
     std::size_t bytes = 0;
     for (RecordReader reader(cases, separatorOf(cases)); reader.next();) {
@@ -79,13 +92,8 @@ Table parseSatScan(std::string_view cases, std::string_view coordinates, const s
             throw DataError(where + " brings the cases past " + countText(limits::rows, "row") +
                             " or 4 GB. Split the file by period.");
         }
-        const auto cell = [&](std::size_t k) { return k < cells.size() ? cells[k] : std::string_view(); };
         for (auto copies = std::size_t(count); copies > 0; --copies) {
-            const std::array<std::string_view, fixedColumns> fixed{first, second, cell(2), cell(0)};
-            for (std::size_t k = 0; k < table.columns.size(); ++k) {
-                table.columns[k].append(k < fixedColumns ? fixed[k] : cell(k - 1));
-            }
-            table.lines.push_back(std::uint32_t(reader.line()));
+            addCase(table, first, second, reader);
         }
     }
     if (table.rows() == 0) {

@@ -23,34 +23,48 @@ Table readSatScan(const InputFile& file, std::optional<bool> degrees, const Task
                         task);
 }
 
-/// Gives a table whose places are written as POINT (x y) two columns of coordinates, if it has no others.
-void splitPointColumn(Table& table) {
+/// The two numbers of "POINT (x y)", or of "(latitude, longitude)" as open-data portals write places.
+std::optional<std::pair<std::string, std::string>> numbersOfPlace(std::string_view cell, bool wkt) {
+    if (!cell.ends_with(')') || !(wkt ? lowerCase(cell.substr(0, 5)) == "point" : cell.starts_with('('))) {
+        return std::nullopt;
+    }
+    const std::size_t open = cell.find('(') + 1;
+    RecordReader reader(cell.substr(open, cell.size() - open - 1),
+                        wkt ? Separator::Blanks : Separator::Comma);
+    if (!reader.next() || reader.cells().size() < 2 || !parseNumber(reader.cells()[0]) ||
+        !parseNumber(reader.cells()[1])) {
+        return std::nullopt;
+    }
+    return std::pair<std::string, std::string>(reader.cells()[0], reader.cells()[1]);
+}
+
+/// Gives a table with its places in one column two columns of coordinates, if it has no others.
+void splitPlaces(Table& table, bool wkt) {
     const auto isCoordinate = [](const TextColumn& column) {
         const ColumnRole role = meaningOf(column.name()).role;
         return role == ColumnRole::Longitude || role == ColumnRole::X;
     };
-    const auto isPoint = [](std::string_view cell) {
-        return cell.ends_with(')') && lowerCase(cell.substr(0, 5)) == "point";
-    };
-    const auto points =
-        std::ranges::find_if(table.columns, [&](const TextColumn& column) { return column.mostly(isPoint); });
-    if (points == table.columns.end() || std::ranges::any_of(table.columns, isCoordinate)) {
+    const auto places = std::ranges::find_if(table.columns, [&](const TextColumn& column) {
+        return column.mostly([&](std::string_view cell) { return numbersOfPlace(cell, wkt); });
+    });
+    if (places == table.columns.end() || std::ranges::any_of(table.columns, isCoordinate)) {
         return;
     }
-    TextColumn x("geometry x");
-    TextColumn y("geometry y");
+    TextColumn first(wkt ? "geometry x" : "latitude");
+    TextColumn second(wkt ? "geometry y" : "longitude");
     for (std::size_t row = 0; row < table.rows(); ++row) {
-        const std::string_view cell = (*points)[row];
-        const std::size_t open = cell.find('(') + 1;
-        RecordReader reader(isPoint(cell) ? cell.substr(open, cell.size() - open - 1) : "",
-                            Separator::Blanks);
-        const bool read = reader.next() && reader.cells().size() >= 2;
-        x.append(read ? reader.cells()[0] : cell);
-        y.append(read ? reader.cells()[1] : cell);
+        const auto numbers = numbersOfPlace((*places)[row], wkt);
+        first.append(numbers ? std::string_view(numbers->first) : (*places)[row]);
+        second.append(numbers ? std::string_view(numbers->second) : (*places)[row]);
     }
-    table.geometry = table.columns.size();
-    table.columns.push_back(std::move(x));
-    table.columns.push_back(std::move(y));
+    if (wkt) {
+        table.geometry = table.columns.size();
+    } else {
+        table.warnings.push_back("The pairs in " + table.describeColumn(places - table.columns.begin()) +
+                                 " were taken as latitude and longitude.");
+    }
+    table.columns.push_back(std::move(first));
+    table.columns.push_back(std::move(second));
 }
 
 } // namespace
@@ -60,7 +74,8 @@ Table readTable(const InputFile& given, const TableOptions& options, const Task&
     switch (const FileKind kind = kindOf(file)) {
     case FileKind::Text: {
         Table table = readDelimited(file, task);
-        splitPointColumn(table);
+        splitPlaces(table, true);
+        splitPlaces(table, false);
         return table;
     }
     case FileKind::SatScan:

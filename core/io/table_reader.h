@@ -13,6 +13,6 @@ struct TableOptions {
 };
 
 /// Reads any kind of events file. Throws DataError, naming the file.
-Table readTable(const InputFile& file, const TableOptions& options = {}, const Task& task = {});
+Table readTable(const InputFile& given, const TableOptions& options = {}, const Task& task = {});
 
 } // namespace stipple

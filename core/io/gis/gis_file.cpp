@@ -37,6 +37,24 @@ std::string contentOf(const std::string& path) {
     return read ? std::string(reinterpret_cast<const char*>(bytes), size) : std::string();
 }
 
+std::vector<std::string> entriesOf(const std::string& archive, const std::string& name) {
+    const CPLStringList listed(VSIReadDirRecursive(archive.c_str()));
+    std::vector<std::string> entries;
+    std::size_t unpacked = 0;
+    for (int k = 0; k < listed.size(); ++k) {
+        entries.emplace_back(listed[k]);
+        if (VSIStatBufL status{}; VSIStatL((archive + "/" + entries.back()).c_str(), &status) == 0) {
+            unpacked += std::min<std::size_t>(status.st_size, limits::fileBytes);
+        }
+        if (unpacked > limits::unpackedBytes || entries.size() > 10'000) {
+            throw DataError(
+                name +
+                " would unpack to more than 1 GB or 10,000 files. Unpack it, or save its data as CSV.");
+        }
+    }
+    return entries;
+}
+
 /// GDAL writes KML with date fields that the schema leaves out, and then does not read them.
 void declareAllFields(std::string& kml) {
     const auto namesAfter = [&](std::string_view tag) {
@@ -122,25 +140,14 @@ std::string GisFile::inMemory(std::string bytes, const std::string& extension) {
 
 std::string GisFile::withinZip(const std::string& archive) {
     archive_ = "/vsizip/{" + archive + "}";
-    const CPLStringList entries(VSIReadDirRecursive(archive_.c_str()));
     std::map<std::string, std::vector<std::string>> byExtension;
-    std::size_t unpacked = 0;
-    for (int k = 0; k < entries.size(); ++k) {
-        const std::string entry = entries[k];
-        VSIStatBufL status{};
-        unpacked += VSIStatL((archive_ + "/" + entry).c_str(), &status) == 0
-                        ? std::min<std::size_t>(status.st_size, limits::fileBytes)
-                        : 0;
-        if (unpacked > limits::unpackedBytes || k > 10'000) {
-            throw DataError(
-                name_ +
-                " would unpack to more than 1 GB or 10,000 files. Unpack it, or save its data as CSV.");
-        }
+    for (const std::string& entry : entriesOf(archive_, name_)) {
+        // Some KML files only link to the one that has the data.
+        const bool mereLinks = extensionOf(entry) == ".kml" &&
+                               contentOf(archive_ + "/" + entry).find("<Placemark") == std::string::npos;
         if (entry == "xl/workbook.xml" || entry == "content.xml") {
             driver_ = entry == "content.xml" ? "ODS" : "XLSX";
-        } else if (!entry.starts_with("__MACOSX") &&
-                   (extensionOf(entry) != ".kml" ||
-                    contentOf(archive_ + "/" + entry).find("<Placemark") != std::string::npos)) {
+        } else if (!entry.starts_with("__MACOSX") && !mereLinks) {
             byExtension[extensionOf(entry)].push_back(entry);
         }
     }

@@ -7,6 +7,6 @@ namespace stipple {
 
 /// The polygons of all layers that share the first one's coordinate system. Nothing for a workbook or a
 /// zipped table.
-std::optional<Outline> readGisOutline(const InputFile& file, FileKind kind, const Task& task);
+std::optional<Outline> readGisOutline(const InputFile& input, FileKind kind, const Task& task);
 
 } // namespace stipple

@@ -60,6 +60,24 @@ const OGRPoint* pointOf(const OGRFeature& feature) {
                : nullptr;
 }
 
+void addFields(const OGRFeature& feature, bool kml, Table& table,
+               std::map<std::string, std::size_t>& columnNamed) {
+    for (int field = 0; field < feature.GetFieldCount(); ++field) {
+        // A column begins with its first value, so KML's many unused fields make none.
+        const std::string name = feature.GetFieldDefnRef(field)->GetNameRef();
+        const std::string text = fieldText(feature, field);
+        if (text.empty() || (kml && (name == "tessellate" || name == "extrude" || name == "visibility"))) {
+            continue;
+        }
+        const auto [entry, isNew] = columnNamed.emplace(name, table.columns.size());
+        TextColumn& column = isNew ? table.columns.emplace_back(name) : table.columns[entry->second];
+        column.padTo(table.rows());
+        if (column.size() == table.rows()) {
+            column.append(text);
+        }
+    }
+}
+
 std::optional<Table> tableOfPoints(const GisFile& file, const std::vector<OGRLayer*>& layers) {
     Table table;
     table.source = file.name();
@@ -76,21 +94,7 @@ std::optional<Table> tableOfPoints(const GisFile& file, const std::vector<OGRLay
                 return;
             }
             anyPoint = anyPoint || point != nullptr;
-            for (int field = 0; field < feature.GetFieldCount(); ++field) {
-                // A column begins with its first value, so KML's many unused fields make none.
-                const std::string name = feature.GetFieldDefnRef(field)->GetNameRef();
-                const std::string text = fieldText(feature, field);
-                if (text.empty() || (file.layersAreFolders() &&
-                                     (name == "tessellate" || name == "extrude" || name == "visibility"))) {
-                    continue;
-                }
-                const auto [entry, isNew] = columnNamed.emplace(name, table.columns.size());
-                TextColumn& column = isNew ? table.columns.emplace_back(name) : table.columns[entry->second];
-                column.padTo(table.rows());
-                if (column.size() == table.rows()) {
-                    column.append(text);
-                }
-            }
+            addFields(feature, file.layersAreFolders(), table, columnNamed);
             x.append(point ? exactText(point->getX()) : "");
             y.append(point ? exactText(point->getY()) : "");
             table.lines.push_back(std::uint32_t(table.rows() + 1));

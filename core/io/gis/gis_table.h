@@ -7,6 +7,6 @@ namespace stipple {
 
 /// A sheet of a workbook, or a layer of points with its coordinates as two last columns. Without a `sheet`,
 /// the first that has any.
-Table readGisTable(const InputFile& file, FileKind kind, const std::string& sheet, const Task& task);
+Table readGisTable(const InputFile& input, FileKind kind, const std::string& sheet, const Task& task);
 
 } // namespace stipple

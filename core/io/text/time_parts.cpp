@@ -130,7 +130,9 @@ TextColumn TimeParts::joinedDates() const {
         const std::string year = shortYear >= 0 && shortYear < 100
                                      ? exactText(shortYear + (shortYear < 69 ? 2000 : 1900))
                                      : part(Year, 4);
-        if (find(DayOfYear) || (find(Day) && !find(Month))) {
+        if (find(Week) && !find(Day)) {
+            dates.append(year + "-W" + part(Week, 2));
+        } else if (find(DayOfYear) || (find(Day) && !find(Month))) {
             dates.append(year + "-" + part(find(DayOfYear) ? DayOfYear : Day, 3));
         } else {
             dates.append(yearLast_ ? joined({part(Day, 2), part(Month, 2), year}, "/")

@@ -228,6 +228,16 @@ private slots:
         QCOMPARE(loadDataset(crop).pattern().events().size(), 689U);
     }
 
+    void namesAStrayThatStretchesAFittedWindow() {
+        std::string text = "x,y,t\n";
+        for (int k = 0; k < 30; ++k) {
+            text += std::to_string(k % 6) + "," + std::to_string(k / 6) + "," + std::to_string(k) + "\n";
+        }
+        QVERIFY(!warningsOf(loadText(text)).contains("far from"));
+        VERIFY_MENTIONS(warningsOf(loadText(text + "-9999,-9999,5\n")),
+                        "line 32 is far from the other events");
+    }
+
     void opensPlacesWithoutTimes() {
         const Dataset dataset = loadText("x,y\n1,1\n2,3\n3,1\n", {{"window-fit", "hull"}});
         QVERIFY(!dataset.pattern().hasTimes() && dataset.pattern().events().size() == 3);
