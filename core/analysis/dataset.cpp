@@ -70,6 +70,7 @@ public:
         const std::size_t places = moved_ ? 0 : dataset_.repeatedPlaces - (cured ? dataset_.duplicates : 0);
         std::ranges::move(checkHealth(dataset_.pattern(), duplicates, places),
                           std::back_inserter(dataset_.findings));
+        warnOfShortPeriod();
         dataset_.name =
             source().example.empty() ? source().events.name() : exampleNamed(source().example).title;
         dataset_.name = source().title.empty() ? dataset_.name : source().title;
@@ -155,6 +156,25 @@ private:
                   " is far from the other events, and the fitted window reaches out to it. "
                   "If its place is wrong, correct it or give a window."});
         }
+    }
+
+    /// From the first to the last of 24 days is 23 days, and the estimate comes out low by about that share.
+    void warnOfShortPeriod() {
+        const Pattern& pattern = dataset_.pattern();
+        const double step = pattern.timeStep();
+        const Interval period = pattern.period();
+        if (step < period.length() / 100 ||
+            period != Interval{pattern.events().front().time, pattern.events().back().time}) {
+            return;
+        }
+        const double before = units_.calendar ? 0 : step / 2;
+        dataset_.findings.push_back(
+            {"The period runs from the first rounded time to the last, one step less than was observed. That "
+             "lowers the estimate by up to " +
+                 roundedText(100 * step / (period.length() + step), 2) +
+                 "% against its band; lengthen the period by a step.",
+             "Lengthen the period", "time-range",
+             dataset_.periodText({period.low - before, period.high + step - before})});
     }
 
     void measureTimes() {

@@ -192,7 +192,8 @@ private slots:
         const Dataset plain = loadText(text, settings);
         QCOMPARE(QList({plain.pattern().events().size(), plain.duplicates, plain.repeatedPlaces}),
                  QList<std::size_t>({200, 190, 198}));
-        QCOMPARE(plain.findings.size(), 3U);
+        QCOMPARE(plain.findings.size(), 4U);
+        QCOMPARE(plain.findings.back().value, "-0.5,9.5");
         settings["duplicates"] = "remove";
         QCOMPARE(loadText(text, settings).pattern().events().size(), 10U);
 
@@ -236,6 +237,26 @@ private slots:
         QVERIFY(!warningsOf(loadText(text)).contains("far from"));
         VERIFY_MENTIONS(warningsOf(loadText(text + "-9999,-9999,5\n")),
                         "line 32 is far from the other events");
+    }
+
+    void offersTheWholePeriodOfRoundedDates() {
+        Random random(2);
+        std::string text = "x,y,year\n";
+        for (const Event& event : uniformEvents(random, squareWindow(1), {2010, 2020}, 4000)) {
+            text += exactText(event.place.x) + "," + exactText(event.place.y) + "," +
+                    exactText(std::floor(event.time)) + "\n";
+        }
+        const auto ratio = [](const Dataset& dataset) {
+            const Result result =
+                *estimate(statisticNamed("product-density"),
+                          {*dataset.study, {{"r", "0.2"}, {"t", "1"}, {"space-bandwidth", "0.1"}}});
+            return result.layers.front().values(0, 0) / *result.nullLevel;
+        };
+        const Dataset given = loadText(text, {{"window-box", "0,0,1,1"}});
+        VERIFY_CLOSE(ratio(given), 0.9 * 0.9 * 9 / 8, 0.02);
+        Source cured = given.source;
+        cured.set(given.findings.back().setting, given.findings.back().value);
+        VERIFY_CLOSE(ratio(loadDataset(cured)), 1.0, 0.02);
     }
 
     void opensPlacesWithoutTimes() {
