@@ -249,7 +249,7 @@ private slots:
         const auto ratio = [](const Dataset& dataset) {
             const Result result =
                 *estimate(statisticNamed("product-density"),
-                          {*dataset.study, {{"r", "0.2"}, {"t", "1"}, {"space-bandwidth", "0.1"}}});
+                          {*dataset.study, {{"r", "0.2"}, {"t", "365.2425"}, {"space-bandwidth", "0.1"}}});
             return result.layers.front().values(0, 0) / *result.nullLevel;
         };
         const Dataset given = loadText(text, {{"window-box", "0,0,1,1"}});
