@@ -58,8 +58,7 @@ std::string readBand(const Result& result) {
     }
     const std::string lags = cells == estimate.values().size() ? "the lags" : "the lags with enough pairs";
     if (above.cells + below.cells == 0) {
-        return "The estimate stays within the " + result.bandLabel + " at all " + lags +
-               ": nothing here speaks against complete randomness.";
+        return "The estimate stays within the " + result.bandLabel + " at all " + lags + ".";
     }
     const bool inExcess = above.largest >= below.largest;
     const Departure& main = inExcess ? above : below;

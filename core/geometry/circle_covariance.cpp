@@ -4,6 +4,7 @@
 #include "core/base/parallel.h"
 
 #include <numbers>
+#include <numeric>
 
 namespace stipple {
 namespace {
@@ -52,6 +53,24 @@ private:
     Point offset_;
 };
 
+/// A coastline without the detail that is far finer than the sites, whose cost is by the edge.
+std::vector<Polygon> thinnedParts(const Window& window) {
+    const double spacing = std::min(window.perimeter() / 4000, window.diameter() / 400);
+    std::vector<Polygon> parts = window.parts();
+    forEachRing(parts, [&](Ring& ring) {
+        Ring kept;
+        for (std::size_t k = 0; k < ring.size(); ++k) {
+            // The next vertex decides, so that a long edge keeps both its ends.
+            const Point ahead = ring[(k + 1) % ring.size()] - (kept.empty() ? ring[k] : kept.back());
+            if (kept.empty() || (dot(ahead, ahead) > spacing * spacing && ring[k] != kept.back())) {
+                kept.push_back(ring[k]);
+            }
+        }
+        ring = kept.size() >= 3 && kept.front() != kept.back() ? kept : Ring();
+    });
+    return parts;
+}
+
 /// The angle from a to b. Most edges of a detailed boundary are seen under a small one.
 double angleBetween(Point a, Point b) {
     const double sine = cross(a, b);
@@ -65,7 +84,7 @@ double angleBetween(Point a, Point b) {
 
 /// 1 - f(centre, u) at every node: the signed angle under which the boundary inside the circle is seen,
 /// as a share of the full turn.
-void addOutsideShares(const Window& window, Point centre, const RadialNodes& nodes,
+void addOutsideShares(const std::vector<Polygon>& parts, Point centre, const RadialNodes& nodes,
                       std::span<double> shares) {
     std::vector<double> wholeFrom(nodes.size()); // angles of the edges that this node is the first to enclose
     const auto addEdge = [&](Point fromVertex, Point toVertex) {
@@ -85,11 +104,14 @@ void addOutsideShares(const Window& window, Point centre, const RadialNodes& nod
                                       from + std::min(foot + half, 1.0) * edge);
         }
     };
-    forEachRing(window.parts(), [&](const Ring& ring) { forEachEdge(ring, addEdge); });
+    forEachRing(parts, [&](const Ring& ring) { forEachEdge(ring, addEdge); });
+    // A centre that thinning has left just outside sees no full turn in all, and starts wholly outside.
+    const double turns =
+        std::round(std::accumulate(wholeFrom.begin(), wholeFrom.end(), 0.0) / (2 * std::numbers::pi));
     double whole = 0;
     for (std::size_t k = 0; k < nodes.size(); ++k) {
         whole += wholeFrom[k];
-        shares[k] = (shares[k] + whole) / (2 * std::numbers::pi);
+        shares[k] = 1 - turns + (shares[k] + whole) / (2 * std::numbers::pi);
     }
 }
 
@@ -98,6 +120,7 @@ void addOutsideShares(const Window& window, Point centre, const RadialNodes& nod
 CircleCovariance::CircleCovariance(const Window& window, const Task& task)
     : nodes_(window.diameter(), 255), covariance_(nodes_.size(), nodes_.size()) {
     const std::vector<Site> sites = SiteMaker(window).sites;
+    const std::vector<Polygon> parts = thinnedParts(window);
     constexpr std::size_t sitesPerChunk = 256;
     const auto size = Eigen::Index(nodes_.size());
 
@@ -110,7 +133,7 @@ CircleCovariance::CircleCovariance(const Window& window, const Task& task)
         for (Eigen::Index k = 0; k < rows.rows(); ++k) {
             task.check();
             const Site& site = sites[first + k];
-            addOutsideShares(window, site.place, nodes_, {rows.row(k).data(), nodes_.size()});
+            addOutsideShares(parts, site.place, nodes_, {rows.row(k).data(), nodes_.size()});
             rows(k, size) = 1;
             rows.row(k) *= std::sqrt(site.area);
         }

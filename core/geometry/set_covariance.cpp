@@ -7,9 +7,8 @@
 namespace stipple {
 namespace {
 
-constexpr std::size_t directions = 2048;
 constexpr std::size_t linesPerDirection = 512;
-constexpr std::size_t directionsPerChunk = 64;
+constexpr std::size_t directionsPerChunk = 32;
 
 struct Crossing {
     double along;
@@ -95,12 +94,16 @@ void addGaps(const std::vector<Crossing>& line, double weight, const RadialNodes
 
 SetCovariance::SetCovariance(const Window& window, const Task& task)
     : nodes_(window.diameter(), 4096), values_(nodes_.size()) {
+    // Each direction visits every edge, so a detailed coastline gets fewer.
+    std::size_t vertices = 0;
+    forEachRing(window.parts(), [&](const Ring& ring) { vertices += ring.size(); });
+    const std::size_t directions = vertices > 10'000 ? 512 : 2048;
     Grid gaps(1, nodes_.size());
     const auto fill = [&](std::size_t chunk, double* table) {
         std::vector<std::vector<Crossing>> lines(linesPerDirection);
         for (std::size_t k = chunk * directionsPerChunk; k < (chunk + 1) * directionsPerChunk; ++k) {
             task.check();
-            const double angle = std::numbers::pi * (double(k) + 0.5) / directions;
+            const double angle = std::numbers::pi * (double(k) + 0.5) / double(directions);
             const Point normal{std::cos(angle), std::sin(angle)};
             // Golden-ratio phases make the errors of neighbouring directions cancel.
             const Comb comb =

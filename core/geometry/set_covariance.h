@@ -10,7 +10,7 @@ namespace stipple {
 /// averaged over directions.
 ///
 /// On one straight line the overlap is a piecewise linear function of r, known exactly from where the line
-/// crosses the boundary. The table averages that over a million lines.
+/// crosses the boundary. The table averages that over up to a million lines.
 class SetCovariance {
 public:
     explicit SetCovariance(const Window& window, const Task& task = {});

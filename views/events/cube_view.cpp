@@ -6,11 +6,11 @@ namespace {
 constexpr std::size_t mostWhileMoving = 15'000;
 
 /// The ring without the vertices that are too close to their predecessors to be seen.
-std::vector<QVector3D> outlineOf(const Ring& ring, const BoxFrame& frame, double time) {
+std::vector<QVector3D> outlineOf(const Ring& ring, const BoxFrame& frame, double time, float spacing) {
     std::vector<QVector3D> outline;
     for (const Point vertex : ring) {
         const QVector3D point = frame.toWorld(vertex.x, vertex.y, time);
-        if (outline.empty() || (point - outline.back()).length() > 0.002F) {
+        if (outline.empty() || (point - outline.back()).length() > spacing) {
             outline.push_back(point);
         }
     }
@@ -70,7 +70,7 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
     std::vector<QVector3D> lines;
     Mesh walls;
     forEachRing(events_->pattern().window().parts(), [&](const Ring& ring) {
-        std::vector<QVector3D> outline = outlineOf(ring, frame, period.low);
+        std::vector<QVector3D> outline = outlineOf(ring, frame, period.low, 0.002F);
         if (outline.size() < 3) {
             return;
         }
@@ -78,8 +78,14 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
             const QVector3D from = outline[k] + 2 * lift;
             const QVector3D to = outline[(k + 1) % outline.size()] + 2 * lift;
             lines.insert(lines.end(), {from, to, from + rise, to + rise});
+        }
+        // Many translucent layers overflow VTK's blending into false colours, so a ragged wall is smoothed.
+        const std::vector<QVector3D> base =
+            outline.size() > 64 ? outlineOf(ring, frame, period.low, 0.05F) : outline;
+        for (std::size_t k = 0; base.size() >= 3 && k < base.size(); ++k) {
+            const QVector3D to = base[(k + 1) % base.size()];
             const auto first = int(walls.points.size());
-            walls.points.insert(walls.points.end(), {from, to, to + rise, from + rise});
+            walls.points.insert(walls.points.end(), {base[k], to, to + rise, base[k] + rise});
             walls.faces.push_back({first, first + 1, first + 2, first + 3});
         }
         std::ranges::transform(outline, outline.begin(), [&](QVector3D point) { return point + lift; });

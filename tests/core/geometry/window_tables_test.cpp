@@ -65,8 +65,15 @@ private slots:
     }
 
     /// In a disc and with a box kernel, m(x) is a difference of two lenses.
+    void spaceIntegralsOfADisc_data() {
+        QTest::addColumn<int>("vertices");
+        QTest::newRow("plain") << 720;
+        QTest::newRow("detailed enough to be thinned") << 30'000;
+    }
+
     void spaceIntegralsOfADisc() {
-        const Window disc = windowOfRings({circle({0, 0}, 720)});
+        QFETCH(int, vertices);
+        const Window disc = windowOfRings({circle({0, 0}, vertices)});
         const SetCovariance overlap(disc);
         const CircleCovariance circles(disc);
         for (const double r : {0.02, 0.1, 0.3, 0.6}) {
