@@ -53,6 +53,7 @@ public:
         Placement placement = placeInPlane(source(), crs, events_, task_);
         note(placement.warnings);
         warnOfStrays();
+        warnOfStrayTimes();
         dataset_.georeference = placement.georeference;
         units_.length = placement.lengthUnit;
         const std::optional<Interval> given = givenPeriod();
@@ -129,7 +130,7 @@ private:
     void warnOfNullIsland(std::vector<std::string>& warnings) const {
         if (const auto zeros = std::ranges::count(dataset_.rows.events, Point{}, &Event::place); zeros > 0) {
             warnings.push_back("At longitude 0 and latitude 0, which often stands for an unknown place: " +
-                               countText(zeros, "event") + ". A window leaves them out.");
+                               countText(zeros, "event") + ". Give a window to leave them out.");
         }
     }
 
@@ -175,6 +176,23 @@ private:
                  "% against its band; lengthen the period by a step.",
              "Lengthen the period", "time-range",
              dataset_.periodText({period.low - before, period.high + step - before})});
+    }
+
+    /// Marks for an unknown date, such as 1900-01-01, stretch the default period likewise.
+    void warnOfStrayTimes() {
+        if (!timed() || !source().get("time-range").empty() || events_.size() < 20) {
+            return;
+        }
+        std::vector<Event> sample = evenSample(std::span(events_), 1001);
+        std::ranges::sort(sample, {}, &Event::time);
+        const Interval usual{sample[sample.size() / 10].time, sample[sample.size() * 9 / 10].time};
+        const auto offset = [&](const Event& event) { return std::abs(event.time - usual.centre()); };
+        const Event& farthest = *std::ranges::max_element(events_, {}, offset);
+        if (usual.length() > 0 && offset(farthest) > 5 * usual.length()) {
+            note({table().where(farthest.row) +
+                  " is long before or after most events, and the period reaches out to it. If its time is "
+                  "wrong, correct it or give a period."});
+        }
     }
 
     void measureTimes() {

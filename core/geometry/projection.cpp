@@ -26,6 +26,10 @@ Eigen::Vector3d inSpace(Point degrees) {
             normal * (1 - eccentricity2) * std::sin(latitude)};
 }
 
+std::string rounded(double degrees) {
+    return exactText(std::round(100 * degrees) / 100 + 0.0);
+}
+
 Ring divided(const Ring& ring, const Crs& crs) {
     // An edge of 10 km bends by a few metres at most.
     const double longest = crs.isGeographic() ? 0.1 : 10'000 / crs.metresPerUnit();
@@ -69,6 +73,12 @@ std::optional<Crs> Crs::parse(const std::string& definition) {
         crs.mercator_ = method != nullptr && STARTS_WITH_CI(method, "Mercator");
         crs.azimuthalEqualArea_ = method != nullptr && EQUAL(method, SRS_PT_LAMBERT_AZIMUTHAL_EQUAL_AREA);
     }
+    if (crs.azimuthalEqualArea_ && crs.name_ == definition) {
+        const Point centre{reference->GetProjParm(SRS_PP_LONGITUDE_OF_CENTER),
+                           reference->GetProjParm(SRS_PP_LATITUDE_OF_CENTER)};
+        crs.name_ = "equal-area about " + rounded(std::abs(centre.y)) + (centre.y < 0 ? "°S " : "°N ") +
+                    rounded(std::abs(centre.x)) + (centre.x < 0 ? "°W" : "°E");
+    }
     return crs;
 }
 
@@ -82,13 +92,9 @@ Crs Crs::wgs84() {
 }
 
 Crs Crs::equalAreaAbout(Point centre) {
-    const auto rounded = [](double degrees) { return exactText(std::round(100 * degrees) / 100 + 0.0); };
-    Crs crs = parse("+proj=laea +lon_0=" + rounded(centre.x) + " +lat_0=" + rounded(centre.y) +
-                    " +datum=WGS84 +units=m")
-                  .value();
-    crs.name_ = "equal-area about " + rounded(std::abs(centre.y)) + (centre.y < 0 ? "°S " : "°N ") +
-                rounded(std::abs(centre.x)) + (centre.x < 0 ? "°W" : "°E");
-    return crs;
+    return parse("+proj=laea +lon_0=" + rounded(centre.x) + " +lat_0=" + rounded(centre.y) +
+                 " +datum=WGS84 +units=m")
+        .value();
 }
 
 void transform(std::span<Point> points, const Crs& from, const Crs& to, const Task& task) {

@@ -152,6 +152,34 @@ public:
         }
     }
 
+    /// For columns left over that may complete a coarse time, or the degrees of a place.
+    void warnOfUnusedParts(bool timeGuessed) {
+        const bool coarse = timeGuessed && !chosen_.time.empty() && profiles_[chosen_.time[0]].numbers &&
+                            profiles_[chosen_.time[0]].name.role >= Date && chosen_.time.size() < 3;
+        for (std::size_t k = 0; k < profiles_.size(); ++k) {
+            const TextColumn& column = table_.columns[k];
+            const ColumnRole role = profiles_[k].name.role;
+            const auto isSide = [](std::string_view cell) {
+                return cell == "N" || cell == "S" || cell == "E" || cell == "W";
+            };
+            const bool follows = k > 0 && namesDegrees() && (chosen_.x == k - 1 || chosen_.y == k - 1);
+            const bool minutes = (role == Longitude || role == Latitude) &&
+                                 lowerCase(column.name()).find("min") != std::string::npos;
+            if (!taken(k) && coarse && role >= Year && role <= Day && !hasWholeDates(chosen_.time[0])) {
+                chosen_.warnings.push_back("The time leaves out " + table_.describeColumn(k) +
+                                           ". If that is part of it, add it to the time columns.");
+            } else if (!taken(k) && follows && (minutes || column.mostly(isSide))) {
+                chosen_.warnings.push_back(
+                    "The places leave out " + table_.describeColumn(k) +
+                    ". If it holds minutes or hemispheres, give signed decimal degrees instead.");
+            } else if (taken(k) && (column.name().ends_with("(W)") || column.name().ends_with("(S)"))) {
+                chosen_.warnings.push_back(
+                    "Positive values in " + table_.describeColumn(k) +
+                    " count as east or north. Make western and southern ones negative.");
+            }
+        }
+    }
+
     bool namesDegrees() const {
         const auto isAngle = [&](std::optional<std::size_t> k) {
             return k && (profiles_[*k].name.role == Longitude || profiles_[*k].name.role == Latitude);
@@ -164,6 +192,8 @@ private:
         return std::ranges::any_of(table_.columns,
                                    [](const TextColumn& column) { return !column.name().empty(); });
     }
+
+    bool hasWholeDates(std::size_t k) const { return profiles_[k].name.role == Date && dateScore(k) > 2; }
 
     bool taken(std::size_t k) const {
         return chosen_.x == k || chosen_.y == k || std::ranges::count(chosen_.time, k) > 0;
@@ -200,6 +230,10 @@ private:
         }
         if (column.name.strength == 1 || column.name.strength < 0) {
             return 1;
+        }
+        if (column.numbers &&
+            table_.columns[k].mostly([](std::string_view cell) { return cell.size() == 6; })) {
+            return 2; // a year and month say less than any whole date
         }
         return 3 + (timeNamed ? column.name.strength : 0) + (hasClock(k) ? 1 : 0);
     }
@@ -319,6 +353,7 @@ Columns chooseColumns(const Table& table, const ColumnChoice& choice) {
         guesser.timeByNameOrValues();
     }
     guesser.restByPosition(choice.time.empty() && chosen.time.empty());
+    guesser.warnOfUnusedParts(choice.time.empty());
     chosen.degrees = guesser.namesDegrees();
     return chosen;
 }

@@ -35,9 +35,9 @@ bool isAmong(const std::string& word, std::string_view list) {
 constexpr std::array<std::pair<ColumnRole, std::string_view>, 15> vocabulary{{
     {ColumnRole::Longitude,
      " lon long lng longitude longitud longitudine decimallongitude declon declong londd länge laenge "
-     "längengrad lengtegraad долгота Долгота 经度 経度 경도 "},
+     "längengrad lengtegraad boylam долгота Долгота 经度 経度 경도 "},
     {ColumnRole::Latitude,
-     " lat latitude latitud latitudine decimallatitude declat latdd breite breitengrad breedtegraad "
+     " lat latitude latitud latitudine decimallatitude declat latdd breite breitengrad breedtegraad enlem "
      "широта Широта 纬度 緯度 위도 "},
     {ColumnRole::X, " x easting eastings east xcoord xcoordinate coordx utmx utme xutm xpos rechtswert "},
     {ColumnRole::Y, " y northing northings north ycoord ycoordinate coordy utmy utmn yutm ypos hochwert "},
@@ -46,8 +46,8 @@ constexpr std::array<std::pair<ColumnRole, std::string_view>, 15> vocabulary{{
     {ColumnRole::Date, " date dates datetime eventdate dt datum fecha data dato onset yearmonth yyyymmdd "
                        "yyyymm ymd дата Дата 日期 日付 날짜 "},
     {ColumnRole::Time, " t time times timestamp ts epoch when utc zeit uhrzeit tijd heure hora ora tiempo "
-                       "tempo hhmm время Время 时间 時刻 "},
-    {ColumnRole::Year, " year years yr yyyy iyear jahr jaar année annee año ano anno год 年 "},
+                       "tempo hhmm hrmn время Время 时间 時刻 "},
+    {ColumnRole::Year, " year years yr yyyy iyear jahr jaar an année annee año ano anno год 年 "},
     {ColumnRole::Month, " month months mo mon mm imonth monat maand mois mes mese месяц 月 "},
     {ColumnRole::Day, " day days dy dd iday tag dag jour día dia giorno день 日 "},
     {ColumnRole::Hour, " hour hours hr hh ho stunde uur "},

@@ -50,6 +50,26 @@ std::vector<Record> sampleOf(std::string_view text, Separator separator) {
     return records;
 }
 
+/// A date and clock time with one blank between them are one cell, so their two names must become one too.
+void joinNamesOfTimes(Trial& trial) {
+    const auto data = std::ranges::find_if(
+        trial.records, [&](const Record& r) { return r.cells.size() == trial.width && hasValues(r); });
+    if (trial.separator != Separator::Blanks || data == trial.records.end()) {
+        return;
+    }
+    const auto joined = std::ranges::find_if(data->cells, [](const std::string& cell) {
+        return cell.find(' ') < cell.find(':') && parseWrittenTime(cell);
+    });
+    for (auto header = trial.records.begin(); header != data && joined != data->cells.end(); ++header) {
+        const std::size_t mark = header->comment && header->cells.front().size() == 1 ? 1 : 0;
+        if (header->cells.size() == trial.width + 1 + mark) {
+            const auto name = header->cells.begin() + (joined - data->cells.begin()) + std::ptrdiff_t(mark);
+            name->append(" ").append(name[1]);
+            header->cells.erase(name + 1);
+        }
+    }
+}
+
 Trial tryWith(std::string_view text, Separator separator) {
     Trial trial{separator, sampleOf(text, separator), 0, 0, {}};
     std::map<std::size_t, std::size_t> widths;
@@ -68,6 +88,8 @@ Trial tryWith(std::string_view text, Separator separator) {
         }
     }
     trial.agreement = rows > 0 ? double(agreeing) / double(rows) : 0;
+
+    joinNamesOfTimes(trial);
 
     std::vector<std::ptrdiff_t> balance(trial.width);
     for (const Record& record : trial.records) {

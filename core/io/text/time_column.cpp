@@ -209,6 +209,13 @@ TimeColumn readOneColumn(const Table& table, std::size_t column, const TimeOptio
     std::ranges::transform(read.values, read.values.begin(),
                            [&](double number) { return stampFromNumber(number, format); });
     const auto first = std::ranges::find_if(read.values, [](double value) { return !std::isnan(value); });
+    if (!options.format && format == TimeFormat::Number && first != read.values.end() &&
+        (meaningOf(cells.name()).role == ColumnRole::Date || *first > 1e14)) {
+        read.reading.warnings.push_back(
+            "The values in " + table.describeColumn(column) + ", such as " +
+            inQuotes(cells[first - read.values.begin()]) +
+            ", were taken as plain numbers. If they are dates, write them like 2020-01-31.");
+    }
     if (!options.format && format != TimeFormat::Number && first != read.values.end()) {
         read.reading.warnings.push_back("The numbers in " + table.describeColumn(column) + " were taken as " +
                                         (epoch ? "Unix times" : "spreadsheet dates") + ": " +

@@ -69,6 +69,16 @@ TimeParts::TimeParts(const Table& table, const std::vector<std::size_t>& columns
                             ": the time columns hold neither a date nor a year. Add the column that does.",
                         "time");
     }
+    for (const ColumnRole role :
+         {ColumnRole::Year, ColumnRole::Month, ColumnRole::Week, ColumnRole::Day, ColumnRole::DayOfYear}) {
+        if (wholeDate() && find(role)) {
+            throw DataError(
+                table.source + ": " + table.describeColumn(*find(role)) +
+                    " cannot be added to the dates in " + table.describeColumn(*wholeDate()) +
+                    ". Choose a column with the whole date, or separate ones for year, month and day.",
+                "time");
+        }
+    }
     const auto clock = find(ColumnRole::Time) ? find(ColumnRole::Time) : find(ColumnRole::Hour);
     for (std::size_t row = 0; clock && row < table.rows(); ++row) {
         largestClock_ = std::max(largestClock_, numberIn(table.columns[*clock][row]).value_or(0));

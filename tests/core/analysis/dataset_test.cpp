@@ -237,6 +237,7 @@ private slots:
         QVERIFY(!warningsOf(loadText(text)).contains("far from"));
         VERIFY_MENTIONS(warningsOf(loadText(text + "-9999,-9999,5\n")),
                         "line 32 is far from the other events");
+        VERIFY_MENTIONS(warningsOf(loadText(text + "1,1,9999\n")), "line 32 is long before or after");
     }
 
     void offersTheWholePeriodOfRoundedDates() {
@@ -257,6 +258,25 @@ private slots:
         Source cured = given.source;
         cured.set(given.findings.back().setting, given.findings.back().value);
         VERIFY_CLOSE(ratio(loadDataset(cured)), 1.0, 0.02);
+    }
+
+    void neverPassesOverPartOfATimeOrPlaceInSilence() {
+        const auto load = [](const char* text, const char* time = "") {
+            return loadText(text, {{"window-fit", "box"}, {"time", time}});
+        };
+        const char* storms = "x,y,yearmonth,day,begin_date_time\n1,1,202101,21,2021-01-21 "
+                             "10:00\n2,3,202102,3,2021-02-03 10:00\n";
+        QCOMPARE(load(storms).times.length(), 13.0);
+        VERIFY_MENTIONS(refusalOf([&] { load(storms, "yearmonth,day"); }), "cannot be added");
+        VERIFY_MENTIONS(warningsOf(load("x,y,yearmonth,day\n1,1,202101,21\n2,3,202102,3\n")),
+                        "leaves out column \"day\"");
+        QCOMPARE(load("x;y;jour;mois;an;hrmn\n1;1;31;1;2021;10:00\n2;3;2;2;2021;22:00\n").times.length(),
+                 2.5);
+        VERIFY_MENTIONS(warningsOf(load("x,y,date\n1,1,210121\n2,3,221129\n")), "taken as plain numbers");
+        VERIFY_MENTIONS(warningsOf(load("lat,ns,lon,ew,t\n10,S,20,W,1\n11,S,21,W,2\n")), "hemispheres");
+        const Dataset aligned = load(
+            "#Date Time MAG LAT LON\n2021/01/21 10:00:00 2.1 34 -118\n2021/01/22 10:00:00 2.2 35 -117\n");
+        QCOMPARE(aligned.georeference->plane.name(), "equal-area about 34.5°N 117.5°W");
     }
 
     void opensPlacesWithoutTimes() {
