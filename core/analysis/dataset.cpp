@@ -38,6 +38,10 @@ Calendar calendarOf(std::span<const Event> events, const TimeReading& reading, c
             reading.zoned};
 }
 
+bool givesWindow(const Source& source) {
+    return source.window || !source.get("window-box").empty();
+}
+
 /// Takes a source through its stages, from rows of text to a pattern.
 class Loader {
 public:
@@ -67,7 +71,7 @@ public:
             throw DataError(table().source + ": " + error.what());
         }
         const bool cured = source().get("duplicates") == "remove";
-        const std::size_t duplicates = cured || (spread_ && timed()) || moved_ ? 0 : dataset_.duplicates;
+        const std::size_t duplicates = cured || spread_ || moved_ ? 0 : dataset_.duplicates;
         const std::size_t places = moved_ ? 0 : dataset_.repeatedPlaces - (cured ? dataset_.duplicates : 0);
         std::ranges::move(checkHealth(dataset_.pattern(), duplicates, places),
                           std::back_inserter(dataset_.findings));
@@ -136,7 +140,7 @@ private:
 
     /// One misplaced event blows a fitted window up, and all the others then look clustered.
     void warnOfStrays() {
-        if (source().window || !source().get("window-box").empty() || events_.size() < 20) {
+        if (givesWindow(source()) || events_.size() < 20) {
             return;
         }
         std::vector<Event> sample = evenSample(std::span(events_), 1001);
@@ -308,9 +312,7 @@ private:
 /// The source with a fitted window and a default period pinned to what they came to.
 Source pinned(const Dataset& dataset, const std::string& label) {
     const Source& own = dataset.source;
-    Source source = own.window || !own.get("window-box").empty()
-                        ? own
-                        : dataset.withWindow(dataset.pattern().window().parts());
+    Source source = givesWindow(own) ? own : dataset.withWindow(dataset.pattern().window().parts());
     if (dataset.pattern().hasTimes() && source.get("time-range").empty()) {
         source.set("time-range", dataset.periodText(dataset.pattern().period()));
     }
