@@ -9,7 +9,7 @@ add_executable(stipple-cli cli/main.cpp cli/reports.cpp)
 target_link_libraries(stipple-cli PRIVATE stipple_flags nlohmann_json::nlohmann_json)
 
 # A library, so that tests can open the real window.
-file(GLOB gui_sources CONFIGURE_DEPENDS gui/*.cpp gui/*.h)
+file(GLOB_RECURSE gui_sources CONFIGURE_DEPENDS gui/*.cpp gui/*.h)
 list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(stipple_gui STATIC ${gui_sources})
 set_target_properties(stipple_gui PROPERTIES AUTOMOC ON)

@@ -4,6 +4,7 @@ find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(GDAL 3.6 REQUIRED)
+find_package(muparser REQUIRED)
 find_package(Iconv REQUIRED)
 find_library(UCHARDET uchardet REQUIRED)
 
@@ -26,4 +27,4 @@ target_compile_definitions(stipple_core
   PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(stipple_core
   PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy nlohmann_json::nlohmann_json GDAL::GDAL
-          Iconv::Iconv ${UCHARDET})
+          muparser::muparser Iconv::Iconv ${UCHARDET})

@@ -49,6 +49,6 @@ if(STIPPLE_FUZZ)
   target_link_libraries(stipple-fuzz PRIVATE stipple_fuzz_targets -fsanitize=fuzzer)
 endif()
 
-add_executable(stipple-bench bench/main.cpp bench/product_density.cpp bench/reading.cpp)
+add_executable(stipple-bench bench/main.cpp bench/edge_weights.cpp bench/product_density.cpp bench/reading.cpp)
 target_link_libraries(stipple-bench PRIVATE stipple_test_support benchmark::benchmark GDAL::GDAL)
 set_target_properties(stipple-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

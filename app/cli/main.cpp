@@ -23,7 +23,7 @@ void warn(const std::vector<std::string>& warnings) {
     }
 }
 
-/// Points to the input flag that would cure an error.
+/// Points to the flag that would cure an error.
 std::string flagHint(const std::string& setting) {
     if (setting.empty()) {
         return {};
@@ -31,7 +31,11 @@ std::string flagHint(const std::string& setting) {
     if (setting == "x" || setting == "y") {
         return " Use --x and --y.";
     }
-    const std::vector<std::string> choices = inputParameter(setting).choiceNames();
+    const auto input = std::ranges::find(inputParameters(), setting, &Parameter::name);
+    if (input == inputParameters().end()) {
+        return " See --" + setting + ".";
+    }
+    const std::vector<std::string> choices = input->choiceNames();
     return " Use --" + setting + (choices.empty() ? "" : " " + joined(choices, "|")) + ".";
 }
 
@@ -112,6 +116,9 @@ private:
         const Dataset dataset = load();
         const Result result = *estimate(statistic, {*dataset.study, settings_});
         warn(result.warnings);
+        for (const auto& [name, why] : result.idleSettings) {
+            std::cerr << "warning: --" << name << " has no effect. " << why << '\n';
+        }
         if (!summary_.empty() && !(std::ofstream(summary_) << resultReport(dataset, result) << std::flush)) {
             throw DataError(summary_ + " could not be written. Check the folder and its permissions.");
         }

@@ -48,7 +48,10 @@ std::string catalogueReport() {
               {"tests", Json::array()},
               {"examples", Json::array()}};
     for (const Statistic& statistic : statistics()) {
-        Json entry{{"name", statistic.name}, {"label", statistic.label}, {"help", statistic.help}};
+        Json entry{{"name", statistic.name},
+                   {"label", statistic.label},
+                   {"question", describe(statistic.question).name},
+                   {"help", statistic.help}};
         for (const Parameter& parameter : statistic.parameters) {
             entry["parameters"].push_back(describe(parameter));
         }

@@ -2,40 +2,55 @@
 
 #include "app/gui/document.h"
 #include "app/gui/parameter_form.h"
+#include "app/gui/statistic_chooser.h"
 #include "app/gui/widgets.h"
 #include "core/base/text.h"
+#include "core/io/table.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 
 namespace stipple {
 namespace {
 
-/// FROM:TO:COUNT with its ends cut to a few digits, to fit a narrow box.
-Settings shortened(Settings settings) {
+/// Lags and ranges with their numbers cut to a few digits, to fit a narrow box.
+Settings shortened(const Statistic& statistic, Settings settings) {
     for (auto& [name, value] : settings) {
+        const Parameter::Kind kind = statistic.find(name)->kind;
+        const char separator = kind == Parameter::Kind::Range ? ',' : ':';
         std::vector<std::string> parts;
-        for (const std::string_view part : split(value, ':')) {
-            const std::optional<double> number = parseNumber(part);
+        for (const std::string_view part : split(value, separator)) {
+            const std::optional<double> number =
+                kind == Parameter::Kind::Column ? std::nullopt : parseNumber(part);
             parts.push_back(number ? roundedText(*number, 4) : std::string(part));
         }
-        value = joined(parts, ":");
+        value = joined(parts, {&separator, 1});
     }
     return settings;
+}
+
+/// The intensity's sliders work from its picture, so that they can mend an intensity that gives no result.
+SliderScales scalesOf(const Result& result, const Guidance& guidance) {
+    SliderScales scales = guidance.picture() ? guidance.picture()->space.scales : SliderScales();
+    scales.insert(result.scales.begin(), result.scales.end());
+    for (const auto& [name, marks] : guidance.advice().marks) {
+        const auto scale = scales.find(name);
+        for (const SliderScale::Mark& mark : marks) {
+            if (scale != scales.end() &&
+                std::ranges::count(scale->second.marks, mark.selector, &SliderScale::Mark::selector) == 0) {
+                scale->second.marks.push_back(mark);
+            }
+        }
+    }
+    return scales;
 }
 
 } // namespace
 
 AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), chooser_(new QComboBox), help_(noteLabel()),
+    : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
       formSlot_(new QVBoxLayout), warnings_(new Notice) {
     chooser_->setObjectName("statistic");
-    chooser_->setAccessibleName(tr("Statistic"));
-    chooser_->setToolTip(tr("What to estimate"));
-    for (const Statistic& statistic : statistics()) {
-        chooser_->addItem(translated(statistic.label), qt(statistic.name));
-    }
     auto* column = new QVBoxLayout(this);
     column->addWidget(chooser_);
     column->addWidget(help_);
@@ -49,6 +64,9 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     });
     for (const auto signal : {&Document::settingsChanged, &Document::resultChanged}) {
         connect(&document_, signal, this, &AnalysisPanel::refresh);
+    }
+    for (const auto signal : {&Guidance::adviceChanged, &Guidance::pictureChanged}) {
+        connect(&document_.guidance(), signal, this, &AnalysisPanel::refresh);
     }
 }
 
@@ -74,10 +92,15 @@ void AnalysisPanel::refresh() {
     if (formFor_ != &document_.statistic()) {
         buildForm(document_.statistic());
     }
+    const Dataset& dataset = *document_.dataset();
     const Result none;
     const Result& result = document_.result() ? *document_.result() : none;
-    form_->display(document_.settings(), shortened(result.settings), document_.dataset()->pattern().units(),
-                   result.bandwidths);
+    FormContext context{shortened(document_.statistic(), result.settings), dataset.pattern().units(),
+                        scalesOf(result, document_.guidance()), result.options};
+    for (std::size_t column = 0; column < dataset.source.table->columns.size(); ++column) {
+        context.columns.push_back(dataset.source.table->referenceTo(column));
+    }
+    form_->display(document_.settings(), context);
     warnings_->setMessages(result.warnings);
 }
 

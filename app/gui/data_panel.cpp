@@ -90,9 +90,9 @@ void DataPanel::refresh() {
     showFacts(*dataset);
     window_->setText(buttonText(windowName(source)));
     form_->display(source.settings,
-                   {{"time-range",
-                     dataset->pattern().hasTimes() ? dataset->periodText(dataset->pattern().period()) : ""}},
-                   dataset->pattern().units());
+                   {{{"time-range",
+                      dataset->pattern().hasTimes() ? dataset->periodText(dataset->pattern().period()) : ""}},
+                    dataset->pattern().units()});
     showFindings(*dataset);
     credit_->clear();
     if (!source.example.empty()) {

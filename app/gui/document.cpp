@@ -81,15 +81,18 @@ void Document::closeCurrent() {
 void Document::showEntry(int index) {
     current_ = index;
     result_.reset();
+    guidance_.reset();
+    emit datasetChanged();
+    restart();
+}
+
+void Document::restart() {
     stale_ = false;
-    previewsReady_ = false;
     previewUnderWay_ = false;
     waiting_.reset();
     rest_.stop();
-    preparing_.cancel();
     estimating_.cancel();
     emit problemChanged({});
-    emit datasetChanged();
     emit resultChanged();
     if (current_ >= 0) {
         compute();
@@ -99,8 +102,17 @@ void Document::showEntry(int index) {
 void Document::setStatistic(const Statistic& statistic) {
     Entry& entry = entries_[current_];
     entry.statistic = &statistic;
-    std::erase_if(entry.settings, [&](const auto& setting) { return !statistic.find(setting.first); });
-    showEntry(current_);
+    entry.setAside.merge(entry.settings);
+    for (const Parameter& parameter : statistic.parameters) {
+        entry.settings.insert(entry.setAside.extract(parameter.name));
+    }
+    result_.reset();
+    guidance_.forgetAdvice();
+    restart();
+}
+
+Analysis Document::analysis() const {
+    return {dataset()->study, &statistic(), settings()};
 }
 
 void Document::store(const std::string& name, const std::string& value) {
@@ -110,6 +122,9 @@ void Document::store(const std::string& name, const std::string& value) {
     } else {
         settings[name] = value;
     }
+    if (const Parameter* parameter = statistic().find(name)) {
+        settings.erase(parameter->resets);
+    }
     emit settingsChanged();
 }
 
@@ -118,6 +133,15 @@ void Document::setSetting(const std::string& name, const std::string& value) {
         waiting_.reset();
     }
     store(name, value);
+    compute();
+}
+
+void Document::setSettings(const Settings& settings) {
+    for (const auto& [name, value] : settings) {
+        if (statistic().find(name)) {
+            store(name, value);
+        }
+    }
     compute();
 }
 
@@ -143,10 +167,10 @@ void Document::request(Precision precision) {
     if (!dataset()->pattern().hasTimes()) {
         return;
     }
-    previewUnderWay_ = precision == Precision::Preview && previewsReady_;
-    estimating_.start([this, entry = entries_[current_], precision](const Task& task) -> JobLane::Delivery {
-        std::optional<Result> result =
-            estimate(*entry.statistic, {*entry.dataset->study, entry.settings, precision, task});
+    previewUnderWay_ = precision == Precision::Preview && guidance_.previewsReady();
+    guidance_.drawIntensity(analysis());
+    estimating_.start([this, job = analysis(), precision](const Task& task) -> JobLane::Delivery {
+        std::optional<Result> result = estimate(*job.statistic, {*job.study, job.settings, precision, task});
         if (!result) {
             return {};
         }
@@ -164,26 +188,16 @@ void Document::accept(std::shared_ptr<const Result> result) {
         dragSetting(setting->first, setting->second);
     } else if (!result_->preview) {
         rest_.stop();
-        preparePreviews();
+        guidance_.prepare(analysis());
     }
-}
-
-void Document::preparePreviews() {
-    if (preparing_.busy()) {
-        return;
-    }
-    preparing_.start([this, entry = entries_[current_]](const Task& task) -> JobLane::Delivery {
-        entry.statistic->preparePreviews({*entry.dataset->study, entry.settings, Precision::Preview, task});
-        return [this] { previewsReady_ = true; };
-    });
 }
 
 void Document::cancel() {
     const bool wasEstimating = estimating_.busy() || rest_.isActive();
     rest_.stop();
-    for (JobLane* lane : {&loading_, &estimating_, &preparing_}) {
-        lane->cancel();
-    }
+    loading_.cancel();
+    estimating_.cancel();
+    guidance_.cancel();
     if (wasEstimating) {
         markStale();
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/job_lane.h"
+#include "app/gui/guidance.h"
 #include "core/analysis/dataset.h"
 #include "core/analysis/statistic.h"
 
@@ -50,6 +50,8 @@ public:
     void setStatistic(const Statistic& statistic);
     /// An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
+    /// Several at once. Those that the statistic does not have are passed over.
+    void setSettings(const Settings& settings);
     /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
     void dragSetting(const std::string& name, const std::string& value);
     void compute();
@@ -60,7 +62,7 @@ public:
     bool resultIsStale() const { return stale_; }
 
     bool busy() const { return loading_.busy() || estimating_.busy() || rest_.isActive(); }
-    bool previewsReady() const { return previewsReady_; }
+    const Guidance& guidance() const { return guidance_; }
     void cancel();
 
 signals:
@@ -77,15 +79,18 @@ private:
         std::shared_ptr<const Dataset> dataset;
         const Statistic* statistic;
         Settings settings;
+        /// Those of earlier statistics, in case the user goes back.
+        Settings setAside = {};
     };
 
     void load(const std::function<Source()>& source,
               const std::function<void(std::shared_ptr<const Dataset>)>& place);
     void showEntry(int index);
+    void restart();
+    Analysis analysis() const;
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);
     void accept(std::shared_ptr<const Result> result);
-    void preparePreviews();
     void markStale();
     void reportFailure(const QString& setting, const QString& message);
 
@@ -93,14 +98,13 @@ private:
     int current_ = -1;
     std::shared_ptr<const Result> result_;
     bool stale_ = false;
-    bool previewsReady_ = false;
     bool previewUnderWay_ = false;
     /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.
     std::optional<std::pair<std::string, std::string>> waiting_;
     QTimer rest_;
     JobLane loading_;
     JobLane estimating_;
-    JobLane preparing_;
+    Guidance guidance_;
 };
 
 } // namespace stipple

@@ -36,6 +36,7 @@ EventsPane::EventsPane(Document& document, QWidget* parent)
     stack(this, {tabs_, footer});
 
     connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
+    connect(&document_.guidance(), &Guidance::pictureChanged, this, &EventsPane::showEvents);
     connect(colourBy_, &QComboBox::activated, this, &EventsPane::prepareEvents);
 }
 
@@ -95,18 +96,18 @@ QWidget* EventsPane::makeTimePage() {
 }
 
 void EventsPane::showDataset() {
-    const std::shared_ptr<const Dataset> dataset = document_.dataset();
-    if (!dataset) {
+    dataset_ = document_.dataset();
+    if (!dataset_) {
         colouring_.cancel();
-        showEvents(nullptr);
+        showEvents();
         return;
     }
-    const bool timed = dataset->pattern().hasTimes();
+    const bool timed = dataset_->pattern().hasTimes();
     for (const int tab : {0, 2}) {
         tabs_->setTabEnabled(tab, timed);
         tabs_->setTabToolTip(tab, timed ? "" : tr("This pattern has no times."));
     }
-    if (const std::shared_ptr<const Table>& table = dataset->source.table; table != table_.lock()) {
+    if (const std::shared_ptr<const Table>& table = dataset_->source.table; table != table_.lock()) {
         table_ = table;
         colourBy_->clear();
         colourBy_->addItem({});
@@ -119,21 +120,28 @@ void EventsPane::showDataset() {
 }
 
 void EventsPane::prepareEvents() {
-    const std::shared_ptr<const Dataset> dataset = document_.dataset();
-    const std::shared_ptr<const Pattern> pattern(dataset, &dataset->pattern());
     // The right events show at once, and their colours when the column has been read.
     colouring_.cancel();
-    showEvents(std::make_shared<const ShownEvents>(pattern));
+    attribute_.reset();
+    showEvents();
     if (const int index = colourBy_->currentIndex(); index > 0) {
-        colouring_.start([=, this](const Task&) -> JobLane::Delivery {
-            auto attribute =
-                std::make_shared<const Attribute>(readAttribute(*dataset->source.table, index - 1));
-            return [=, this] { showEvents(std::make_shared<const ShownEvents>(pattern, attribute)); };
+        colouring_.start([this, index, table = dataset_->source.table](const Task&) -> JobLane::Delivery {
+            return [this, attribute = std::make_shared<const Attribute>(readAttribute(*table, index - 1))] {
+                attribute_ = attribute;
+                showEvents();
+            };
         });
     }
 }
 
-void EventsPane::showEvents(const ShownEventsPtr& events) {
+void EventsPane::showEvents() {
+    ShownEventsPtr events;
+    if (dataset_) {
+        const std::shared_ptr<const IntensityPicture>& picture = document_.guidance().picture();
+        events = std::make_shared<const ShownEvents>(
+            std::shared_ptr<const Pattern>(dataset_, &dataset_->pattern()), attribute_,
+            picture ? std::make_shared<const ShownIntensity>(picture) : nullptr);
+    }
     const ShownEventsPtr timed = events && events->pattern().hasTimes() ? events : nullptr;
     map_->setEvents(events);
     cube_->setEvents(timed);

@@ -15,6 +15,7 @@ class CumulativeCount;
 class Document;
 class TimeHistogram;
 class WindowEditor;
+struct Dataset;
 struct Table;
 
 /// The views of the current pattern, where its window and period can be changed by hand.
@@ -29,7 +30,7 @@ private:
     QWidget* makeTimePage();
     void showDataset();
     void prepareEvents();
-    void showEvents(const ShownEventsPtr& events);
+    void showEvents();
 
     Document& document_;
     QTabWidget* tabs_;
@@ -40,6 +41,8 @@ private:
     QComboBox* colourBy_;
     /// The table whose columns are on offer for colour.
     std::weak_ptr<const Table> table_;
+    std::shared_ptr<const Dataset> dataset_;
+    std::shared_ptr<const Attribute> attribute_;
     JobLane colouring_;
 };
 

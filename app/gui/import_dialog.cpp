@@ -150,7 +150,7 @@ void ImportDialog::showPreview() {
     if (source_.table) {
         columns_->display(*source_.table, preview_->columns);
     }
-    form_->display(source_.settings, dataset ? settingsUsed(*dataset) : Settings(), {});
+    form_->display(source_.settings, {dataset ? settingsUsed(*dataset) : Settings()});
     window_->setText(source_.window ? buttonText(qt(source_.window->name())) : tr("No file"));
     summary_->setText(dataset ? summaryOf(*dataset) : tr("This cannot be opened yet."));
     problem_->setMessage(preview_->problem);

@@ -24,7 +24,16 @@ void JobLane::start(std::function<Delivery(const Task&)> job) {
     emit busyChanged();
 }
 
+void JobLane::startWhenFree(std::function<Delivery(const Task&)> job) {
+    if (busy_) {
+        waiting_ = std::move(job);
+    } else {
+        start(std::move(job));
+    }
+}
+
 void JobLane::cancel() {
+    waiting_ = {};
     stop_.request_stop();
     ++latest_;
     if (std::exchange(busy_, false)) {
@@ -63,6 +72,9 @@ void JobLane::run(const std::function<Delivery(const Task&)>& job, quint64 numbe
         busy_ = false;
         if (delivery) {
             delivery();
+        }
+        if (waiting_) {
+            start(std::exchange(waiting_, {}));
         }
         emit busyChanged();
     });

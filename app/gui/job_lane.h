@@ -21,6 +21,8 @@ public:
 
     /// The job runs on the worker, so it must hold copies of all that it reads.
     void start(std::function<Delivery(const Task&)> job);
+    /// Lets the job under way finish first, so that a moving hand still sees results. Only the latest waits.
+    void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();
     bool busy() const { return busy_; }
 
@@ -37,6 +39,7 @@ private:
     QThreadPool worker_;
     std::stop_source stop_;
     quint64 latest_ = 0;
+    std::function<Delivery(const Task&)> waiting_;
     bool busy_ = false;
 };
 

@@ -1,6 +1,10 @@
 #include "app/gui/parameter_form.h"
 
-#include "app/gui/bandwidth_control.h"
+#include "app/gui/controls/angle_control.h"
+#include "app/gui/controls/bandwidth_control.h"
+#include "app/gui/controls/intensity_control.h"
+#include "app/gui/controls/option_controls.h"
+#include "app/gui/controls/range_control.h"
 #include "app/gui/widgets.h"
 #include "views/figure/text.h"
 
@@ -9,7 +13,6 @@
 #include <QLineEdit>
 
 namespace stipple {
-
 namespace {
 
 /// A choice without a default has a first item that leaves it to the data, and says what they came to.
@@ -23,26 +26,63 @@ void showChoice(QComboBox& combo, const Parameter& parameter, const Settings& gi
     combo.setCurrentIndex(chosen);
 }
 
+/// Null for the kinds that a plain list or box serves.
+SettingControl* compoundControl(const Parameter& parameter) {
+    switch (parameter.kind) {
+    case Parameter::Kind::Bandwidth:
+        return new BandwidthControl(parameter);
+    case Parameter::Kind::Angle:
+        return new AngleControl(parameter);
+    case Parameter::Kind::Range:
+        return new RangeControl(parameter);
+    case Parameter::Kind::Column:
+        return new ColumnControl(parameter);
+    case Parameter::Kind::Pair:
+        return new PairControl(parameter);
+    case Parameter::Kind::Intensity:
+        return new IntensityControl(parameter);
+    default:
+        return nullptr;
+    }
+}
+
+void showValue(QWidget& control, const Parameter& parameter, const Settings& given,
+               const FormContext& context) {
+    const std::string value = settingOf(given, parameter.name);
+    if (auto* compound = qobject_cast<SettingControl*>(&control)) {
+        const auto scale = context.scales.find(parameter.name);
+        const auto options = context.options.find(parameter.name);
+        const std::vector<std::string> none;
+        const std::vector<std::string>& offered = options == context.options.end() ? none : options->second;
+        const bool fixedDefault = parameter.kind != Parameter::Kind::Bandwidth && !parameter.fallback.empty();
+        compound->display({value, fixedDefault ? parameter.fallback : settingOf(context.used, parameter.name),
+                           scale == context.scales.end() ? nullptr : &scale->second,
+                           parameter.kind == Parameter::Kind::Pair ? offered : context.columns});
+    } else if (auto* combo = qobject_cast<QComboBox*>(&control)) {
+        showChoice(*combo, parameter, given, context.used);
+    } else if (auto* box = qobject_cast<QLineEdit*>(&control); box && !box->isModified()) {
+        box->setText(qt(value));
+        box->setCursorPosition(0);
+        box->setPlaceholderText(qt(parameter.valueIn(context.used)));
+    }
+}
+
 } // namespace
 
-ParameterForm::ParameterForm(const std::vector<Parameter>& parameters, QWidget* parent) : QWidget(parent) {
+ParameterForm::ParameterForm(std::vector<Parameter> parameters, QWidget* parent)
+    : QWidget(parent), parameters_(std::move(parameters)) {
     auto* basic = new QVBoxLayout(this);
     auto* advanced = new QVBoxLayout;
     for (QVBoxLayout* column : {basic, advanced}) {
         column->setContentsMargins({});
-        column->setSpacing(2);
+        column->setSpacing(8);
     }
-    for (const Parameter& parameter : parameters) {
-        QVBoxLayout* column = parameter.advanced ? advanced : basic;
-        const Row row{parameter, parameter.kind == Parameter::Kind::Bandwidth ? nullptr : plainLabel(),
-                      makeControl(parameter)};
+    for (const Parameter& parameter : parameters_) {
+        const Row row{new QWidget, plainLabel(), makeControl(parameter)};
         row.control->setObjectName(qt(parameter.name));
         row.control->setAccessibleName(translated(parameter.label));
-        if (row.label) {
-            column->addWidget(row.label);
-        }
-        column->addWidget(row.control);
-        column->addSpacing(6);
+        stack(row.whole, {row.label, row.control})->layout()->setSpacing(2);
+        (parameter.advanced ? advanced : basic)->addWidget(row.whole);
         rows_.push_back(row);
     }
     auto* folded = new QWidget(this);
@@ -56,11 +96,10 @@ ParameterForm::ParameterForm(const std::vector<Parameter>& parameters, QWidget* 
 
 QWidget* ParameterForm::makeControl(const Parameter& parameter) {
     const QString name = qt(parameter.name);
-    if (parameter.kind == Parameter::Kind::Bandwidth) {
-        auto* control = new BandwidthControl(parameter);
-        connect(control, &BandwidthControl::edited, this,
-                [=, this](const QString& value) { emit edited(name, value); });
-        connect(control, &BandwidthControl::dragged, this,
+    const auto edit = [=, this](const QString& value) { emit edited(name, value); };
+    if (SettingControl* control = compoundControl(parameter)) {
+        connect(control, &SettingControl::edited, this, edit);
+        connect(control, &SettingControl::dragged, this,
                 [=, this](const QString& value) { emit dragged(name, value); });
         return control;
     }
@@ -72,45 +111,29 @@ QWidget* ParameterForm::makeControl(const Parameter& parameter) {
         for (const Choice& choice : parameter.choices) {
             combo->addItem(translated(choice.label), qt(choice.name));
         }
-        connect(combo, &QComboBox::activated, this,
-                [=, this] { emit edited(name, combo->currentData().toString()); });
+        connect(combo, &QComboBox::activated, this, [=] { edit(combo->currentData().toString()); });
         return combo;
     }
     auto* box = new QLineEdit;
-    connect(box, &QLineEdit::editingFinished, this, [=, this] {
-        if (box->isModified()) {
-            box->setModified(false);
-            emit edited(name, box->text().trimmed());
-        }
-    });
+    whenEdited(*box, edit);
     return box;
 }
 
-void ParameterForm::display(const Settings& given, const Settings& used, const Units& units,
-                            const BandwidthScales& scales) {
-    for (const auto& [parameter, label, control] : rows_) {
-        const std::string value = settingOf(given, parameter.name);
+void ParameterForm::display(const Settings& given, const FormContext& context) {
+    const Settings complete = withDefaults(parameters_, given);
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+        const Parameter& parameter = parameters_[k];
+        const auto& [whole, label, control] = rows_[k];
         QString unit;
         if (parameter.dimension != Dimension::None) {
-            unit = qt(parameter.dimension == Dimension::Length ? units.length : units.time);
+            unit = qt(parameter.dimension == Dimension::Length ? context.units.length : context.units.time);
         }
-        const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(given) : "";
-        control->setEnabled(whyIdle.empty());
+        const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(complete) : "";
+        whole->setHidden(parameter.hiddenWhenIdle && !whyIdle.empty());
+        whole->setEnabled(whyIdle.empty());
         control->setToolTip(tooltip(translated(whyIdle.empty() ? parameter.help : whyIdle)));
-        if (label) {
-            label->setText(withUnit(translated(parameter.label), unit));
-            label->setEnabled(whyIdle.empty());
-        }
-        if (auto* bandwidth = qobject_cast<BandwidthControl*>(control)) {
-            const auto scale = scales.find(parameter.name);
-            bandwidth->display(value, scale == scales.end() ? nullptr : &scale->second, unit);
-        } else if (auto* combo = qobject_cast<QComboBox*>(control)) {
-            showChoice(*combo, parameter, given, used);
-        } else if (auto* box = qobject_cast<QLineEdit*>(control); box && !box->isModified()) {
-            box->setText(qt(value));
-            box->setCursorPosition(0);
-            box->setPlaceholderText(qt(parameter.valueIn(used)));
-        }
+        label->setText(withUnit(translated(parameter.label), unit));
+        showValue(*control, parameter, given, context);
     }
 }
 

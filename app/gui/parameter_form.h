@@ -9,16 +9,25 @@ class QLabel;
 
 namespace stipple {
 
+/// What a form needs to know besides the settings that the user gave.
+struct FormContext {
+    /// What the defaults came to, where that is known.
+    Settings used;
+    Units units = {};
+    SliderScales scales = {};
+    decltype(Result::options) options = {};
+    /// Those of the events' file.
+    std::vector<std::string> columns = {};
+};
+
 /// A control for each declared parameter, named after it, with the advanced ones folded away.
 class ParameterForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ParameterForm(const std::vector<Parameter>& parameters, QWidget* parent = nullptr);
+    explicit ParameterForm(std::vector<Parameter> parameters, QWidget* parent = nullptr);
 
-    /// `used` holds what the defaults came to, where that is known.
-    void display(const Settings& given, const Settings& used, const Units& units,
-                 const BandwidthScales& scales = {});
+    void display(const Settings& given, const FormContext& context);
 
 signals:
     void edited(const QString& name, const QString& value);
@@ -26,13 +35,14 @@ signals:
 
 private:
     struct Row {
-        Parameter parameter;
+        QWidget* whole;
         QLabel* label;
         QWidget* control;
     };
 
     QWidget* makeControl(const Parameter& parameter);
 
+    std::vector<Parameter> parameters_;
     std::vector<Row> rows_;
 };
 

@@ -1,9 +1,12 @@
 #include "app/gui/result_pane.h"
 
+#include "app/gui/bandwidth_page.h"
 #include "app/gui/document.h"
+#include "app/gui/pin_bar.h"
 #include "app/gui/widgets.h"
 #include "views/figure/text.h"
 #include "views/results/heat_map_view.h"
+#include "views/results/rose_view.h"
 #include "views/results/slices_view.h"
 #include "views/results/surface_view.h"
 #include "views/results/table_view.h"
@@ -16,35 +19,39 @@
 namespace stipple {
 
 ResultPane::ResultPane(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), surface_(new SurfaceView), heatMap_(new HeatMapView),
-      slices_(new SlicesView), table_(new TableView), layer_(new QComboBox), state_(noteLabel()),
-      retry_(new QPushButton(tr("Compute"))), reading_(plainLabel()) {
-    auto* tabs = new QTabWidget;
-    tabs->setObjectName("results");
-    tabs->setAccessibleName(tr("Views of the result"));
-    tabs->setDocumentMode(true);
-    tabs->addTab(surface_, tr("Surface"));
-    tabs->addTab(heatMap_, tr("Heat map"));
-    tabs->addTab(slices_, tr("Slices"));
-    tabs->addTab(table_, tr("Table"));
-    stack(this, {tabs, makeFooter()});
+    : QWidget(parent), document_(document), tabs_(new QTabWidget), surface_(new SurfaceView),
+      heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView), curve_(new SlicePlot(0)),
+      table_(new TableView), bandwidths_(new BandwidthPage(document)), layer_(new QComboBox),
+      pin_(new PinBar(document)), state_(noteLabel()), retry_(new QPushButton(tr("Compute"))),
+      reading_(plainLabel()) {
+    tabs_->setObjectName("results");
+    tabs_->setAccessibleName(tr("Views of the result"));
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(surface_, tr("Surface"));
+    tabs_->addTab(heatMap_, tr("Heat map"));
+    tabs_->addTab(slices_, tr("Slices"));
+    tabs_->setTabVisible(tabs_->addTab(rose_, tr("Rose")), false);
+    tabs_->setTabVisible(tabs_->addTab(curve_, tr("Curve")), false);
+    tabs_->addTab(table_, tr("Table"));
+    tabs_->addTab(bandwidths_, tr("Bandwidths"));
+    curve_->setObjectName("curve");
+    stack(this, {tabs_, makeFooter()});
 
     connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
     connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
     connect(layer_, &QComboBox::activated, this, &ResultPane::showSurface);
+    connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showSurface);
     connect(retry_, &QPushButton::clicked, &document_, &Document::compute);
-    connect(heatMap_, &HeatMapView::lagsChosen, this, [=, this](double r, double t) {
+    connect(heatMap_, &HeatMapView::lagsChosen, this, [this](double r, double t) {
         slices_->chooseLags(r, t);
-        tabs->setCurrentWidget(slices_);
+        tabs_->setCurrentWidget(slices_);
     });
 }
 
 QWidget* ResultPane::makeFooter() {
     layer_->setObjectName("layer");
     layer_->setAccessibleName(tr("Quantity shown"));
-    layer_->setToolTip(
-        tooltip(tr("Show the estimate, its standard deviation under complete randomness, or how many "
-                   "of those it lies from the null mean.")));
+    layer_->setToolTip(tr("Show the estimate, or a quantity that is derived from it."));
     layer_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     state_->setObjectName("state");
     state_->setWordWrap(false);
@@ -62,7 +69,9 @@ QWidget* ResultPane::makeFooter() {
     grid->addWidget(layer_, 0, 0);
     grid->addWidget(state_, 0, 1);
     grid->addWidget(retry_, 0, 2);
-    grid->addWidget(reading, 1, 0, 1, 3);
+    grid->addWidget(pin_, 1, 0, 1, 3);
+    grid->addWidget(reading, 2, 0, 1, 3);
+    grid->setVerticalSpacing(4);
     grid->setColumnStretch(1, 1);
     return footer;
 }
@@ -70,36 +79,71 @@ QWidget* ResultPane::makeFooter() {
 void ResultPane::showResult() {
     const std::shared_ptr<const Result>& result = document_.result();
     if (result) {
-        const std::vector<const Layer*> layers = ShownSurface::showable(*result);
-        if (layer_->count() != std::ssize(layers) ||
-            layer_->itemText(0) != translated(layers.front()->label)) {
-            layer_->clear();
-            for (const Layer* layer : layers) {
-                layer_->addItem(translated(layer->label), qt(layer->name));
-            }
-        }
+        offerViews(*result);
+        offerLayers(*result);
     }
-    layer_->setEnabled(result != nullptr);
+    layer_->setEnabled(result && layer_->count() > 1);
     const std::shared_ptr<const Dataset> dataset = document_.dataset();
     const QString without = dataset && !dataset->pattern().hasTimes()
                                 ? tr("This pattern has no times, and this statistic needs them. If the file "
                                      "has times, choose their column under Pattern, Import Settings.")
                                 : QString();
     reading_->setText(result ? qt(result->reading) : without);
-    table_->setResult(result);
     showSurface();
     showState();
 }
 
-void ResultPane::showSurface() {
-    ShownSurfacePtr shown;
-    if (document_.result()) {
-        shown = std::make_shared<const ShownSurface>(document_.result(),
-                                                     layer_->currentData().toString().toStdString());
+void ResultPane::offerViews(const Result& result) {
+    const bool surface = result.axes.size() == 2;
+    const Axis::Kind kind = result.axes[0].kind;
+    const std::vector<std::pair<QWidget*, bool>> offers{{surface_, surface && kind == Axis::Kind::Lag},
+                                                        {heatMap_, surface},
+                                                        {slices_, surface},
+                                                        {rose_, kind == Axis::Kind::Angle},
+                                                        {curve_, !surface},
+                                                        {table_, true},
+                                                        {bandwidths_, document_.statistic().isSmoothed()}};
+    const int current = tabs_->currentIndex();
+    const bool roseIsNew = kind == Axis::Kind::Angle && !tabs_->isTabVisible(tabs_->indexOf(rose_));
+    for (const auto& [view, offered] : offers) {
+        if (tabs_->isTabVisible(tabs_->indexOf(view)) != offered) {
+            tabs_->setTabVisible(tabs_->indexOf(view), offered);
+        }
     }
-    surface_->setSurface(shown);
-    heatMap_->setSurface(shown);
-    slices_->setSurface(shown);
+    const bool stays = tabs_->isTabVisible(current) && !roseIsNew;
+    tabs_->setCurrentWidget(stays
+                                ? tabs_->widget(current)
+                                : std::ranges::find(offers, true, &std::pair<QWidget*, bool>::second)->first);
+}
+
+void ResultPane::offerLayers(const Result& result) {
+    const std::vector<const Layer*> layers = ShownSurface::showable(result);
+    if (layer_->count() != std::ssize(layers) || layer_->itemText(0) != translated(layers.front()->label)) {
+        const QVariant chosen = layer_->currentData();
+        layer_->clear();
+        for (const Layer* layer : layers) {
+            layer_->addItem(translated(layer->label), qt(layer->name));
+        }
+        layer_->setCurrentIndex(std::max(layer_->findData(chosen), 0));
+    }
+}
+
+void ResultPane::showSurface() {
+    const std::string layer = layer_->currentData().toString().toStdString();
+    const std::shared_ptr<const Result> result = pin_->compared(layer);
+    const ShownSurfacePtr shown =
+        result ? std::make_shared<const ShownSurface>(
+                     result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer)
+               : nullptr;
+    const ShownSurfacePtr surface = result && result->axes.size() == 2 ? shown : nullptr;
+    surface_->setSurface(surface);
+    heatMap_->setSurface(surface);
+    slices_->setSurface(surface);
+    curve_->setSlice(surface ? nullptr : shown);
+    rose_->setShares(result && result->find("share")
+                         ? std::make_shared<const ShownSurface>(pin_->compared("share"), "share")
+                         : nullptr);
+    table_->setResult(result);
 }
 
 void ResultPane::showState() {

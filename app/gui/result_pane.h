@@ -5,16 +5,22 @@
 class QComboBox;
 class QLabel;
 class QPushButton;
+class QTabWidget;
 
 namespace stipple {
 
+class BandwidthPage;
 class Document;
 class HeatMapView;
+class PinBar;
+class RoseView;
+class SlicePlot;
 class SlicesView;
 class SurfaceView;
 class TableView;
+struct Result;
 
-/// The views of the current result, and its reading.
+/// The views that suit the current result, and its reading.
 class ResultPane : public QWidget {
     Q_OBJECT
 
@@ -24,15 +30,22 @@ public:
 private:
     QWidget* makeFooter();
     void showResult();
+    void offerViews(const Result& result);
+    void offerLayers(const Result& result);
     void showSurface();
     void showState();
 
     Document& document_;
+    QTabWidget* tabs_;
     SurfaceView* surface_;
     HeatMapView* heatMap_;
     SlicesView* slices_;
+    RoseView* rose_;
+    SlicePlot* curve_;
     TableView* table_;
+    BandwidthPage* bandwidths_;
     QComboBox* layer_;
+    PinBar* pin_;
     QLabel* state_;
     QPushButton* retry_;
     QLabel* reading_;

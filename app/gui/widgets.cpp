@@ -8,10 +8,13 @@
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
 #include <QPushButton>
 #include <QScrollArea>
+#include <QSlider>
+#include <QStyleOptionSlider>
 #include <QToolButton>
 
 namespace stipple {
@@ -88,6 +91,25 @@ QPushButton* fillDialog(QDialog& dialog, std::initializer_list<QWidget*> widgets
     column->addWidget(buttons);
     dialog.resize(380, 400);
     return buttons->button(QDialogButtonBox::Ok);
+}
+
+void whenEdited(QLineEdit& box, const std::function<void(const QString&)>& edited) {
+    QObject::connect(&box, &QLineEdit::editingFinished, &box, [&box, edited] {
+        if (box.isModified()) {
+            box.setModified(false);
+            edited(box.text().trimmed());
+        }
+    });
+}
+
+QRect handleAt(const QSlider& slider, int position) {
+    QStyleOptionSlider option;
+    option.initFrom(&slider);
+    option.orientation = Qt::Horizontal;
+    option.minimum = slider.minimum();
+    option.maximum = slider.maximum();
+    option.sliderPosition = position;
+    return slider.style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, &slider);
 }
 
 InputFile fileAt(const QString& path) {

@@ -11,7 +11,9 @@
 
 class QComboBox;
 class QDialog;
+class QLineEdit;
 class QPushButton;
+class QSlider;
 
 namespace stipple {
 
@@ -47,6 +49,12 @@ QWidget* stack(QWidget* owner, std::initializer_list<QWidget*> widgets);
 
 /// Lays the widgets out above OK and Cancel, and returns the OK button.
 QPushButton* fillDialog(QDialog& dialog, std::initializer_list<QWidget*> widgets);
+
+/// Calls back with the trimmed text when the user has changed it and is done.
+void whenEdited(QLineEdit& box, const std::function<void(const QString&)>& edited);
+
+/// Where a horizontal slider's handle would be at that position.
+QRect handleAt(const QSlider& slider, int position);
 
 InputFile fileAt(const QString& path);
 std::optional<InputFile> askForFile(QWidget* parent, const QString& title);

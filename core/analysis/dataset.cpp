@@ -66,7 +66,8 @@ public:
         try {
             dataset_.study = std::make_shared<const Study>(
                 timed() ? Pattern(events_, placement.window, given ? *given : rangeOfTimes(), units_, task_)
-                        : Pattern::planar(events_, placement.window, units_, task_));
+                        : Pattern::planar(events_, placement.window, units_, task_),
+                provenance());
         } catch (const DataError& error) {
             throw DataError(table().source + ": " + error.what());
         }
@@ -86,6 +87,15 @@ private:
     const Source& source() const { return dataset_.source; }
     const Table& table() const { return *source().table; }
     bool timed() const { return !dataset_.rows.columns.time.empty(); }
+
+    Provenance provenance() const {
+        const Columns& columns = dataset_.rows.columns;
+        std::vector<std::size_t> coordinates = columns.time;
+        coordinates.insert(coordinates.end(), {*columns.x, *columns.y});
+        return {source().table, coordinates,
+                dataset_.georeference ? std::make_shared<const Georeference>(*dataset_.georeference)
+                                      : nullptr};
+    }
 
     void note(const std::vector<std::string>& warnings) {
         for (const std::string& warning : warnings) {

@@ -17,12 +17,6 @@ std::vector<Point> thinned(std::span<const Point> points) {
     return evenSample(points, 2000);
 }
 
-std::vector<Point> placesOf(std::span<const Event> events) {
-    std::vector<Point> places(events.size());
-    std::ranges::transform(events, places.begin(), &Event::place);
-    return places;
-}
-
 std::vector<Point> verticesOf(const std::vector<Polygon>& polygons) {
     std::vector<Point> vertices;
     forEachRing(polygons,

@@ -1,10 +1,12 @@
 #include "core/analysis/lag_plan.h"
 
+#include "core/analysis/bandwidth_advice.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
 #include <cmath>
+#include <numbers>
 
 namespace stipple {
 namespace {
@@ -24,6 +26,10 @@ AxisParameters declareAxis(Dimension dimension) {
     const bool space = dimension == Dimension::Length;
     const std::string prefix = space ? "space" : "time";
     const std::string lag = space ? "distance" : "time lag";
+    std::vector<Choice> selectors{{"plug-in", "Plug-in"}, {"cross-validation", "Cross-validation"}};
+    if (space) {
+        selectors.insert(selectors.end(), {{"stoyan", "Stoyan"}, {"fiksel", "Fiksel"}});
+    }
     return {
         {.name = space ? "r" : "t",
          .label = space ? "Distances r" : "Time lags t",
@@ -48,7 +54,7 @@ AxisParameters declareAxis(Dimension dimension) {
                  ", or the Gaussian's standard deviation. Wider is smoother but blurs detail.",
          .dimension = dimension,
          .fallback = "plug-in",
-         .choices = {{"plug-in", "Plug-in"}}}};
+         .choices = selectors}};
 }
 
 Kernel kernelIn(const Parameter& parameter, const Settings& settings) {
@@ -68,18 +74,34 @@ const AxisParameters& axisParameters(Dimension dimension) {
     return dimension == Dimension::Length ? space : time;
 }
 
-LagPlan::LagPlan(const Request& request, Dimension dimension)
+double usualReach(const Pattern& pattern, Dimension dimension) {
+    return (dimension == Dimension::Length ? pattern.window().bounds().shorterSide()
+                                           : pattern.period().length()) /
+           4;
+}
+
+LagPlan LagPlan::smoothed(const Request& request, Dimension dimension) {
+    return {request, dimension, kernelIn(axisParameters(dimension).kernel, request.settings), 1};
+}
+
+LagPlan LagPlan::cumulative(const Request& request, Dimension dimension, double share) {
+    return {request, dimension, Kernel::step(), share};
+}
+
+LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, double share)
     : space_(dimension == Dimension::Length), parameters_(axisParameters(dimension)),
-      smoothing_{kernelIn(parameters_.kernel, request.settings), parameters_.lags.lagsIn(request.settings)} {
+      smoothing_{kernel, parameters_.lags.lagsIn(request.settings)} {
     const Pattern& pattern = request.study.pattern();
     unit_ = space_ ? pattern.units().length : pattern.units().time;
     extent_ = space_ ? pattern.window().diameter() : pattern.period().length();
-    quarter_ = (space_ ? pattern.window().bounds().shorterSide() : extent_) / 4;
+    quarter_ = share * usualReach(pattern, dimension);
     scale_.step = space_ ? 0 : pattern.timeStep();
     lagsGiven_ = !smoothing_.lags.empty();
 
-    chooseBandwidth(request);
-    smoothing_.kernel = smoothing_.kernel.withBandwidth(scale_.used);
+    if (!kernel.isStep()) {
+        chooseBandwidth(request);
+        smoothing_.kernel = kernel.withBandwidth(scale_.used);
+    }
     if (lagsGiven_) {
         lagsText_ = parameters_.lags.valueIn(request.settings);
         checkGivenLags();
@@ -90,41 +112,68 @@ LagPlan::LagPlan(const Request& request, Dimension dimension)
     warnOfAliasing();
 }
 
-void LagPlan::chooseBandwidth(const Request& request) {
-    const Parameter& parameter = parameters_.bandwidth;
-    const std::string given = parameter.valueIn(request.settings);
-    const std::optional<double> number = parseNumber(given);
-    if (given != parameter.fallback && !(number > 0.0)) {
-        throw SettingError(parameter.name, inQuotes(given) +
-                                               " cannot be a bandwidth. Give a number above zero, or " +
-                                               joined(parameter.choiceNames(), ", ") + ".");
-    }
-    if (number && !(*number < extent_ && *number >= 1e-9 * extent_)) {
-        throw SettingError(parameter.name, quantityText(*number, unit_, 6) + " is out of scale with " +
-                                               extentText() + ". Give a " +
-                                               (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
-    }
+/// Marks what the quick selectors suggest, and gives the slider a range that holds them.
+void LagPlan::suggestBandwidths(const Request& request) {
     const PlugIn& selector = request.study.plugIn(request.task);
     const std::optional<double> plugIn =
         space_ ? selector.spaceBandwidth(smoothing_.kernel) : selector.timeBandwidth(smoothing_.kernel);
     const double widest = 0.45 * extent_;
     const double suggested =
         scale_.snapped(std::clamp(plugIn.value_or(quarter_ / 4), 1e-8 * extent_, widest));
-    scale_.used = number.value_or(suggested);
-    scale_.marks = {{parameter.fallback, suggested}};
+    scale_.marks = {{parameters_.bandwidth.fallback, suggested}};
     const double roomy = quarter_ / (smoothing_.kernel.isGaussian() ? 5 : 2);
     scale_.range = {scale_.snapped(suggested / 8),
                     scale_.snapped(std::min(std::max(3 * suggested, roomy), widest))};
-
+    if (space_) {
+        const Pattern& pattern = request.study.pattern();
+        const double spacing = std::sqrt(pattern.window().area() / double(pattern.events().size()));
+        scale_.marks.insert(scale_.marks.end(),
+                            {{"stoyan", 0.15 * spacing}, {"fiksel", 0.1 * std::sqrt(5.0) * spacing}});
+        std::ranges::for_each(scale_.marks,
+                              [&](const SliderScale::Mark& mark) { scale_.range.include(mark.value); });
+    }
+    if (parameters_.bandwidth.valueIn(request.settings) != parameters_.bandwidth.fallback) {
+        return;
+    }
     const std::string symbol = space_ ? "ε" : "δ";
-    if (!number && !plugIn) {
+    if (!plugIn) {
         warnings_.push_back(std::string(space_ ? "The distances" : "The time lags") +
                             " are too few or too alike for a plug-in bandwidth, so " + symbol +
                             " is a rough guess. Set it yourself.");
-    } else if (!number && selector.subsampled()) {
+    } else if (selector.subsampled()) {
         warnings_.push_back("The plug-in " + symbol + " comes from a random sample of " +
                             countText(PlugIn::largestSample, "event") + ", rescaled to the whole pattern.");
     }
+}
+
+void LagPlan::chooseBandwidth(const Request& request) {
+    const Parameter& parameter = parameters_.bandwidth;
+    const std::string given = parameter.bandwidthIn(request.settings);
+    const std::optional<double> number = parseNumber(given);
+    if (number && !(*number < extent_ && *number >= 1e-9 * extent_)) {
+        throw SettingError(parameter.name, quantityText(*number, unit_, 6) + " is out of scale with " +
+                                               extentText() + ". Give a " +
+                                               (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
+    }
+    suggestBandwidths(request);
+    if (given == "cross-validation") {
+        const std::shared_ptr<const Result> scores = crossValidation(request);
+        scale_.marks.push_back({given, parameter.numbersIn(scores->settings, 1)[0]});
+        std::ranges::copy_if(scores->warnings, std::back_inserter(warnings_),
+                             [&](const std::string& warning) {
+                                 return warning.find(space_ ? "ε" : "δ") != std::string::npos;
+                             });
+    }
+    scale_.used =
+        number ? *number : std::ranges::find(scale_.marks, given, &SliderScale::Mark::selector)->value;
+}
+
+double LagPlan::sizeWithin(std::size_t k) const {
+    const double lag = smoothing_.lags[k];
+    if (space_) {
+        return std::numbers::pi * lag * lag;
+    }
+    return 2 * (scale_.step > 0 ? (std::floor(lag / scale_.step + 1e-9) + 0.5) * scale_.step : lag);
 }
 
 std::string LagPlan::extentText() const {
@@ -151,7 +200,7 @@ void LagPlan::checkGivenLags() {
                            quantityText(smoothing_.lags.back(), unit_, 6) + " is beyond " + extentText() +
                                ". Give shorter lags; up to " + quantityText(quarter_, unit_) + " is usual.");
     }
-    if (smoothing_.lags.front() <= scale_.used) {
+    if (!smoothing_.kernel.isStep() && smoothing_.lags.front() <= scale_.used) {
         warnings_.push_back("Estimates at " + parameters_.lags.name + " ≤ " +
                             quantityText(scale_.used, unit_) +
                             " are biased, because the kernel reaches past zero there.");
@@ -161,7 +210,7 @@ void LagPlan::checkGivenLags() {
 void LagPlan::warnOfAliasing() {
     const double step = scale_.step;
     // A kernel that spans a hundred steps misses or gains one of them at most.
-    if (step == 0 || scale_.used > 50 * step) {
+    if (step == 0 || smoothing_.kernel.isStep() || scale_.used > 50 * step) {
         return;
     }
     const bool onSteps = std::all_of(smoothing_.lags.begin(), smoothing_.lags.end(),
@@ -185,13 +234,18 @@ double LagPlan::sliderReach() const {
 }
 
 void LagPlan::describe(Result& result) const {
-    (space_ ? result.r : result.t) = {parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_,
-                                      smoothing_.lags, scale_.used};
+    result.axes.push_back(
+        {parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_, smoothing_.lags});
     result.settings[parameters_.lags.name] = lagsText_;
-    result.settings[parameters_.kernel.name] = smoothing_.kernel.name();
-    result.settings[parameters_.bandwidth.name] = exactText(scale_.used);
-    result.bandwidths[parameters_.bandwidth.name] = scale_;
-    result.warnings.insert(result.warnings.end(), warnings_.begin(), warnings_.end());
+    if (!smoothing_.kernel.isStep()) {
+        result.axes.back().biasedUpTo = scale_.used;
+        result.settings[parameters_.kernel.name] = smoothing_.kernel.name();
+        result.settings[parameters_.bandwidth.name] = exactText(scale_.used);
+        result.scales[parameters_.bandwidth.name] = scale_;
+    }
+    for (const std::string& warning : warnings_) {
+        result.warn(warning);
+    }
 }
 
 } // namespace stipple

@@ -10,25 +10,41 @@ struct AxisParameters {
     Parameter lags;
     Parameter kernel;
     Parameter bandwidth;
+
+    std::vector<Parameter> all() const { return {bandwidth, kernel, lags}; }
 };
 
 const AxisParameters& axisParameters(Dimension dimension);
 
+/// Where default lags end: at a quarter of the window's shorter side, or of the period.
+double usualReach(const Pattern& pattern, Dimension dimension);
+
 /// One axis of a request, with its defaults worked out from the data and its settings checked.
 class LagPlan {
 public:
-    /// Throws SettingError for a kernel, bandwidth or lags that cannot be used.
-    LagPlan(const Request& request, Dimension dimension);
+    // These throw SettingError for a kernel, bandwidth or lags that cannot be used.
+
+    static LagPlan smoothed(const Request& request, Dimension dimension);
+    /// For sums up to each lag. Default lags end at this share of usualReach().
+    static LagPlan cumulative(const Request& request, Dimension dimension, double share = 1);
 
     const Smoothing& smoothing() const { return smoothing_; }
+    const std::vector<double>& lags() const { return smoothing_.lags; }
+    const SliderScale& scale() const { return scale_; }
+
+    /// The size of the disc or of the stretch of time within lag k. Rounded times count whole steps.
+    double sizeWithin(std::size_t k) const;
 
     /// How far pairs must be binned to serve any position of the slider.
     double sliderReach() const;
 
-    /// Fills in this axis of the result, with the settings used and any warnings.
+    /// Adds this axis to the result, with the settings used and any warnings.
     void describe(Result& result) const;
 
 private:
+    LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, double share);
+
+    void suggestBandwidths(const Request& request);
     void chooseBandwidth(const Request& request);
     void checkGivenLags();
     void warnOfAliasing();
@@ -41,7 +57,7 @@ private:
     double extent_;  // the window's diameter, or the period's length
     double quarter_; // where default lags end
     Smoothing smoothing_;
-    BandwidthScale scale_;
+    SliderScale scale_;
     bool lagsGiven_ = false;
     std::string lagsText_;
     std::vector<std::string> warnings_;

@@ -83,11 +83,29 @@ double Parameter::numberIn(const Settings& settings) const {
     return *number;
 }
 
+std::size_t Parameter::countIn(const Settings& settings) const {
+    const double number = numberIn(settings);
+    if (number != std::floor(number)) {
+        throw SettingError(name, inQuotes(valueIn(settings)) + " cannot be used. Give a whole number.");
+    }
+    return std::size_t(number);
+}
+
+std::string Parameter::bandwidthIn(const Settings& settings) const {
+    std::string value = valueIn(settings);
+    if (!(parseNumber(value) > 0.0) && std::ranges::count(choices, value, &Choice::name) == 0) {
+        throw SettingError(name, inQuotes(value) + " cannot be a bandwidth. Give a number above zero, or " +
+                                     joined(choiceNames(), ", ") + ".");
+    }
+    return value;
+}
+
 std::vector<double> Parameter::numbersIn(const Settings& settings, std::size_t count) const {
     std::vector<double> numbers = numbersBetween(valueIn(settings), ',');
     if (numbers.size() != count) {
-        throw SettingError(name, inQuotes(valueIn(settings)) + " cannot be used. Give " +
-                                     countText(count, "number") + " with commas between them.");
+        throw SettingError(
+            name, inQuotes(valueIn(settings)) + " cannot be used. Give " +
+                      (count == 1 ? "a number." : countText(count, "number") + " with commas between them."));
     }
     return numbers;
 }
@@ -108,11 +126,28 @@ std::vector<double> Parameter::lagsIn(const Settings& settings) const {
     }
     std::sort(lags.begin(), lags.end());
     lags.erase(std::unique(lags.begin(), lags.end()), lags.end());
-    if (lags.front() < 0) {
+    if (lags.front() < std::min(range.low, 0.0)) {
         throw SettingError(name,
                            "The lag " + exactText(lags.front()) + " is negative. Give lags of 0 or more.");
     }
     return lags;
+}
+
+Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings) {
+    for (const Parameter& parameter : parameters) {
+        if (const std::string value = parameter.valueIn(settings); !value.empty()) {
+            settings[parameter.name] = value;
+        }
+    }
+    return settings;
+}
+
+std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists) {
+    std::vector<Parameter> all;
+    for (const std::vector<Parameter>& list : lists) {
+        all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
 }
 
 } // namespace stipple

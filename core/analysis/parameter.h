@@ -26,6 +26,11 @@ struct Parameter {
         Bandwidth, ///< a positive number, or one of `choices`
         Lags,      ///< "1,2.5,4" or "FROM:TO:COUNT"
         Number,    ///< within `range`
+        Angle,     ///< likewise, in degrees
+        Range,     ///< "LOW,HIGH"
+        Column,    ///< of the events' file
+        Pair,      ///< two of the values that a result offers
+        Intensity, ///< as IntensitySource reads it
         Text
     };
 
@@ -41,9 +46,13 @@ struct Parameter {
     Interval range = {};
     /// Forms keep it folded away.
     bool advanced = false;
+    /// Forms leave it out while it has no effect, as one of many details of a choice not taken.
+    bool hiddenWhenIdle = false;
+    /// The setting that loses its meaning when this one changes.
+    std::string resets = {};
     /// For a default that depends on other settings; an empty answer leaves `fallback`.
     std::function<std::string(const Settings&)> fallbackGiven = {};
-    /// Why it has no effect under these settings, or nothing if it has.
+    /// Why it has no effect under these settings, which have their defaults, or nothing if it has.
     std::function<std::string(const Settings&)> whyIdle = {};
 
     std::string valueIn(const Settings& settings) const;
@@ -51,7 +60,10 @@ struct Parameter {
     // These throw SettingError if the value is not of their kind.
     std::string choiceIn(const Settings& settings) const;
     double numberIn(const Settings& settings) const;
-    /// Ascending and distinct; empty if none are given.
+    std::size_t countIn(const Settings& settings) const;
+    /// A number above zero, or the name of a selector.
+    std::string bandwidthIn(const Settings& settings) const;
+    /// Ascending and distinct; empty if none are given. None is negative, unless `range` allows it.
     std::vector<double> lagsIn(const Settings& settings) const;
     /// Exactly `count` numbers between commas.
     std::vector<double> numbersIn(const Settings& settings, std::size_t count) const;
@@ -61,5 +73,10 @@ struct Parameter {
 
 /// The value of a setting, or nothing.
 std::string settingOf(const Settings& settings, std::string_view name);
+
+/// The settings with the defaults of those that are not given.
+Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings);
+
+std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists);
 
 } // namespace stipple

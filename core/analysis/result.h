@@ -1,35 +1,51 @@
 #pragma once
 
 #include "core/analysis/parameter.h"
+#include "core/base/calendar.h"
 #include "core/base/grid.h"
 
+#include <cmath>
 #include <optional>
 
 namespace stipple {
 
-struct LagAxis {
-    /// The column's name: "r" or "t".
+struct Axis {
+    enum class Kind { Lag, Place, Time, Angle };
+
+    /// The column's name, such as "r" or "t".
     std::string name;
     std::string label;
     std::string unit;
-    std::vector<double> lags;
+    /// Ascending.
+    std::vector<double> values;
+    Kind kind = Kind::Lag;
     /// Estimates at lags up to this are biased, since the kernel reaches past zero.
-    double biasedUpTo = -1;
+    double biasedUpTo = -HUGE_VAL;
+    /// Set if the values stand for dates.
+    std::optional<Calendar> calendar = {};
 };
 
-/// One quantity over all lags. NaN is a cell without a value.
+/// One quantity over all lags, with a row for each value of the first axis. NaN is a cell without a value.
 struct Layer {
+    enum class Role {
+        Figure,    ///< in tables, and worth a figure of its own
+        Column,    ///< in tables
+        Diagnostic ///< in tables if asked for
+    };
+
     /// The column's name.
     std::string name;
     std::string label;
     std::string unit;
     Grid values;
-    /// Left out of tables unless asked for.
-    bool diagnostic = false;
+    Role role = Role::Column;
+    /// Its value under complete randomness, where that is known and it is drawn.
+    Grid poisson = {};
 };
 
-/// What a slider needs to know about a bandwidth.
-struct BandwidthScale {
+/// What a slider needs to know about its setting.
+struct SliderScale {
+    /// The value that a selector suggests.
     struct Mark {
         std::string selector;
         double value;
@@ -37,7 +53,7 @@ struct BandwidthScale {
 
     double used = 0;
     Interval range;
-    std::vector<Mark> marks;
+    std::vector<Mark> marks = {};
     /// Where times are rounded to this step, only bandwidths of (k + ½) steps are sound.
     double step = 0;
 
@@ -46,24 +62,26 @@ struct BandwidthScale {
 };
 
 /// By parameter name.
-using BandwidthScales = std::map<std::string, BandwidthScale, std::less<>>;
+using SliderScales = std::map<std::string, SliderScale, std::less<>>;
 
-/// A statistic over a grid of lags, with all that is needed to draw, read and repeat it.
+/// A statistic over a line or grid of lags, with all that is needed to draw, read and repeat it.
 struct Result {
     std::string statistic;
-    LagAxis r;
-    LagAxis t;
+    /// One for a curve, two for a surface.
+    std::vector<Axis> axes;
     /// The estimate comes first.
     std::vector<Layer> layers;
-    /// The estimate's value under complete randomness, where that is one number.
-    std::optional<double> nullLevel;
-    /// Names the band, such as "95% band".
+    /// Names the band, such as "95% band"; empty without one.
     std::string bandLabel;
     /// How many standard deviations the band reaches to each side.
     double bandWidthInSd = 0;
     /// With every default filled in: given again, they reproduce the result.
     Settings settings;
-    BandwidthScales bandwidths;
+    /// Those that were given but had no effect, each with the reason.
+    Settings idleSettings;
+    SliderScales scales;
+    /// By parameter name, the values that the data offer for it.
+    std::map<std::string, std::vector<std::string>, std::less<>> options;
     /// What the result shows, in plain words.
     std::string reading;
     std::vector<std::string> warnings;
@@ -72,6 +90,12 @@ struct Result {
 
     /// Null if there is none of that name.
     const Layer* find(std::string_view layer) const;
+    const Grid& estimate() const { return layers.front().values; }
+
+    /// Adds the layers "estimate" and, unless it is empty, "poisson".
+    void setEstimate(const std::string& label, const std::string& unit, Grid values, const Grid& poisson);
+    /// Adds a warning, unless it is there already.
+    void warn(const std::string& warning);
 };
 
 } // namespace stipple

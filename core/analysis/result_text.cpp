@@ -2,29 +2,30 @@
 
 #include "core/base/text.h"
 
-#include <cmath>
 #include <ostream>
 
 namespace stipple {
 
 void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
     std::vector<const Layer*> layers;
-    out << result.r.name << ',' << result.t.name;
+    out << result.axes[0].name << (result.axes.size() > 1 ? ',' + result.axes[1].name : "");
     for (const Layer& layer : result.layers) {
-        if (diagnostics || !layer.diagnostic) {
+        if (diagnostics || layer.role != Layer::Role::Diagnostic) {
             layers.push_back(&layer);
             out << ',' << layer.name;
         }
     }
-    out << '\n';
-    for (std::size_t i = 0; i < result.r.lags.size(); ++i) {
-        for (std::size_t j = 0; j < result.t.lags.size(); ++j) {
-            out << exactText(result.r.lags[i]) << ',' << exactText(result.t.lags[j]);
+    const std::optional<Calendar>& calendar = result.axes[0].calendar;
+    out << (calendar ? ",date\n" : "\n");
+    for (std::size_t i = 0; i < result.estimate().rows(); ++i) {
+        for (std::size_t j = 0; j < result.estimate().columns(); ++j) {
+            out << exactText(result.axes[0].values[i])
+                << (result.axes.size() > 1 ? ',' + exactText(result.axes[1].values[j]) : "");
             for (const Layer* layer : layers) {
                 const double value = layer->values(i, j);
                 out << ',' << (std::isfinite(value) ? exactText(value) : "");
             }
-            out << '\n';
+            out << (calendar ? ',' + isoText(calendar->stampAt(result.axes[0].values[i]), true) : "") << '\n';
         }
     }
 }

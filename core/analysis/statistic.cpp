@@ -1,16 +1,37 @@
 #include "core/analysis/statistic.h"
 
-#include "core/analysis/product_density_statistic.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
 namespace stipple {
 
-const std::vector<Statistic>& statistics() {
-    static const std::vector<Statistic> all{productDensityStatistic()};
-    return all;
+namespace {
+
+/// Keeps what the computation settled, and adds the other settings that had an effect.
+void completeSettings(const Statistic& statistic, const Request& request, const Settings& complete,
+                      Result& result) {
+    for (const Parameter& parameter : statistic.parameters) {
+        const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(complete) : "";
+        if (whyIdle.empty() && complete.contains(parameter.name)) {
+            result.settings.emplace(parameter.name, complete.at(parameter.name));
+        } else if (!whyIdle.empty() && request.settings.contains(parameter.name)) {
+            result.idleSettings[parameter.name] = whyIdle;
+        }
+    }
 }
+
+void warnOfGaps(Result& result) {
+    const std::span<const double> values = result.estimate().values();
+    const auto gaps = std::ranges::count_if(values, [](double value) { return std::isnan(value); });
+    if (gaps > 0 && result.axes[0].kind == Axis::Kind::Lag) {
+        result.warn("The estimate is undefined in " + shareText(gaps, values.size(), "cell") +
+                    ": the window or period is too small there for the edge correction, or there is nothing "
+                    "to divide by, as at r = 0.");
+    }
+}
+
+} // namespace
 
 const Statistic& statisticNamed(std::string_view name) {
     std::vector<std::string> names;
@@ -41,11 +62,21 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
                         "time");
     }
     try {
-        Result result = statistic.compute(request);
+        const Settings complete = withDefaults(statistic.parameters, request.settings);
+        Result result = statistic.compute({request.study, complete, request.precision, request.task});
+        completeSettings(statistic, request, complete, result);
+        warnOfGaps(result);
         result.statistic = statistic.name;
         return result;
     } catch (const Cancelled&) {
         return std::nullopt;
+    }
+}
+
+void preparePreviews(const Statistic& statistic, const Request& request) {
+    if (statistic.isSmoothed()) {
+        statistic.compute({request.study, withDefaults(statistic.parameters, request.settings),
+                           Precision::Binning, request.task});
     }
 }
 

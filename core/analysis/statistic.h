@@ -10,7 +10,9 @@ class Study;
 enum class Precision {
     Exact,
     /// From binned pairs if preparePreviews() has binned them, and otherwise exact.
-    Preview
+    Preview,
+    /// Only bins the pairs; the values mean nothing. For preparePreviews().
+    Binning
 };
 
 struct Request {
@@ -20,26 +22,39 @@ struct Request {
     Task task = {};
 };
 
+/// What a statistic helps to answer.
+enum class Question { Clustering, Direction, Separability, Trend };
+
 /// One statistic, declared once.
 struct Statistic {
     std::string name;
     std::string label;
+    Question question;
     std::string help;
     std::vector<Parameter> parameters;
+    /// Is given the settings with their defaults.
     std::function<Result(const Request&)> compute;
-    /// Does the work that lets previews follow a slider over its whole range.
-    std::function<void(const Request&)> preparePreviews;
 
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
+    /// Whether it smooths over lags with a kernel.
+    bool isSmoothed() const { return find("space-kernel") != nullptr || find("time-kernel") != nullptr; }
 };
 
+/// In the order of their questions.
 const std::vector<Statistic>& statistics();
+
+/// Its name, such as "clustering", and the question in words.
+Choice describe(Question question);
 
 /// Throws SettingError if there is none of that name.
 const Statistic& statisticNamed(std::string_view name);
 
-/// Nothing if the task was stopped. Throws SettingError for a setting that is unknown or cannot be used.
+/// Nothing if the task was stopped. Throws SettingError for a setting that is unknown or cannot be used, and
+/// DataError if the pattern or the intensity cannot be.
 std::optional<Result> estimate(const Statistic& statistic, const Request& request);
+
+/// Does the work that lets previews follow a bandwidth's slider over its whole range. Throws Cancelled too.
+void preparePreviews(const Statistic& statistic, const Request& request);
 
 } // namespace stipple

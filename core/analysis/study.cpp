@@ -2,10 +2,12 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/io/table.h"
 
 namespace stipple {
 
-Study::Study(Pattern pattern) : pattern_(std::move(pattern)) {
+Study::Study(Pattern pattern, Provenance provenance)
+    : pattern_(std::move(pattern)), provenance_(std::move(provenance)), tables_(pattern_.window()) {
     const std::size_t inside = pattern_.events().size();
     if (inside < 2) {
         throw DataError("Only " + std::to_string(inside) + " of " +
@@ -19,28 +21,36 @@ const PlugIn& Study::plugIn(const Task& task) const {
     return plugIn_.get([&] { return PlugIn(pattern_, task); });
 }
 
-const SetCovariance& Study::setCovariance(const Task& task) const {
-    return setCovariance_.get([&] { return SetCovariance(pattern_.window(), task); });
+std::string Study::nameOf(const Event& event) const {
+    if (provenance_.table) {
+        return provenance_.table->where(event.row);
+    }
+    return "x = " + roundedText(event.place.x, 6) + ", y = " + roundedText(event.place.y, 6) +
+           ", t = " + roundedText(event.time, 6);
 }
 
-const CircleCovariance& Study::circleCovariance(const Task& task) const {
-    return circleCovariance_.get([&] { return CircleCovariance(pattern_.window(), task); });
-}
-
-void Study::prepareHistogram(double distanceReach, double timeReach, const Task& task) const {
+void Study::prepareHistogram(const std::string& key, double distanceReach, double timeReach,
+                             const PairWeights& weights, const Task& task) const {
     // One that reaches much too far has bins too coarse for these lags.
-    if (histogram(distanceReach, timeReach) && !histogram(2 * distanceReach, 0) &&
-        !histogram(0, 2 * timeReach + 2 * pattern_.timeStep())) {
+    const auto finite = [](double reach) { return std::isinf(reach) ? 0 : reach; };
+    if (histogram(key, finite(distanceReach), finite(timeReach)) && !histogram(key, 2 * distanceReach, 0) &&
+        !histogram(key, 0, 2 * timeReach + 2 * pattern_.timeStep())) {
         return;
     }
-    auto made = std::make_shared<const PairHistogram>(pattern_, distanceReach, timeReach, task);
+    auto made = std::make_shared<const PairHistogram>(pattern_, distanceReach, timeReach, weights, task);
     const std::scoped_lock lock(histogramMutex_);
-    histogram_ = std::move(made);
+    std::erase_if(histograms_, [&](const auto& entry) { return entry.first == key; });
+    histograms_.emplace_front(key, std::move(made));
+    histograms_.resize(std::min<std::size_t>(histograms_.size(), 6));
 }
 
-std::shared_ptr<const PairHistogram> Study::histogram(double distanceReach, double timeReach) const {
+std::shared_ptr<const PairHistogram> Study::histogram(const std::string& key, double distanceReach,
+                                                      double timeReach) const {
     const std::scoped_lock lock(histogramMutex_);
-    return histogram_ && histogram_->covers(distanceReach, timeReach) ? histogram_ : nullptr;
+    const auto found =
+        std::ranges::find_if(histograms_, [&](const auto& entry) { return entry.first == key; });
+    return found != histograms_.end() && found->second->covers(distanceReach, timeReach) ? found->second
+                                                                                         : nullptr;
 }
 
 } // namespace stipple

@@ -1,38 +1,58 @@
 #pragma once
 
-#include "core/base/lazy.h"
+#include "core/base/memo.h"
 #include "core/estimators/plug_in.h"
-#include "core/geometry/circle_covariance.h"
-#include "core/geometry/set_covariance.h"
+#include "core/geometry/window_tables.h"
 #include "core/pairs/pair_histogram.h"
 
 namespace stipple {
+
+struct Georeference;
+struct Table;
+
+/// What is known of a pattern's events besides their places and times.
+struct Provenance {
+    /// The rows that the events refer to; may be null.
+    std::shared_ptr<const Table> table;
+    /// The columns that hold places and times.
+    std::vector<std::size_t> coordinateColumns;
+    /// Null unless the pattern is tied to the Earth.
+    std::shared_ptr<const Georeference> georeference;
+};
 
 /// A pattern, and the work on it that every statistic and setting can share, each part done when first
 /// needed. Safe to use from several threads.
 class Study {
 public:
     /// Throws DataError if fewer than two events are inside the window and period.
-    explicit Study(Pattern pattern);
+    explicit Study(Pattern pattern, Provenance provenance = {});
 
     const Pattern& pattern() const { return pattern_; }
+    const Provenance& provenance() const { return provenance_; }
+    const WindowTables& tables() const { return tables_; }
+    const Memo& memo() const { return memo_; }
 
     const PlugIn& plugIn(const Task& task = {}) const;
-    const SetCovariance& setCovariance(const Task& task = {}) const;
-    const CircleCovariance& circleCovariance(const Task& task = {}) const;
 
-    /// Bins the pairs out to these lags, unless that has been done.
-    void prepareHistogram(double distanceReach, double timeReach, const Task& task = {}) const;
+    /// "cases.csv, line 12", or its place and time.
+    std::string nameOf(const Event& event) const;
+
+    /// Bins the pairs out to these lags, unless that has been done. The key stands for the weights.
+    void prepareHistogram(const std::string& key, double distanceReach, double timeReach,
+                          const PairWeights& weights, const Task& task = {}) const;
     /// Null unless one has been prepared that reaches so far.
-    std::shared_ptr<const PairHistogram> histogram(double distanceReach, double timeReach) const;
+    std::shared_ptr<const PairHistogram> histogram(const std::string& key, double distanceReach,
+                                                   double timeReach) const;
 
 private:
     Pattern pattern_;
+    Provenance provenance_;
+    WindowTables tables_;
     Lazy<PlugIn> plugIn_;
-    Lazy<SetCovariance> setCovariance_;
-    Lazy<CircleCovariance> circleCovariance_;
+    Memo memo_;
     mutable std::mutex histogramMutex_;
-    mutable std::shared_ptr<const PairHistogram> histogram_;
+    /// The latest first.
+    mutable std::list<std::pair<std::string, std::shared_ptr<const PairHistogram>>> histograms_;
 };
 
 } // namespace stipple

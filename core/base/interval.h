@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <vector>
 
 namespace stipple {
 
@@ -27,6 +29,21 @@ struct Interval {
 
     bool operator==(const Interval&) const = default;
 };
+
+/// The middles of so many equal parts.
+inline std::vector<double> cellCentres(Interval range, std::size_t count) {
+    std::vector<double> centres(count);
+    for (std::size_t k = 0; k < count; ++k) {
+        centres[k] = range.at((double(k) + 0.5) / double(count));
+    }
+    return centres;
+}
+
+/// Which of the values is closest; there must be one.
+inline std::size_t nearestIndex(const std::vector<double>& values, double value) {
+    return std::ranges::min_element(values, {}, [&](double each) { return std::abs(each - value); }) -
+           values.begin();
+}
 
 template <class Values>
 Interval rangeOf(const Values& values) {

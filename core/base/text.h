@@ -22,6 +22,9 @@ std::string quantityText(double value, std::string_view unit, int digits = 3);
 /// "1 event", "12,345 events".
 std::string countText(std::size_t count, std::string_view noun);
 
+/// "1,200 of 4,096 cells".
+std::string shareText(std::size_t part, std::size_t whole, std::string_view noun);
+
 /// A finite number that fills the whole text, blanks around it aside.
 std::optional<double> parseNumber(std::string_view text);
 
@@ -31,6 +34,8 @@ std::string inQuotes(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
+/// With commas between, and quoted as in CSV where that is needed.
+std::string listOf(const std::vector<std::string>& items);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 } // namespace stipple

@@ -1,10 +1,9 @@
 #include "core/estimators/plug_in.h"
 
+#include "core/base/sample.h"
 #include "core/pairs/pair_moments.h"
 
 #include <boost/math/special_functions/hermite.hpp>
-#include <boost/random/mersenne_twister.hpp>
-#include <boost/random/uniform_int_distribution.hpp>
 
 #include <numbers>
 #include <numeric>
@@ -103,36 +102,24 @@ std::optional<double> canonicalBandwidth(const Sample& sample) {
     return std::isfinite(bandwidth) && bandwidth > 0 ? std::optional(bandwidth) : std::nullopt;
 }
 
-/// From the counts and first moments of a table that has one piece on its other axis.
+/// Of unordered pairs, from the counts and first moments of a table that has one piece on its other axis.
 Sample atomsOf(const Grid& moments, const Partition& axis) {
     const std::size_t stride = moments.values().size() / axis.size();
     Sample sample;
     for (std::size_t k = 0; k < axis.size(); ++k) {
         if (const double count = moments.values()[k * stride]; count > 0) {
-            sample.push_back({axis.piece(k).at((moments.values()[k * stride + 1] / count + 1) / 2), count});
+            sample.push_back(
+                {axis.piece(k).at((moments.values()[k * stride + 1] / count + 1) / 2), count / 2});
         }
     }
     return sample;
-}
-
-/// Selection sampling, which keeps the order of time.
-std::vector<Event> subsample(std::span<const Event> events, std::size_t size) {
-    boost::random::mt19937_64 random(1);
-    std::vector<Event> chosen;
-    for (std::size_t k = 0; k < events.size() && chosen.size() < size; ++k) {
-        if (boost::random::uniform_int_distribution<std::size_t>(0, events.size() - k - 1)(random) <
-            size - chosen.size()) {
-            chosen.push_back(events[k]);
-        }
-    }
-    return chosen;
 }
 
 } // namespace
 
 PlugIn::PlugIn(const Pattern& pattern, const Task& task)
     : subsampled_(pattern.events().size() > largestSample) {
-    const std::vector<Event> events = subsample(pattern.events(), largestSample);
+    const std::vector<Event> events = randomSample(pattern.events(), largestSample);
     if (events.size() < 2) {
         return;
     }
@@ -152,10 +139,10 @@ PlugIn::PlugIn(const Pattern& pattern, const Task& task)
     const Task quiet{task.stop, {}};
     task.report("Choosing bandwidths", 0);
     space_ = canonicalBandwidth(
-        atomsOf(pairMoments(events, fineDistances, Partition::even(lags, 1, 1), quiet), fineDistances));
+        atomsOf(pairMoments(events, fineDistances, Partition::even(lags, 1, 1), {}, quiet), fineDistances));
     task.report("Choosing bandwidths", 0.5);
     time_ = canonicalBandwidth(
-        atomsOf(pairMoments(events, Partition::even(distances, 1, 1), fineLags, quiet), fineLags));
+        atomsOf(pairMoments(events, Partition::even(distances, 1, 1), fineLags, {}, quiet), fineLags));
 
     const auto m = double(events.size());
     const auto n = double(pattern.events().size());

@@ -67,6 +67,18 @@ bool mostlyWholeDays(std::span<const Event> events, const Calendar& calendar) {
 
 } // namespace
 
+std::vector<Point> placesOf(std::span<const Event> events) {
+    std::vector<Point> places(events.size());
+    std::ranges::transform(events, places.begin(), &Event::place);
+    return places;
+}
+
+std::vector<double> timesOf(std::span<const Event> events) {
+    std::vector<double> times(events.size());
+    std::ranges::transform(events, times.begin(), &Event::time);
+    return times;
+}
+
 Pattern::Pattern(std::span<const Event> events, Window window, Interval period, Units units, const Task& task)
     : window_(std::move(window)), period_(period), units_(std::move(units)) {
     if (!(period.length() > 0) || !std::isfinite(period.length())) {

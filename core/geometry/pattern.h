@@ -20,6 +20,9 @@ struct Event {
     bool operator==(const Event&) const = default;
 };
 
+std::vector<Point> placesOf(std::span<const Event> events);
+std::vector<double> timesOf(std::span<const Event> events);
+
 /// The names are empty where the data do not say.
 struct Units {
     std::string length;

@@ -90,6 +90,34 @@ void addGaps(const std::vector<Crossing>& line, double weight, const RadialNodes
     }
 }
 
+/// Adds the gaps on a comb of lines. Golden-ratio phases make the errors of neighbouring directions cancel.
+void addDirection(const Window& window, Point normal, std::size_t number, const RadialNodes& nodes,
+                  std::vector<std::vector<Crossing>>& lines, double* gaps) {
+    const Comb comb = combAcross(window, normal, std::fmod((double(number) + 0.5) * std::numbers::phi, 1.0));
+    findCrossings(window, normal, comb, lines);
+    for (std::vector<Crossing>& line : lines) {
+        addGaps(line, comb.spacing, nodes, gaps);
+        line.clear();
+    }
+}
+
+void overlapsFromGaps(std::span<const double> gaps, const RadialNodes& nodes, double area,
+                      std::span<double> overlaps) {
+    double slope = 0;
+    for (std::size_t k = nodes.size() - 1; k > 0; --k) {
+        slope += gaps[k];
+        overlaps[k - 1] = overlaps[k] + slope * (nodes[k] - nodes[k - 1]);
+    }
+    const double scale = area / overlaps[0];
+    for (double& overlap : overlaps) {
+        // Between distant parts the terms cancel, and rounding must not pass for an overlap.
+        overlap = overlap * scale > 1e-10 * area ? overlap * scale : 0;
+    }
+}
+
+/// In half a turn. They are even in quarterTurns(), which needs no arctangent.
+constexpr std::size_t shiftDirections = 512;
+
 } // namespace
 
 SetCovariance::SetCovariance(const Window& window, const Task& task)
@@ -104,29 +132,12 @@ SetCovariance::SetCovariance(const Window& window, const Task& task)
         for (std::size_t k = chunk * directionsPerChunk; k < (chunk + 1) * directionsPerChunk; ++k) {
             task.check();
             const double angle = std::numbers::pi * (double(k) + 0.5) / double(directions);
-            const Point normal{std::cos(angle), std::sin(angle)};
-            // Golden-ratio phases make the errors of neighbouring directions cancel.
-            const Comb comb =
-                combAcross(window, normal, std::fmod((double(k) + 0.5) * std::numbers::phi, 1.0));
-            findCrossings(window, normal, comb, lines);
-            for (std::vector<Crossing>& line : lines) {
-                addGaps(line, comb.spacing, nodes_, table);
-                line.clear();
-            }
+            addDirection(window, {std::cos(angle), std::sin(angle)}, k, nodes_, lines, table);
         }
     };
     sumInOrder(gaps, directions / directionsPerChunk, fill, "Measuring the window", task);
 
-    double slope = 0;
-    for (std::size_t k = nodes_.size() - 1; k > 0; --k) {
-        slope += gaps(0, k);
-        values_[k - 1] = values_[k] + slope * (nodes_[k] - nodes_[k - 1]);
-    }
-    const double scale = window.area() / values_[0];
-    for (double& value : values_) {
-        // Between distant parts the terms cancel, and rounding must not pass for an overlap.
-        value = value * scale > 1e-10 * window.area() ? value * scale : 0;
-    }
+    overlapsFromGaps(gaps.values(), nodes_, window.area(), values_);
 }
 
 double SetCovariance::operator()(double r) const {
@@ -135,6 +146,42 @@ double SetCovariance::operator()(double r) const {
     }
     const std::size_t k = nodes_.below(r);
     return values_[k] + nodes_.share(k, r) * (values_[k + 1] - values_[k]);
+}
+
+ShiftOverlap::ShiftOverlap(const Window& window, const Task& task)
+    : bounds_(window.bounds()), nodes_(window.diameter(), 512) {
+    if (window.isBox()) {
+        return;
+    }
+    task.report("Measuring the window", 0);
+    values_ = Grid(shiftDirections, nodes_.size());
+    forEachRange(shiftDirections, [&](std::size_t begin, std::size_t end) {
+        std::vector<std::vector<Crossing>> lines(linesPerDirection);
+        for (std::size_t k = begin; k < end; ++k) {
+            task.check();
+            const double x = 1 - 2 * double(k) / shiftDirections;
+            const double y = 1 - std::abs(x);
+            std::vector<double> gaps(nodes_.size());
+            addDirection(window, 1 / std::hypot(x, y) * Point{-y, x}, k, nodes_, lines, gaps.data());
+            overlapsFromGaps(gaps, nodes_, window.area(), {&values_(k, 0), nodes_.size()});
+        }
+    });
+}
+
+double ShiftOverlap::operator()(Point shift, double length) const {
+    if (values_.rows() == 0) {
+        return std::max(bounds_.x.length() - std::abs(shift.x), 0.0) *
+               std::max(bounds_.y.length() - std::abs(shift.y), 0.0);
+    }
+    const double position = quarterTurns(shift) * (shiftDirections / 2.0);
+    const auto direction = std::size_t(position);
+    const std::size_t k = nodes_.below(length);
+    const double share = std::min(nodes_.share(k, length), 1.0);
+    const auto along = [&](std::size_t row) {
+        return values_(row, k) + share * (values_(row, k + 1) - values_(row, k));
+    };
+    const double first = along(direction % shiftDirections);
+    return first + (position - double(direction)) * (along((direction + 1) % shiftDirections) - first);
 }
 
 } // namespace stipple

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/grid.h"
 #include "core/base/task.h"
 #include "core/geometry/radial_nodes.h"
 #include "core/geometry/window.h"
@@ -21,6 +22,22 @@ public:
 private:
     RadialNodes nodes_;
     std::vector<double> values_;
+};
+
+/// The set covariance γ(v) itself, by direction and length. Exact for a box, and otherwise a table made as
+/// that of γ̄ is.
+class ShiftOverlap {
+public:
+    explicit ShiftOverlap(const Window& window, const Task& task = {});
+
+    /// `length` is that of the shift.
+    double operator()(Point shift, double length) const;
+
+private:
+    Box bounds_;
+    RadialNodes nodes_;
+    /// A row for each direction; empty for a box.
+    Grid values_;
 };
 
 } // namespace stipple

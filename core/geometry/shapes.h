@@ -2,6 +2,7 @@
 
 #include "core/base/interval.h"
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,19 @@ inline double dot(Point a, Point b) {
 inline double cross(Point a, Point b) {
     return a.x * b.y - a.y * b.x;
 }
+
+/// A quick stand-in for the angle anticlockwise from the x axis. It grows with the angle from 0 to 4, and is
+/// exact at the axes and diagonals. 0 for no direction.
+inline double quarterTurns(Point a) {
+    const double size = std::abs(a.x) + std::abs(a.y);
+    const double x = size > 0 ? a.x / size : 1;
+    return a.y >= 0 ? 1 - x : 3 + x;
+}
+
+struct Segment {
+    Point from;
+    Point to;
+};
 
 struct Box {
     Interval x;

@@ -14,6 +14,24 @@ namespace {
 using Edge = bg::model::segment<Point>;
 using EdgeTree = bg::index::rtree<Edge, bg::index::rstar<8>>;
 
+/// The box around some consecutive edges, and the first one's number. Many edges are found sooner in bunches.
+using Stretch = std::pair<bg::model::box<Point>, std::ptrdiff_t>;
+using StretchTree = bg::index::rtree<Stretch, bg::index::rstar<8>>;
+constexpr std::ptrdiff_t stretchLength = 16;
+
+StretchTree stretchesOf(const std::vector<Segment>& edges) {
+    std::vector<Stretch> stretches;
+    for (std::ptrdiff_t first = 0; first < std::ssize(edges); first += stretchLength) {
+        Box box;
+        for (std::ptrdiff_t k = first; k < std::min(first + stretchLength, std::ssize(edges)); ++k) {
+            box.include(edges[k].from);
+            box.include(edges[k].to);
+        }
+        stretches.push_back({{{box.x.low, box.y.low}, {box.x.high, box.y.high}}, first});
+    }
+    return StretchTree(stretches);
+}
+
 double signedArea(const Ring& ring) {
     return ring.size() < 3 ? 0 : bg::area(closedRing(ring, Point{} - ring.front()));
 }
@@ -75,6 +93,8 @@ struct Window::Data {
     double diameter = 0;
     double rounding = 0;
     EdgeTree edges;
+    std::vector<Segment> segments;
+    StretchTree stretches;
 };
 
 Window::Window(const std::vector<Polygon>& parts) {
@@ -104,9 +124,13 @@ Window::Window(const std::vector<Polygon>& parts) {
 
     std::vector<Edge> edges;
     forEachRing(data->parts, [&](const Ring& ring) {
-        forEachEdge(ring, [&](Point from, Point to) { edges.emplace_back(from, to); });
+        forEachEdge(ring, [&](Point from, Point to) {
+            edges.emplace_back(from, to);
+            data->segments.push_back({from, to});
+        });
     });
     data->edges = EdgeTree(edges);
+    data->stretches = stretchesOf(data->segments);
     data_ = std::move(data);
 }
 
@@ -178,6 +202,10 @@ double Window::diameter() const {
     return data_->diameter;
 }
 
+bool Window::isBox() const {
+    return data_->area >= (1 - 1e-12) * data_->bounds.x.length() * data_->bounds.y.length();
+}
+
 bool Window::contains(Point point) const {
     const double slack = data_->rounding;
     if (point.x > data_->bounds.x.high + slack) {
@@ -204,6 +232,16 @@ double Window::distanceToBoundary(Point point) const {
     Edge nearest;
     data_->edges.query(bg::index::nearest(point, 1), &nearest);
     return bg::distance(Point{}, Edge(nearest.first - point, nearest.second - point));
+}
+
+void Window::findEdgesNear(Point point, double reach, std::vector<Segment>& found) const {
+    found.clear();
+    const bg::model::box<Point> near(point - Point{reach, reach}, point + Point{reach, reach});
+    data_->stretches.query(
+        bg::index::intersects(near), boost::make_function_output_iterator([&](const Stretch& stretch) {
+            const auto first = data_->segments.begin() + stretch.second;
+            found.insert(found.end(), first, first + std::min(stretchLength, data_->segments.end() - first));
+        }));
 }
 
 Window fitWindow(std::span<const Point> places, WindowFit fit) {

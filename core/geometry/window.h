@@ -23,9 +23,14 @@ public:
     /// The greatest distance between two of its points.
     double diameter() const;
 
+    /// Whether it fills its bounds.
+    bool isBox() const;
+
     /// The boundary, to within the rounding of the coordinates, counts as inside.
     bool contains(Point point) const;
     double distanceToBoundary(Point point) const;
+    /// Replaces `found` by the edges that come within reach of the point, and by some that nearly do.
+    void findEdgesNear(Point point, double reach, std::vector<Segment>& found) const;
 
 private:
     struct Data;

@@ -12,6 +12,7 @@ inline constexpr std::size_t rows = 50'000'000;
 inline constexpr std::size_t columns = 4096;
 inline constexpr std::size_t cells = 1'000'000'000;
 inline constexpr std::size_t lineBytes = 1'000'000;
+inline constexpr std::size_t rasterValues = 100'000'000;
 inline constexpr std::size_t vertices = 2'000'000;
 
 } // namespace stipple::limits

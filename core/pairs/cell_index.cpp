@@ -18,21 +18,20 @@ double cellSide(const Box& bounds, double events, double reach, double timeShare
 } // namespace
 
 CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan)
-    : x(events.size() + padding), y(x.size()), time(x.size()), rank(events.size()), reach_(reach) {
-    Box bounds;
+    : x(events.size() + padding), y(x.size()), time(x.size()), rank(x.size()), reach_(reach) {
     for (const Event& event : events) {
-        bounds.include(event.place);
+        bounds_.include(event.place);
     }
     const double duration = events.back().time - events.front().time;
     timeShare_ = lagSpan < duration ? lagSpan / duration : 1;
-    const double side = cellSide(bounds, double(events.size()), reach, timeShare_);
-    const auto step = [&](double offset) { return std::ptrdiff_t(offset / side); };
-    columns_ = step(bounds.x.length()) + 1;
-    rows_ = step(bounds.y.length()) + 1;
+    side_ = cellSide(bounds_, double(events.size()), reach, timeShare_);
+    const auto step = [&](double offset) { return std::ptrdiff_t(offset / side_); };
+    columns_ = step(bounds_.x.length()) + 1;
+    rows_ = step(bounds_.y.length()) + 1;
     ring_ = step(reach * (1 + 1e-9)) + 1; // rounding can put an event in the next cell
     cells_.resize(columns_ * rows_);
     const auto cellAt = [&](Point place) -> Cell& {
-        return cells_[step(place.y - bounds.y.low) * columns_ + step(place.x - bounds.x.low)];
+        return cells_[step(place.y - bounds_.y.low) * columns_ + step(place.x - bounds_.x.low)];
     };
 
     // A counting sort, which keeps the order of time.
@@ -47,7 +46,7 @@ CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan
     }
     for (std::size_t k = 0; k < events.size(); ++k) {
         Cell& cell = cellAt(events[k].place);
-        const Point place = events[k].place - bounds.centre();
+        const Point place = events[k].place - bounds_.centre();
         x[cell.end] = place.x;
         y[cell.end] = place.y;
         time[cell.end] = events[k].time;
@@ -63,14 +62,25 @@ std::size_t CellIndex::cellOf(std::size_t event) const {
 }
 
 void CellIndex::findNeighbours(std::size_t k, std::vector<const Cell*>& found) const {
+    findAround(std::ptrdiff_t(k) / columns_, std::ptrdiff_t(k) % columns_, cells_[k].bounds, found);
+}
+
+void CellIndex::findNear(Point place, std::vector<const Cell*>& found) const {
+    const auto nearestStep = [&](double offset, const Interval& range) {
+        return std::ptrdiff_t(std::clamp(offset + range.length() / 2, 0.0, range.length()) / side_);
+    };
+    findAround(nearestStep(place.y, bounds_.y), nearestStep(place.x, bounds_.x),
+               {{place.x, place.x}, {place.y, place.y}}, found);
+}
+
+void CellIndex::findAround(std::ptrdiff_t row, std::ptrdiff_t column, const Box& box,
+                           std::vector<const Cell*>& found) const {
     found.clear();
-    const std::ptrdiff_t row = std::ptrdiff_t(k) / columns_;
-    const std::ptrdiff_t column = std::ptrdiff_t(k) % columns_;
     for (auto r = std::max<std::ptrdiff_t>(row - ring_, 0); r < std::min(row + ring_ + 1, rows_); ++r) {
         for (auto c = std::max<std::ptrdiff_t>(column - ring_, 0); c < std::min(column + ring_ + 1, columns_);
              ++c) {
             const Cell& other = cells_[r * columns_ + c];
-            if (other.begin < other.end && squaredGap(cells_[k].bounds, other.bounds) <= reach_ * reach_) {
+            if (other.begin < other.end && squaredGap(box, other.bounds) <= reach_ * reach_) {
                 found.push_back(&other);
             }
         }

@@ -17,7 +17,7 @@ public:
     /// a range of length `lagSpan`.
     CellIndex(std::span<const Event> events, double reach, double lagSpan);
 
-    /// Places are relative to the middle of the events.
+    /// Places are relative to centre().
     std::vector<double> x;
     std::vector<double> y;
     std::vector<double> time;
@@ -30,18 +30,27 @@ public:
         Box bounds;
     };
 
-    std::size_t size() const { return rank.size(); }
+    std::size_t size() const { return rank.size() - padding; }
+    Point centre() const { return bounds_.centre(); }
     const Cell& cell(std::size_t k) const { return cells_[k]; }
     std::size_t cellOf(std::size_t event) const;
 
     /// Replaces `found` by the cells, k included, that have events within reach of those of cell k.
     void findNeighbours(std::size_t k, std::vector<const Cell*>& found) const;
 
+    /// Likewise for a place, relative to centre().
+    void findNear(Point place, std::vector<const Cell*>& found) const;
+
     /// Roughly how many pairs a pass will look at.
     double candidatePairs() const;
 
 private:
+    void findAround(std::ptrdiff_t row, std::ptrdiff_t column, const Box& box,
+                    std::vector<const Cell*>& found) const;
+
     std::vector<Cell> cells_;
+    Box bounds_;
+    double side_ = 0;
     std::ptrdiff_t columns_ = 1;
     std::ptrdiff_t rows_ = 1;
     std::ptrdiff_t ring_ = 1;

@@ -21,8 +21,9 @@ double integralOfPower(int power, double z) {
 
 Kernel::Kernel(int order, double bandwidth)
     : order_(order), bandwidth_(bandwidth),
-      peak_(1 / (bandwidth *
-                 (isGaussian() ? std::sqrt(2 * std::numbers::pi) : 2 * integralOfPower(order / 2, 1)))) {}
+      peak_(isStep() ? 1
+                     : 1 / (bandwidth * (isGaussian() ? std::sqrt(2 * std::numbers::pi)
+                                                      : 2 * integralOfPower(order / 2, 1)))) {}
 
 std::optional<Kernel> Kernel::named(std::string_view name) {
     if (name == gaussian().name()) {
@@ -52,6 +53,9 @@ std::string Kernel::name() const {
 }
 
 double Kernel::operator()(double x) const {
+    if (isStep()) {
+        return x <= 0 ? 1 : 0;
+    }
     const double z = x / bandwidth_;
     if (isGaussian()) {
         return peak_ * std::exp(-z * z / 2);

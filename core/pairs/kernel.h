@@ -17,6 +17,10 @@ public:
     static Kernel epanechnikov(double bandwidth = 1) { return ofOrder(2, bandwidth); }
     static Kernel gaussian(double bandwidth = 1) { return {gaussianOrder, bandwidth}; }
 
+    /// 1 up to zero and 0 beyond, which makes a kernel sum a cumulative count. It has no name, bandwidth or
+    /// moments.
+    static Kernel step() { return {stepOrder, 0}; }
+
     /// From "box", "epanechnikov", "biweight", "gaussian" or "order:K".
     static std::optional<Kernel> named(std::string_view name);
     std::string name() const;
@@ -25,7 +29,8 @@ public:
 
     bool isGaussian() const { return order_ == gaussianOrder; }
     bool isBox() const { return order_ == 0; }
-    /// Negative for the Gaussian.
+    bool isStep() const { return order_ == stepOrder; }
+    /// Negative for the Gaussian and the step.
     int order() const { return order_; }
     double bandwidth() const { return bandwidth_; }
 
@@ -42,6 +47,7 @@ public:
 
 private:
     static constexpr int gaussianOrder = -1;
+    static constexpr int stepOrder = -2;
     Kernel(int order, double bandwidth);
 
     int order_;

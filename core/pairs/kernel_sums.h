@@ -4,6 +4,7 @@
 #include "core/base/task.h"
 #include "core/geometry/pattern.h"
 #include "core/pairs/kernel.h"
+#include "core/pairs/pair_weights.h"
 
 namespace stipple {
 
@@ -13,8 +14,9 @@ struct Smoothing {
     std::vector<double> lags;
 };
 
-/// Σ κ(d - r)·κ(τ - t) over ordered pairs, exactly, for each r and t. The work for a pair does not grow
-/// with the number of lags.
-Grid kernelSums(const Pattern& pattern, const Smoothing& space, const Smoothing& time, const Task& task = {});
+/// Σ w·κ(d - r)·κ(τ - t) over ordered pairs, exactly, for each r and t. The work for a pair does not grow
+/// with the number of lags. Rounding can leave a sum that should be zero a hair below it.
+Grid kernelSums(const Pattern& pattern, const Smoothing& space, const Smoothing& time,
+                const PairWeights& weights = {}, const Task& task = {});
 
 } // namespace stipple

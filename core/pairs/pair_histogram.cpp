@@ -7,21 +7,17 @@
 namespace stipple {
 namespace {
 
-constexpr std::size_t bins = 512;
+constexpr std::size_t fineBins = 512;
 
-/// Rounded times get the same number of steps in every bin, or the counts would beat against the bins.
-Partition timeBins(double reach, double step) {
-    if (step == 0) {
-        return Partition::even({0, reach}, bins, 1);
-    }
-    const double steps = reach / step + 1;
-    const double width = std::ceil(steps / (2 * bins));
-    const double count = std::ceil(steps / width);
-    return Partition::even({-step / 2, (count * width - 0.5) * step}, std::size_t(count), 1);
+Partition oneBin(double extent) {
+    return Partition::even({0, 2 * extent}, 1, 1);
 }
 
 Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentres) {
     const Kernel& kernel = smoothing.kernel;
+    if (kernel.isStep()) {
+        return {1, 1, 1.0};
+    }
     Grid weights(smoothing.lags.size(), axis.size());
     for (std::size_t i = 0; i < smoothing.lags.size(); ++i) {
         const double lag = smoothing.lags[i];
@@ -41,11 +37,24 @@ Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentre
 
 } // namespace
 
-PairHistogram::PairHistogram(const Pattern& pattern, double distanceReach, double timeReach, const Task& task)
-    : distances_(Partition::even({0, distanceReach * (1 + 1e-9)}, bins, 1)),
-      lags_(timeBins(timeReach * (1 + 1e-9), pattern.timeStep())),
+Partition timeBins(double reach, double step, std::size_t bins) {
+    if (step == 0) {
+        return Partition::even({0, reach}, bins, 1);
+    }
+    const double steps = reach / step + 1;
+    const double width = std::ceil(steps / double(2 * bins));
+    const double count = std::ceil(steps / width);
+    return Partition::even({-step / 2, (count * width - 0.5) * step}, std::size_t(count), 1);
+}
+
+PairHistogram::PairHistogram(const Pattern& pattern, double distanceReach, double timeReach,
+                             const PairWeights& weights, const Task& task)
+    : distances_(std::isinf(distanceReach) ? oneBin(pattern.window().diameter())
+                                           : Partition::even({0, distanceReach * (1 + 1e-9)}, fineBins, 1)),
+      lags_(std::isinf(timeReach) ? oneBin(pattern.period().length())
+                                  : timeBins(timeReach * (1 + 1e-9), pattern.timeStep(), fineBins)),
       lagsAtCentres_(lags_.piece(0).length() < 1.5 * pattern.timeStep()),
-      counts_(pairMoments(pattern.events(), distances_, lags_, task)) {}
+      counts_(pairMoments(pattern.events(), distances_, lags_, weights, task)) {}
 
 double PairHistogram::reachFor(const Smoothing& smoothing) {
     // Past four standard deviations the Gaussian adds nothing that could be seen.

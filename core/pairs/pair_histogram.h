@@ -5,11 +5,13 @@
 
 namespace stipple {
 
-/// Pairs counted in fine bins of distance and time lag. From it the kernel sums for any kernel and
-/// bandwidth follow, nearly exactly, in a time that does not depend on the number of events.
+/// Pairs, with their weights, counted in fine bins of distance and time lag. From it the kernel sums for any
+/// kernel and bandwidth follow, nearly exactly, in a time that does not depend on the number of events.
 class PairHistogram {
 public:
-    PairHistogram(const Pattern& pattern, double distanceReach, double timeReach, const Task& task = {});
+    /// An infinite reach gives that axis one bin, which serves a step beyond all pairs.
+    PairHistogram(const Pattern& pattern, double distanceReach, double timeReach,
+                  const PairWeights& weights = {}, const Task& task = {});
 
     /// How far a histogram must reach to serve these lags.
     static double reachFor(const Smoothing& smoothing);
@@ -25,5 +27,9 @@ private:
     bool lagsAtCentres_;
     Grid counts_;
 };
+
+/// Bins of time lag up to the reach, about `bins` of them. Rounded times get the same number of steps in
+/// every bin, or the counts would beat against the bins.
+Partition timeBins(double reach, double step, std::size_t bins);
 
 } // namespace stipple

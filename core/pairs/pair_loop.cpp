@@ -22,10 +22,6 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, 8>;
 
-constexpr std::size_t batchSize = 512;
-// A run is cut into stretches of at most a batch, and each is stored before the batch is emptied.
-constexpr std::size_t capacity = 2 * batchSize + 16;
-
 /// For each mask of eight lanes, the numbers of the lanes that are set, four bits to each.
 constexpr std::array<std::int64_t, 256> setLanes = [] {
     std::array<std::int64_t, 256> table{};
@@ -93,44 +89,35 @@ void locate(const Partition& axis, std::size_t stride, std::size_t count, double
     }
 }
 
-/// Near pairs on their way into the table.
-class Batch {
+/// Adds batches to a table of moments. It takes the ranks' column for the pairs' cells.
+template <bool Weighted>
+class MomentAdder {
 public:
-    Batch(const PairPass& pass, double* table)
-        : pass_(pass), table_(table), pieceColumns_(columnsPerPiece(pass.distances)),
-          rowLength_(pass.distances.size() * pieceColumns_) {}
+    MomentAdder(const Partition& distances, const Partition& lags, double* table)
+        : distances_(distances), lags_(lags), table_(table), pieceColumns_(columnsPerPiece(distances)),
+          rowLength_(distances.size() * pieceColumns_) {}
 
-    /// Takes in the pairs of one event with those of [begin, end) that are at a wanted distance.
-    void collect(std::size_t origin, std::size_t begin, std::size_t end) {
-        for (; begin < end; begin += batchSize) {
-            collectStretch(origin, begin, std::min(end, begin + batchSize));
-            if (count_ >= batchSize) {
-                flush();
+    void add(Partners& batch) const {
+        const Doubles d;
+        for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+            hn::Store(hn::Zero(d), d, &batch.scratch[k]);
+            if constexpr (Weighted) {
+                hn::Store(hn::Abs(hn::Load(d, &batch.delays[k])), d, &batch.delays[k]);
             }
         }
-    }
-
-    void flush() {
-        pass_.task.check();
-        const Doubles d;
-        for (std::size_t k = 0; k < count_; k += hn::Lanes(d)) {
-            hn::Store(hn::Sqrt(hn::Load(d, &distances_[k])), d, &distances_[k]);
-            hn::Store(hn::Zero(d), d, &offsets_[k]);
-        }
-        locate(pass_.distances, pieceColumns_, count_, distances_.data(), offsets_.data());
-        locate(pass_.lags, rowLength_ * pass_.lags.terms(), count_, lags_.data(), offsets_.data());
+        locate(distances_, pieceColumns_, batch.count, batch.distances.data(), batch.scratch.data());
+        locate(lags_, rowLength_ * lags_.terms(), batch.count, batch.delays.data(), batch.scratch.data());
         const hn::Rebind<std::int32_t, Doubles> integers;
-        for (std::size_t k = 0; k < count_; k += hn::Lanes(d)) {
-            hn::Store(hn::DemoteTo(integers, hn::Load(d, &offsets_[k])), integers, &cells_[k]);
+        for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+            hn::Store(hn::DemoteTo(integers, hn::Load(d, &batch.scratch[k])), integers, &batch.ranks[k]);
         }
         if (pieceColumns_ == 1) {
-            addLagMoments();
-        } else if (pass_.distances.terms() <= 3 && pass_.lags.terms() == 1) {
-            addQuadraticMoments();
+            addLagMoments(batch);
+        } else if (distances_.terms() <= 3 && lags_.terms() == 1) {
+            addQuadraticMoments(batch);
         } else {
-            addAllMoments();
+            addAllMoments(batch);
         }
-        count_ = 0;
     }
 
 private:
@@ -138,87 +125,66 @@ private:
     alignas(64) static constexpr std::array<std::array<double, 4>, 4> unit{
         {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
 
-    void collectStretch(std::size_t origin, std::size_t begin, std::size_t end) {
-        const Doubles d;
-        const double* HWY_RESTRICT xs = pass_.index.x.data();
-        const double* HWY_RESTRICT ys = pass_.index.y.data();
-        const double* HWY_RESTRICT times = pass_.index.time.data();
-        const auto x = hn::Set(d, xs[origin]);
-        const auto y = hn::Set(d, ys[origin]);
-        const auto time = hn::Set(d, times[origin]);
-        const Interval range = pass_.distances.range();
-        const auto nearest = hn::Set(d, range.low * std::abs(range.low));
-        const auto farthest = hn::Set(d, range.high * range.high);
+    static double weightOf(const Partners& batch, std::size_t k) { return Weighted ? batch.weights[k] : 1; }
 
-        std::size_t count = count_;
-        for (std::size_t j = begin; j < end; j += hn::Lanes(d)) {
-            const auto dx = hn::LoadU(d, xs + j) - x;
-            const auto dy = hn::LoadU(d, ys + j) - y;
-            const auto squared = hn::MulAdd(dx, dx, dy * dy);
-            auto wanted = hn::And(squared >= nearest, squared < farthest);
-            if (HWY_UNLIKELY(j + hn::Lanes(d) > end)) {
-                wanted = hn::And(wanted, hn::FirstN(d, end - j));
-            }
-            const auto toFront = frontLoader(wanted);
-            hn::StoreU(hn::TableLookupLanes(squared, toFront), d, &distances_[count]);
-            hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, times + j) - time, toFront), d, &lags_[count]);
-            count += hn::CountTrue(d, wanted);
-        }
-        count_ = count;
-    }
-
-    /// For a box kernel in space, which needs no powers of the distance.
-    void addLagMoments() {
-        const int terms = pass_.lags.terms();
+    /// For a box or a step in space, which needs no powers of the distance.
+    void addLagMoments(const Partners& batch) const {
+        const int terms = lags_.terms();
+        const std::size_t count = batch.count;
         double* HWY_RESTRICT table = table_;
         if (terms == 1) {
-            for (std::size_t k = 0; k < count_; ++k) {
-                table[cells_[k]] += 1;
+            for (std::size_t k = 0; k < count; ++k) {
+                table[batch.ranks[k]] += weightOf(batch, k);
             }
             return;
         }
-        for (std::size_t k = 0; k < count_; ++k) {
-            double power = 1;
-            for (int a = 0; a < terms; ++a, power *= lags_[k]) {
-                table[cells_[k] + a * rowLength_] += power;
+        for (std::size_t k = 0; k < count; ++k) {
+            double power = weightOf(batch, k);
+            for (int a = 0; a < terms; ++a, power *= batch.delays[k]) {
+                table[batch.ranks[k] + a * rowLength_] += power;
             }
         }
     }
 
     /// For the default kernels: one addition of (1, q, q², 0) for each pair.
-    void addQuadraticMoments() {
+    void addQuadraticMoments(const Partners& batch) const {
         const Four d;
         double* HWY_RESTRICT table = table_;
-        const std::size_t count = count_;
+        const std::size_t count = batch.count;
         for (std::size_t lane = 0; lane < 4; lane += hn::Lanes(d)) {
             const auto constant = hn::Load(d, &unit[0][lane]);
             const auto linear = hn::Load(d, &unit[1][lane]);
             const auto square = hn::Load(d, &unit[2][lane]);
             for (std::size_t k = 0; k < count; ++k) {
-                const auto q = hn::Set(d, distances_[k]);
-                double* cell = table + lane + cells_[k];
-                hn::Store(hn::Load(d, cell) + hn::MulAdd(hn::MulAdd(square, q, linear), q, constant), d,
-                          cell);
+                const auto q = hn::Set(d, batch.distances[k]);
+                const auto powers = hn::MulAdd(hn::MulAdd(square, q, linear), q, constant);
+                double* cell = table + lane + batch.ranks[k];
+                if constexpr (Weighted) {
+                    hn::Store(hn::MulAdd(powers, hn::Set(d, batch.weights[k]), hn::Load(d, cell)), d, cell);
+                } else {
+                    hn::Store(hn::Load(d, cell) + powers, d, cell);
+                }
             }
         }
     }
 
-    void addAllMoments() {
+    void addAllMoments(const Partners& batch) const {
         const Four d;
-        const int terms = pass_.lags.terms();
+        const int terms = lags_.terms();
         const std::size_t columns = pieceColumns_;
         const std::size_t rowLength = rowLength_;
-        for (std::size_t k = 0; k < count_; ++k) {
-            const auto p = hn::Set(d, lags_[k]);
-            const auto q = hn::Set(d, distances_[k]);
+        for (std::size_t k = 0; k < batch.count; ++k) {
+            const auto p = hn::Set(d, batch.delays[k]);
+            const auto q = hn::Set(d, batch.distances[k]);
             const auto fourth = (q * q) * (q * q);
             for (std::size_t lane = 0; lane < 4; lane += hn::Lanes(d)) {
                 auto powers = hn::Load(d, &unit[3][lane]);
                 for (int b = 2; b >= 0; --b) {
                     powers = hn::MulAdd(powers, q, hn::Load(d, &unit[b][lane]));
                 }
+                powers = powers * hn::Set(d, weightOf(batch, k));
                 for (std::size_t column = lane; column < columns; column += 4, powers = powers * fourth) {
-                    double* cell = table_ + cells_[k] + column;
+                    double* cell = table_ + batch.ranks[k] + column;
                     auto product = powers;
                     for (int a = 0; a < terms; ++a, cell += rowLength, product = product * p) {
                         hn::Store(hn::Load(d, cell) + product, d, cell);
@@ -228,15 +194,91 @@ private:
         }
     }
 
-    alignas(64) std::array<double, capacity> distances_{}; // squared until flush()
-    alignas(64) std::array<double, capacity> lags_{};
-    alignas(64) std::array<double, capacity> offsets_{};
-    alignas(64) std::array<std::int32_t, capacity> cells_{};
-    const PairPass& pass_;
+    const Partition& distances_;
+    const Partition& lags_;
     double* table_;
     std::size_t pieceColumns_;
     std::size_t rowLength_;
-    std::size_t count_ = 0;
+};
+
+/// Appends the squared distances and the delays of the wanted candidates, and for ordered pairs their ranks,
+/// which wait in the scratch column. The place is in the index's coordinates.
+template <bool Ordered>
+HWY_INLINE void collectStretch(const CellIndex& index, Point place, double originTime, std::size_t begin,
+                               std::size_t end, Interval distances, double shortestLag, Partners& batch) {
+    const Doubles d;
+    const hn::Rebind<std::int32_t, Doubles> integers;
+    const double* HWY_RESTRICT xs = index.x.data();
+    const double* HWY_RESTRICT ys = index.y.data();
+    const double* HWY_RESTRICT times = index.time.data();
+    const auto* HWY_RESTRICT ranks = reinterpret_cast<const std::int32_t*>(index.rank.data());
+    const auto x = hn::Set(d, place.x);
+    const auto y = hn::Set(d, place.y);
+    const auto time = hn::Set(d, originTime);
+    const auto nearest = hn::Set(d, distances.low * std::abs(distances.low));
+    const auto farthest = hn::Set(d, distances.high * distances.high);
+
+    std::size_t count = batch.count;
+    for (std::size_t j = begin; j < end; j += hn::Lanes(d)) {
+        const auto dx = hn::LoadU(d, xs + j) - x;
+        const auto dy = hn::LoadU(d, ys + j) - y;
+        const auto delay = hn::LoadU(d, times + j) - time;
+        const auto squared = hn::MulAdd(dx, dx, dy * dy);
+        auto wanted = hn::And(squared >= nearest, squared < farthest);
+        if constexpr (Ordered) {
+            wanted = hn::And(wanted, hn::Abs(delay) >= hn::Set(d, shortestLag));
+        }
+        if (HWY_UNLIKELY(j + hn::Lanes(d) > end)) {
+            wanted = hn::And(wanted, hn::FirstN(d, end - j));
+        }
+        const auto toFront = frontLoader(wanted);
+        hn::StoreU(hn::TableLookupLanes(squared, toFront), d, &batch.distances[count]);
+        hn::StoreU(hn::TableLookupLanes(delay, toFront), d, &batch.delays[count]);
+        if constexpr (Ordered) {
+            const auto rank = hn::PromoteTo(d, hn::LoadU(integers, ranks + j));
+            hn::StoreU(hn::TableLookupLanes(rank, toFront), d, &batch.scratch[count]);
+        }
+        count += hn::CountTrue(d, wanted);
+    }
+    batch.count = count;
+}
+
+void takeRoots(Partners& batch) {
+    const Doubles d;
+    for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+        hn::Store(hn::Sqrt(hn::Load(d, &batch.distances[k])), d, &batch.distances[k]);
+    }
+}
+
+/// Unordered pairs without weights, of any origins, on their way into the table.
+class Batch {
+public:
+    Batch(const PairPass& pass, double* table) : pass_(pass), adder_(pass.distances, pass.lags, table) {}
+
+    /// Takes in the pairs of one event with those of [begin, end) that are at a wanted distance.
+    void collect(std::size_t origin, std::size_t begin, std::size_t end) {
+        const CellIndex& index = pass_.index;
+        for (; begin < end; begin += Partners::batchSize) {
+            collectStretch<false>(index, {index.x[origin], index.y[origin]}, index.time[origin], begin,
+                                  std::min(end, begin + Partners::batchSize), pass_.distances.range(), 0,
+                                  pairs_);
+            if (pairs_.count >= Partners::batchSize) {
+                flush();
+            }
+        }
+    }
+
+    void flush() {
+        pass_.task.check();
+        takeRoots(pairs_);
+        adder_.add(pairs_);
+        pairs_.count = 0;
+    }
+
+private:
+    Partners pairs_;
+    const PairPass& pass_;
+    MomentAdder<false> adder_;
 };
 
 /// Pairs each origin with the later events of one cell. Both are in order of time, so the run of partners
@@ -283,6 +325,29 @@ void addPairsOnTarget(const PairPass& pass, std::size_t begin, std::size_t end, 
     batch.flush();
 }
 
+void collectPartnersOnTarget(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                             double shortestLag, Partners& batch) {
+    collectStretch<true>(index, batch.origin.place - index.centre(), batch.origin.time, begin, end, distances,
+                         shortestLag, batch);
+}
+
+void finishPartnersOnTarget(Partners& batch) {
+    const Doubles d;
+    const hn::Rebind<std::int32_t, Doubles> integers;
+    // The last vector is filled up with harmless values, so that no later step needs a mask.
+    hn::StoreU(hn::Zero(d), d, &batch.scratch[batch.count]);
+    hn::StoreU(hn::Zero(d), d, &batch.distances[batch.count]);
+    takeRoots(batch);
+    for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+        hn::Store(hn::DemoteTo(integers, hn::Load(d, &batch.scratch[k])), integers, &batch.ranks[k]);
+        hn::Store(hn::Set(d, 1.0), d, &batch.weights[k]);
+    }
+}
+
+void addPartnersOnTarget(Partners& batch, const Partition& distances, const Partition& lags, double* table) {
+    MomentAdder<true>(distances, lags, table).add(batch);
+}
+
 } // namespace stipple::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -290,9 +355,25 @@ HWY_AFTER_NAMESPACE();
 namespace stipple {
 
 HWY_EXPORT(addPairsOnTarget);
+HWY_EXPORT(collectPartnersOnTarget);
+HWY_EXPORT(finishPartnersOnTarget);
+HWY_EXPORT(addPartnersOnTarget);
 
 void addPairs(const PairPass& pass, std::size_t begin, std::size_t end, double* table) {
     HWY_DYNAMIC_DISPATCH(addPairsOnTarget)(pass, begin, end, table);
+}
+
+void collectPartners(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                     double shortestLag, Partners& batch) {
+    HWY_DYNAMIC_DISPATCH(collectPartnersOnTarget)(index, begin, end, distances, shortestLag, batch);
+}
+
+void finishPartners(Partners& batch) {
+    HWY_DYNAMIC_DISPATCH(finishPartnersOnTarget)(batch);
+}
+
+void addPartners(Partners& batch, const Partition& distances, const Partition& lags, double* table) {
+    HWY_DYNAMIC_DISPATCH(addPartnersOnTarget)(batch, distances, lags, table);
 }
 
 } // namespace stipple

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/base/task.h"
-#include "core/pairs/cell_index.h"
+// The engine's vector code. Each function runs on the widest vectors that the processor has.
+
 #include "core/pairs/partition.h"
+#include "core/pairs/partners.h"
 
 namespace stipple {
 
@@ -14,7 +15,16 @@ struct PairPass {
 };
 
 /// Adds the pairs whose earlier event is one of [begin, end) of the index to a cache-aligned table laid
-/// out as pairMoments() describes. Runs on the widest vectors that the processor has.
+/// out as pairMoments() describes.
 void addPairs(const PairPass& pass, std::size_t begin, std::size_t end, double* table);
+
+/// Appends those of [begin, end) of the index that are at a wanted distance from the batch's origin, and at
+/// least `shortestLag` before or after it. The batch can be read once finishPartners() has been called.
+void collectPartners(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                     double shortestLag, Partners& batch);
+void finishPartners(Partners& batch);
+
+/// Adds the batch's weighted moments to such a table, and uses the batch up.
+void addPartners(Partners& batch, const Partition& distances, const Partition& lags, double* table);
 
 } // namespace stipple

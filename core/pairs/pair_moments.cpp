@@ -6,31 +6,49 @@
 
 namespace stipple {
 
+std::size_t chunksFor(const CellIndex& index, double workPerPair, std::size_t tableSize) {
+    const double workPerChunk = std::max(4e6, 64 * double(tableSize));
+    return std::size_t(std::clamp(index.candidatePairs() * workPerPair / workPerChunk, 1.0,
+                                  std::min(512.0, double(index.size()))));
+}
+
 Grid pairMoments(std::span<const Event> events, const Partition& distances, const Partition& lags,
-                 const Task& task) {
+                 const PairWeights& weights, const Task& task) {
     Grid moments(lags.size() * lags.terms(), distances.size() * columnsPerPiece(distances));
     if (events.size() < 2) {
         return moments;
     }
     const CellIndex index(events, distances.range().high, lags.range().length());
-
-    // Each chunk has a table to clear and add, so it must bring enough pairs to pay for that.
-    const double work = index.candidatePairs() * distances.terms() * lags.terms();
-    const double workPerChunk = std::max(4e6, 64 * double(moments.values().size()));
-    const auto chunks =
-        std::size_t(std::clamp(work / workPerChunk, 1.0, std::min(512.0, double(events.size()))));
+    const bool weighted = !weights.factors.empty();
+    const std::size_t chunks =
+        chunksFor(index, distances.terms() * lags.terms() + (weighted ? 6 : 0), moments.values().size());
     const auto fill = [&](std::size_t chunk, double* table) {
-        addPairs({index, distances, lags, task}, index.size() * chunk / chunks,
-                 index.size() * (chunk + 1) / chunks, table);
+        const std::size_t begin = index.size() * chunk / chunks;
+        const std::size_t end = index.size() * (chunk + 1) / chunks;
+        if (!weighted) {
+            addPairs({index, distances, lags, task}, begin, end, table);
+            return;
+        }
+        PartnerSearch search(index, distances.range(), lags.range(), task);
+        const Weigher add = [&, weigh = weights.weigher(distances.range().high)](Partners& batch) {
+            weigh(batch);
+            addPartners(batch, distances, lags, table);
+        };
+        for (std::size_t k = begin; k < end; ++k) {
+            search.forEachBatch(originAt(events, index.rank[k]), add);
+        }
     };
     sumInOrder(moments, chunks, fill, "Summing over pairs", task);
+    if (!weighted) {
+        asMatrix(moments) *= 2; // each pair was met in one order only
+    }
     return moments;
 }
 
 Grid weighMoments(const Grid& moments, const Grid& distanceWeights, const Grid& lagWeights) {
     Grid sums(distanceWeights.rows(), lagWeights.rows());
     const RowMatrix byLag = asMatrix(lagWeights) * asMatrix(moments);
-    asMatrix(sums) = (2 * asMatrix(distanceWeights) * byLag.transpose()).cwiseMax(0.0);
+    asMatrix(sums) = asMatrix(distanceWeights) * byLag.transpose();
     return sums;
 }
 

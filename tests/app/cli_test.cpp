@@ -2,6 +2,7 @@
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 
+#include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -45,10 +46,17 @@ private slots:
 
     void matchesReferenceTables() {
         QFETCH(QJsonObject, known);
+        const QString name = known["name"].toString();
+        // The foot-and-mouth data may not be shipped, and nor may its tables.
+        const QString table =
+            (name.startsWith("fmd") ? "{shared}/reference/" : "{reference}/") + name + ".csv";
+        if (name.startsWith("fmd") && !QFile::exists(expanded(table))) {
+            QSKIP("this pattern is not part of the project");
+        }
         const Outcome outcome = runCli(known["args"].toVariant().toStringList());
         QVERIFY2(outcome.status == 0, qPrintable(outcome.err));
         auto found = columnsOf(outcome.out);
-        auto expected = columnsOf(contentOf("{reference}/" + known["name"].toString() + ".csv"));
+        auto expected = columnsOf(contentOf(table));
         QCOMPARE(found["r"], expected["r"]);
         QCOMPARE(found["t"], expected["t"]);
         const QJsonValue tolerance = known["tolerance"];

@@ -118,8 +118,9 @@ private slots:
         QVERIFY(!pattern().outside().empty());
 
         const Result& result = *window_->document().result();
-        QCOMPARE(*result.nullLevel, std::pow(1 / pattern().volume(), 2) *
-                                        double(pattern().events().size() * (pattern().events().size() - 1)));
+        QCOMPARE(result.find("poisson")->values(0, 0),
+                 std::pow(1 / pattern().volume(), 2) *
+                     double(pattern().events().size() * (pattern().events().size() - 1)));
         QVERIFY(result.find("z_score")->values(0, 0) > 5);
         QVERIFY(countPixels(child<SurfaceView>(*window_).grabFramebuffer(), isRed) > 2000);
     }

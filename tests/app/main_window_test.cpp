@@ -1,4 +1,4 @@
-#include "app/gui/bandwidth_control.h"
+#include "app/gui/controls/bandwidth_control.h"
 #include "core/analysis/examples.h"
 #include "core/analysis/study.h"
 #include "tests/support/files.h"
@@ -50,7 +50,7 @@ private slots:
     void init() {
         window_ = openWindow();
         click(child<QPushButton>(*window_, "imd-rhineland"));
-        QVERIFY(eventually([&] { return document().previewsReady(); }));
+        QVERIFY(eventually([&] { return document().guidance().previewsReady(); }));
     }
 
     void cleanup() { window_.reset(); }
@@ -71,7 +71,7 @@ private slots:
             connect(&document(), &Document::resultChanged, &listener,
                     [&] { first = first ? first : document().result(); });
             movePointer(slider, hand -= QPoint(12, 0), Qt::LeftButton);
-            QVERIFY(eventually([&] { return first && first->r.biasedUpTo == box.text().toDouble(); }));
+            QVERIFY(eventually([&] { return first && first->axes[0].biasedUpTo == box.text().toDouble(); }));
             QVERIFY(first->preview);
             const double narrower = std::exchange(band, first->find("null_sd")->values(63, 0));
             QVERIFY(band > narrower);
@@ -85,18 +85,23 @@ private slots:
         // The table holds what a double loop gives for the number in the box.
         const Study& study = *document().dataset()->study;
         const Grid sums = kernelSumsByDoubleLoop(
-            study.pattern().events(), {Kernel::epanechnikov(box.text().toDouble()), result().r.lags},
-            {Kernel::box(result().t.biasedUpTo), result().t.lags});
+            study.pattern().events(), {Kernel::epanechnikov(box.text().toDouble()), result().axes[0].values},
+            {Kernel::box(result().axes[1].biasedUpTo), result().axes[1].values});
         const QAbstractItemModel& table = *child<TableView>(*window_).model();
         QCOMPARE(table.rowCount(), 64 * 64);
         for (int row = 0; row < table.rowCount(); ++row) {
             const double r = table.index(row, 0).data(Qt::UserRole).toDouble();
             const double t = table.index(row, 1).data(Qt::UserRole).toDouble();
-            const double c = 4 * std::numbers::pi * r * study.setCovariance()(r) * (1992.19 - 500.5 - t);
+            const double c =
+                4 * std::numbers::pi * r * study.tables().setCovariance()(r) * (1992.19 - 500.5 - t);
             VERIFY_CLOSE(table.index(row, 2).data().toString().toDouble(), sums.values()[row] / c, 5e-5);
         }
 
-        click(child<QToolButton>(epsilon()));
+        auto& marks = child<MarkStrip>(epsilon());
+        const std::vector<MarkStrip::Label> labels = marks.labels();
+        QTest::mouseClick(
+            &marks, Qt::LeftButton, {},
+            std::ranges::find(labels, "plug-in", &MarkStrip::Label::selector)->rect.center().toPoint());
         QVERIFY(settle(*window_));
         QCOMPARE(box.text(), "7.717");
         QVERIFY(eventually([&] { return surface.grabFramebuffer() == before; }));
@@ -106,7 +111,7 @@ private slots:
         std::vector<double> shown;
         const QObject listener;
         connect(&document(), &Document::resultChanged, &listener,
-                [&] { shown.push_back(result().r.biasedUpTo); });
+                [&] { shown.push_back(result().axes[0].biasedUpTo); });
         auto& slider = child<BandwidthSlider>(epsilon());
         QPoint hand = slider.handleRect().center();
         QTest::mousePress(&slider, Qt::LeftButton, {}, hand);
@@ -157,7 +162,7 @@ private slots:
 
         QTest::mouseDClick(&map, Qt::LeftButton, {}, map.toScreen(18, 200).toPoint());
         QCOMPARE(tabs.currentIndex(), 2);
-        auto& slice = child<SlicePlot>(*window_);
+        auto& slice = child<SlicePlot>(child<SlicesView>(*window_));
         movePointer(slice, slice.toScreen(24, 5e-11));
         VERIFY_MENTIONS(slice.readout(), "r = 24 km,  t = 200 days\nEstimate: 0.6154 × 10⁻¹⁰");
 
@@ -206,7 +211,7 @@ private slots:
         type(child<QLineEdit>(epsilon()), "9");
         QVERIFY(settle(*window_));
         QVERIFY(!child<QLabel>(*window_, "problem").isVisible() && text("state").isEmpty());
-        QCOMPARE(result().r.biasedUpTo, 9.0);
+        QCOMPARE(result().axes[0].biasedUpTo, 9.0);
     }
 
     void cancelStopsTheWorkAndSaysSo() {
@@ -235,7 +240,7 @@ private slots:
         QCOMPARE(child<QLineEdit>(epsilon()).text(), "13.97");
         document().closeCurrent();
         QVERIFY(settle(*window_));
-        QCOMPARE(result().r.biasedUpTo, 9.0);
+        QCOMPARE(result().axes[0].biasedUpTo, 9.0);
         document().closeCurrent();
         QVERIFY(child<QPushButton>(*window_, "imd-rhineland").isVisible());
     }

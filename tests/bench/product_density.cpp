@@ -103,9 +103,9 @@ void firstSurface(benchmark::State& state) {
 /// The dearest step: both sliders at their widest.
 void sliderStep(benchmark::State& state, Settings settings) {
     const Statistic& statistic = statisticNamed("product-density");
-    statistic.preparePreviews({study(), settings});
+    preparePreviews(statistic, {study(), settings});
     for (const auto& [name, scale] :
-         Result(*estimate(statistic, {study(), settings, Precision::Preview})).bandwidths) {
+         Result(*estimate(statistic, {study(), settings, Precision::Preview})).scales) {
         settings[name] = exactText(scale.range.high);
     }
     while (state.KeepRunning()) {

@@ -91,8 +91,12 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
         std::ranges::transform(outline, outline.begin(), [&](QVector3D point) { return point + lift; });
         rings.push_back(outline);
     });
-    floor_.setRegion(rings);
-    floor_.setColour(inks.window);
+    const ShownIntensity* intensity = events_->intensity();
+    const Box& bounds = events_->pattern().window().bounds();
+    floor_.setRegion(rings, intensity ? intensity->image() : QImage(),
+                     {frame.toWorld(bounds.x.low, bounds.y.low, 0).toPointF(),
+                      frame.toWorld(bounds.x.high, bounds.y.high, 0).toPointF()});
+    floor_.setColour(intensity ? QColor(Qt::white) : inks.window);
     walls_.setSheet(walls);
     walls_.setColour(translucent(inks.accent, 0.03));
     outline_.setLines(lines);

@@ -48,8 +48,17 @@ void MapView::paintData(QPainter& painter, const Inks& inks) const {
         region.addPolygon(outline);
         region.closeSubpath();
     });
-    painter.setPen(inks.accent);
     painter.setBrush(inks.window);
+    if (const ShownIntensity* intensity = events_->intensity()) {
+        const Box& bounds = events_->pattern().window().bounds();
+        const QPointF corner = toScreen(bounds.x.low, bounds.y.low);
+        const QPointF size = toScreen(bounds.x.high, bounds.y.high) - corner;
+        QBrush ground(intensity->image());
+        ground.setTransform(QTransform(size.x() / intensity->image().width(), 0, 0,
+                                       size.y() / intensity->image().height(), corner.x(), corner.y()));
+        painter.setBrush(ground);
+    }
+    painter.setPen(inks.accent);
     painter.drawPath(region);
 
     const std::span<const Event> events = events_->events();

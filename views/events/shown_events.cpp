@@ -41,9 +41,11 @@ Interval usualRange(const Attribute& attribute, std::span<const Event> events) {
 
 } // namespace
 
-ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr<const Attribute> attribute)
-    : pattern_(std::move(pattern)), attribute_(std::move(attribute)), events_(thinned(pattern_->events())),
-      inside_(events_.size()), x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
+ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr<const Attribute> attribute,
+                         std::shared_ptr<const ShownIntensity> intensity)
+    : pattern_(std::move(pattern)), attribute_(std::move(attribute)), intensity_(std::move(intensity)),
+      events_(thinned(pattern_->events())), inside_(events_.size()),
+      x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
       y_{"y", x_.unit, pattern_->window().bounds().y},
       time_{pattern_->units().calendar ? tr("Date") : tr("Time"), qt(pattern_->units().time),
             pattern_->period(), pattern_->units().calendar},
@@ -75,7 +77,7 @@ QColor ShownEvents::colourOf(std::size_t k, const Inks& inks) const {
         return inks.leftOut;
     }
     if (!attribute_) {
-        return pattern_->hasTimes() ? colours_(events_[k].time) : inks.accent;
+        return byTime() ? colours_(events_[k].time) : inks.accent;
     }
     const double value = attribute_->values[events_[k].row];
     if (std::isnan(value) || (byCategory() && value >= double(categoryColours.size()))) {
@@ -98,7 +100,7 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
             addDot(categoryColours[k], shortName(attribute_->categories[k]));
         }
     } else {
-        addDot(attribute_ || pattern_->hasTimes() ? colours_(colours_.scale().range.centre()) : inks.accent,
+        addDot(attribute_ || byTime() ? colours_(colours_.scale().range.centre()) : inks.accent,
                count(qt(countText(inside, "event")), inside_, inside));
     }
     for (std::size_t k = 0; attribute_ && k < inside_; ++k) {
@@ -111,8 +113,13 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
         addDot(inks.leftOut, count(tr("%L1 left out").arg(outside), events_.size() - inside_, outside));
     }
     keys.legend.push_back({LegendEntry::Mark::Line, inks.accent, tr("Window")});
-    if (attribute_ ? !byCategory() : withTimeBar && pattern_->hasTimes()) {
+    if (attribute_ ? !byCategory() : withTimeBar && byTime()) {
         keys.colours = colours_;
+    }
+    if (intensity_ && keys.colours) {
+        keys.legend.push_back({LegendEntry::Mark::Patch, inks.intensity, tr("High intensity")});
+    } else if (intensity_) {
+        keys.colours = intensity_->colours();
     }
     return keys;
 }

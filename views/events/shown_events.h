@@ -2,6 +2,7 @@
 
 #include "core/geometry/pattern.h"
 #include "core/io/attribute.h"
+#include "views/events/shown_intensity.h"
 #include "views/figure/keys.h"
 
 #include <QCoreApplication>
@@ -13,11 +14,14 @@ class ShownEvents {
     Q_DECLARE_TR_FUNCTIONS(ShownEvents)
 
 public:
-    /// Coloured by the attribute, or without one by time.
+    /// Coloured by the attribute, or without one by time, unless an intensity needs the colour bar.
     explicit ShownEvents(std::shared_ptr<const Pattern> pattern,
-                         std::shared_ptr<const Attribute> attribute = nullptr);
+                         std::shared_ptr<const Attribute> attribute = nullptr,
+                         std::shared_ptr<const ShownIntensity> intensity = nullptr);
 
     const Pattern& pattern() const { return *pattern_; }
+    /// Null unless one is to be drawn behind the events.
+    const ShownIntensity* intensity() const { return intensity_.get(); }
 
     /// Evenly thinned if there are too many to draw. Those in the window and period come first.
     std::span<const Event> events() const { return events_; }
@@ -36,10 +40,12 @@ public:
     QString describe(std::size_t k) const;
 
 private:
+    bool byTime() const { return !attribute_ && !intensity_ && pattern_->hasTimes(); }
     bool byCategory() const { return attribute_ && !attribute_->categories.empty(); }
 
     std::shared_ptr<const Pattern> pattern_;
     std::shared_ptr<const Attribute> attribute_;
+    std::shared_ptr<const ShownIntensity> intensity_;
     std::vector<Event> events_;
     std::size_t inside_;
     Scale x_;

@@ -59,10 +59,17 @@ std::optional<PlotWidget::Frame> TimeHistogram::frame(const Inks& inks) const {
     for (const Bin& bin : bins_) {
         counts.include(1.05 * (bin.inside + bin.leftOut));
     }
+    const ShownIntensity* intensity = events_->intensity();
+    if (intensity) {
+        counts.include(1.05 * rangeOf(intensity->rates()).high * bins_.front().times.length());
+    }
     const QString width = qt(quantityText(bins_.front().times.length(), events_->pattern().units().time));
     Frame frame{events_->time(), {tr("Events per %1").arg(width), {}, roundedOut(counts)}};
     frame.keys.legend = {{LegendEntry::Mark::Patch, translucent(inks.accent, 0.75), tr("Events")},
                          {LegendEntry::Mark::Dashes, inks.text, tr("Steady rate")}};
+    if (intensity) {
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.intensity, tr("Intensity")});
+    }
     if (!events_->pattern().outside().empty()) {
         frame.keys.legend.push_back({LegendEntry::Mark::Patch, inks.leftOut, tr("Left out")});
     }
@@ -81,6 +88,16 @@ void TimeHistogram::paintData(QPainter& painter, const Inks& inks) const {
     const Interval period = events_->pattern().period();
     painter.setPen(QPen(inks.text, 1.2, Qt::DashLine));
     painter.drawLine(toScreen(period.low, steadyCount()), toScreen(period.high, steadyCount()));
+    if (const ShownIntensity* intensity = events_->intensity()) {
+        QPolygonF curve;
+        for (std::size_t k = 0; k < intensity->times().size(); ++k) {
+            if (const double rate = intensity->rates()[k]; !std::isnan(rate)) {
+                curve << toScreen(intensity->times()[k], rate * bins_.front().times.length());
+            }
+        }
+        painter.setPen(QPen(inks.intensity, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.drawPolyline(curve);
+    }
 }
 
 std::optional<Readout> TimeHistogram::readoutAt(QPointF position) const {

@@ -44,7 +44,8 @@ Inks::Inks(const QPalette& palette)
       text(palette.color(QPalette::Active, QPalette::Text)), axis(blend(paper, text, 0.65)),
       grid(blend(paper, text, 0.12)), window(blend(paper, QColor(0x5b7fa6), 0.13)),
       accent(dark ? 0x7db4e6 : 0x2b6ca3), leftOut(blend(paper, text, 0.35)), band(dark ? 0x4cc2b0 : 0x1b8a7d),
-      above(dark ? 0xef8a62 : 0xb2182b), below(dark ? 0x67a9cf : 0x2166ac) {}
+      above(dark ? 0xef8a62 : 0xb2182b), below(dark ? 0x67a9cf : 0x2166ac),
+      pinned(dark ? 0xc994e8 : 0x8e44ad), intensity(dark ? 0xfd8d3c : 0xd94801) {}
 
 QColor blend(const QColor& from, const QColor& to, double share) {
     const auto mix = [&](float a, float b) { return std::lerp(a, b, float(share)); };
@@ -70,6 +71,13 @@ ColourMap ColourMap::sequential(Scale scale) {
                               0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
     const Interval range = scale.range;
     return {std::move(scale), [&](double value) { return viridis(range.share(value)); }};
+}
+
+ColourMap ColourMap::ground(Scale scale) {
+    // The lighter part of ColorBrewer's Oranges.
+    static const Ramp oranges{0xfff5eb, 0xfee6ce, 0xfdd0a2, 0xfdae6b, 0xfd8d3c, 0xf16913, 0xd94801};
+    const Interval range = scale.range;
+    return {std::move(scale), [&](double value) { return oranges(range.share(value)); }};
 }
 
 ColourMap ColourMap::diverging(Scale scale, double centre) {

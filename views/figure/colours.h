@@ -22,6 +22,8 @@ struct Inks {
     QColor band;
     QColor above;
     QColor below;
+    QColor pinned;
+    QColor intensity;
 };
 
 QColor blend(const QColor& from, const QColor& to, double share);
@@ -32,6 +34,9 @@ class ColourMap {
 public:
     /// Viridis, which is perceptually uniform.
     static ColourMap sequential(Scale scale);
+
+    /// From white to orange, and light enough to draw on.
+    static ColourMap ground(Scale scale);
 
     /// Blue below the centre and red above it, equally strong at equal distances.
     static ColourMap diverging(Scale scale, double centre);

@@ -24,6 +24,28 @@ double crisp(double position) {
 
 } // namespace
 
+double cellEdge(const std::vector<double>& centres, std::size_t k) {
+    if (centres.size() == 1) {
+        return centres[0] + (double(k) - 0.5) * (centres[0] > 0 ? centres[0] / 10 : 1);
+    }
+    const std::size_t right = std::clamp<std::size_t>(k, 1, centres.size() - 1);
+    return std::lerp(centres[right - 1], centres[right], 0.5 + double(k) - double(right));
+}
+
+void PlotWidget::forEachCell(
+    QPainter& painter, const std::vector<double>& xs, const std::vector<double>& ys,
+    const std::function<void(std::size_t, std::size_t, const QRectF&)>& paint) const {
+    painter.setRenderHint(QPainter::Antialiasing, false); // or seams show between the cells
+    for (std::size_t i = 0; i < xs.size(); ++i) {
+        for (std::size_t j = 0; j < ys.size(); ++j) {
+            paint(i, j,
+                  QRectF(toScreen(cellEdge(xs, i), cellEdge(ys, j + 1)).toPoint(),
+                         toScreen(cellEdge(xs, i + 1), cellEdge(ys, j)).toPoint()));
+        }
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
 PlotWidget::PlotWidget(QWidget* parent) : QWidget(parent) {
     setMouseTracking(true);
     setMinimumSize(220, 130);

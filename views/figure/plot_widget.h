@@ -6,6 +6,9 @@
 
 namespace stipple {
 
+/// Where cell k begins, if each reaches halfway to its neighbours.
+double cellEdge(const std::vector<double>& centres, std::size_t k);
+
 /// A flat figure: axes, keys and a read-out around whatever a subclass paints.
 class PlotWidget : public QWidget {
     Q_OBJECT
@@ -37,6 +40,10 @@ protected:
 
     /// To be called when frame() or paintData() would now do otherwise.
     void dataChanged();
+
+    /// Calls paint(i, j, rectangle) for the cells about these centres.
+    void forEachCell(QPainter& painter, const std::vector<double>& xs, const std::vector<double>& ys,
+                     const std::function<void(std::size_t, std::size_t, const QRectF&)>& paint) const;
 
     QPointF toData(QPointF position) const;
     const QRectF& plotRect() const { return plot_; }

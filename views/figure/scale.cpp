@@ -13,6 +13,25 @@ int commonExponent(const Interval& range) {
     return size > 0 && (size < 0.01 || size >= 1e8) ? int(std::floor(std::log10(size))) : 0;
 }
 
+/// At 1, 2 and 5 times the powers of ten, or fewer if there is no room.
+std::vector<Tick> logTicks(Interval range, double most) {
+    std::vector<double> factors{1, 2, 5};
+    if (range.length() < 0.7) {
+        factors = {1, 1.5, 2, 3, 4, 5, 7};
+    } else if (3 * range.length() > most) {
+        factors = {1};
+    }
+    std::vector<Tick> ticks;
+    for (auto power = int(std::floor(range.low)); power <= range.high; ++power) {
+        for (const double factor : factors) {
+            if (const double value = power + std::log10(factor); range.contains(value)) {
+                ticks.push_back({value, numberLabel(factor * std::pow(10.0, power))});
+            }
+        }
+    }
+    return ticks;
+}
+
 } // namespace
 
 double roundStep(double rough) {
@@ -49,13 +68,16 @@ QString Scale::title() const {
         parts.removeAll({});
         return withUnit(label, parts.join(", "));
     }
-    const int exponent = commonExponent(range);
+    const int exponent = logarithmic ? 0 : commonExponent(range);
     return withUnit(label, exponent == 0 ? unit : (powerOfTen(exponent) + " " + unit).trimmed());
 }
 
 std::vector<Tick> Scale::ticks(double most) const {
     if (calendar) {
         return dateTicks(*calendar, range, std::clamp(most, 2.5, 40.0));
+    }
+    if (logarithmic) {
+        return logTicks(range, most);
     }
     const double step = roundStep(range.length() / std::clamp(most, 2.5, 40.0));
     const double factor = std::pow(10.0, commonExponent(range));

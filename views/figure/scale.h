@@ -21,6 +21,8 @@ struct Scale {
     Interval range{0, 1};
     /// Set if the values stand for dates.
     std::optional<Calendar> calendar = {};
+    /// The range and the ticks' values are the logarithms of what is written.
+    bool logarithmic = false;
 
     /// The label with the unit, and the factor that the ticks leave out.
     QString title() const;

@@ -14,15 +14,6 @@ namespace {
 constexpr QColor contourInk(30, 30, 30);
 constexpr QColor bandInk(0x0b, 0x7a, 0x6d);
 
-/// Cell k reaches halfway to its neighbours.
-double cellEdge(const std::vector<double>& lags, std::size_t k) {
-    if (lags.size() == 1) {
-        return lags[0] + (double(k) - 0.5) * (lags[0] > 0 ? lags[0] / 10 : 1);
-    }
-    const std::size_t right = std::clamp<std::size_t>(k, 1, lags.size() - 1);
-    return std::lerp(lags[right - 1], lags[right], 0.5 + double(k) - double(right));
-}
-
 Scale spanning(Scale scale, const std::vector<double>& lags) {
     scale.range = {cellEdge(lags, 0), cellEdge(lags, lags.size())};
     return scale;
@@ -73,50 +64,53 @@ std::optional<PlotWidget::Frame> HeatMapView::frame(const Inks& inks) const {
     if (!surface_) {
         return std::nullopt;
     }
-    Frame frame{spanning(surface_->rScale(), surface_->r()), spanning(surface_->tScale(), surface_->t())};
+    Frame frame{spanning(surface_->axisScale(0), surface_->lags(0)),
+                spanning(surface_->axisScale(1), surface_->lags(1))};
     frame.gridLines = false;
-    const std::optional<double> centre = surface_->nullLevel();
-    frame.keys.colours = centre ? ColourMap::diverging(surface_->valueScale(), *centre)
-                                : ColourMap::sequential(surface_->valueScale());
+    frame.equalUnits = surface_->result().axes[0].kind == Axis::Kind::Place;
+    const std::optional<double> centre = surface_->centre();
+    frame.keys.colours = surface_->colours();
     if (surface_->band()) {
-        frame.keys.legend = {
-            {LegendEntry::Mark::Line, bandInk, tr("Edge of the %1").arg(surface_->bandLabel())},
-            {LegendEntry::Mark::Patch, (*frame.keys.colours)(*centre), surface_->nullLabel()}};
+        frame.keys.legend.push_back(
+            {LegendEntry::Mark::Line, bandInk, tr("Edge of the %1").arg(surface_->bandLabel())});
+    }
+    if (centre) {
+        frame.keys.legend.push_back(
+            {LegendEntry::Mark::Patch, (*frame.keys.colours)(*centre), surface_->nullLabel()});
+    }
+    if (surface_->pinned()) {
+        frame.keys.legend.push_back(
+            {LegendEntry::Mark::Dashes, inks.pinned, tr("Pinned, at the same levels")});
     }
     if (surface_->anyDoubtful()) {
-        frame.keys.legend.push_back({LegendEntry::Mark::Hatching, inks.axis, ShownSurface::doubtLabel()});
+        frame.keys.legend.push_back({LegendEntry::Mark::Hatching, inks.axis, surface_->doubtLabel()});
     }
     return frame;
 }
 
-void HeatMapView::paintData(QPainter& painter, const Inks& /*inks*/) const {
-    painter.setRenderHint(QPainter::Antialiasing, false); // or seams show between the cells
-    paintCells(painter);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintContours(painter);
-}
-
-void HeatMapView::paintCells(QPainter& painter) const {
-    const Grid& values = surface_->values();
+void HeatMapView::paintData(QPainter& painter, const Inks& inks) const {
     const ColourMap& colours = *shownFrame().keys.colours;
     const QBrush hatching(translucent(contourInk, 0.35), Qt::BDiagPattern);
-    for (std::size_t i = 0; i < values.rows(); ++i) {
-        for (std::size_t j = 0; j < values.columns(); ++j) {
-            if (std::isnan(values(i, j))) {
-                continue;
-            }
-            const QRectF cell(toScreen(cellEdge(surface_->r(), i), cellEdge(surface_->t(), j + 1)).toPoint(),
-                              toScreen(cellEdge(surface_->r(), i + 1), cellEdge(surface_->t(), j)).toPoint());
-            painter.fillRect(cell, colours(values(i, j)));
-            if (surface_->doubtful({i, j})) {
-                painter.fillRect(cell, hatching);
+    forEachCell(painter, surface_->lags(0), surface_->lags(1),
+                [&](std::size_t i, std::size_t j, const QRectF& cell) {
+                    if (const double value = surface_->values()(i, j); !std::isnan(value)) {
+                        painter.fillRect(cell, colours(value));
+                        painter.fillRect(cell, surface_->doubtful({i, j}) ? hatching : QBrush());
+                    }
+                });
+    if (const Grid* pinned = surface_->pinned()) {
+        painter.setPen(QPen(inks.pinned, 1.3, Qt::DashLine));
+        for (const Tick& level : colours.scale().ticks(8)) {
+            for (const QPolygonF& line : linesOnScreen(*pinned, level.value)) {
+                painter.drawPolyline(line);
             }
         }
     }
+    paintContours(painter);
 }
 
 std::vector<QPolygonF> HeatMapView::linesOnScreen(const Grid& values, double level) const {
-    std::vector<QPolygonF> lines = contourLines(surface_->r(), surface_->t(), values, level);
+    std::vector<QPolygonF> lines = contourLines(surface_->lags(0), surface_->lags(1), values, level);
     for (QPolygonF& line : lines) {
         for (QPointF& point : line) {
             point = toScreen(point.x(), point.y());
@@ -177,7 +171,7 @@ void HeatMapView::paintContours(QPainter& painter) const {
 
 std::optional<Readout> HeatMapView::readoutAt(QPointF position) const {
     const Cell cell = surface_->cellNear(toData(position).x(), toData(position).y());
-    return Readout{toScreen(surface_->r()[cell.i], surface_->t()[cell.j]), surface_->describe(cell)};
+    return Readout{toScreen(surface_->lags(0)[cell.i], surface_->lags(1)[cell.j]), surface_->describe(cell)};
 }
 
 void HeatMapView::mouseDoubleClickEvent(QMouseEvent* event) {

@@ -24,7 +24,6 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
-    void paintCells(QPainter& painter) const;
     void paintContours(QPainter& painter) const;
     std::vector<QPolygonF> linesOnScreen(const Grid& values, double level) const;
 

@@ -1,29 +1,17 @@
 #include "views/results/shown_surface.h"
 
-#include "core/analysis/band_reading.h"
+#include "core/analysis/reading.h"
 #include "views/figure/text.h"
 
 #include <cmath>
 
 namespace stipple {
-namespace {
-
-Scale scaleOf(const LagAxis& axis) {
-    return {translated(axis.label), qt(axis.unit), padded({0, axis.lags.back()}, 0)};
-}
-
-std::size_t nearestOf(const std::vector<double>& lags, double lag) {
-    return std::ranges::min_element(lags, {}, [&](double each) { return std::abs(each - lag); }) -
-           lags.begin();
-}
-
-} // namespace
 
 std::vector<const Layer*> ShownSurface::showable(const Result& result) {
-    std::vector<const Layer*> layers{&result.layers.front()};
-    for (const char* name : {"null_sd", "z_score"}) {
-        if (const Layer* layer = result.find(name)) {
-            layers.push_back(layer);
+    std::vector<const Layer*> layers;
+    for (const Layer& layer : result.layers) {
+        if (layer.role == Layer::Role::Figure || (layer.name == "z_score" && !result.bandLabel.empty())) {
+            layers.push_back(&layer);
         }
     }
     return layers;
@@ -32,32 +20,44 @@ std::vector<const Layer*> ShownSurface::showable(const Result& result) {
 ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer)
     : result_(std::move(result)),
       layer_(result_->find(layer) ? result_->find(layer) : &result_->layers.front()),
-      pairs_(result_->find("expected_pairs")) {
-    const Layer* z = result_->find("z_score");
+      pairs_(result_->find("expected_pairs")), null_(layer_->poisson) {
+    const Layer* z = result_->bandLabel.empty() ? nullptr : result_->find("z_score");
     const double limit = result_->bandWidthInSd;
-    if (isEstimate()) {
-        nullLevel_ = result_->nullLevel;
-        if (z) {
-            band_ = {result_->find("lower")->values, result_->find("upper")->values, &z->values, limit};
-        }
+    const auto flat = [&](double level) { return Grid(values().rows(), values().columns(), level); };
+    if (z != nullptr && isEstimate()) {
+        band_ = {result_->find("lower")->values, result_->find("upper")->values, &z->values, limit};
     } else if (layer_ == z) {
-        nullLevel_ = 0;
-        band_ = {Grid(r().size(), t().size(), -limit), Grid(r().size(), t().size(), limit), &z->values,
-                 limit};
+        null_ = flat(0);
+        band_ = {flat(-limit), flat(limit), &z->values, limit};
+    }
+    if (const Interval range = rangeOf(null_.values()); range.length() == 0) {
+        nullLevel_ = range.low;
+    }
+    if (const Layer* pinned = result_->find("pinned"); pinned != nullptr && layer_->name != "minus_pinned") {
+        pinned_ = &pinned->values;
     }
 }
 
 QString ShownSurface::bandLabel() const {
     return qt(result_->bandLabel);
 }
+
 QString ShownSurface::nullLabel() const {
-    return isEstimate() ? tr("Poisson level") : tr("Null mean");
+    const Axis::Kind kind = result_->axes[0].kind;
+    if (layer_->name == "z_score" || layer_->name == "minus_pinned") {
+        return band_ ? tr("Null mean") : tr("No difference");
+    }
+    if (kind == Axis::Kind::Lag) {
+        return nullLevel_ ? tr("Poisson level") : tr("Poisson value");
+    }
+    return kind == Axis::Kind::Angle ? tr("No direction") : tr("Mean rate");
 }
-Scale ShownSurface::rScale() const {
-    return scaleOf(result_->r);
-}
-Scale ShownSurface::tScale() const {
-    return scaleOf(result_->t);
+
+Scale ShownSurface::axisScale(std::size_t axis) const {
+    const Axis& shown = result_->axes[axis];
+    const bool fromZero = shown.kind == Axis::Kind::Lag || shown.kind == Axis::Kind::Angle;
+    return {translated(shown.label), qt(shown.unit),
+            padded({fromZero ? 0 : shown.values.front(), shown.values.back()}, 0), shown.calendar};
 }
 
 Scale ShownSurface::valueScale() const {
@@ -68,19 +68,25 @@ Scale ShownSurface::valueScale() const {
 
 Scale ShownSurface::heightScale() const {
     Scale scale = valueScale();
-    Interval range = rangeOf(values().values());
-    range.include(0);
-    range.include(nullLevel_.value_or(undefined));
-    if (band_) {
-        range.include(rangeOf(band_->lower.values()).low);
-        range.include(rangeOf(band_->upper.values()).high);
+    Interval range;
+    for (const Grid* grid :
+         {&values(), &null_, pinned_, band_ ? &band_->lower : nullptr, band_ ? &band_->upper : nullptr}) {
+        for (const double value : grid ? grid->values() : std::span<const double>()) {
+            range.include(value);
+        }
+    }
+    if (band_ || result_->axes[0].kind != Axis::Kind::Lag) {
+        range.include(0);
     }
     scale.range = roundedOut(std::isfinite(range.length()) ? range : Interval{});
     return scale;
 }
 
 bool ShownSurface::biased(Cell cell) const {
-    return r()[cell.i] <= result_->r.biasedUpTo || t()[cell.j] <= result_->t.biasedUpTo;
+    const auto within = [&](std::size_t axis) {
+        return axis < result_->axes.size() && lags(axis)[cell.along(axis)] <= result_->axes[axis].biasedUpTo;
+    };
+    return within(0) || within(1);
 }
 bool ShownSurface::sparse(Cell cell) const {
     return pairs_ != nullptr && pairs_->values(cell.i, cell.j) < fewPairs;
@@ -93,22 +99,33 @@ bool ShownSurface::anyDoubtful() const {
     return biased({0, 0}) || (pairs_ != nullptr && rangeOf(pairs_->values.values()).low < fewPairs);
 }
 
-Cell ShownSurface::cellNear(double distance, double lag) const {
-    return {nearestOf(r(), distance), nearestOf(t(), lag)};
+QString ShownSurface::describeLag(std::size_t axis, std::size_t k) const {
+    return tr("%1 = %2").arg(qt(result_->axes[axis].name), axisScale(axis).describe(lags(axis)[k]));
 }
 
 QString ShownSurface::describe(Cell cell) const {
-    const Scale scale{{}, {}, roundedOut(rangeOf(result_->layers.front().values.values()))};
-    const auto number = [&](const Grid& grid) { return scale.alike(grid(cell.i, cell.j)); };
-    QStringList lines{
-        tr("r = %1,  t = %2").arg(rScale().describe(r()[cell.i]), tScale().describe(t()[cell.j])),
-        tr("Estimate: %1").arg(number(result_->layers.front().values))};
-    if (const Layer* lower = result_->find("lower")) {
+    const auto number = [&](const Grid& grid, const Grid& like) {
+        const double value = grid(cell.i, cell.j);
+        return std::isnan(value) ? tr("undefined")
+                                 : Scale{{}, {}, roundedOut(rangeOf(like.values()))}.alike(value);
+    };
+    const Grid& estimate = result_->estimate();
+    QStringList lines{describeLag(0, cell.i) +
+                          (result_->axes.size() > 1 ? ",  " + describeLag(1, cell.j) : ""),
+                      tr("Estimate: %1").arg(number(estimate, estimate))};
+    if (!result_->bandLabel.empty()) {
         lines << tr("%1: %2 to %3")
-                     .arg(bandLabel(), number(lower->values), number(result_->find("upper")->values));
+                     .arg(bandLabel(), number(result_->find("lower")->values, estimate),
+                          number(result_->find("upper")->values, estimate));
     }
     if (!isEstimate()) {
-        lines << tr("%1: %2").arg(translated(layer_->label), valueScale().alike(values()(cell.i, cell.j)));
+        lines << tr("%1: %2").arg(translated(layer_->label), number(values(), values()));
+    }
+    if (!band_ && !null_.values().empty()) {
+        lines << tr("%1: %2").arg(nullLabel(), number(null_, values()));
+    }
+    if (pinned_) {
+        lines << tr("%1: %2").arg(pinnedLabel(), number(*pinned_, values()));
     }
     if (biased(cell)) {
         lines << tr("Biased: the lag is within the bandwidth");

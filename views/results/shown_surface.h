@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/result.h"
-#include "views/figure/scale.h"
+#include "views/figure/colours.h"
 
 #include <QCoreApplication>
 
@@ -10,13 +10,14 @@
 namespace stipple {
 
 struct Cell {
-    std::size_t i = 0; ///< along r
-    std::size_t j = 0; ///< along t
+    std::size_t i = 0; ///< along the first axis
+    std::size_t j = 0; ///< along the second, if there is one
 
+    std::size_t& along(std::size_t axis) { return axis == 0 ? i : j; }
     bool operator==(const Cell&) const = default;
 };
 
-/// One layer of a result as its views draw it, with the band and null level that belong to that layer.
+/// One layer of a result, surface or curve, as its views draw it, with what belongs to that layer.
 class ShownSurface {
     Q_DECLARE_TR_FUNCTIONS(ShownSurface)
 
@@ -28,8 +29,7 @@ public:
     ShownSurface(std::shared_ptr<const Result> result, std::string_view layer);
 
     const Result& result() const { return *result_; }
-    const std::vector<double>& r() const { return result_->r.lags; }
-    const std::vector<double>& t() const { return result_->t.lags; }
+    const std::vector<double>& lags(std::size_t axis) const { return result_->axes[axis].values; }
     const Grid& values() const { return layer_->values; }
 
     struct Band {
@@ -41,23 +41,42 @@ public:
     };
     const std::optional<Band>& band() const { return band_; }
     QString bandLabel() const;
+
+    /// What the layer would be under complete randomness; empty if that is not known.
+    const Grid& null() const { return null_; }
+    /// Set if that is one number.
     const std::optional<double>& nullLevel() const { return nullLevel_; }
     QString nullLabel() const;
 
-    /// The lag axes start at zero, so they stand still while a bandwidth moves the first lag.
-    Scale rScale() const;
-    Scale tScale() const;
+    /// The pinned result's values at these lags, if they are to be overlaid.
+    const Grid* pinned() const { return pinned_; }
+    static QString pinnedLabel() { return tr("Pinned"); }
+
+    /// Lag axes start at zero, so they stand still while a bandwidth moves the first lag.
+    Scale axisScale(std::size_t axis) const;
     /// Spans the values and the null level.
     Scale valueScale() const;
-    /// Spans the band and zero too.
+    /// Spans all that is drawn with them too.
     Scale heightScale() const;
+
+    /// The level about which its colours diverge. An intensity has none, since nothing changes at its mean.
+    std::optional<double> centre() const {
+        return result_->axes[0].kind == Axis::Kind::Place && nullLevel_ != 0.0 ? std::nullopt : nullLevel_;
+    }
+    ColourMap colours() const {
+        return centre() ? ColourMap::diverging(valueScale(), *centre()) : ColourMap::sequential(valueScale());
+    }
 
     /// Biased, or with too few pairs for the band.
     bool doubtful(Cell cell) const;
     bool anyDoubtful() const;
-    static QString doubtLabel() { return tr("Biased, or few pairs"); }
+    QString doubtLabel() const { return band_ ? tr("Biased, or few pairs") : tr("Biased"); }
 
-    Cell cellNear(double distance, double lag) const;
+    Cell cellNear(double first, double second) const {
+        return {nearestIndex(lags(0), first), nearestIndex(lags(1), second)};
+    }
+    /// Such as "r = 12 km".
+    QString describeLag(std::size_t axis, std::size_t k) const;
     QString describe(Cell cell) const;
 
 private:
@@ -68,7 +87,9 @@ private:
     std::shared_ptr<const Result> result_;
     const Layer* layer_;
     const Layer* pairs_;
+    const Grid* pinned_ = nullptr;
     std::optional<Band> band_;
+    Grid null_;
     std::optional<double> nullLevel_;
 };
 

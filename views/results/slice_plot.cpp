@@ -4,9 +4,9 @@
 
 namespace stipple {
 
-SlicePlot::SlicePlot(Along along, QWidget* parent) : PlotWidget(parent), along_(along) {
-    setAccessibleName(along == Along::Distance ? tr("The result against distance")
-                                               : tr("The result against time lag"));
+SlicePlot::SlicePlot(std::size_t axis, QWidget* parent) : PlotWidget(parent), axis_(axis) {
+    setAccessibleName(axis == 0 ? tr("The result along its first axis")
+                                : tr("The result along its second axis"));
 }
 
 void SlicePlot::setSlice(ShownSurfacePtr surface, Cell through) {
@@ -19,16 +19,24 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     if (!surface_) {
         return std::nullopt;
     }
-    Frame frame{along_ == Along::Distance ? surface_->rScale() : surface_->tScale(), surface_->heightScale()};
+    Frame frame{surface_->axisScale(axis_), surface_->heightScale()};
     frame.x.range.high = frame.x.range.at(1.02);
+    std::vector<LegendEntry>& legend = frame.keys.legend;
     if (surface_->band()) {
-        frame.keys.legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->bandLabel()},
-                             {LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()},
-                             {LegendEntry::Mark::Dot, inks.above, tr("Above")},
-                             {LegendEntry::Mark::Dot, inks.below, tr("Below")}};
-        if (surface_->anyDoubtful()) {
-            frame.keys.legend.push_back({LegendEntry::Mark::Hatching, inks.axis, ShownSurface::doubtLabel()});
-        }
+        legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->bandLabel()},
+                  {LegendEntry::Mark::Dot, inks.above, tr("Above")},
+                  {LegendEntry::Mark::Dot, inks.below, tr("Below")}};
+    } else {
+        legend = {{LegendEntry::Mark::Line, inks.text, tr("Estimate")}};
+    }
+    if (!surface_->null().values().empty()) {
+        legend.push_back({LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()});
+    }
+    if (surface_->pinned()) {
+        legend.push_back({LegendEntry::Mark::Line, inks.pinned, ShownSurface::pinnedLabel()});
+    }
+    if (surface_->anyDoubtful()) {
+        legend.push_back({LegendEntry::Mark::Hatching, inks.axis, surface_->doubtLabel()});
     }
     return frame;
 }
@@ -72,7 +80,7 @@ void SlicePlot::paintMarks(QPainter& painter, const Inks& inks) const {
         const double value = surface_->values()(cell.i, cell.j);
         const double z = band ? (*band->z)(cell.i, cell.j) : 0;
         const bool outside = band && std::abs(z) > band->limit;
-        if (!std::isnan(value) && (outside || lags().size() <= 16)) {
+        if (!std::isnan(value) && (outside || lags().size() <= 18)) {
             const QColor side = z > 0 ? inks.above : inks.below;
             painter.setBrush(outside ? side : inks.text);
             painter.drawEllipse(toScreen(lags()[k], value), 2.4, 2.4);
@@ -84,24 +92,32 @@ void SlicePlot::paintData(QPainter& painter, const Inks& inks) const {
     if (surface_->band()) {
         paintBand(painter, inks);
     }
+    const auto paintCurves = [&](const Grid& values, const QPen& pen) {
+        painter.setPen(pen);
+        for (const QPolygonF& curve : curves(values)) {
+            curve.size() == 1 ? painter.drawEllipse(curve.front(), 1, 1) : painter.drawPolyline(curve);
+        }
+    };
+    const QPen dashes(inks.axis, 1.2, Qt::DashLine);
     if (const std::optional<double> level = surface_->nullLevel()) {
         const double y = toScreen(0, *level).y();
-        painter.setPen(QPen(inks.axis, 1.2, Qt::DashLine));
+        painter.setPen(dashes);
         painter.drawLine(QLineF(plotRect().left(), y, plotRect().right(), y));
+    } else if (!surface_->null().values().empty()) {
+        paintCurves(surface_->null(), dashes);
     }
-    painter.setPen(QPen(inks.text, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    for (const QPolygonF& curve : curves(surface_->values())) {
-        painter.drawPolyline(curve);
+    if (surface_->pinned()) {
+        paintCurves(*surface_->pinned(), QPen(inks.pinned, 1.6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }
+    paintCurves(surface_->values(), QPen(inks.text, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     paintMarks(painter, inks);
 }
 
 std::optional<Readout> SlicePlot::readoutAt(QPointF position) const {
-    const double lag = toData(position).x();
-    const Cell near = surface_->cellNear(lag, lag);
-    const std::size_t k = along_ == Along::Distance ? near.i : near.j;
+    const std::size_t k = nearestIndex(lags(), toData(position).x());
     const double value = surface_->values()(cellAt(k).i, cellAt(k).j);
-    return Readout{toScreen(lags()[k], std::isnan(value) ? 0 : value), surface_->describe(cellAt(k))};
+    return Readout{toScreen(lags()[k], std::isnan(value) ? shownFrame().y.range.low : value),
+                   surface_->describe(cellAt(k))};
 }
 
 } // namespace stipple

@@ -5,17 +5,15 @@
 
 namespace stipple {
 
-/// The result along one lag axis, with the other held fixed, inside its band.
+/// A curve, or a surface along one axis with the other held fixed, inside its band.
 class SlicePlot : public PlotWidget {
     Q_OBJECT
 
 public:
-    enum class Along { Distance, Time };
-
-    explicit SlicePlot(Along along, QWidget* parent = nullptr);
+    explicit SlicePlot(std::size_t axis, QWidget* parent = nullptr);
 
     /// Shows the row or column that passes through the cell.
-    void setSlice(ShownSurfacePtr surface, Cell through);
+    void setSlice(ShownSurfacePtr surface, Cell through = {});
 
 protected:
     std::optional<Frame> frame(const Inks& inks) const override;
@@ -23,18 +21,14 @@ protected:
     std::optional<Readout> readoutAt(QPointF position) const override;
 
 private:
-    const std::vector<double>& lags() const {
-        return along_ == Along::Distance ? surface_->r() : surface_->t();
-    }
-    Cell cellAt(std::size_t k) const {
-        return along_ == Along::Distance ? Cell{k, through_.j} : Cell{through_.i, k};
-    }
+    const std::vector<double>& lags() const { return surface_->lags(axis_); }
+    Cell cellAt(std::size_t k) const { return axis_ == 0 ? Cell{k, through_.j} : Cell{through_.i, k}; }
     /// One line for each unbroken run of defined cells.
     std::vector<QPolygonF> curves(const Grid& values) const;
     void paintBand(QPainter& painter, const Inks& inks) const;
     void paintMarks(QPainter& painter, const Inks& inks) const;
 
-    Along along_;
+    std::size_t axis_;
     ShownSurfacePtr surface_;
     Cell through_;
 };

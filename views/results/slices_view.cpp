@@ -12,17 +12,17 @@ SlicesView::SlicesView(QWidget* parent) : QWidget(parent) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 6, 0, 0);
     column->setSpacing(0);
-    atTime_ = addSlice(SlicePlot::Along::Distance, tr("The time lag at which to slice"));
-    atDistance_ = addSlice(SlicePlot::Along::Time, tr("The distance at which to slice"));
+    atTime_ = addSlice(0, tr("Where to slice the second axis"));
+    atDistance_ = addSlice(1, tr("Where to slice the first axis"));
     connect(atTime_.slider, &QSlider::valueChanged, this,
-            [this](int j) { chooseLags(r_, surface_->t()[j]); });
+            [this](int j) { chooseLags(r_, surface_->lags(1)[j]); });
     connect(atDistance_.slider, &QSlider::valueChanged, this,
-            [this](int i) { chooseLags(surface_->r()[i], t_); });
+            [this](int i) { chooseLags(surface_->lags(0)[i], t_); });
     setSurface(nullptr);
 }
 
-SlicesView::Slice SlicesView::addSlice(SlicePlot::Along along, const QString& sliderName) {
-    const Slice slice{new QLabel, new QSlider(Qt::Horizontal), new SlicePlot(along)};
+SlicesView::Slice SlicesView::addSlice(std::size_t axis, const QString& sliderName) {
+    const Slice slice{new QLabel, new QSlider(Qt::Horizontal), new SlicePlot(axis)};
     slice.label->setTextFormat(Qt::PlainText);
     slice.label->setMinimumWidth(fontMetrics().horizontalAdvance("At t = 0000.00 days"));
     slice.slider->setAccessibleName(sliderName);
@@ -55,10 +55,9 @@ void SlicesView::chooseLags(double r, double t) {
         slice.plot->setSlice(surface_, cell);
     };
     if (surface_) {
-        show(atTime_, cell.j, surface_->t().size(),
-             tr("At t = %1").arg(surface_->tScale().describe(surface_->t()[cell.j])));
-        show(atDistance_, cell.i, surface_->r().size(),
-             tr("At r = %1").arg(surface_->rScale().describe(surface_->r()[cell.i])));
+        show(atTime_, cell.j, surface_->lags(1).size(), tr("At %1").arg(surface_->describeLag(1, cell.j)));
+        show(atDistance_, cell.i, surface_->lags(0).size(),
+             tr("At %1").arg(surface_->describeLag(0, cell.i)));
     } else {
         show(atTime_, 0, 1, {});
         show(atDistance_, 0, 1, {});

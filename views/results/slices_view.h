@@ -25,7 +25,7 @@ private:
         SlicePlot* plot;
     };
 
-    Slice addSlice(SlicePlot::Along along, const QString& sliderName);
+    Slice addSlice(std::size_t axis, const QString& sliderName);
 
     ShownSurfacePtr surface_;
     double r_ = 0;

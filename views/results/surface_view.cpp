@@ -12,7 +12,7 @@ public:
         : rows_(int(values.rows())), columns_(int(values.columns())) {
         for (int i = 0; i < rows_; ++i) {
             for (int j = 0; j < columns_; ++j) {
-                nodes.push_back(frame.toWorld(surface.r()[i], surface.t()[j], values(i, j)));
+                nodes.push_back(frame.toWorld(surface.lags(0)[i], surface.lags(1)[j], values(i, j)));
             }
         }
     }
@@ -67,7 +67,7 @@ private:
 
 ColourMap coloursOf(const ShownSurface& surface) {
     if (!surface.band()) {
-        return ColourMap::sequential(surface.valueScale());
+        return surface.colours();
     }
     const double limit = surface.band()->limit;
     Interval range = rangeOf(surface.band()->z->values());
@@ -92,16 +92,24 @@ void SurfaceView::setSurface(ShownSurfacePtr surface) {
 }
 
 std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
-    for (Shape* shape : {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &plane_, &planeEdge_}) {
+    for (Shape* shape :
+         {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &plane_, &planeEdge_, &pinned_}) {
         shape->clear();
     }
     if (!surface_) {
         return std::nullopt;
     }
-    BoxFrame frame{{surface_->rScale(), surface_->tScale(), surface_->heightScale()}, {1, 1, 0.85F}};
+    BoxFrame frame{{surface_->axisScale(0), surface_->axisScale(1), surface_->heightScale()}, {1, 1, 0.85F}};
     buildBand(frame, inks);
     buildNullPlane(frame, inks);
     buildEstimate(frame, inks);
+    if (surface_->pinned()) {
+        std::vector<QVector3D> wires;
+        Relief(*surface_, *surface_->pinned(), frame).addWires(wires, 12, 0.004F);
+        pinned_.setLines(wires);
+        pinned_.setColour(inks.pinned);
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.pinned, ShownSurface::pinnedLabel()});
+    }
     return frame;
 }
 
@@ -122,7 +130,7 @@ void SurfaceView::buildEstimate(BoxFrame& frame, const Inks& inks) {
     std::vector<QPointF> where;
     for (std::size_t i = 0; i < coloured.rows(); ++i) {
         for (std::size_t j = 0; j < coloured.columns(); ++j) {
-            const double share = range.share(std::isnan(coloured(i, j)) ? 0 : coloured(i, j));
+            const double share = std::isnan(coloured(i, j)) ? 0.5 : range.share(coloured(i, j));
             where.emplace_back(std::clamp(share, 0.001, 0.999), surface_->doubtful({i, j}) ? 0.75 : 0.25);
         }
     }
@@ -138,8 +146,7 @@ void SurfaceView::buildEstimate(BoxFrame& frame, const Inks& inks) {
 
     frame.keys.colours = colours;
     if (surface_->anyDoubtful()) {
-        frame.keys.legend.push_back(
-            {LegendEntry::Mark::Patch, faded(Qt::lightGray), ShownSurface::doubtLabel()});
+        frame.keys.legend.push_back({LegendEntry::Mark::Patch, faded(Qt::lightGray), surface_->doubtLabel()});
     }
 }
 
@@ -162,16 +169,25 @@ void SurfaceView::buildBand(BoxFrame& frame, const Inks& inks) {
 }
 
 void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
+    if (surface_->null().values().empty()) {
+        return;
+    }
+    plane_.setColour(translucent(inks.text, 0.06));
+    planeEdge_.setColour(inks.axis);
+    std::vector<QVector3D> ends;
     if (!surface_->nullLevel()) {
+        const Relief relief(*surface_, surface_->null(), frame);
+        relief.addWires(ends, 4, 0);
+        plane_.setSheet(relief.mesh());
+        planeEdge_.setLines(ends);
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.axis, surface_->nullLabel()});
         return;
     }
     const float z = frame.toWorld(0, 0, *surface_->nullLevel()).z();
     const Mesh plane{{{-0.5F, -0.5F, z}, {0.5F, -0.5F, z}, {0.5F, 0.5F, z}, {-0.5F, 0.5F, z}},
                      {{0, 1, 2, 3}}};
     plane_.setSheet(plane);
-    plane_.setColour(translucent(inks.text, 0.06));
     constexpr int dashes = 20;
-    std::vector<QVector3D> ends;
     for (std::size_t side = 0; side < 4; ++side) {
         const QVector3D step = (plane.points[(side + 1) % 4] - plane.points[side]) / dashes;
         for (int k = 0; k < dashes; ++k) {
@@ -180,13 +196,13 @@ void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
         }
     }
     planeEdge_.setLines(ends);
-    planeEdge_.setColour(inks.axis);
     frame.keys.legend.push_back({LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()});
 }
 
 void SurfaceView::setWidths(double pixelScale) {
     wires_.setWidth(std::max(0.7 * pixelScale, 1.0));
     bandEdges_.setWidth(1.2 * pixelScale);
+    pinned_.setWidth(1.4 * pixelScale);
     planeEdge_.setWidth(1.2 * pixelScale);
 }
 
@@ -195,7 +211,7 @@ std::optional<Readout> SurfaceView::readoutAt(QPointF position) const {
     if (!node) {
         return std::nullopt;
     }
-    const std::size_t columns = surface_->t().size();
+    const std::size_t columns = surface_->lags(1).size();
     return Readout{orbit().project(nodes_[*node]), surface_->describe({*node / columns, *node % columns})};
 }
 

@@ -34,6 +34,7 @@ private:
     Shape bandEdges_{renderer()};
     Shape plane_{renderer()};
     Shape planeEdge_{renderer()};
+    Shape pinned_{renderer()};
 };
 
 } // namespace stipple

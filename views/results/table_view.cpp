@@ -14,8 +14,6 @@
 namespace stipple {
 namespace {
 
-constexpr int lagColumns = 2;
-
 /// With trailing zeros, so that the digits of a column line up.
 QString cellText(double value) {
     if (std::isnan(value)) {
@@ -29,8 +27,10 @@ QString cellText(double value) {
 
 void ResultModel::setResult(std::shared_ptr<const Result> result) {
     // With the same shape, the user keeps their place and selection while a slider moves.
-    if (result && result_ && result->r.lags.size() == result_->r.lags.size() &&
-        result->t.lags.size() == result_->t.lags.size() && result->layers.size() == result_->layers.size()) {
+    if (result && result_ && result->statistic == result_->statistic &&
+        result->estimate().rows() == result_->estimate().rows() &&
+        result->estimate().columns() == result_->estimate().columns() &&
+        result->layers.size() == result_->layers.size()) {
         result_ = std::move(result);
         emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
         return;
@@ -41,28 +41,30 @@ void ResultModel::setResult(std::shared_ptr<const Result> result) {
 }
 
 int ResultModel::rowCount(const QModelIndex& parent) const {
-    return result_ && !parent.isValid() ? int(result_->r.lags.size() * result_->t.lags.size()) : 0;
+    return result_ && !parent.isValid() ? int(result_->estimate().values().size()) : 0;
 }
 
 int ResultModel::columnCount(const QModelIndex& parent) const {
-    return result_ && !parent.isValid() ? lagColumns + int(result_->layers.size()) : 0;
+    return result_ && !parent.isValid() ? lagColumns() + int(result_->layers.size()) : 0;
 }
 
 QVariant ResultModel::data(const QModelIndex& index, int role) const {
-    const std::size_t i = index.row() / result_->t.lags.size();
-    const std::size_t j = index.row() % result_->t.lags.size();
-    const double lag = index.column() == 0 ? result_->r.lags[i] : result_->t.lags[j];
-    const double value =
-        index.column() < lagColumns ? lag : result_->layers[index.column() - lagColumns].values(i, j);
+    const std::size_t i = index.row() / result_->estimate().columns();
+    const std::size_t j = index.row() % result_->estimate().columns();
+    const Axis* axis = index.column() < lagColumns() ? &result_->axes[index.column()] : nullptr;
+    const double value = axis ? axis->values[index.column() == 0 ? i : j]
+                              : result_->layers[index.column() - lagColumns()].values(i, j);
     switch (role) {
     case Qt::DisplayRole:
-        return cellText(value);
+        return axis != nullptr && axis->calendar
+                   ? qt(isoText(std::round(axis->calendar->stampAt(value)), true))
+                   : cellText(value);
     case Qt::UserRole:
         return value;
     case Qt::TextAlignmentRole:
         return int(Qt::AlignRight | Qt::AlignVCenter);
     case Qt::ForegroundRole:
-        if (const Layer* lower = result_->find("lower"); lower && index.column() == lagColumns) {
+        if (const Layer* lower = result_->find("lower"); lower && index.column() == lagColumns()) {
             const Inks inks(QApplication::palette());
             if (value < lower->values(i, j)) {
                 return inks.below;
@@ -79,9 +81,11 @@ QVariant ResultModel::headerData(int section, Qt::Orientation orientation, int r
     if (role != Qt::DisplayRole || orientation != Qt::Horizontal || section >= columnCount({})) {
         return {};
     }
-    const LagAxis& axis = section == 0 ? result_->r : result_->t;
-    return section < lagColumns ? withUnit(qt(axis.name), qt(axis.unit))
-                                : qt(result_->layers[section - lagColumns].name);
+    if (section >= lagColumns()) {
+        return qt(result_->layers[section - lagColumns()].name);
+    }
+    const Axis& axis = result_->axes[section];
+    return withUnit(qt(axis.name), axis.calendar ? "" : qt(axis.unit));
 }
 
 TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultModel(this)) {

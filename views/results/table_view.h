@@ -8,7 +8,7 @@
 
 namespace stipple {
 
-/// A result as rows, one for each pair of lags. Qt::UserRole gives a cell's number in full.
+/// A result as rows, one for each cell. Qt::UserRole gives a cell's number in full.
 class ResultModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -23,6 +23,8 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    int lagColumns() const { return int(result_->axes.size()); }
+
     std::shared_ptr<const Result> result_;
 };
 

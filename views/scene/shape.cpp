@@ -73,6 +73,25 @@ struct Shape::Vtk {
         mapper->SetInputData(data);
         actor->GetProperty()->SetLighting(lit);
     }
+
+    /// Gives each point the colour at its (x, y) in the image, from 0 to 1.
+    void drape(vtkPolyData& data, const QImage& colours, std::span<const QPointF> where) const {
+        const QImage pixels = colours.convertToFormat(QImage::Format_RGB32);
+        vtkNew<vtkImageData> image;
+        image->SetDimensions(pixels.width(), pixels.height(), 1);
+        image->GetPointData()->SetScalars(colourArray({reinterpret_cast<const QRgb*>(pixels.constBits()),
+                                                       std::size_t(pixels.width()) * pixels.height()}));
+        texture->SetInputData(image);
+        texture->RepeatOff();
+        actor->SetTexture(texture);
+
+        vtkNew<vtkFloatArray> coordinates;
+        coordinates->SetNumberOfComponents(2);
+        for (const QPointF point : where) {
+            coordinates->InsertNextTuple2(point.x(), point.y());
+        }
+        data.GetPointData()->SetTCoords(coordinates);
+    }
 };
 
 Shape::Shape(vtkRenderer& renderer) : vtk_(std::make_unique<Vtk>()) {
@@ -105,7 +124,8 @@ void Shape::setLines(std::span<const QVector3D> ends) {
     vtk_->show(data, false);
 }
 
-void Shape::setRegion(const std::vector<std::vector<QVector3D>>& rings) {
+void Shape::setRegion(const std::vector<std::vector<QVector3D>>& rings, const QImage& image,
+                      const QRectF& bounds) {
     std::vector<QVector3D> points;
     vtkNew<vtkCellArray> edges;
     for (const std::vector<QVector3D>& ring : rings) {
@@ -120,7 +140,18 @@ void Shape::setRegion(const std::vector<std::vector<QVector3D>>& rings) {
     vtkNew<vtkContourTriangulator> triangulator;
     triangulator->SetInputData(outline);
     triangulator->Update();
-    vtk_->show(triangulator->GetOutput(), false);
+    vtkPolyData* region = triangulator->GetOutput();
+    vtk_->actor->SetTexture(nullptr);
+    if (!image.isNull()) {
+        std::vector<QPointF> where;
+        for (vtkIdType k = 0; k < region->GetNumberOfPoints(); ++k) {
+            const double* point = region->GetPoint(k);
+            where.emplace_back((point[0] - bounds.x()) / bounds.width(),
+                               (point[1] - bounds.y()) / bounds.height());
+        }
+        vtk_->drape(*region, image, where);
+    }
+    vtk_->show(region, false);
 }
 
 void Shape::setSheet(const Mesh& mesh) {
@@ -132,22 +163,8 @@ void Shape::setSurface(const Mesh& mesh, const QImage& colours, std::span<const 
         clear();
         return;
     }
-    const QImage pixels = colours.convertToFormat(QImage::Format_RGB32);
-    vtkNew<vtkImageData> image;
-    image->SetDimensions(pixels.width(), pixels.height(), 1);
-    image->GetPointData()->SetScalars(colourArray(
-        {reinterpret_cast<const QRgb*>(pixels.constBits()), std::size_t(pixels.width()) * pixels.height()}));
-    vtk_->texture->SetInputData(image);
-    vtk_->texture->RepeatOff();
-    vtk_->actor->SetTexture(vtk_->texture);
-
-    vtkNew<vtkFloatArray> coordinates;
-    coordinates->SetNumberOfComponents(2);
-    for (const QPointF point : where) {
-        coordinates->InsertNextTuple2(point.x(), point.y());
-    }
     const vtkSmartPointer<vtkPolyData> data = dataWith(mesh);
-    data->GetPointData()->SetTCoords(coordinates);
+    vtk_->drape(*data, colours, where);
     vtkNew<vtkPolyDataNormals> normals;
     normals->SetInputData(data);
     normals->SplittingOff();

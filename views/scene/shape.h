@@ -30,8 +30,10 @@ public:
     void setDots(std::span<const QVector3D> points, std::span<const QRgb> colours = {});
     /// A line for each two points.
     void setLines(std::span<const QVector3D> ends);
-    /// The flat region that closed lines enclose, holes allowed.
-    void setRegion(const std::vector<std::vector<QVector3D>>& rings);
+    /// The flat region that closed lines enclose, holes allowed. An image, unless null, is spread over
+    /// `bounds` in x and y.
+    void setRegion(const std::vector<std::vector<QVector3D>>& rings, const QImage& image,
+                   const QRectF& bounds);
     /// In one flat colour.
     void setSheet(const Mesh& mesh);
     /// Lit and smooth, with each point's colour at its (x, y) in the image, from 0 to 1.

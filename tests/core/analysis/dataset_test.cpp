@@ -173,13 +173,13 @@ private slots:
         const Dataset dataset = loadText(text.toStdString(), {{"window-box", "0,0,1,1"}});
         QTEST(asQString(timeRoundingOf(dataset.pattern())), "rounding");
         const Result result = *estimate(statisticNamed("product-density"), {*dataset.study});
-        const Grid& values = result.layers.front().values;
+        const Grid& values = result.estimate();
         for (std::size_t j = 0; j < values.columns(); ++j) {
             double mean = 0;
             for (std::size_t i = 0; i < values.rows(); ++i) {
                 mean += values(i, j) / double(values.rows());
             }
-            VERIFY_CLOSE(mean, *result.nullLevel, 0.06);
+            VERIFY_CLOSE(mean, result.find("poisson")->values(0, 0), 0.06);
         }
     }
 
@@ -251,7 +251,7 @@ private slots:
             const Result result =
                 *estimate(statisticNamed("product-density"),
                           {*dataset.study, {{"r", "0.2"}, {"t", "365.2425"}, {"space-bandwidth", "0.1"}}});
-            return result.layers.front().values(0, 0) / *result.nullLevel;
+            return result.estimate()(0, 0) / result.find("poisson")->values(0, 0);
         };
         const Dataset given = loadText(text, {{"window-box", "0,0,1,1"}});
         VERIFY_CLOSE(ratio(given), 0.9 * 0.9 * 9 / 8, 0.02);

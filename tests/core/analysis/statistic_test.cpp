@@ -21,8 +21,9 @@ Result productDensityOf(const Study& study, const Settings& settings = {},
 }
 
 double meanRatioToPoisson(const Result& result) {
-    const std::span<const double> values = result.layers.front().values.values();
-    return std::accumulate(values.begin(), values.end(), 0.0) / double(values.size()) / *result.nullLevel;
+    const std::span<const double> values = result.estimate().values();
+    return std::accumulate(values.begin(), values.end(), 0.0) / double(values.size()) /
+           result.find("poisson")->values(0, 0);
 }
 
 } // namespace
@@ -35,18 +36,17 @@ private slots:
         Random random(1);
         const Study study(uniformPattern(random, Window(Box{{0, 20}, {0, 8}}), {0, 100}, 300));
         const Result result = productDensityOf(study, {{"space-bandwidth", "0.4"}, {"time-bandwidth", "20"}});
-        VERIFY_AT_MOST(relativeError(result.r.lags, evenLags(0.425, 2, 64)), 1e-12);
-        VERIFY_AT_MOST(relativeError(result.t.lags, evenLags(20.3125, 40, 64)), 1e-12);
+        VERIFY_AT_MOST(relativeError(result.axes[0].values, evenLags(0.425, 2, 64)), 1e-12);
+        VERIFY_AT_MOST(relativeError(result.axes[1].values, evenLags(20.3125, 40, 64)), 1e-12);
     }
 
     void theSettingsUsedReproduceTheResult() {
         const Dataset dataset = loadDataset(exampleNamed("imd-germany").source);
         const Result first = productDensityOf(*dataset.study, {{"band", "published"}});
         QCOMPARE(first.settings.at("correction"), "ohser-linear");
-        QCOMPARE(first.settings.size(), statisticNamed("product-density").parameters.size());
-        QVERIFY(std::ranges::equal(
-            productDensityOf(*dataset.study, first.settings).layers.front().values.values(),
-            first.layers.front().values.values()));
+        QCOMPARE(first.settings.at("intensity"), "constant");
+        QVERIFY(std::ranges::equal(productDensityOf(*dataset.study, first.settings).estimate().values(),
+                                   first.estimate().values()));
     }
 
     void defaultsDoNotAliasWithWholeDays() {
@@ -57,8 +57,8 @@ private slots:
         }
         const Study study({events, squareWindow(10), {0, 200}});
         const Result sound = productDensityOf(study);
-        QCOMPARE(std::fmod(sound.t.biasedUpTo, 1), 0.5);
-        QVERIFY(std::ranges::all_of(sound.t.lags, [](double t) { return t == std::round(t); }));
+        QCOMPARE(std::fmod(sound.axes[1].biasedUpTo, 1), 0.5);
+        QVERIFY(std::ranges::all_of(sound.axes[1].values, [](double t) { return t == std::round(t); }));
         VERIFY_CLOSE(meanRatioToPoisson(sound), 1.0, 0.03);
         QVERIFY(sound.warnings.empty());
 
@@ -72,10 +72,10 @@ private slots:
         const Study& study = *dataset.study;
         const Result start = productDensityOf(study, {}, Precision::Preview);
         QVERIFY(!start.preview);
-        statisticNamed("product-density").preparePreviews({study});
+        preparePreviews(statisticNamed("product-density"), {study});
         for (const double share : {0.1, 0.5, 1.0}) {
             Settings settings;
-            for (const auto& [name, scale] : start.bandwidths) {
+            for (const auto& [name, scale] : start.scales) {
                 settings[name] = exactText(scale.range.at(share));
             }
             const Result preview = productDensityOf(study, settings, Precision::Preview);
@@ -101,8 +101,8 @@ private slots:
                             }
                         }};
         QVERIFY(!estimate(statisticNamed("product-density"), {*dataset.study, {}, Precision::Exact, task}));
-        QCOMPARE(relativeError(productDensityOf(*dataset.study).layers.front().values,
-                               productDensityOf(*loadDataset(dataset.source).study).layers.front().values),
+        QCOMPARE(relativeError(productDensityOf(*dataset.study).estimate(),
+                               productDensityOf(*loadDataset(dataset.source).study).estimate()),
                  0.0);
     }
 
@@ -119,7 +119,7 @@ private slots:
     void twoEventsStillGiveAResult() {
         const Study study({std::vector<Event>{{{1, 1}, 1}, {{2, 2}, 2}}, squareWindow(10), {0, 10}});
         const Result result = productDensityOf(study);
-        QVERIFY(rangeOf(result.layers.front().values.values()).high > 0);
+        QVERIFY(rangeOf(result.estimate().values()).high > 0);
         VERIFY_MENTIONS(joined(result.warnings, " "), "rough guess");
         VERIFY_MENTIONS(result.reading, "Too few pairs");
     }

@@ -1,27 +1,34 @@
-#include "core/estimators/product_density.h"
+#include "core/estimators/density_band.h"
 
 #include "core/analysis/statistic.h"
 #include "core/analysis/study.h"
+#include "core/estimators/corrected_pairs.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
 #include <array>
+#include <numbers>
 
 using namespace stipple;
 using namespace stipple::test;
 
 namespace {
 
-ProductDensity densityOf(const Pattern& pattern, const ProductDensityOptions& options,
-                         const Study& sameWindow) {
-    return productDensity(pattern, kernelSums(pattern, options.space, options.time), options,
-                          sameWindow.setCovariance(), sameWindow.circleCovariance());
+DensityBand densityOf(const Study& study, const BandOptions& options) {
+    return densityBand(study.pattern(), options, study.tables().setCovariance(),
+                       study.tables().circleCovariance());
 }
 
-ProductDensity densityOf(const Study& study, const ProductDensityOptions& options) {
-    return densityOf(study.pattern(), options, study);
+Grid estimateOf(const Pattern& pattern, const BandOptions& options, const WindowTables& tables) {
+    Grid sums = CorrectedPairs(pattern, tables, {options.space, options.time, Correction::Ohser}).sums();
+    for (std::size_t i = 0; i < sums.rows(); ++i) {
+        for (std::size_t j = 0; j < sums.columns(); ++j) {
+            sums(i, j) /= 4 * std::numbers::pi * options.space.lags[i];
+        }
+    }
+    return sums;
 }
 
 } // namespace
@@ -34,14 +41,14 @@ private slots:
     void standardDeviationsAreTheKnownOnes() {
         Random random(1);
         const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 200));
-        ProductDensityOptions options{{Kernel::epanechnikov(0.735), {1.132, 1.487, 1.791, 2.145, 2.449}},
-                                      {Kernel::box(0.248), {0.541, 1.049, 1.484, 1.992, 2.427}}};
-        const ProductDensity conditional = densityOf(study, options);
+        BandOptions options{{Kernel::epanechnikov(0.735), {1.132, 1.487, 1.791, 2.145, 2.449}},
+                            {Kernel::box(0.248), {0.541, 1.049, 1.484, 1.992, 2.427}}};
+        const DensityBand conditional = densityOf(study, options);
         options.band = Band::Poisson;
-        const ProductDensity poisson = densityOf(study, options);
+        const DensityBand poisson = densityOf(study, options);
         options.band = Band::Published;
         options.correction = OhserCorrection::Linear;
-        const ProductDensity published = densityOf(study, options);
+        const DensityBand published = densityOf(study, options);
 
         const std::array publishedSd{0.00858, 0.01232, 0.01844, 0.02884, 0.04083};
         const std::array poissonSd{0.00669, 0.00667, 0.00669, 0.00674, 0.00679};
@@ -74,20 +81,19 @@ private slots:
         QFETCH(QString, spaceKernel);
         QFETCH(QString, timeKernel);
         QFETCH(int, events);
-        const ProductDensityOptions options{
+        const BandOptions options{
             {Kernel::named(spaceKernel.toStdString())->withBandwidth(0.6), {0.5, 1.5, 2.5}},
             {Kernel::named(timeKernel.toStdString())->withBandwidth(0.5), {0.3, 1.2, 2.5}}};
         Random random(2);
         const Window window = notchedWindow();
-        const ProductDensity band =
-            densityOf(Study(uniformPattern(random, window, {0, 10}, events)), options);
+        const DensityBand band = densityOf(Study(uniformPattern(random, window, {0, 10}, events)), options);
         const Study study(uniformPattern(random, window, {0, 10}, 2));
         // The share's standard error is then 0.4%, a fifth of the margin.
         constexpr int patterns = 3000;
         std::array<double, 9> covered{};
         for (int k = 0; k < patterns; ++k) {
             const Grid estimate =
-                densityOf(uniformPattern(random, window, {0, 10}, events), options, study).estimate;
+                estimateOf(uniformPattern(random, window, {0, 10}, events), options, study.tables());
             for (std::size_t cell = 0; cell < covered.size(); ++cell) {
                 const Interval limits{band.lower.values()[cell], band.upper.values()[cell]};
                 covered[cell] += limits.contains(estimate.values()[cell]) ? 1.0 / patterns : 0;
@@ -130,11 +136,17 @@ private slots:
         Random random(4);
         const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 100));
         // A - U·r/π reaches zero at r = 7.85.
-        const ProductDensity density = densityOf(
-            study,
-            {{Kernel::epanechnikov(1), {0, 7.8, 7.9}}, {Kernel::box(1), {2}}, OhserCorrection::Linear});
-        QVERIFY(std::isnan(density.estimate(0, 0)) && density.estimate(1, 0) > 0 &&
-                std::isnan(density.estimate(2, 0)));
+        const Result result =
+            *estimate(statisticNamed("product-density"), {study,
+                                                          {{"r", "0,7.8,7.9"},
+                                                           {"t", "2"},
+                                                           {"space-bandwidth", "1"},
+                                                           {"time-bandwidth", "1"},
+                                                           {"correction", "ohser-linear"}}});
+        for (const char* layer : {"estimate", "upper"}) {
+            const Grid& values = result.find(layer)->values;
+            QVERIFY(std::isnan(values(0, 0)) && values(1, 0) > 0 && std::isnan(values(2, 0)));
+        }
     }
 
     /// Against KernSmooth::dpik in R, on the first events of a pattern.

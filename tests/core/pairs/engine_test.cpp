@@ -171,7 +171,7 @@ private slots:
                                 stop.request_stop();
                             }
                         }};
-        QVERIFY_THROWS_EXCEPTION(Cancelled, kernelSums(pattern, smoothing, smoothing, task));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, kernelSums(pattern, smoothing, smoothing, {}, task));
         QVERIFY(reached > 0.3 && reached < 0.5);
     }
 

@@ -1,0 +1,91 @@
+#include "app/gui/controls/intensity_control.h"
+
+#include "app/gui/controls/option_controls.h"
+#include "app/gui/widgets.h"
+#include "core/analysis/intensity/intensity_parameters.h"
+#include "views/figure/text.h"
+
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLayout>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace stipple {
+
+IntensityControl::IntensityControl(const Parameter& parameter)
+    : kinds_(narrowCombo(translated(parameter.label))), text_(new QLineEdit),
+      columns_(narrowCombo(tr("Column of intensities"))), file_(new QPushButton) {
+    kinds_->setObjectName("kind");
+    for (const auto& [name, label] : {std::pair{"constant", tr("Constant")},
+                                      {"kernel", tr("Fitted to the events")},
+                                      {"column", tr("From a column")},
+                                      {"raster", tr("From a raster")},
+                                      {"formula", tr("From a formula")},
+                                      {"number", tr("A number")}}) {
+        kinds_->addItem(label, name);
+    }
+    columns_->setObjectName("column");
+    columns_->setPlaceholderText(tr("Choose the column"));
+    text_->setAccessibleName(tr("Formula or number"));
+    file_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    stack(this, {kinds_, text_, columns_, file_})->layout()->setSpacing(2);
+
+    connect(kinds_, &QComboBox::activated, this, &IntensityControl::chooseKind);
+    connect(columns_, &QComboBox::textActivated, this,
+            [this](const QString& column) { emit edited("column:" + column); });
+    connect(file_, &QPushButton::clicked, this, &IntensityControl::askForRaster);
+    whenEdited(*text_, [this](const QString& text) {
+        emit edited(kind() == "formula" && !text.isEmpty() ? "formula:" + text : text);
+    });
+}
+
+QString IntensityControl::kind() const {
+    return kinds_->currentData().toString();
+}
+
+void IntensityControl::chooseKind() {
+    showDetail();
+    if (kind() == "constant" || kind() == "kernel") {
+        emit edited(kind());
+    } else if (kind() == "raster") {
+        askForRaster();
+    } else {
+        (kind() == "column" ? static_cast<QWidget*>(columns_) : text_)->setFocus();
+    }
+}
+
+void IntensityControl::showDetail() {
+    const IntensitySource source = IntensitySource::of(shown_.value_or(""));
+    const std::string detail = qt(source.kind) == kind() ? source.detail : "";
+    text_->setVisible(kind() == "formula" || kind() == "number");
+    text_->setPlaceholderText(kind() == "formula" ? tr("Such as 0.2*exp(-x/10)")
+                                                  : tr("Events per area and time"));
+    showText(*text_, detail);
+    columns_->setVisible(kind() == "column");
+    columns_->setCurrentIndex(columns_->findText(qt(detail)));
+    file_->setVisible(kind() == "raster");
+    file_->setText(detail.empty() ? tr("Choose the File…") : buttonText(QFileInfo(qt(detail)).fileName()));
+}
+
+void IntensityControl::askForRaster() {
+    const QString path = QFileDialog::getOpenFileName(this, tr("Open Raster of Intensity"), {},
+                                                      tr("Rasters (*.tif *.tiff *.asc);;All files (*)"));
+    if (!path.isEmpty()) {
+        emit edited("raster:" + path);
+    }
+}
+
+void IntensityControl::display(const SettingState& state) {
+    const std::string value = state.given.empty() ? state.used : state.given;
+    const IntensitySource source = IntensitySource::of(value);
+    showOptions(*columns_, state.options, source.kind == "column" ? source.detail : "");
+    // Text that is no number is left under "A number", to be corrected.
+    if (const int index = kinds_->findData(qt(source.kind));
+        std::exchange(shown_, value) != value && index >= 0) {
+        kinds_->setCurrentIndex(index);
+        showDetail();
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,131 @@
+#include "core/analysis/bandwidth_advice.h"
+
+#include "core/analysis/intensity/intensity_plan.h"
+#include "core/analysis/lag_plan.h"
+#include "core/analysis/study.h"
+#include "core/base/text.h"
+#include "core/estimators/cross_validation.h"
+
+namespace stipple {
+namespace {
+
+constexpr int candidateCount = 24;
+
+/// Over the slider's range, as far as the bins can tell bandwidths apart.
+BandwidthSearch searchFor(const LagPlan& plan) {
+    const SliderScale& scale = plan.scale();
+    const std::vector<double>& lags = plan.lags();
+    BandwidthSearch search{plan.smoothing().kernel, {lags.front(), lags.back()}, {scale.range.high}};
+    if (search.lags.length() < 2 * scale.used) {
+        search.lags = {search.lags.centre() - scale.used, search.lags.centre() + scale.used};
+    }
+    search.lags.low = std::max(search.lags.low, scale.used / 2);
+    const double bin = search.reach() / BandwidthSearch::bins;
+    const double least =
+        std::min(std::max(scale.range.low, bin > scale.step ? 1.5 * bin : 0), scale.range.high / 2);
+    search.candidates.clear();
+    for (int k = 0; k < candidateCount; ++k) {
+        const double exact = least * std::pow(scale.range.high / least, double(k) / (candidateCount - 1));
+        const double candidate = scale.snapped(*parseNumber(roundedText(exact, 3)));
+        if (search.candidates.empty() || candidate > search.candidates.back()) {
+            search.candidates.push_back(candidate);
+        }
+    }
+    return search;
+}
+
+/// Whether more than a twentieth of the events repeat the place, or the time, of another.
+bool heavilyTied(const Pattern& pattern, bool space) {
+    std::vector<std::pair<double, double>> values;
+    for (const Event& event : pattern.events()) {
+        values.push_back(space ? std::pair(event.place.x, event.place.y) : std::pair(event.time, 0.0));
+    }
+    std::ranges::sort(values);
+    return 20 * std::ranges::unique(values).size() > values.size();
+}
+
+void recordMinimum(const Pattern& pattern, std::size_t axis, std::size_t best, Result& result) {
+    const bool space = axis == 0;
+    const std::vector<double>& candidates = result.axes[axis].values;
+    const std::string symbol = space ? "ε" : "δ";
+    result.settings[result.axes[axis].name] = exactText(candidates[best]);
+    if (best == 0 && heavilyTied(pattern, space)) {
+        result.warn(std::string("Many events share their ") + (space ? "places" : "times") +
+                    ", and such ties pull cross-validation towards zero: it chose the smallest " + symbol +
+                    " that was tried. Use the plug-in bandwidth, or jitter the events.");
+    } else if (best == 0) {
+        result.warn("Cross-validation chose the smallest " + symbol +
+                    " that was tried, so the best may be smaller still.");
+    } else if (best + 1 == candidates.size()) {
+        result.warn("Cross-validation chose the largest " + symbol +
+                    " that was tried: it finds no detail to keep along that axis.");
+    }
+}
+
+Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& time,
+                const IntensityPlan& intensity) {
+    const Pattern& pattern = request.study.pattern();
+    const BandwidthSearch inSpace = searchFor(space);
+    const BandwidthSearch inTime = searchFor(time);
+    std::vector<double> factors;
+    if (!intensity.isConstant()) {
+        factors = intensity.atEvents(Margin::Neither);
+        std::ranges::transform(factors, factors.begin(),
+                               [&](double value) { return evenIntensity(pattern) / value; });
+    }
+    Grid scores = crossValidationScores(pattern, request.study.tables().setCovariance(request.task), inSpace,
+                                        inTime, factors, request.task);
+    const auto best = std::size_t(std::ranges::min_element(scores.values()) - scores.values().begin());
+    const double least = scores.values()[best];
+    for (double& score : scores.values()) {
+        score -= least;
+    }
+    Result result;
+    const Parameter& epsilon = axisParameters(Dimension::Length).bandwidth;
+    const Parameter& delta = axisParameters(Dimension::Time).bandwidth;
+    result.axes = {{epsilon.name, epsilon.label, pattern.units().length, inSpace.candidates},
+                   {delta.name, delta.label, pattern.units().time, inTime.candidates}};
+    recordMinimum(pattern, 0, best / scores.columns(), result);
+    recordMinimum(pattern, 1, best % scores.columns(), result);
+    result.setEstimate("Score above the least", "", std::move(scores), {});
+    return result;
+}
+
+} // namespace
+
+std::shared_ptr<const Result> crossValidation(const Request& request) {
+    // The range of lags must not move with the bandwidths that are being judged.
+    Request plain{request.study, request.settings, Precision::Exact, request.task};
+    const IntensityPlan intensity(plain);
+    std::string key = "cross-validation " + intensity.key();
+    for (const Dimension dimension : {Dimension::Length, Dimension::Time}) {
+        const AxisParameters& parameters = axisParameters(dimension);
+        plain.settings.erase(parameters.bandwidth.name);
+        key +=
+            "\n" + parameters.kernel.valueIn(plain.settings) + " " + parameters.lags.valueIn(plain.settings);
+    }
+    return request.study.memo().get(key, [&] {
+        return scoresOf(plain, LagPlan::smoothed(plain, Dimension::Length),
+                        LagPlan::smoothed(plain, Dimension::Time), intensity);
+    });
+}
+
+BandwidthAdvice adviseOnBandwidths(const Statistic& statistic, const Request& request) {
+    BandwidthAdvice advice;
+    if (statistic.isSmoothed()) {
+        advice.scores = crossValidation(request);
+        for (const auto& [name, value] : advice.scores->settings) {
+            advice.marks[name] = {{"cross-validation", *parseNumber(value)}};
+        }
+    }
+    const Request complete{request.study, withDefaults(statistic.parameters, request.settings),
+                           request.precision, request.task};
+    Result described;
+    IntensityPlan(complete).model().describe(described, true);
+    for (const auto& [name, scale] : described.scales) {
+        advice.marks[name] = scale.marks;
+    }
+    return advice;
+}
+
+} // namespace stipple

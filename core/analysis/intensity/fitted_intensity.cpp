@@ -1,0 +1,114 @@
+#include "core/analysis/intensity/fitted_intensity.h"
+
+#include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/intensity/smoothed_factor.h"
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/estimators/harmonic_regression.h"
+
+namespace stipple {
+namespace {
+
+HarmonicModel harmonicModelIn(const Request& request) {
+    const IntensityParameters& parameters = intensityParameters();
+    const Settings& settings = request.settings;
+    const Pattern& pattern = request.study.pattern();
+    const std::optional<double> unit = secondsPer(pattern.units().time);
+    const double length = pattern.period().length();
+    HarmonicModel model{unit && length * *unit > 0.98 * secondsPerYear ? secondsPerYear / *unit : length};
+    if (!parameters.cycle.valueIn(settings).empty()) {
+        model.cycle = parameters.cycle.numberIn(settings);
+    }
+    model.harmonics = int(parameters.harmonics.countIn(settings));
+    model.trend = parameters.trend.choiceIn(settings) == "yes";
+    if (parameters.weekdays.choiceIn(settings) == "yes") {
+        model.day = secondsPerDay / unit.value_or(secondsPerDay);
+        if (pattern.timeStep() > 1.01 * model.day || length < 7 * model.day) {
+            throw SettingError(
+                parameters.weekdays.name,
+                "These times do not tell all days of the week apart. Leave the day of the week out.");
+        }
+    }
+    return model;
+}
+
+class FittedIntensity : public IntensityModel {
+public:
+    explicit FittedIntensity(const Request& request)
+        : request_(request), space_(request, SmoothedFactor::Variable::Place) {
+        const std::string model = intensityParameters().timeModel.choiceIn(request.settings);
+        if (model == "harmonic") {
+            harmonic_ = harmonicModelIn(request);
+        } else {
+            time_.emplace(request, model == "kernel" ? SmoothedFactor::Variable::Time
+                                                     : SmoothedFactor::Variable::LogTime);
+        }
+    }
+
+    std::string key() const override { return space_.key() + " " + timeKey(); }
+
+    std::vector<double> atEvents(Margin margin) const override {
+        if (margin == Margin::Time) {
+            return time_ ? time_->atEvents() : inTime(timesOf(events()));
+        }
+        std::vector<double> values = space_.atEvents();
+        if (margin == Margin::Neither) {
+            std::ranges::transform(values, atEvents(Margin::Time), values.begin(),
+                                   [&](double a, double b) { return a * b / double(events().size()); });
+        }
+        return values;
+    }
+
+    std::vector<double> inSpace(std::span<const Point> places) const override { return space_.at(places); }
+
+    std::vector<double> inTime(std::span<const double> times) const override {
+        if (time_) {
+            return time_->at(times);
+        }
+        const auto regression = request_.study.memo().get(timeKey(), [&] {
+            return HarmonicRegression(timesOf(events()), request_.study.pattern().period(), harmonic_,
+                                      request_.task);
+        });
+        std::vector<double> values(times.size());
+        std::ranges::transform(times, values.begin(), std::cref(*regression));
+        return values;
+    }
+
+    double leastOver(std::span<const Point> places, std::span<const double> times) const override {
+        return rangeOf(inSpace(places)).low * rangeOf(inTime(times)).low / double(events().size());
+    }
+
+    void describe(Result& result, bool allMarks) const override {
+        space_.describe(result, allMarks);
+        if (time_) {
+            time_->describe(result, allMarks);
+        } else {
+            result.settings[intensityParameters().cycle.name] = exactText(harmonic_.cycle);
+        }
+    }
+
+private:
+    std::span<const Event> events() const { return request_.study.pattern().events(); }
+
+    std::string timeKey() const {
+        return time_ ? time_->key()
+                     : joined({"harmonic", exactText(harmonic_.cycle), exactText(harmonic_.harmonics),
+                               exactText(harmonic_.day), harmonic_.trend ? "trend" : ""},
+                              " ");
+    }
+
+    const Request& request_;
+    SmoothedFactor space_;
+    /// Without it the factor in time is the regression.
+    std::optional<SmoothedFactor> time_;
+    HarmonicModel harmonic_;
+};
+
+} // namespace
+
+std::unique_ptr<IntensityModel> fittedIntensity(const Request& request) {
+    return std::make_unique<FittedIntensity>(request);
+}
+
+} // namespace stipple

@@ -1,0 +1,161 @@
+#include "core/analysis/intensity/intensity_parameters.h"
+
+#include "core/base/text.h"
+
+namespace stipple {
+namespace {
+
+using Kind = Parameter::Kind;
+
+std::string kindIn(const Settings& settings) {
+    return IntensitySource::of(settingOf(settings, "intensity")).kind;
+}
+
+/// For a setting of the fitted intensity, or only of one of its models in time.
+Parameter fitted(Parameter parameter, const std::string& timeModel = {}) {
+    parameter.hiddenWhenIdle = true;
+    parameter.whyIdle = [timeModel](const Settings& settings) -> std::string {
+        if (kindIn(settings) != "kernel") {
+            return "It applies only to the intensity \"kernel\".";
+        }
+        return timeModel.empty() || intensityParameters().timeModel.valueIn(settings) == timeModel
+                   ? ""
+                   : "It applies only to the model \"" + timeModel + "\" in time.";
+    };
+    return parameter;
+}
+
+IntensityParameters declare() {
+    const Choice scott{"scott", "Scott"};
+    const Choice likelihood{"likelihood", "Likelihood"};
+    const std::vector<Choice> yesOrNo{{"yes", "Yes"}, {"no", "No"}};
+    const std::string width = ": the Gaussian's standard deviation, or the quartic's radius.";
+    return {
+        .source = {.name = "intensity",
+                   .label = "Intensity",
+                   .kind = Kind::Intensity,
+                   .help = "The rate of events, per area and time, by which pairs are reweighted so that a "
+                           "trend does not pass for "
+                           "clustering: constant, a number, kernel (fitted to the events), column:NAME, "
+                           "raster:FILE, or formula:EXPR in "
+                           "x, y, t and the period's ends t0 and t1.",
+                   .fallback = "constant"},
+        .scaling = {.name = "intensity-scaling",
+                    .label = "Scale",
+                    .kind = Kind::Choice,
+                    .help = "Take the values as they are, or as a shape, such as a population, to be scaled "
+                            "to the number of events.",
+                    .fallback = "given",
+                    .choices = {{"given", "As given"}, {"count", "To the number of events"}},
+                    .hiddenWhenIdle = true,
+                    .whyIdle =
+                        [](const Settings& settings) {
+                            const std::string kind = kindIn(settings);
+                            return kind == "column" || kind == "raster" || kind == "formula"
+                                       ? ""
+                                       : "It applies only to a column, raster or formula.";
+                        }},
+        .spaceBandwidth = fitted({.name = "intensity-space-bandwidth",
+                                  .label = "Smoothing in space",
+                                  .kind = Kind::Bandwidth,
+                                  .help = "How far each event is spread to fit the intensity" + width,
+                                  .dimension = Dimension::Length,
+                                  .fallback = scott.name,
+                                  .choices = {scott, {"diggle", "Diggle"}, likelihood}}),
+        .timeModel = fitted({.name = "intensity-time-model",
+                             .label = "Model in time",
+                             .kind = Kind::Choice,
+                             .help = "A kernel suits any trend. On the log scale it follows an epidemic's "
+                                     "sharp rise and long tail. The regression fits seasons.",
+                             .fallback = "kernel",
+                             .choices = {{"kernel", "Kernel"},
+                                         {"log-kernel", "Kernel on log time"},
+                                         {"harmonic", "Harmonic regression"}}}),
+        .timeBandwidth = fitted({.name = "intensity-time-bandwidth",
+                                 .label = "Smoothing in time",
+                                 .kind = Kind::Bandwidth,
+                                 .help = "How far in time each event is spread to fit the intensity" + width,
+                                 .dimension = Dimension::Time,
+                                 .fallback = scott.name,
+                                 .choices = {scott, likelihood}},
+                                "kernel"),
+        .logBandwidth =
+            fitted({.name = "intensity-log-bandwidth",
+                    .label = "Smoothing in log time",
+                    .kind = Kind::Bandwidth,
+                    .help = "How far each event is spread in the natural logarithm of time" + width,
+                    .fallback = scott.name,
+                    .choices = {scott, likelihood}},
+                   "log-kernel"),
+        .cycle = fitted({.name = "intensity-cycle",
+                         .label = "Cycle",
+                         .kind = Kind::Number,
+                         .help = "The length of the season. By default a year, for times in a known unit "
+                                 "that span one; otherwise the period.",
+                         .dimension = Dimension::Time,
+                         .range = {1e-15, 1e15}},
+                        "harmonic"),
+        .harmonics = fitted({.name = "intensity-harmonics",
+                             .label = "Harmonics",
+                             .kind = Kind::Number,
+                             .help = "How many pairs of sine and cosine shape the season.",
+                             .fallback = "2",
+                             .range = {0, 12}},
+                            "harmonic"),
+        .trend = fitted({.name = "intensity-trend",
+                         .label = "Trend",
+                         .kind = Kind::Choice,
+                         .help = "Lets the logarithm of the rate rise or fall steadily.",
+                         .fallback = "yes",
+                         .choices = yesOrNo},
+                        "harmonic"),
+        .weekdays = fitted(
+            {.name = "intensity-weekdays",
+             .label = "Day of the week",
+             .kind = Kind::Choice,
+             .help =
+                 "Gives each day of the week a factor of its own. Times without a unit are taken as days.",
+             .fallback = "no",
+             .choices = yesOrNo},
+            "harmonic"),
+        .kernel = fitted({.name = "intensity-kernel",
+                          .label = "Kernel of the intensity",
+                          .kind = Kind::Choice,
+                          .help = "The shape in which each event is spread.",
+                          .fallback = "gaussian",
+                          .choices = {{"gaussian", "Gaussian"}, {"quartic", "Quartic"}},
+                          .advanced = true}),
+        .ownEvent = fitted({.name = "intensity-own-event",
+                            .label = "Intensity at an event",
+                            .kind = Kind::Choice,
+                            .help = "Whether an event adds to the intensity at itself. That biases "
+                                    "statistics downwards, but keeps lone events from dominating them.",
+                            .fallback = "leave-out",
+                            .choices = {{"leave-out", "From the others"}, {"keep", "From all events"}},
+                            .advanced = true})};
+}
+
+} // namespace
+
+IntensitySource IntensitySource::of(const std::string& value) {
+    if (parseNumber(value)) {
+        return {"number", value};
+    }
+    const std::size_t colon = value.find(':');
+    return {value.substr(0, colon),
+            colon == std::string::npos ? "" : std::string(trimmed(value.substr(colon + 1)))};
+}
+
+std::vector<Parameter> IntensityParameters::all(const std::string& fallback) const {
+    std::vector<Parameter> list{source, scaling,   spaceBandwidth, timeModel, timeBandwidth, logBandwidth,
+                                cycle,  harmonics, trend,          weekdays,  kernel,        ownEvent};
+    list.front().fallback = fallback;
+    return list;
+}
+
+const IntensityParameters& intensityParameters() {
+    static const IntensityParameters declared = declare();
+    return declared;
+}
+
+} // namespace stipple

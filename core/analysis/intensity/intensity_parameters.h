@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/analysis/parameter.h"
+
+namespace stipple {
+
+/// The settings that say what the intensity is.
+struct IntensityParameters {
+    Parameter source;
+    Parameter scaling;
+    Parameter spaceBandwidth;
+    Parameter timeModel;
+    Parameter timeBandwidth;
+    Parameter logBandwidth;
+    Parameter cycle;
+    Parameter harmonics;
+    Parameter trend;
+    Parameter weekdays;
+    Parameter kernel;
+    Parameter ownEvent;
+
+    /// With `fallback` as the default source.
+    std::vector<Parameter> all(const std::string& fallback = "constant") const;
+};
+
+const IntensityParameters& intensityParameters();
+
+/// The two parts of a value such as "column:NAME". A number is of the kind "number".
+struct IntensitySource {
+    std::string kind;
+    std::string detail;
+
+    static IntensitySource of(const std::string& value);
+};
+
+} // namespace stipple

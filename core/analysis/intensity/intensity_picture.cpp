@@ -1,0 +1,25 @@
+#include "core/analysis/intensity/intensity_picture.h"
+
+#include "core/analysis/intensity/intensity_parameters.h"
+
+namespace stipple {
+
+Settings pictureSettings(const Statistic& statistic, const Settings& settings) {
+    const Settings complete = withDefaults(statistic.parameters, settings);
+    const std::string kind = IntensitySource::of(settingOf(complete, "intensity")).kind;
+    Settings kept;
+    if (kind == "kernel" || kind == "formula" || kind == "raster") {
+        for (const Parameter& parameter : intensityParameters().all()) {
+            kept[parameter.name] = settingOf(complete, parameter.name);
+        }
+    }
+    return kept;
+}
+
+std::optional<IntensityPicture> pictureIntensity(const Request& request) {
+    std::optional<Result> space = estimate(statisticNamed("intensity-space"), request);
+    std::optional<Result> time = space ? estimate(statisticNamed("intensity-time"), request) : std::nullopt;
+    return time ? std::optional(IntensityPicture{std::move(*space), std::move(*time)}) : std::nullopt;
+}
+
+} // namespace stipple

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/analysis/intensity/intensity_model.h"
+#include "core/analysis/intensity/intensity_parameters.h"
+
+#include <memory>
+
+namespace stipple {
+
+/// The intensity that a request asks for, with its settings checked.
+class IntensityPlan {
+public:
+    /// The request must outlive it. Throws SettingError or DataError for a source that cannot be used.
+    explicit IntensityPlan(const Request& request);
+
+    const IntensitySource& source() const { return source_; }
+    bool isConstant() const { return source_.kind == "constant" || source_.kind == "number"; }
+    std::string key() const { return model_->key(); }
+    const IntensityModel& model() const { return *model_; }
+
+    /// In order of time. Throws DataError, naming the event, if a value is not above zero.
+    std::vector<double> atEvents(Margin margin) const;
+
+    /// Adds the settings used and the sliders' scales, with warnings on the values that atEvents() has given.
+    void describe(Result& result) const;
+
+private:
+    [[noreturn]] void refuse(const Event& event, double value) const;
+    void judge(const std::vector<double>& values, Margin margin) const;
+
+    const Request& request_;
+    IntensitySource source_;
+    std::unique_ptr<IntensityModel> model_;
+    mutable std::vector<std::string> warnings_;
+};
+
+} // namespace stipple

@@ -1,0 +1,154 @@
+#include "core/analysis/intensity/smoothed_factor.h"
+
+#include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/sample.h"
+#include "core/base/text.h"
+#include "core/estimators/intensity_bandwidths.h"
+
+namespace stipple {
+namespace {
+
+/// Plain positive times have their own zero. Others are counted from just before the period.
+double logOrigin(const Pattern& pattern) {
+    const Interval period = pattern.period();
+    if (!pattern.units().calendar && period.low >= 0 && pattern.events().front().time > 0) {
+        return 0;
+    }
+    return period.low - std::max(pattern.timeStep() / 2, period.length() / double(pattern.events().size()));
+}
+
+} // namespace
+
+SmoothedFactor::SmoothedFactor(const Request& request, Variable variable)
+    : request_(request), variable_(variable),
+      shape_(intensityParameters().kernel.choiceIn(request.settings) == "quartic" ? BumpShape::Quartic
+                                                                                  : BumpShape::Gaussian),
+      leaveOut_(intensityParameters().ownEvent.choiceIn(request.settings) == "leave-out") {
+    const Pattern& pattern = request.study.pattern();
+    origin_ = logOrigin(pattern);
+    const std::vector<double> times = scaledTimes(pattern.events());
+    const double extent = variable == Variable::Place
+                              ? pattern.window().diameter()
+                              : scaled(pattern.period().high) -
+                                    (variable == Variable::Time ? pattern.period().low : times.front() - 1);
+    const double sigma =
+        variable == Variable::Place ? scottSigma(placesOf(pattern.events())) : scottSigma(times);
+    scott_ = bandwidthLike(sigma > 1e-6 * extent ? sigma : extent / 10, shape_, dimensions());
+    range_ = {scott_ / 30, std::max(bandwidthLike(extent / 3, shape_, dimensions()), 2 * scott_)};
+
+    const std::string given = parameter().bandwidthIn(request.settings);
+    bandwidth_ = parseNumber(given) ? *parseNumber(given) : selected(given);
+    if (!Interval{1e-7 * extent, 1e3 * extent}.contains(bandwidth_)) {
+        throw SettingError(parameter().name,
+                           inQuotes(given) + " is out of scale with the events. Give a bandwidth nearer " +
+                               roundedText(scott_) + ".");
+    }
+}
+
+const Parameter& SmoothedFactor::parameter() const {
+    const IntensityParameters& all = intensityParameters();
+    return variable_ == Variable::Place  ? all.spaceBandwidth
+           : variable_ == Variable::Time ? all.timeBandwidth
+                                         : all.logBandwidth;
+}
+
+std::vector<double> SmoothedFactor::scaledTimes(std::span<const Event> events) const {
+    std::vector<double> times(events.size());
+    std::ranges::transform(events, times.begin(), [&](const Event& event) { return scaled(event.time); });
+    return times;
+}
+
+KernelIntensity SmoothedFactor::fit(std::span<const Event> events, double bandwidth) const {
+    const Pattern& pattern = request_.study.pattern();
+    if (variable_ == Variable::Place) {
+        return {placesOf(events), pattern.window(), shape_, bandwidth, request_.task};
+    }
+    return {scaledTimes(events),
+            {scaled(pattern.period().low), scaled(pattern.period().high)},
+            shape_,
+            bandwidth,
+            request_.task};
+}
+
+double SmoothedFactor::selected(const std::string& selector) const {
+    if (selector == "scott") {
+        return scott_;
+    }
+    const Study& study = request_.study;
+    const auto choose = [&] {
+        if (selector == "diggle") {
+            return bandwidthLike(diggleSigma(study.pattern(), study.tables(), request_.task), shape_, 2);
+        }
+        const std::vector<Event> sample = randomSample(study.pattern().events(), largestSample);
+        const double share = double(sample.size()) / double(study.pattern().events().size());
+        const double scale = std::pow(share, 1.0 / (4 + dimensions()));
+        return scale * likeliestBandwidth(
+                           {range_.low / scale, range_.high / scale},
+                           [&](double bandwidth) { return fit(sample, bandwidth); }, request_.task);
+    };
+    return *study.memo().get(parameter().name + " " + selector + std::to_string(int(shape_)), choose);
+}
+
+std::string SmoothedFactor::key() const {
+    return parameter().name + " " + exactText(bandwidth_) + " " + std::to_string(int(shape_)) +
+           (leaveOut_ ? "-" : "+");
+}
+
+std::shared_ptr<const KernelIntensity> SmoothedFactor::fitted() const {
+    return request_.study.memo().get(key(),
+                                     [&] { return fit(request_.study.pattern().events(), bandwidth_); });
+}
+
+std::vector<double> SmoothedFactor::atEvents() const {
+    return *request_.study.memo().get(key() + " at events", [&] {
+        const std::shared_ptr<const KernelIntensity> kernels = fitted();
+        std::vector<double> values = kernels->leavingOut(request_.task);
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            values[k] = (values[k] + (leaveOut_ ? 0 : kernels->ownShare(k))) *
+                        slopeAt(request_.study.pattern().events()[k].time);
+        }
+        return values;
+    });
+}
+
+std::vector<double> SmoothedFactor::at(std::span<const Point> places) const {
+    return fitted()->at(places, request_.task);
+}
+
+std::vector<double> SmoothedFactor::at(std::span<const double> times) const {
+    // At the origin of log time the estimate tends to zero.
+    const auto atOrigin = [&](double time) { return variable_ == Variable::LogTime && time <= origin_; };
+    std::vector<double> values(times.size());
+    std::ranges::transform(times, values.begin(),
+                           [&](double time) { return atOrigin(time) ? 0 : scaled(time); });
+    values = fitted()->at(values, request_.task);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        values[k] *= atOrigin(times[k]) ? 0 : slopeAt(times[k]);
+    }
+    return values;
+}
+
+void SmoothedFactor::describe(Result& result, bool allMarks) const {
+    const std::string given = parameter().valueIn(request_.settings);
+    SliderScale scale{bandwidth_, range_};
+    for (const Choice& selector : parameter().choices) {
+        if (allMarks || selector.name == parameter().fallback || selector.name == given) {
+            scale.marks.push_back({selector.name, selected(selector.name)});
+        }
+    }
+    result.scales[parameter().name] = scale;
+    result.settings[parameter().name] = exactText(bandwidth_);
+    if (given == "likelihood" && request_.study.pattern().events().size() > largestSample) {
+        result.warn("The likelihood bandwidth comes from a random sample of " +
+                    countText(largestSample, "event") + ", rescaled to the whole pattern.");
+    }
+    if (!parseNumber(given) && bandwidth_ < 1.05 * range_.low) {
+        result.warn(parameter().label +
+                    " is very narrow by this selector, as tight clusters or repeated values make it. The "
+                    "intensity then absorbs the clustering; Scott's rule is safer.");
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,53 @@
+#include "core/analysis/statistics/catalogue.h"
+
+#include "core/base/text.h"
+
+#include <array>
+
+namespace stipple {
+
+const std::vector<Statistic>& statistics() {
+    static const std::vector<Statistic> all = [] {
+        std::vector<Statistic> list;
+        for (const std::vector<Statistic>& family :
+             {productDensityStatistics(),
+              kStatistics(),
+              {crossKStatistic(), jStatistic(), orientationStatistic()},
+              markStatistics(),
+              intensityStatistics()}) {
+            list.insert(list.end(), family.begin(), family.end());
+        }
+        std::ranges::stable_sort(list, {}, &Statistic::question);
+        return list;
+    }();
+    return all;
+}
+
+Choice describe(Question question) {
+    switch (question) {
+    case Question::Clustering:
+        return {"clustering", "Clustering: do events attract or repel?"};
+    case Question::Direction:
+        return {"direction", "Direction: do they line up?"};
+    case Question::Separability:
+        return {"separability", "Separability: do place and time interact?"};
+    default:
+        return {"trend", "Trend: where and when are they common?"};
+    }
+}
+
+std::string unitText(const Units& units, int lengthPower, int timePower) {
+    constexpr std::array digits{"", "¹", "²", "³", "⁴"};
+    std::vector<std::string> parts;
+    for (const auto& [unit, power] : {std::pair{units.length, lengthPower}, {units.time, timePower}}) {
+        if (power != 0 && unit.empty()) {
+            return {};
+        }
+        if (power != 0) {
+            parts.push_back(unit + (power < 0 ? "⁻" : "") + (power == 1 ? "" : digits.at(std::abs(power))));
+        }
+    }
+    return joined(parts, " ");
+}
+
+} // namespace stipple

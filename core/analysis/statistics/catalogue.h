@@ -1,0 +1,49 @@
+#pragma once
+
+// The statistics, a family to each source file, and what the families share.
+
+#include "core/analysis/statistic.h"
+#include "core/geometry/pattern.h"
+
+namespace stipple {
+
+std::vector<Statistic> productDensityStatistics();
+std::vector<Statistic> kStatistics();
+Statistic crossKStatistic();
+Statistic jStatistic();
+Statistic orientationStatistic();
+std::vector<Statistic> markStatistics();
+std::vector<Statistic> intensityStatistics();
+
+class LagPlan;
+
+/// The result of a K function over both lags, whose Poisson value is `share` of 2πr²t.
+Result cylinderResult(Result result, const Pattern& pattern, const std::string& label, Grid values,
+                      const LagPlan& space, const LagPlan& time, double share);
+
+/// The lags of a cumulative surface, and these further settings.
+std::vector<Parameter> cylinderParameters(const std::vector<Parameter>& others);
+
+/// Such as "km² days"; empty if a unit that it needs is unknown.
+std::string unitText(const Units& units, int lengthPower, int timePower);
+
+/// A grid with value(i, j) in each cell, and a gap where that is not finite.
+template <class Value>
+Grid tabulated(std::size_t rows, std::size_t columns, const Value& value) {
+    Grid grid(rows, columns);
+    for (std::size_t i = 0; i < rows; ++i) {
+        for (std::size_t j = 0; j < columns; ++j) {
+            const double found = value(i, j);
+            grid(i, j) = std::isfinite(found) ? found : undefined;
+        }
+    }
+    return grid;
+}
+
+/// Likewise for a curve.
+template <class Value>
+Grid tabulated(std::size_t size, const Value& value) {
+    return tabulated(size, 1, [&](std::size_t k, std::size_t /*column*/) { return value(k); });
+}
+
+} // namespace stipple

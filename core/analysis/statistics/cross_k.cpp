@@ -1,0 +1,187 @@
+// K between the events of two types.
+
+#include "core/analysis/reading.h"
+#include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/study.h"
+#include "core/analysis/sum_plan.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/column_guess.h"
+#include "core/io/text/record_reader.h"
+
+#include <set>
+
+namespace stipple {
+namespace {
+
+constexpr std::size_t mostTypesOffered = 100;
+
+const Parameter& columnParameter() {
+    static const Parameter declared{.name = "type-column",
+                                    .label = "Column of types",
+                                    .kind = Parameter::Kind::Column,
+                                    .help = "The column that says which type each event is, by name or by "
+                                            "number from 1. By default the first with a few distinct values.",
+                                    .resets = "types"};
+    return declared;
+}
+
+const Parameter& typesParameter() {
+    static const Parameter declared{.name = "types",
+                                    .label = "From and to",
+                                    .kind = Parameter::Kind::Pair,
+                                    .help = "Count events of the second type around those of the first, as "
+                                            "A,B. By default the two commonest."};
+    return declared;
+}
+
+/// The commonest first.
+std::vector<std::string> typesIn(const Pattern& pattern, const TextColumn& cells) {
+    std::map<std::string_view, std::size_t> counts;
+    for (const Event& event : pattern.events()) {
+        counts[cells[event.row]] += cells[event.row].empty() ? 0 : 1;
+    }
+    std::vector<std::pair<std::string_view, std::size_t>> ranked(counts.begin(), counts.end());
+    std::erase_if(ranked, [](const auto& entry) { return entry.second < 2; });
+    std::ranges::stable_sort(ranked, std::greater{}, [](const auto& entry) { return entry.second; });
+    std::vector<std::string> types;
+    for (std::size_t k = 0; k < std::min(ranked.size(), mostTypesOffered); ++k) {
+        types.emplace_back(ranked[k].first);
+    }
+    return types;
+}
+
+std::size_t typeColumn(const Request& request) {
+    const auto& [table, coordinates, georeference] = request.study.provenance();
+    const std::string given = columnParameter().valueIn(request.settings);
+    if (table && !given.empty()) {
+        return requireColumn(*table, given, columnParameter().name);
+    }
+    for (std::size_t column = 0; table && column < table->columns.size(); ++column) {
+        const std::vector<std::string_view> sample = table->columns[column].sample();
+        const std::size_t distinct = std::set(sample.begin(), sample.end()).size();
+        if (std::ranges::count(coordinates, column) == 0 && distinct >= 2 &&
+            distinct <= std::min<std::size_t>(20, sample.size() / 2)) {
+            return column;
+        }
+    }
+    throw DataError(
+        "No column of this pattern seems to hold types of event. Say which one does, or add one to the file.",
+        columnParameter().name);
+}
+
+std::vector<std::string> chosenTypes(const Request& request, const Table& table, std::size_t column,
+                                     const std::vector<std::string>& offered) {
+    const std::string given = typesParameter().valueIn(request.settings);
+    if (given.empty() && offered.size() < 2) {
+        throw DataError("Column " + table.describeColumn(column) +
+                            " does not have two values that several events share. Choose another column.",
+                        columnParameter().name);
+    }
+    std::vector<std::string> types = given.empty() ? std::vector{offered[0], offered[1]} : cellsOf(given);
+    if (types.size() != 2) {
+        throw SettingError(typesParameter().name,
+                           inQuotes(given) + " cannot be used. Give two types with a comma between them, in "
+                                             "quotation marks if they hold one.");
+    }
+    return types;
+}
+
+/// 1/λ of the type's own intensity at its events, and 0 at the others. `settled` has the bandwidths as
+/// numbers.
+std::vector<double> inverseIntensities(const Request& request, const SumPlan& plan, const Settings& settled,
+                                       const std::vector<std::size_t>& ranks, const std::string& key,
+                                       bool sameType) {
+    const Pattern& whole = request.study.pattern();
+    const std::string& kind = plan.intensity().source().kind;
+    const auto count = double(ranks.size());
+    std::vector<double> own;
+    if (kind == "constant") {
+        own.assign(ranks.size(), std::sqrt(count * (count - (sameType ? 1 : 0))) / whole.volume());
+    } else if (kind == "kernel" || kind == "column") {
+        const auto part = request.study.memo().get(key, [&] {
+            std::vector<Event> events(ranks.size());
+            std::ranges::transform(ranks, events.begin(),
+                                   [&](std::size_t rank) { return whole.events()[rank]; });
+            return std::make_shared<const Study>(
+                Pattern(events, whole.window(), whole.period(), whole.units(), request.task),
+                request.study.provenance());
+        });
+        const Request ofType{**part, settled, request.precision, request.task};
+        own = IntensityPlan(ofType).atEvents(Margin::Neither);
+    } else {
+        // One function describes all events, and each type takes its share.
+        const std::vector<double> all = plan.intensity().atEvents(Margin::Neither);
+        std::ranges::transform(ranks, std::back_inserter(own),
+                               [&](std::size_t rank) { return all[rank] * count / double(all.size()); });
+    }
+    std::vector<double> inverses(whole.events().size());
+    for (std::size_t k = 0; k < ranks.size(); ++k) {
+        inverses[ranks[k]] = 1 / own[k];
+    }
+    return inverses;
+}
+
+Result crossK(const Request& request) {
+    const Pattern& pattern = request.study.pattern();
+    const std::size_t column = typeColumn(request);
+    const Table& table = *request.study.provenance().table;
+    const TextColumn& cells = table.columns[column];
+    const std::vector<std::string> offered = typesIn(pattern, cells);
+    const std::vector<std::string> types = chosenTypes(request, table, column, offered);
+    const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
+    const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
+    SumPlan plan(request);
+    Settings settled = plan.start({}).settings;
+    settled.insert(request.settings.begin(), request.settings.end());
+
+    const auto inversesOf = [&](const std::string& type) {
+        std::vector<std::size_t> ranks;
+        for (std::size_t k = 0; k < pattern.events().size(); ++k) {
+            if (cells[pattern.events()[k].row] == type) {
+                ranks.push_back(k);
+            }
+        }
+        if (ranks.size() < 2) {
+            std::vector<std::string> some;
+            std::transform(offered.begin(),
+                           offered.begin() + std::min<std::ptrdiff_t>(std::ssize(offered), 8),
+                           std::back_inserter(some), inQuotes);
+            throw DataError(
+                "Fewer than two events have " + inQuotes(type) + " in column " +
+                    table.describeColumn(column) + "." +
+                    (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
+                typesParameter().name);
+        }
+        return inverseIntensities(request, plan, settled, ranks,
+                                  "type " + std::to_string(column) + " " + type, types[0] == types[1]);
+    };
+    PairSum sum = plan.weightedBy({});
+    sum.first = inversesOf(types[0]);
+    sum.second = inversesOf(types[1]);
+    Grid values = plan.total(std::move(sum), &space, &time);
+
+    Result result =
+        cylinderResult(plan.start({&space, &time}), pattern, "Cross K", std::move(values), space, time, 1);
+    result.settings[columnParameter().name] = table.referenceTo(column);
+    result.settings[typesParameter().name] = listOf(types);
+    result.options[typesParameter().name] = offered;
+    result.reading =
+        readDeparture(result, "Above means more events of " + inQuotes(types[1]) + " around those of " +
+                                  inQuotes(types[0]) +
+                                  " than if the two were unrelated. A trend that they share does that too.");
+    return result;
+}
+
+} // namespace
+
+Statistic crossKStatistic() {
+    return {"k-cross",
+            "Cross-type K",
+            Question::Clustering,
+            "How many events of one type lie within each distance and time lag of an event of another.",
+            cylinderParameters(concatenated({{columnParameter(), typesParameter()}, weightParameters()})),
+            crossK};
+}
+
+} // namespace stipple

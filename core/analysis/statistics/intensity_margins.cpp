@@ -1,0 +1,134 @@
+// The intensity itself, in space and in time.
+
+#include "core/analysis/intensity/intensity_plan.h"
+#include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace stipple {
+namespace {
+
+const Parameter& cellsParameter() {
+    static const Parameter declared{.name = "cells",
+                                    .label = "Cells to a side",
+                                    .kind = Parameter::Kind::Number,
+                                    .help = "The intensity is given at the centres of a grid with this many "
+                                            "cells along the window's longer side.",
+                                    .fallback = "128",
+                                    .range = {2, 1024},
+                                    .advanced = true};
+    return declared;
+}
+
+const Parameter& timesParameter() {
+    static const Parameter declared{.name = "times",
+                                    .label = "Times",
+                                    .kind = Parameter::Kind::Lags,
+                                    .help = "The times at which to estimate, as 1,2.5,4 or FROM:TO:COUNT. By "
+                                            "default 1,024 over the period. Dates count from 1970.",
+                                    .dimension = Dimension::Time,
+                                    .range = {-HUGE_VAL, HUGE_VAL},
+                                    .advanced = true};
+    return declared;
+}
+
+/// Says where the estimate is highest, against the mean rate.
+std::string readPeak(const Result& result, const std::function<std::string(std::size_t)>& where) {
+    const std::span<const double> values = result.estimate().values();
+    const Interval range = rangeOf(values);
+    const double mean = rangeOf(result.layers.front().poisson.values()).low;
+    if (!(range.length() > 0)) {
+        return range.empty() ? "The intensity has no value at these points."
+                             : "The intensity is the same throughout.";
+    }
+    return "The intensity is highest at " + where(std::ranges::find(values, range.high) - values.begin()) +
+           ", with " + roundedText(range.high / mean) + " times the mean rate, and falls to " +
+           roundedText(std::round(1000 * range.low / mean) / 1000) +
+           " times. One pattern cannot tell a trend from clusters: that is your choice, by how much you "
+           "smooth.";
+}
+
+Result intensityInSpace(const Request& request) {
+    const Pattern& pattern = request.study.pattern();
+    const Box& bounds = pattern.window().bounds();
+    const double side = bounds.longerSide() / double(cellsParameter().countIn(request.settings));
+    const auto centres = [&](Interval range) {
+        return cellCentres(range, std::size_t(std::max(std::round(range.length() / side), 2.0)));
+    };
+    const std::vector<double> xs = centres(bounds.x);
+    const std::vector<double> ys = centres(bounds.y);
+    std::vector<Point> places;
+    std::vector<std::size_t> cells;
+    for (std::size_t k = 0; k < xs.size() * ys.size(); ++k) {
+        if (const Point place{xs[k / ys.size()], ys[k % ys.size()]}; pattern.window().contains(place)) {
+            places.push_back(place);
+            cells.push_back(k);
+        }
+    }
+    const IntensityPlan intensity(request);
+    const std::vector<double> found = intensity.model().inSpace(places);
+    Grid values(xs.size(), ys.size(), undefined);
+    Grid mean = values;
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+        values.values()[cells[k]] = std::isfinite(found[k]) ? found[k] : undefined;
+        mean.values()[cells[k]] = double(pattern.events().size()) / pattern.window().area();
+    }
+    Result result;
+    intensity.describe(result);
+    const std::string& unit = pattern.units().length;
+    result.axes = {{"x", "x", unit, xs, Axis::Kind::Place}, {"y", "y", unit, ys, Axis::Kind::Place}};
+    result.setEstimate("Intensity in space", unitText(pattern.units(), -2, 0), std::move(values), mean);
+    result.reading = readPeak(result, [&](std::size_t k) {
+        return "x = " + quantityText(xs[k / ys.size()], unit) +
+               ", y = " + quantityText(ys[k % ys.size()], unit);
+    });
+    return result;
+}
+
+Result intensityInTime(const Request& request) {
+    const Pattern& pattern = request.study.pattern();
+    std::vector<double> times = timesParameter().lagsIn(request.settings);
+    if (times.empty()) {
+        times = cellCentres(pattern.period(), 1024);
+    } else if (!pattern.period().contains(times.front()) || !pattern.period().contains(times.back())) {
+        throw SettingError(timesParameter().name,
+                           "Some of these times are outside the period. Give times from " +
+                               exactText(pattern.period().low) + " to " + exactText(pattern.period().high) +
+                               ".");
+    }
+    const IntensityPlan intensity(request);
+    const std::vector<double> values = intensity.model().inTime(times);
+    const Units& units = pattern.units();
+    Result result;
+    intensity.describe(result);
+    result.axes = {{.name = "t",
+                    .label = "Time",
+                    .unit = units.time,
+                    .values = times,
+                    .kind = Axis::Kind::Time,
+                    .calendar = units.calendar}};
+    result.setEstimate("Intensity in time", unitText(units, 0, -1),
+                       tabulated(times.size(), [&](std::size_t k) { return values[k]; }),
+                       Grid(times.size(), 1, double(pattern.events().size()) / pattern.period().length()));
+    result.reading = readPeak(result, [&](std::size_t k) {
+        return units.calendar
+                   ? isoText(units.calendar->stampAt(times[k])).substr(0, units.calendar->hasClock ? 16 : 10)
+                   : "t = " + quantityText(times[k], units.time);
+    });
+    return result;
+}
+
+} // namespace
+
+std::vector<Statistic> intensityStatistics() {
+    const std::vector<Parameter> intensity = intensityParameters().all("kernel");
+    return {{"intensity-space", "Intensity in space", Question::Trend,
+             "How many events there are per unit of area, over the whole period.",
+             concatenated({intensity, {cellsParameter()}}), intensityInSpace},
+            {"intensity-time", "Intensity in time", Question::Trend,
+             "How many events there are per unit of time, in the whole window.",
+             concatenated({intensity, {timesParameter()}}), intensityInTime}};
+}
+
+} // namespace stipple

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/base/lazy.h"
+
+#include <algorithm>
+#include <list>
+#include <memory>
+#include <string>
+
+namespace stipple {
+
+/// The values last asked for, by key. Each is made once, however many threads want it.
+class Memo {
+public:
+    /// A key must always go with the same type.
+    template <class Make>
+    auto get(const std::string& key, const Make& make) const {
+        using Value = std::invoke_result_t<Make>;
+        const auto slot =
+            std::static_pointer_cast<Lazy<Value>>(slotFor(key, std::make_shared<Lazy<Value>>()));
+        return std::shared_ptr<const Value>(slot, &slot->get(make));
+    }
+
+private:
+    static constexpr std::size_t capacity = 32;
+
+    std::shared_ptr<void> slotFor(const std::string& key, std::shared_ptr<void> fresh) const {
+        const std::scoped_lock lock(mutex_);
+        const auto found = std::ranges::find(slots_, key, &Slot::first);
+        if (found == slots_.end()) {
+            slots_.emplace_front(key, std::move(fresh));
+            slots_.resize(std::min(slots_.size(), capacity));
+        } else {
+            slots_.splice(slots_.begin(), slots_, found);
+        }
+        return slots_.front().second;
+    }
+
+    using Slot = std::pair<std::string, std::shared_ptr<void>>;
+    mutable std::mutex mutex_;
+    mutable std::list<Slot> slots_;
+};
+
+} // namespace stipple

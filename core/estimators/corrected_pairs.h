@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/geometry/window_tables.h"
+#include "core/pairs/kernel_sums.h"
+
+#include <atomic>
+
+namespace stipple {
+
+enum class Correction { None, Isotropic, Translate, Border, ModifiedBorder, Ohser, OhserLinear };
+
+/// The sum Σ m·e·κκ/(λᵢλⱼ) over ordered pairs, where e is the weight of an edge correction.
+struct PairSum {
+    /// Without one of them, the sum is over all its lags and e has no factor for it.
+    std::optional<Smoothing> space;
+    std::optional<Smoothing> time;
+    Correction correction = Correction::None;
+    /// 1/λ of each event as the first and as the second of a pair, or 0 to leave it out. λ is per unit of
+    /// the axes that the sum has. Empty for 1.
+    std::vector<double> first = {};
+    std::vector<double> second = {};
+    /// Multiplies by m, if there is one.
+    Weigher mark = {};
+    /// Counts later partners only, and equal times by half. In time the correction is then always to leave
+    /// out the origins that are too late, and to scale up for them.
+    bool forward = false;
+    /// Lets isotropic weights come from tables.
+    bool tabulated = false;
+};
+
+/// Splits such a sum into what depends on the pair, for the engine, and what depends on the lags.
+class CorrectedPairs {
+public:
+    CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, const Task& task = {});
+
+    /// The whole of it. Cells are undefined where the correction is.
+    Grid sums() const;
+
+    // The parts, for other ways of summing.
+    const Smoothing& space() const { return space_; }
+    const Smoothing& time() const { return time_; }
+    const PairWeights& weights() const { return weights_; }
+    Grid corrected(Grid kernelSums) const;
+
+    /// The largest isotropic weight in space that the sums have met.
+    double largestEdgeWeight() const { return largest_; }
+
+private:
+    void weighSpace();
+    void weighTime();
+    void weighIntensity();
+    void limitOrigins();
+    double spaceFactor(double r) const;
+    double timeFactor(double t) const;
+    Grid borderVolumes() const;
+
+    const Pattern& pattern_;
+    const WindowTables& tables_;
+    PairSum sum_;
+    Task task_;
+    Smoothing space_;
+    Smoothing time_;
+    PairWeights weights_;
+    double commonFactor_ = 1;
+    std::atomic<double> largest_ = 1;
+};
+
+/// How far a place and time is from the boundaries, less what rounding may have added.
+LagLimit depthOf(const Pattern& pattern, Point place, double time);
+
+} // namespace stipple

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/pairs/partners.h"
+
+namespace stipple {
+
+/// For the Gaussian a bandwidth is the standard deviation, and for the quartic the radius.
+enum class BumpShape { Gaussian, Quartic };
+
+/// Intensity in the plane or on a line as a sum of bumps, one on each event. Each is divided by its own mass
+/// inside the window or period, so that the sum integrates to the number of events.
+class KernelIntensity {
+public:
+    KernelIntensity(std::span<const Point> places, const Window& window, BumpShape shape, double bandwidth,
+                    const Task& task = {});
+    /// The period may be infinite at either end.
+    KernelIntensity(std::span<const double> times, Interval period, BumpShape shape, double bandwidth,
+                    const Task& task = {});
+
+    std::vector<double> at(std::span<const Point> places, const Task& task = {}) const;
+    std::vector<double> at(std::span<const double> times, const Task& task = {}) const;
+    /// At each event, from the others.
+    std::vector<double> leavingOut(const Task& task = {}) const;
+    /// What each event adds at itself.
+    double ownShare(std::size_t event) const { return heights_[event]; }
+
+private:
+    double reach() const { return shape_ == BumpShape::Gaussian ? 6 * bandwidth_ : bandwidth_; }
+    double profile(double distance) const;
+    double massWithin(double radius) const;
+    std::vector<double> sumsAt(std::span<const Origin> sites, const Task& task) const;
+
+    BumpShape shape_;
+    double bandwidth_;
+    /// As the pair engine takes them: all at one time, and for a line along the x axis.
+    std::vector<Event> sources_;
+    std::vector<double> heights_;
+};
+
+} // namespace stipple

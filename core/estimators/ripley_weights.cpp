@@ -1,0 +1,49 @@
+#include "core/estimators/ripley_weights.h"
+
+#include "core/base/grid.h"
+#include "core/pairs/vector_weights.h"
+
+#include <utility>
+
+namespace stipple {
+
+void RipleyWeights::operator()(Partners& batch) {
+    if (std::exchange(origin_, batch.origin.rank) != batch.origin.rank) {
+        shares_.centreOn(batch.origin.place);
+        table_.clear();
+    }
+    if (shares_.range().empty()) {
+        return;
+    }
+    if (tabulated_ && table_.empty() && batch.count > 2 * CircleShares::intervals) {
+        tabulate();
+    }
+    if (!table_.empty() && !setWeightsByTable(batch, shares_.range(), table_)) {
+        return;
+    }
+    for (std::size_t k = 0; k < batch.count; ++k) {
+        if (table_.empty() || std::isnan(batch.weights[k])) {
+            batch.weights[k] = exactWeight(batch.distances[k]);
+        }
+    }
+}
+
+void RipleyWeights::tabulate() {
+    const std::span<const double> shares = shares_.atNodes();
+    table_.resize(shares.size());
+    for (std::size_t k = 0; k < shares.size(); ++k) {
+        const bool gentle =
+            shares[k] > 0.05 && (k == 0 || std::abs(shares[k] - shares[k - 1]) < 0.1 * shares[k]);
+        table_[k] = gentle ? 1 / shares[k] : undefined;
+    }
+}
+
+double RipleyWeights::exactWeight(double distance) {
+    const double weight = 1 / shares_(distance);
+    for (double seen = *largest_; weight > seen && !largest_->compare_exchange_weak(seen, weight);) {
+    }
+    // A circle that only touches the window has no weight that means anything, and must not spoil the others.
+    return weight < 1e12 ? weight : 0;
+}
+
+} // namespace stipple

@@ -1,0 +1,126 @@
+#include "core/geometry/circle_shares.h"
+
+#include <numbers>
+
+namespace stipple {
+
+void CircleShares::centreOn(Point centre) {
+    centre_ = centre;
+    sorted_ = false;
+    edges_.clear();
+    window_.findEdgesNear(centre, reach_, found_);
+    double least = HUGE_VAL;
+    for (const Segment& segment : found_) {
+        const Point from = segment.from - centre;
+        const Point to = segment.to - centre;
+        Edge edge{from, to - from, dot(from, from), dot(to, to), 0};
+        edge.nearest = std::min(edge.start, edge.end);
+        if (dot(from, edge.along) * dot(to, edge.along) < 0) {
+            const double height = cross(from, edge.along);
+            edge.nearest = std::min(edge.nearest, height * height / dot(edge.along, edge.along));
+        }
+        if (edge.nearest < reach_ * reach_) {
+            least = std::min(least, edge.nearest);
+            edges_.push_back(edge);
+        }
+    }
+    clearance_ = std::sqrt(least) < reach_ ? std::sqrt(least) : HUGE_VAL;
+    if (!range().empty()) {
+        for (std::size_t k = 0; k <= intervals; ++k) {
+            radii_[k] = std::min(node(k), reach_);
+        }
+    }
+}
+
+// A vertex on the circle is outside the disc for both of its edges, so that crossings always pair up.
+void CircleShares::Arcs::addCrossings(const Edge& edge, double radius) {
+    const double squared = radius * radius;
+    const bool enters = edge.start >= squared;
+    const bool leaves = edge.end >= squared;
+    if (edge.nearest >= squared || !(enters || leaves)) {
+        return;
+    }
+    const double length = dot(edge.along, edge.along);
+    const double height = cross(edge.from, edge.along);
+    const double half = std::sqrt(std::max(squared * length - height * height, 0.0));
+    const double scale = 1 / (length * radius);
+    const Point foot = height * scale * Point{edge.along.y, -edge.along.x};
+    const auto turnBy = [&](Point by) {
+        turn = {turn.x * by.x - turn.y * by.y, turn.x * by.y + turn.y * by.x};
+    };
+    if (enters) {
+        turnBy(foot - half * scale * edge.along);
+    }
+    if (leaves) {
+        const Point exit = foot + half * scale * edge.along;
+        turnBy({exit.x, -exit.y});
+    }
+}
+
+double CircleShares::shareOf(const Arcs& arcs, double radius) const {
+    const double share = std::atan2(arcs.turn.y, arcs.turn.x) / (2 * std::numbers::pi);
+    if (std::abs(share) > 1e-7) {
+        return share < 0 ? 1 + share : share;
+    }
+    // The angle cannot tell all of the circle from none of it, but a point in no special direction can.
+    return window_.contains(centre_ + radius * Point{0.7986355100472928, 0.6018150231520483})
+               ? 1 - std::abs(share)
+               : std::abs(share);
+}
+
+template <class Visit>
+void CircleShares::forEachInterval(const Visit& visit) const {
+    std::size_t first = 0; // consecutive edges are close, so the search goes on from the last
+    for (const Edge& edge : edges_) {
+        for (; first > 0 && radii_[first] * radii_[first] > edge.nearest; --first) {
+        }
+        for (; first + 1 < intervals && radii_[first + 1] * radii_[first + 1] <= edge.nearest; ++first) {
+        }
+        const double farthest = std::max(edge.start, edge.end);
+        for (std::size_t k = first; k < intervals && radii_[k] * radii_[k] <= farthest; ++k) {
+            visit(edge, k);
+        }
+    }
+}
+
+void CircleShares::sortIntoIntervals() {
+    for (std::vector<const Edge*>& listed : byInterval_) {
+        listed.clear();
+    }
+    forEachInterval([&](const Edge& edge, std::size_t k) { byInterval_[k].push_back(&edge); });
+    sorted_ = true;
+}
+
+double CircleShares::operator()(double radius) {
+    if (radius <= clearance_) {
+        return 1;
+    }
+    if (!sorted_) {
+        sortIntoIntervals();
+    }
+    radius = std::min(radius, radii_.back());
+    std::size_t k = RadialNodes(reach_ - clearance_, intervals).below(radius - clearance_);
+    k -= k > 0 && radius < radii_[k] ? 1 : 0;
+    k += radius > radii_[k + 1] ? 1 : 0;
+    Arcs arcs;
+    for (const Edge* edge : byInterval_[k]) {
+        arcs.addCrossings(*edge, radius);
+    }
+    return shareOf(arcs, radius);
+}
+
+std::span<double> CircleShares::atNodes() {
+    std::array<Arcs, intervals + 1> arcs;
+    std::array<bool, intervals> hasEdges{};
+    forEachInterval([&](const Edge& edge, std::size_t k) {
+        hasEdges[k] = true;
+        arcs[k + 1].addCrossings(edge, radii_[k + 1]);
+    });
+    shares_[0] = 1;
+    for (std::size_t k = 1; k <= intervals; ++k) {
+        shares_[k] = hasEdges[k - 1] ? shareOf(arcs[k], radii_[k]) : shares_[k - 1];
+    }
+    return shares_;
+}
+
+} // namespace stipple

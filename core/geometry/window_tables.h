@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/base/lazy.h"
+#include "core/geometry/circle_covariance.h"
+#include "core/geometry/eroded_area.h"
+#include "core/geometry/set_covariance.h"
+
+namespace stipple {
+
+/// The work on a window that all patterns in it can share, each part done when first needed. Safe to use from
+/// several threads.
+class WindowTables {
+public:
+    explicit WindowTables(Window window) : window_(std::move(window)) {}
+
+    const SetCovariance& setCovariance(const Task& task = {}) const { return get(setCovariance_, task); }
+    const ShiftOverlap& shiftOverlap(const Task& task = {}) const { return get(shiftOverlap_, task); }
+    const ErodedArea& erodedArea(const Task& task = {}) const { return get(erodedArea_, task); }
+    const CircleCovariance& circleCovariance(const Task& task = {}) const {
+        return get(circleCovariance_, task);
+    }
+
+private:
+    template <class Table>
+    const Table& get(const Lazy<Table>& table, const Task& task) const {
+        return table.get([&] { return Table(window_, task); });
+    }
+
+    Window window_;
+    Lazy<SetCovariance> setCovariance_;
+    Lazy<ShiftOverlap> shiftOverlap_;
+    Lazy<ErodedArea> erodedArea_;
+    Lazy<CircleCovariance> circleCovariance_;
+};
+
+} // namespace stipple

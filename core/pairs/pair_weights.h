@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/pairs/partners.h"
+
+#include <cmath>
+
+namespace stipple {
+
+/// An event's pairs count only at lags r and t below these.
+struct LagLimit {
+    double distance = HUGE_VAL;
+    double time = HUGE_VAL;
+};
+
+/// What each ordered pair counts for. By default every pair counts once.
+struct PairWeights {
+    /// Each makes a weigher for pairs up to a distance. They are applied in this order.
+    std::vector<std::function<Weigher(double reach)>> factors;
+    /// For each event in order of time; empty for none.
+    std::vector<LagLimit> limits;
+
+    /// All the factors in one.
+    Weigher weigher(double reach) const {
+        std::vector<Weigher> steps;
+        steps.reserve(factors.size());
+        for (const auto& factor : factors) {
+            steps.push_back(factor(reach));
+        }
+        return [steps = std::move(steps)](Partners& batch) {
+            for (const Weigher& step : steps) {
+                step(batch);
+            }
+        };
+    }
+
+    /// For a weigher that keeps nothing between batches.
+    void add(Weigher factor) {
+        factors.emplace_back([factor = std::move(factor)](double /*reach*/) { return factor; });
+    }
+};
+
+} // namespace stipple

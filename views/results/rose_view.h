@@ -1,0 +1,44 @@
+#pragma once
+
+#include "views/figure/keys.h"
+#include "views/results/shown_surface.h"
+
+#include <QWidget>
+
+namespace stipple {
+
+/// The shares of the sectors of a half turn, each drawn in both of its directions with its area to scale.
+class RoseView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit RoseView(QWidget* parent = nullptr);
+
+    void setShares(ShownSurfacePtr shares);
+
+    /// The point at an angle in degrees and a multiple of the even share.
+    QPointF toScreen(double degrees, double multiple) const;
+    /// The text shown for what is under the pointer.
+    QString readout() const { return currentReadout().value_or(Readout{}).text; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    Keys keys(const Inks& inks) const;
+    QRectF disc(double multiple) const;
+    double multipleOf(const Grid& shares, std::size_t sector) const {
+        return shares(sector, 0) * double(shares.rows());
+    }
+    void paintPetals(QPainter& painter, const Grid& shares) const;
+    void paintGrid(QPainter& painter, const Inks& inks) const;
+    std::optional<Readout> currentReadout() const;
+
+    ShownSurfacePtr shares_;
+    Scale multiples_;
+    std::optional<QPointF> pointer_;
+};
+
+} // namespace stipple
