@@ -7,7 +7,7 @@ find_package(benchmark REQUIRED)
 set(CMAKE_AUTOMOC ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_library(stipple_test_support STATIC support/oracle.cpp support/random_patterns.cpp support/files.cpp support/loading.cpp)
+add_library(stipple_test_support STATIC support/oracle.cpp support/definitions.cpp support/random_patterns.cpp support/files.cpp support/loading.cpp)
 target_link_libraries(stipple_test_support PUBLIC stipple_core Qt6::Test Boost::headers)
 target_compile_definitions(stipple_test_support PRIVATE
   STIPPLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" STIPPLE_CLI="$<TARGET_FILE:stipple-cli>")
@@ -36,9 +36,14 @@ stipple_test(core/io/times)
 stipple_test(core/io/formats GDAL::GDAL Qt6::Network)
 stipple_test(core/analysis/dataset)
 stipple_test(core/analysis/statistic)
+stipple_test(core/analysis/definitions hwy::hwy)
+stipple_test(core/analysis/poisson_values)
+stipple_test(core/analysis/intensity GDAL::GDAL)
+stipple_test(core/analysis/bandwidth_advice)
 stipple_test(views/figures DISPLAY stipple_views)
 stipple_test(app/cli)
 stipple_test(app/main_window DISPLAY stipple_gui)
+stipple_test(app/analysis DISPLAY stipple_gui)
 stipple_test(app/import DISPLAY stipple_gui)
 
 # Every build compiles the fuzz targets; the "fuzz" preset links them with libFuzzer.

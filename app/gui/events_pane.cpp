@@ -115,7 +115,6 @@ void EventsPane::showDataset() {
             colourBy_->addItem(qt(table->columnLabel(column)));
         }
     }
-    colourBy_->setItemText(0, timed ? tr("Time") : tr("Nothing"));
     prepareEvents();
 }
 
@@ -138,6 +137,7 @@ void EventsPane::showEvents() {
     ShownEventsPtr events;
     if (dataset_) {
         const std::shared_ptr<const IntensityPicture>& picture = document_.guidance().picture();
+        colourBy_->setItemText(0, dataset_->pattern().hasTimes() && !picture ? tr("Time") : tr("Nothing"));
         events = std::make_shared<const ShownEvents>(
             std::shared_ptr<const Pattern>(dataset_, &dataset_->pattern()), attribute_,
             picture ? std::make_shared<const ShownIntensity>(picture) : nullptr);

@@ -2,12 +2,13 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/table.h"
+#include "core/io/text/time_column.h"
 
 namespace stipple {
 
-Study::Study(Pattern pattern, Provenance provenance)
-    : pattern_(std::move(pattern)), provenance_(std::move(provenance)), tables_(pattern_.window()) {
+Study::Study(Pattern pattern, Provenance provenance, std::shared_ptr<const WindowTables> tables)
+    : pattern_(std::move(pattern)), provenance_(std::move(provenance)),
+      tables_(tables ? std::move(tables) : std::make_shared<const WindowTables>(pattern_.window())) {
     const std::size_t inside = pattern_.events().size();
     if (inside < 2) {
         throw DataError("Only " + std::to_string(inside) + " of " +
@@ -19,6 +20,19 @@ Study::Study(Pattern pattern, Provenance provenance)
 
 const PlugIn& Study::plugIn(const Task& task) const {
     return plugIn_.get([&] { return PlugIn(pattern_, task); });
+}
+
+double Study::timeFrom(std::string_view text, const std::string& setting) const {
+    const std::optional<Calendar>& calendar = pattern_.units().calendar;
+    if (const std::optional<double> number = parseNumber(text)) {
+        return *number;
+    }
+    if (const std::optional<double> stamp =
+            calendar ? TimeReading{TimeFormat::Date, {}, false, {}}.parse(text) : std::nullopt) {
+        return calendar->timeOf(*stamp);
+    }
+    throw SettingError(setting, inQuotes(text) + " is not a time. Give a number" +
+                                    (calendar ? ", or a date like 2020-01-31." : "."));
 }
 
 std::string Study::nameOf(const Event& event) const {

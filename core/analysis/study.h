@@ -24,15 +24,21 @@ struct Provenance {
 /// needed. Safe to use from several threads.
 class Study {
 public:
+    /// `tables`, unless null, are those of another study in the same window.
     /// Throws DataError if fewer than two events are inside the window and period.
-    explicit Study(Pattern pattern, Provenance provenance = {});
+    explicit Study(Pattern pattern, Provenance provenance = {},
+                   std::shared_ptr<const WindowTables> tables = nullptr);
 
     const Pattern& pattern() const { return pattern_; }
     const Provenance& provenance() const { return provenance_; }
-    const WindowTables& tables() const { return tables_; }
+    const WindowTables& tables() const { return *tables_; }
+    const std::shared_ptr<const WindowTables>& sharedTables() const { return tables_; }
     const Memo& memo() const { return memo_; }
 
     const PlugIn& plugIn(const Task& task = {}) const;
+
+    /// A number, or for dated events an ISO date too. Throws SettingError for `setting` if it is neither.
+    double timeFrom(std::string_view text, const std::string& setting) const;
 
     /// "cases.csv, line 12", or its place and time.
     std::string nameOf(const Event& event) const;
@@ -47,7 +53,7 @@ public:
 private:
     Pattern pattern_;
     Provenance provenance_;
-    WindowTables tables_;
+    std::shared_ptr<const WindowTables> tables_;
     Lazy<PlugIn> plugIn_;
     Memo memo_;
     mutable std::mutex histogramMutex_;

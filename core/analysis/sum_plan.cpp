@@ -46,7 +46,7 @@ const Parameter& edgeWeights() {
         .kind = Parameter::Kind::Choice,
         .help = "Work out each pair's weight in full, or interpolate in a table for each event, which is "
                 "quicker and changes the "
-                "estimate by about a ten-thousandth at most. By default tables are used above 10,000 events.",
+                "estimate by about a ten-thousandth. By default tables are used above 10,000 events.",
         .choices = {{"exact", "Exact"}, {"table", "From tables"}},
         .advanced = true,
         .hiddenWhenIdle = true,

@@ -169,13 +169,15 @@ double CorrectedPairs::spaceFactor(double r) const {
 
 double CorrectedPairs::timeFactor(double t) const {
     const double length = pattern_.period().length();
-    if (sum_.forward) {
+    if (sum_.forward && sum_.correction == Correction::ModifiedBorder) {
+        return 1 / (length - t);
+    }
+    if (sum_.forward && sum_.correction != Correction::Border) {
         const std::span<const Event> events = pattern_.events();
         const double latest = pattern_.period().high - t + pattern_.timeRounding();
         const auto early =
             double(std::ranges::lower_bound(events, latest, {}, &Event::time) - events.begin());
-        return double(events.size()) * inverseOrGap(early) /
-               (sum_.correction == Correction::Border ? 1 : length);
+        return double(events.size()) * inverseOrGap(early) / length;
     }
     switch (sum_.correction) {
     case Correction::None:
@@ -198,8 +200,7 @@ Grid CorrectedPairs::borderVolumes() const {
     Grid ending(rows + 1, columns + 1);
     for (std::size_t k = 0; k < weights_.limits.size(); ++k) {
         const LagLimit limit = weights_.limits[k];
-        ending(lagsBelow(space_.lags, limit.distance),
-               sum_.forward ? columns : lagsBelow(time_.lags, limit.time)) += sum_.first[k];
+        ending(lagsBelow(space_.lags, limit.distance), lagsBelow(time_.lags, limit.time)) += sum_.first[k];
     }
     Grid volumes(rows, columns);
     for (std::size_t i = rows; i-- > 0;) {

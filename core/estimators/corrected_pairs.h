@@ -22,7 +22,8 @@ struct PairSum {
     /// Multiplies by m, if there is one.
     Weigher mark = {};
     /// Counts later partners only, and equal times by half. In time the correction is then always to leave
-    /// out the origins that are too late, and to scale up for them.
+    /// out the origins that are too late, and to scale up for them: by their number, or with a border
+    /// correction in its own way.
     bool forward = false;
     /// Lets isotropic weights come from tables.
     bool tabulated = false;

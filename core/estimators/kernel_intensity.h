@@ -27,8 +27,10 @@ public:
 private:
     double reach() const { return shape_ == BumpShape::Gaussian ? 6 * bandwidth_ : bandwidth_; }
     double profile(double distance) const;
-    double massWithin(double radius) const;
-    std::vector<double> sumsAt(std::span<const Origin> sites, const Task& task) const;
+    double massWithin(double squaredRadius) const;
+    /// Of a bump on the origin, over the part within reach of the edge, and signed by the way that it runs.
+    double massOfTriangle(Point from, Point along) const;
+    std::vector<double> sumsAt(std::span<const Origin> sites, double farthest, const Task& task) const;
 
     BumpShape shape_;
     double bandwidth_;

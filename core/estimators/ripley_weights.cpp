@@ -15,7 +15,7 @@ void RipleyWeights::operator()(Partners& batch) {
     if (shares_.range().empty()) {
         return;
     }
-    if (tabulated_ && table_.empty() && batch.count > 2 * CircleShares::intervals) {
+    if (tabulated_ && table_.empty() && batch.count > shares_.nodes().size()) {
         tabulate();
     }
     if (!table_.empty() && !setWeightsByTable(batch, shares_.range(), table_)) {

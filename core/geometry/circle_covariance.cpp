@@ -71,17 +71,6 @@ std::vector<Polygon> thinnedParts(const Window& window) {
     return parts;
 }
 
-/// The angle from a to b. Most edges of a detailed boundary are seen under a small one.
-double angleBetween(Point a, Point b) {
-    const double sine = cross(a, b);
-    const double cosine = dot(a, b);
-    if (std::abs(sine) < 0.05 * cosine) {
-        const double z = sine / cosine;
-        return z * (1 - z * z * (1.0 / 3 - z * z / 5));
-    }
-    return std::atan2(sine, cosine);
-}
-
 /// 1 - f(centre, u) at every node: the signed angle under which the boundary inside the circle is seen,
 /// as a share of the full turn.
 void addOutsideShares(const std::vector<Polygon>& parts, Point centre, const RadialNodes& nodes,

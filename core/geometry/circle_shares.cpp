@@ -3,6 +3,12 @@
 #include <numbers>
 
 namespace stipple {
+namespace {
+
+/// What rounding can do to a share where a circle grazes an edge.
+constexpr double doubt = 1e-7;
+
+} // namespace
 
 void CircleShares::centreOn(Point centre) {
     centre_ = centre;
@@ -26,8 +32,12 @@ void CircleShares::centreOn(Point centre) {
     }
     clearance_ = std::sqrt(least) < reach_ ? std::sqrt(least) : HUGE_VAL;
     if (!range().empty()) {
-        for (std::size_t k = 0; k <= intervals; ++k) {
-            radii_[k] = std::min(node(k), reach_);
+
+        intervals_ = edges_.size() <= 16 ? 96 : 320;
+        radii_.resize(intervals_ + 1);
+        const RadialNodes offsets(reach_ - clearance_, intervals_);
+        for (std::size_t k = 0; k <= intervals_; ++k) {
+            radii_[k] = std::min(clearance_ + offsets[k], reach_);
         }
     }
 }
@@ -59,7 +69,7 @@ void CircleShares::Arcs::addCrossings(const Edge& edge, double radius) {
 
 double CircleShares::shareOf(const Arcs& arcs, double radius) const {
     const double share = std::atan2(arcs.turn.y, arcs.turn.x) / (2 * std::numbers::pi);
-    if (std::abs(share) > 1e-7) {
+    if (std::abs(share) > doubt) {
         return share < 0 ? 1 + share : share;
     }
     // The angle cannot tell all of the circle from none of it, but a point in no special direction can.
@@ -74,16 +84,17 @@ void CircleShares::forEachInterval(const Visit& visit) const {
     for (const Edge& edge : edges_) {
         for (; first > 0 && radii_[first] * radii_[first] > edge.nearest; --first) {
         }
-        for (; first + 1 < intervals && radii_[first + 1] * radii_[first + 1] <= edge.nearest; ++first) {
+        for (; first + 1 < intervals_ && radii_[first + 1] * radii_[first + 1] <= edge.nearest; ++first) {
         }
         const double farthest = std::max(edge.start, edge.end);
-        for (std::size_t k = first; k < intervals && radii_[k] * radii_[k] <= farthest; ++k) {
+        for (std::size_t k = first; k < intervals_ && radii_[k] * radii_[k] <= farthest; ++k) {
             visit(edge, k);
         }
     }
 }
 
 void CircleShares::sortIntoIntervals() {
+    byInterval_.resize(intervals_);
     for (std::vector<const Edge*>& listed : byInterval_) {
         listed.clear();
     }
@@ -99,7 +110,7 @@ double CircleShares::operator()(double radius) {
         sortIntoIntervals();
     }
     radius = std::min(radius, radii_.back());
-    std::size_t k = RadialNodes(reach_ - clearance_, intervals).below(radius - clearance_);
+    std::size_t k = RadialNodes(reach_ - clearance_, intervals_).below(radius - clearance_);
     k -= k > 0 && radius < radii_[k] ? 1 : 0;
     k += radius > radii_[k + 1] ? 1 : 0;
     Arcs arcs;
@@ -109,16 +120,19 @@ double CircleShares::operator()(double radius) {
     return shareOf(arcs, radius);
 }
 
-std::span<double> CircleShares::atNodes() {
-    std::array<Arcs, intervals + 1> arcs;
-    std::array<bool, intervals> hasEdges{};
+std::span<const double> CircleShares::atNodes() {
+    arcs_.assign(intervals_ + 1, {});
     forEachInterval([&](const Edge& edge, std::size_t k) {
-        hasEdges[k] = true;
-        arcs[k + 1].addCrossings(edge, radii_[k + 1]);
+        arcs_[k + 1].pastEdges = true;
+        arcs_[k + 1].addCrossings(edge, radii_[k + 1]);
     });
-    shares_[0] = 1;
-    for (std::size_t k = 1; k <= intervals; ++k) {
-        shares_[k] = hasEdges[k - 1] ? shareOf(arcs[k], radii_[k]) : shares_[k - 1];
+    shares_.assign(intervals_ + 1, 1);
+    for (std::size_t k = 1; k <= intervals_; ++k) {
+        // A step from the last node is quicker, but cannot tell a share near 0 from one near 1.
+        shares_[k] = shares_[k - 1] + angleBetween(arcs_[k - 1].turn, arcs_[k].turn) / (2 * std::numbers::pi);
+        if (arcs_[k].pastEdges && !(shares_[k] > doubt && shares_[k] < 1 - doubt)) {
+            shares_[k] = shareOf(arcs_[k], radii_[k]);
+        }
     }
     return shares_;
 }

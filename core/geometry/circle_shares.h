@@ -3,8 +3,6 @@
 #include "core/geometry/radial_nodes.h"
 #include "core/geometry/window.h"
 
-#include <array>
-
 namespace stipple {
 
 /// f(x, u), the share of the circle of radius u about x that lies in the window, for one centre x after
@@ -14,8 +12,6 @@ namespace stipple {
 /// complex numbers, one product and one arctangent give the arcs' total, however many there are.
 class CircleShares {
 public:
-    static constexpr std::size_t intervals = 96;
-
     CircleShares(Window window, double reach) : window_(std::move(window)), reach_(reach) {}
 
     /// The centre must be in the window.
@@ -27,10 +23,11 @@ public:
     /// Exact, for a radius up to the reach.
     double operator()(double radius);
 
-    /// The nodes crowd towards the start of range(), where the share falls like a square root.
-    double node(std::size_t k) const { return clearance_ + RadialNodes(reach_ - clearance_, intervals)[k]; }
+    /// The nodes crowd towards the start of range(), where the share falls like a square root. A ragged
+    /// boundary gets more of them.
+    std::span<const double> nodes() const { return radii_; }
     /// The shares at all the nodes. The range must not be empty.
-    std::span<double> atNodes();
+    std::span<const double> atNodes();
 
 private:
     /// An edge as seen from the centre. Its ends and its nearest point are given by their squared distances.
@@ -44,6 +41,8 @@ private:
 
     struct Arcs {
         Point turn{1, 0};
+        /// Whether an edge lies between this node and the one before.
+        bool pastEdges = false;
 
         void addCrossings(const Edge& edge, double radius);
     };
@@ -60,10 +59,12 @@ private:
     double clearance_ = 0;
     std::vector<Segment> found_;
     std::vector<Edge> edges_;
-    std::array<double, intervals + 1> radii_{};
-    std::array<double, intervals + 1> shares_{};
+    std::size_t intervals_ = 0;
+    std::vector<double> radii_;
+    std::vector<Arcs> arcs_;
+    std::vector<double> shares_;
     /// The edges of each interval, listed when first needed.
-    std::vector<std::vector<const Edge*>> byInterval_{intervals};
+    std::vector<std::vector<const Edge*>> byInterval_;
     bool sorted_ = false;
 };
 

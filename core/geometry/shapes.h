@@ -31,6 +31,18 @@ inline double cross(Point a, Point b) {
     return a.x * b.y - a.y * b.x;
 }
 
+/// The angle from a to b, and quickly if it is small.
+inline double angleBetween(Point a, Point b) {
+    const double sine = cross(a, b);
+    const double cosine = dot(a, b);
+    if (std::abs(sine) < 0.08 * cosine) {
+        const double z = sine / cosine;
+        const double w = z * z;
+        return z * (1 - w * (1.0 / 3 - w * (1.0 / 5 - w * (1.0 / 7 - w * (1.0 / 9)))));
+    }
+    return std::atan2(sine, cosine);
+}
+
 /// A quick stand-in for the angle anticlockwise from the x axis. It grows with the angle from 0 to 4, and is
 /// exact at the axes and diagonals. 0 for no direction.
 inline double quarterTurns(Point a) {

@@ -19,6 +19,8 @@ std::vector<double> levelsOf(const Polygon& part) {
     return levels.size() <= 32 ? levels : std::vector{levels.front(), levels.back()};
 }
 
+} // namespace
+
 std::vector<double> crossingsAt(const Polygon& part, double y) {
     std::vector<double> xs;
     forEachRing(part, [&](const Ring& ring) {
@@ -31,8 +33,6 @@ std::vector<double> crossingsAt(const Polygon& part, double y) {
     std::ranges::sort(xs);
     return xs;
 }
-
-} // namespace
 
 WindowRule windowRule(const Window& window) {
     const Box& bounds = window.bounds();

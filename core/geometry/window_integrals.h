@@ -13,6 +13,9 @@ struct WindowRule {
 /// Gauss-Legendre along some hundred horizontal lines, and across them.
 WindowRule windowRule(const Window& window);
 
+/// Where a horizontal line enters and leaves the polygon in turn, from left to right.
+std::vector<double> crossingsAt(const Polygon& part, double y);
+
 /// Var x + Var y of a uniform point in the window, exactly.
 double placeVariance(const Window& window);
 

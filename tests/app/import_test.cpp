@@ -41,14 +41,6 @@ QString casesFile() {
     return scratchFile("cases.csv", text.toUtf8());
 }
 
-void choose(QComboBox& combo, const QString& item) {
-    click(combo);
-    const QModelIndex index = combo.model()->index(combo.findText(item), 0);
-    QVERIFY(index.isValid());
-    combo.view()->setCurrentIndex(index);
-    QTest::keyClick(combo.view(), Qt::Key_Return);
-}
-
 void drag(QWidget& widget, QPointF from, QPointF to) {
     QTest::mousePress(&widget, Qt::LeftButton, {}, from.toPoint());
     movePointer(widget, to, Qt::LeftButton);

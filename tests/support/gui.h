@@ -7,7 +7,9 @@
 #include "tests/support/checks.h"
 #include "views/scene/scene_widget.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
+#include <QComboBox>
 #include <QLineEdit>
 #include <QTabBar>
 #include <QTabWidget>
@@ -52,6 +54,18 @@ inline void click(QWidget& widget) {
 
 inline void chooseTab(QTabWidget& tabs, int index) {
     QTest::mouseClick(tabs.tabBar(), Qt::LeftButton, {}, tabs.tabBar()->tabRect(index).center());
+}
+
+/// Picks an item from the opened list, by its data or else its text.
+inline void choose(QComboBox& combo, const QString& item) {
+    const int row = combo.findData(item) >= 0 ? combo.findData(item) : combo.findText(item);
+    if (row < 0) {
+        qFatal("no item '%s'", qPrintable(item));
+    }
+    combo.showPopup();
+    QAbstractItemView& list = *combo.view();
+    list.setCurrentIndex(combo.model()->index(row, 0));
+    QTest::keyClick(&list, Qt::Key_Return);
 }
 
 inline void type(QLineEdit& box, const QString& text) {

@@ -1,5 +1,8 @@
 #include "tests/support/random_patterns.h"
 
+#include "core/io/table.h"
+
+#include <boost/random/poisson_distribution.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
 
@@ -29,6 +32,10 @@ double Random::between(double low, double high) {
 
 int Random::whole(int low, int high) {
     return boost::random::uniform_int_distribution<>(low, high)(engine_);
+}
+
+std::size_t Random::poisson(double mean) {
+    return boost::random::poisson_distribution<>(mean)(engine_);
 }
 
 Window windowOfRings(const std::vector<Ring>& rings) {
@@ -70,6 +77,19 @@ std::vector<Event> uniformEvents(Random& random, const Window& window, Interval 
 
 Pattern uniformPattern(Random& random, const Window& window, Interval period, std::size_t count) {
     return {uniformEvents(random, window, period, count), window, period};
+}
+
+std::unique_ptr<Study> typedStudy(std::vector<Event> events, const Window& window, Interval period,
+                                  std::shared_ptr<const WindowTables> tables) {
+    auto table = std::make_shared<Table>();
+    table->columns.emplace_back("type");
+    for (std::uint32_t row = 0; row < events.size(); ++row) {
+        events[row].row = row;
+        table->columns[0].append(std::array{"a", "b", "c, or d"}[row % 3]);
+        table->lines.push_back(row + 1);
+    }
+    return std::make_unique<Study>(Pattern(events, window, period), Provenance{table, {}, {}},
+                                   std::move(tables));
 }
 
 std::vector<double> evenLags(double from, double to, std::size_t count) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/pattern.h"
+#include "core/analysis/study.h"
 
 #include <random>
 
@@ -14,6 +14,7 @@ public:
     double between(double low, double high);
     /// Both ends included.
     int whole(int low, int high);
+    std::size_t poisson(double mean);
 
 private:
     std::mt19937_64 engine_;
@@ -32,6 +33,10 @@ Window notchedWindow();
 
 std::vector<Event> uniformEvents(Random& random, const Window& window, Interval period, std::size_t count);
 Pattern uniformPattern(Random& random, const Window& window, Interval period, std::size_t count);
+
+/// With a column "type" that is "a", "b" and "c, or d" in turn.
+std::unique_ptr<Study> typedStudy(std::vector<Event> events, const Window& window, Interval period,
+                                  std::shared_ptr<const WindowTables> tables = nullptr);
 
 std::vector<double> evenLags(double from, double to, std::size_t count);
 

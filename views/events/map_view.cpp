@@ -62,7 +62,7 @@ void MapView::paintData(QPainter& painter, const Inks& inks) const {
     painter.drawPath(region);
 
     const std::span<const Event> events = events_->events();
-    const double radius = 0.45 * events_->dotSize();
+    const double radius = (events_->intensity() ? 0.28 : 0.45) * events_->dotSize();
     const bool many = events.size() > 5000; // round dots would be slow, and too small to look round
     painter.setPen(QPen(translucent(inks.text, 0.45), 0.5));
     for (std::size_t k = 0; k < events.size(); ++k) {

@@ -10,7 +10,7 @@ namespace {
 
 int commonExponent(const Interval& range) {
     const double size = std::max(std::abs(range.low), std::abs(range.high));
-    return size > 0 && (size < 0.01 || size >= 1e8) ? int(std::floor(std::log10(size))) : 0;
+    return size > 0 && (size < 0.01 || size >= 1e7) ? int(std::floor(std::log10(size))) : 0;
 }
 
 /// At 1, 2 and 5 times the powers of ten, or fewer if there is no room.

@@ -20,9 +20,10 @@ ScoreMap::ScoreMap(QWidget* parent) : PlotWidget(parent) {
 void ScoreMap::setScores(std::shared_ptr<const Result> scores, QPointF current) {
     current_ = current;
     update();
-    if (std::exchange(scores_, std::move(scores)) == scores_) {
+    if (scores == scores_) {
         return;
     }
+    scores_ = std::move(scores);
     if (scores_) {
         for (const std::size_t axis : {0, 1}) {
             logs_[axis] = scores_->axes[axis].values;

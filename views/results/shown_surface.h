@@ -67,6 +67,9 @@ public:
         return centre() ? ColourMap::diverging(valueScale(), *centre()) : ColourMap::sequential(valueScale());
     }
 
+    /// Whether it is a running total over the lags.
+    bool climbs() const { return layer_->name == "difference" || (!nullLevel_ && !null_.values().empty()); }
+
     /// Biased, or with too few pairs for the band.
     bool doubtful(Cell cell) const;
     bool anyDoubtful() const;

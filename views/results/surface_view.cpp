@@ -5,6 +5,9 @@
 namespace stipple {
 namespace {
 
+constexpr double fromFarLags = 38;
+constexpr double elevation = 19;
+
 /// A grid of values as points in the box, row by row, with NaN heights where values are undefined.
 class Relief {
 public:
@@ -79,12 +82,17 @@ ColourMap coloursOf(const ShownSurface& surface) {
 
 } // namespace
 
-SurfaceView::SurfaceView(QWidget* parent) : BoxView({38, 19}, parent) {
+SurfaceView::SurfaceView(QWidget* parent) : BoxView({fromFarLags, elevation}, parent) {
     setAccessibleName(tr("The result as a surface"));
 }
 
 void SurfaceView::setSurface(ShownSurfacePtr surface) {
     surface_ = std::move(surface);
+    // A surface that climbs with the lags is seen from its foot, or only its underside would show.
+    if (surface_ && surface_->climbs() != climbs_) {
+        climbs_ = !climbs_;
+        setHome({climbs_ ? fromFarLags - 180 : fromFarLags, elevation});
+    }
     if (surface_ && surface_->result().preview) {
         noteMotion();
     }

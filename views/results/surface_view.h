@@ -26,6 +26,7 @@ private:
     void buildNullPlane(BoxFrame& frame, const Inks& inks);
 
     ShownSurfacePtr surface_;
+    bool climbs_ = false;
     std::vector<QVector3D> nodes_;
     Shape estimate_{renderer()};
     Shape wires_{renderer()};

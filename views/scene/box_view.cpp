@@ -44,6 +44,11 @@ void BoxView::noteMotion() {
     rest_.start();
 }
 
+void BoxView::setHome(const Orbit& home) {
+    home_ = home;
+    resetView();
+}
+
 void BoxView::resetView() {
     orbit_ = home_;
     viewChanged();

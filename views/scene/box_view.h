@@ -30,6 +30,8 @@ protected:
     virtual void setWidths(double pixelScale) = 0;
     virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
 
+    /// Turns the view there too.
+    void setHome(const Orbit& home);
     /// To be called when build() would now do otherwise. Hidden views put the work off.
     void dataChanged();
     /// Draws quickly until nothing has moved for a moment.

@@ -34,11 +34,12 @@ void ColumnControl::display(const SettingState& state) {
 }
 
 PairControl::PairControl(const Parameter& parameter) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(2);
     for (QComboBox*& list : lists_) {
         list = narrowCombo(translated(parameter.label));
-        row->addWidget(list);
+        column->addWidget(list);
         connect(list, &QComboBox::activated, this, [this] {
             emit edited(
                 qt(listOf({lists_[0]->currentText().toStdString(), lists_[1]->currentText().toStdString()})));

@@ -21,6 +21,13 @@ HarmonicModel harmonicModelIn(const Request& request) {
         model.cycle = parameters.cycle.numberIn(settings);
     }
     model.harmonics = int(parameters.harmonics.countIn(settings));
+    if (model.harmonics > 0 && model.cycle <= 2 * model.harmonics * pattern.timeStep()) {
+        throw SettingError(
+            parameters.harmonics.name,
+            "Times are rounded to steps of " + quantityText(pattern.timeStep(), pattern.units().time) +
+                ", too coarse for so many harmonics of a cycle of " +
+                quantityText(model.cycle, pattern.units().time) + ". Use fewer, or a longer cycle.");
+    }
     model.trend = parameters.trend.choiceIn(settings) == "yes";
     if (parameters.weekdays.choiceIn(settings) == "yes") {
         model.day = secondsPerDay / unit.value_or(secondsPerDay);
@@ -66,12 +73,9 @@ public:
         if (time_) {
             return time_->at(times);
         }
-        const auto regression = request_.study.memo().get(timeKey(), [&] {
-            return HarmonicRegression(timesOf(events()), request_.study.pattern().period(), harmonic_,
-                                      request_.task);
-        });
+        const auto fit = request_.study.memo().get(timeKey(), [&] { return regression(); });
         std::vector<double> values(times.size());
-        std::ranges::transform(times, values.begin(), std::cref(*regression));
+        std::ranges::transform(times, values.begin(), std::cref(*fit));
         return values;
     }
 
@@ -90,6 +94,19 @@ public:
 
 private:
     std::span<const Event> events() const { return request_.study.pattern().events(); }
+
+    HarmonicRegression regression() const {
+        std::vector<double> times = timesOf(events());
+        Interval period = request_.study.pattern().period();
+        // A date stands for its whole day, even where the period ends as that day begins.
+        if (const double day = harmonic_.day; day > 0 && request_.study.pattern().timeStep() > 0.99 * day) {
+            std::ranges::for_each(times,
+                                  [&](double& time) { time = (std::floor(time / day + 1e-6) + 0.5) * day; });
+            period.include(times.front() - day / 2);
+            period.include(times.back() + day / 2);
+        }
+        return {times, period, harmonic_, request_.task};
+    }
 
     std::string timeKey() const {
         return time_ ? time_->key()

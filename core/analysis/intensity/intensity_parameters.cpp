@@ -38,7 +38,7 @@ IntensityParameters declare() {
                            "trend does not pass for "
                            "clustering: constant, a number, kernel (fitted to the events), column:NAME, "
                            "raster:FILE, or formula:EXPR in "
-                           "x, y, t and the period's ends t0 and t1.",
+                           "x and y as on the map, t, and the period's ends t0 and t1.",
                    .fallback = "constant"},
         .scaling = {.name = "intensity-scaling",
                     .label = "Scale",
@@ -87,6 +87,12 @@ IntensityParameters declare() {
                     .fallback = scott.name,
                     .choices = {scott, likelihood}},
                    "log-kernel"),
+        .logOrigin = fitted(
+            {.name = "intensity-log-origin",
+             .label = "Log time counts from",
+             .help = "When the outbreak began, as a number or date before the first event. By default 0 for "
+                     "plain positive times, and otherwise a twentieth of the period before its start."},
+            "log-kernel"),
         .cycle = fitted({.name = "intensity-cycle",
                          .label = "Cycle",
                          .kind = Kind::Number,
@@ -147,8 +153,9 @@ IntensitySource IntensitySource::of(const std::string& value) {
 }
 
 std::vector<Parameter> IntensityParameters::all(const std::string& fallback) const {
-    std::vector<Parameter> list{source, scaling,   spaceBandwidth, timeModel, timeBandwidth, logBandwidth,
-                                cycle,  harmonics, trend,          weekdays,  kernel,        ownEvent};
+    std::vector<Parameter> list{source,       scaling,   spaceBandwidth, timeModel, timeBandwidth,
+                                logBandwidth, logOrigin, cycle,          harmonics, trend,
+                                weekdays,     kernel,    ownEvent};
     list.front().fallback = fallback;
     return list;
 }

@@ -12,6 +12,7 @@ struct IntensityParameters {
     Parameter timeModel;
     Parameter timeBandwidth;
     Parameter logBandwidth;
+    Parameter logOrigin;
     Parameter cycle;
     Parameter harmonics;
     Parameter trend;
@@ -24,6 +25,11 @@ struct IntensityParameters {
 };
 
 const IntensityParameters& intensityParameters();
+
+/// Whether a column, raster or formula is only a shape.
+inline bool scalesToCount(const Settings& settings) {
+    return intensityParameters().scaling.choiceIn(settings) == "count";
+}
 
 /// The two parts of a value such as "column:NAME". A number is of the kind "number".
 struct IntensitySource {

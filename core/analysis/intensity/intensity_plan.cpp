@@ -32,16 +32,22 @@ IntensityPlan::IntensityPlan(const Request& request)
 }
 
 std::vector<double> IntensityPlan::atEvents(Margin margin) const {
-    if (isConstant()) {
-        return model_->atEvents(margin);
-    }
-    std::vector<double> values = *request_.study.memo().get(key() + " margin " + std::to_string(int(margin)),
-                                                            [&] { return model_->atEvents(margin); });
-    for (std::size_t k = 0; k < values.size(); ++k) {
-        if (!Interval{1e-150, 1e150}.contains(values[k])) {
-            refuse(request_.study.pattern().events()[k], values[k]);
+    const auto checked = [&](Margin kept) {
+        std::vector<double> values =
+            isConstant() ? model_->atEvents(kept)
+                         : *request_.study.memo().get(key() + " margin " + std::to_string(int(kept)),
+                                                      [&] { return model_->atEvents(kept); });
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            if (!Interval{1e-150, 1e150}.contains(values[k])) {
+                refuse(request_.study.pattern().events()[k], values[k]);
+            }
         }
+        return values;
+    };
+    if (margin != Margin::Neither && (source_.kind == "formula" || source_.kind == "raster")) {
+        checked(Margin::Neither); // a margin can be positive where the intensity is not
     }
+    std::vector<double> values = checked(margin);
     judge(values, margin);
     return values;
 }
@@ -55,8 +61,12 @@ void IntensityPlan::refuse(const Event& event, double value) const {
         cure = "Check that the raster covers the window, in the events' coordinates.";
     }
     throw DataError("The intensity at " + request_.study.nameOf(event) + " is " +
-                        (std::isfinite(value) ? roundedText(value) : "not a number") +
-                        ", but must be above zero at every event. " + cure,
+                        (std::isnan(value)   ? "not a number"
+                         : std::isinf(value) ? "infinite"
+                                             : roundedText(value)) +
+                        (value > 0 ? ", which is too extreme to weight by. "
+                                   : ", but must be above zero at every event. ") +
+                        cure,
                     "intensity");
 }
 
@@ -76,9 +86,10 @@ void IntensityPlan::judge(const std::vector<double>& values, Margin margin) cons
                             " is so low that this one event has much of all the weight. A smoother intensity "
                             "gives a steadier estimate.");
     } else if (source_.kind != "kernel" && !Interval{1.0 / 3, 3}.contains(ratio)) {
-        warnings_.push_back("The intensity is about " + roundedText(1 / ratio, 2) +
-                            " times what the number of events suggests. It should count events per unit of "
-                            "area and time; if it is only a shape, scale it to the number of events.");
+        warnings_.push_back(
+            "The intensity is about " + roundedText(1 / ratio, 2) +
+            " times what the number of events suggests. It should count events per unit of area and time" +
+            (isConstant() ? "." : "; if it is only a shape, scale it to the number of events."));
     }
 }
 

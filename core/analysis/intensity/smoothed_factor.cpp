@@ -10,13 +10,24 @@
 namespace stipple {
 namespace {
 
-/// Plain positive times have their own zero. Others are counted from just before the period.
-double logOrigin(const Pattern& pattern) {
-    const Interval period = pattern.period();
-    if (!pattern.units().calendar && period.low >= 0 && pattern.events().front().time > 0) {
-        return 0;
+/// Plain positive times have their own zero. An origin closer to the period would make a spike of its first
+/// event.
+double logOrigin(const Request& request) {
+    const Pattern& pattern = request.study.pattern();
+    const Parameter& parameter = intensityParameters().logOrigin;
+    const double first = pattern.events().front().time;
+    const std::string given = parameter.valueIn(request.settings);
+    if (given.empty()) {
+        return !pattern.units().calendar && pattern.period().low >= 0 && first > 0
+                   ? 0
+                   : pattern.period().at(-0.05);
     }
-    return period.low - std::max(pattern.timeStep() / 2, period.length() / double(pattern.events().size()));
+    const double origin = request.study.timeFrom(given, parameter.name);
+    if (origin >= first) {
+        throw SettingError(parameter.name,
+                           inQuotes(given) + " is not before the first event. Give an earlier time.");
+    }
+    return origin;
 }
 
 } // namespace
@@ -27,7 +38,7 @@ SmoothedFactor::SmoothedFactor(const Request& request, Variable variable)
                                                                                   : BumpShape::Gaussian),
       leaveOut_(intensityParameters().ownEvent.choiceIn(request.settings) == "leave-out") {
     const Pattern& pattern = request.study.pattern();
-    origin_ = logOrigin(pattern);
+    origin_ = variable == Variable::LogTime ? logOrigin(request) : 0;
     const std::vector<double> times = scaledTimes(pattern.events());
     const double extent = variable == Variable::Place
                               ? pattern.window().diameter()
@@ -84,16 +95,23 @@ double SmoothedFactor::selected(const std::string& selector) const {
         const std::vector<Event> sample = randomSample(study.pattern().events(), largestSample);
         const double share = double(sample.size()) / double(study.pattern().events().size());
         const double scale = std::pow(share, 1.0 / (4 + dimensions()));
-        return scale * likeliestBandwidth(
-                           {range_.low / scale, range_.high / scale},
-                           [&](double bandwidth) { return fit(sample, bandwidth); }, request_.task);
+        double best = scale * likeliestBandwidth(
+                                  {range_.low / scale, range_.high / scale},
+                                  [&](double bandwidth) { return fit(sample, bandwidth); }, request_.task);
+        // The sample may have missed a lone event, which makes the likelihood of all of them zero.
+        while (share < 1 && best < range_.high &&
+               rangeOf(fit(study.pattern().events(), best).leavingOut(request_.task)).low < 1e-100) {
+            best *= 1.2;
+        }
+        return best;
     };
-    return *study.memo().get(parameter().name + " " + selector + std::to_string(int(shape_)), choose);
+    return *study.memo().get(
+        parameter().name + " " + selector + std::to_string(int(shape_)) + " " + exactText(origin_), choose);
 }
 
 std::string SmoothedFactor::key() const {
     return parameter().name + " " + exactText(bandwidth_) + " " + std::to_string(int(shape_)) +
-           (leaveOut_ ? "-" : "+");
+           (leaveOut_ ? " - " : " + ") + exactText(origin_);
 }
 
 std::shared_ptr<const KernelIntensity> SmoothedFactor::fitted() const {
@@ -137,6 +155,9 @@ void SmoothedFactor::describe(Result& result, bool allMarks) const {
         if (allMarks || selector.name == parameter().fallback || selector.name == given) {
             scale.marks.push_back({selector.name, selected(selector.name)});
         }
+    }
+    if (variable_ == Variable::LogTime) {
+        result.settings[intensityParameters().logOrigin.name] = exactText(origin_);
     }
     result.scales[parameter().name] = scale;
     result.settings[parameter().name] = exactText(bandwidth_);

@@ -28,7 +28,7 @@ private:
     int dimensions() const { return variable_ == Variable::Place ? 2 : 1; }
     /// The time, or the logarithm of how long after the origin it is.
     double scaled(double time) const {
-        return variable_ == Variable::LogTime ? std::log(time - origin_) : time;
+        return variable_ == Variable::LogTime ? std::log(std::max(time - origin_, 0.0)) : time;
     }
     double slopeAt(double time) const { return variable_ == Variable::LogTime ? 1 / (time - origin_) : 1; }
     std::vector<double> scaledTimes(std::span<const Event> events) const;

@@ -87,9 +87,8 @@ std::vector<std::string> chosenTypes(const Request& request, const Table& table,
     return types;
 }
 
-/// 1/λ of the type's own intensity at its events, and 0 at the others. `settled` has the bandwidths as
-/// numbers.
-std::vector<double> inverseIntensities(const Request& request, const SumPlan& plan, const Settings& settled,
+/// 1/λ of the type's own intensity at its events, and 0 at the others.
+std::vector<double> inverseIntensities(const Request& request, const SumPlan& plan,
                                        const std::vector<std::size_t>& ranks, const std::string& key,
                                        bool sameType) {
     const Pattern& whole = request.study.pattern();
@@ -105,9 +104,9 @@ std::vector<double> inverseIntensities(const Request& request, const SumPlan& pl
                                    [&](std::size_t rank) { return whole.events()[rank]; });
             return std::make_shared<const Study>(
                 Pattern(events, whole.window(), whole.period(), whole.units(), request.task),
-                request.study.provenance());
+                request.study.provenance(), request.study.sharedTables());
         });
-        const Request ofType{**part, settled, request.precision, request.task};
+        const Request ofType{**part, request.settings, request.precision, request.task};
         own = IntensityPlan(ofType).atEvents(Margin::Neither);
     } else {
         // One function describes all events, and each type takes its share.
@@ -132,8 +131,6 @@ Result crossK(const Request& request) {
     const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
     const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
     SumPlan plan(request);
-    Settings settled = plan.start({}).settings;
-    settled.insert(request.settings.begin(), request.settings.end());
 
     const auto inversesOf = [&](const std::string& type) {
         std::vector<std::size_t> ranks;
@@ -153,8 +150,8 @@ Result crossK(const Request& request) {
                     (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
                 typesParameter().name);
         }
-        return inverseIntensities(request, plan, settled, ranks,
-                                  "type " + std::to_string(column) + " " + type, types[0] == types[1]);
+        return inverseIntensities(request, plan, ranks, "type " + std::to_string(column) + " " + type,
+                                  types[0] == types[1]);
     };
     PairSum sum = plan.weightedBy({});
     sum.first = inversesOf(types[0]);
@@ -163,6 +160,10 @@ Result crossK(const Request& request) {
 
     Result result =
         cylinderResult(plan.start({&space, &time}), pattern, "Cross K", std::move(values), space, time, 1);
+    // A selector chooses for each type, so no one number stands for it.
+    for (const Parameter& parameter : intensityParameters().all()) {
+        result.settings.erase(parameter.name);
+    }
     result.settings[columnParameter().name] = table.referenceTo(column);
     result.settings[typesParameter().name] = listOf(types);
     result.options[typesParameter().name] = offered;

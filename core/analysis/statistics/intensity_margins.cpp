@@ -1,5 +1,6 @@
 // The intensity itself, in space and in time.
 
+#include "core/analysis/georeference.h"
 #include "core/analysis/intensity/intensity_plan.h"
 #include "core/analysis/statistics/catalogue.h"
 #include "core/analysis/study.h"
@@ -25,8 +26,8 @@ const Parameter& timesParameter() {
     static const Parameter declared{.name = "times",
                                     .label = "Times",
                                     .kind = Parameter::Kind::Lags,
-                                    .help = "The times at which to estimate, as 1,2.5,4 or FROM:TO:COUNT. By "
-                                            "default 1,024 over the period. Dates count from 1970.",
+                                    .help = "The times at which to estimate, as 1,2.5,4, as FROM:TO:COUNT or "
+                                            "as a list of dates. By default 1,024 over the period.",
                                     .dimension = Dimension::Time,
                                     .range = {-HUGE_VAL, HUGE_VAL},
                                     .advanced = true};
@@ -47,6 +48,36 @@ std::string readPeak(const Result& result, const std::function<std::string(std::
            roundedText(std::round(1000 * range.low / mean) / 1000) +
            " times. One pattern cannot tell a trend from clusters: that is your choice, by how much you "
            "smooth.";
+}
+
+void warnOfNegatives(Result& result) {
+    if (rangeOf(result.estimate().values()).low < 0) {
+        result.warn(
+            "The intensity is negative in places, which no rate of events can be. Correct its source.");
+    }
+}
+
+/// The cells' longitudes and latitudes, since x and y may be of a projection that only Stipple knows.
+void addDegrees(const Request& request, Result& result) {
+    const std::shared_ptr<const Georeference>& reference = request.study.provenance().georeference;
+    if (!reference) {
+        return;
+    }
+    std::vector<Point> places;
+    for (const double x : result.axes[0].values) {
+        for (const double y : result.axes[1].values) {
+            places.push_back(1 / reference->scale * Point{x, y});
+        }
+    }
+    transform(places, reference->plane, Crs::wgs84(), request.task);
+    const std::size_t rows = result.estimate().rows();
+    const std::size_t columns = result.estimate().columns();
+    for (const auto& [name, part] : {std::pair{"longitude", &Point::x}, {"latitude", &Point::y}}) {
+        const auto value = [&, part = part](std::size_t i, std::size_t j) {
+            return places[i * columns + j].*part;
+        };
+        result.layers.push_back({name, name, "degrees", tabulated(rows, columns, value)});
+    }
 }
 
 Result intensityInSpace(const Request& request) {
@@ -79,6 +110,8 @@ Result intensityInSpace(const Request& request) {
     const std::string& unit = pattern.units().length;
     result.axes = {{"x", "x", unit, xs, Axis::Kind::Place}, {"y", "y", unit, ys, Axis::Kind::Place}};
     result.setEstimate("Intensity in space", unitText(pattern.units(), -2, 0), std::move(values), mean);
+    addDegrees(request, result);
+    warnOfNegatives(result);
     result.reading = readPeak(result, [&](std::size_t k) {
         return "x = " + quantityText(xs[k / ys.size()], unit) +
                ", y = " + quantityText(ys[k % ys.size()], unit);
@@ -88,7 +121,15 @@ Result intensityInSpace(const Request& request) {
 
 Result intensityInTime(const Request& request) {
     const Pattern& pattern = request.study.pattern();
-    std::vector<double> times = timesParameter().lagsIn(request.settings);
+    std::string given = timesParameter().valueIn(request.settings);
+    if (pattern.units().calendar && !given.empty() && given.find(':') == std::string::npos) {
+        std::vector<std::string> numbers;
+        for (const std::string_view part : split(given, ',')) {
+            numbers.push_back(exactText(request.study.timeFrom(part, timesParameter().name)));
+        }
+        given = joined(numbers, ",");
+    }
+    std::vector<double> times = timesParameter().lagsIn({{timesParameter().name, given}});
     if (times.empty()) {
         times = cellCentres(pattern.period(), 1024);
     } else if (!pattern.period().contains(times.front()) || !pattern.period().contains(times.back())) {
@@ -111,6 +152,7 @@ Result intensityInTime(const Request& request) {
     result.setEstimate("Intensity in time", unitText(units, 0, -1),
                        tabulated(times.size(), [&](std::size_t k) { return values[k]; }),
                        Grid(times.size(), 1, double(pattern.events().size()) / pattern.period().length()));
+    warnOfNegatives(result);
     result.reading = readPeak(result, [&](std::size_t k) {
         return units.calendar
                    ? isoText(units.calendar->stampAt(times[k])).substr(0, units.calendar->hasClock ? 16 : 10)

@@ -104,13 +104,12 @@ Result jFunction(const Request& request) {
 } // namespace
 
 Statistic jStatistic() {
-    return {
-        "j",
-        "J, with F and G",
-        Question::Clustering,
-        "Whether an event is less often alone than an arbitrary place and time. Below 1 means clustering.",
-        cylinderParameters(concatenated({{gridParameter()}, intensityParameters().all()})),
-        jFunction};
+    return {"j",
+            "J, with F and G",
+            Question::Clustering,
+            "Whether an event is less often alone than an arbitrary place and time.",
+            cylinderParameters(concatenated({{gridParameter()}, intensityParameters().all()})),
+            jFunction};
 }
 
 } // namespace stipple

@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 
 #include <numbers>
+#include <numeric>
 
 namespace stipple {
 namespace {
@@ -67,11 +68,31 @@ Result plainK(const Request& request) {
 }
 
 Result forwardK(const Request& request) {
-    const auto vary = [](PairSum& sum) {
+    std::vector<double> inverses;
+    const auto vary = [&](PairSum& sum) {
         sum.forward = true;
+        inverses = sum.correction == Correction::Border || sum.correction == Correction::ModifiedBorder
+                       ? inverses
+                       : sum.first;
         return 0.5;
     };
-    return kSurface(request, "Forward K", vary, pairMeaning(request.settings));
+    Result result = kSurface(request, "Forward K", vary, pairMeaning(request.settings));
+
+    // Scaling up by the count n/nₜ is fair only if early events weigh as much as the others.
+    const Pattern& pattern = request.study.pattern();
+    const double latest = pattern.period().high - result.axes[1].values.back();
+    const auto early =
+        std::ranges::upper_bound(pattern.events(), latest, {}, &Event::time) - pattern.events().begin();
+    const auto meanOf = [&](std::ptrdiff_t count) {
+        return std::accumulate(inverses.begin(), inverses.begin() + count, 0.0) / double(count);
+    };
+    if (const double bias = inverses.empty() ? 0 : meanOf(early) / meanOf(std::ssize(inverses)) - 1;
+        std::abs(bias) > 0.03) {
+        result.warn("The intensity changes with time, which puts this estimate about " +
+                    roundedText(100 * std::abs(bias), 2) + "% too " + (bias > 0 ? "high" : "low") +
+                    " at the longest time lag. The two border corrections are free of that.");
+    }
+    return result;
 }
 
 Result directionalK(const Request& request) {
@@ -190,8 +211,7 @@ std::vector<Statistic> kStatistics() {
     };
     return {
         {"k", "K function", Question::Clustering,
-         "How many other events lie within each distance and time lag of an event. It needs no bandwidth.",
-         surface, plainK},
+         "How many other events lie within each distance and time lag of an event.", surface, plainK},
         {"k-forward", "Forward K", Question::Clustering,
          "K for later events only: how many follow an event, as in an infection.", surface, forwardK},
         curve("k-space", "K in space",

@@ -21,8 +21,8 @@ Parameter originParameter(Dimension dimension) {
     if (dimension == Dimension::Length) {
         return {.name = "time-origin",
                 .label = "Origin of time",
-                .help = "The time from which the marks are counted: a number, or start for that of the "
-                        "period. Dates count from 1970.",
+                .help = "The time from which the marks are counted: a number, a date, or start for that of "
+                        "the period. For dates 0 is the start of 1970.",
                 .fallback = "0"};
     }
     return {.name = "place-origin",
@@ -39,7 +39,7 @@ std::vector<double> marksOf(const Request& request, Dimension dimension) {
     std::vector<double> marks = timesOf(pattern.events());
     if (dimension == Dimension::Length) {
         const double origin =
-            given == "start" ? pattern.period().low : parameter.numbersIn(request.settings, 1)[0];
+            given == "start" ? pattern.period().low : request.study.timeFrom(given, parameter.name);
         std::ranges::for_each(marks, [&](double& mark) { mark -= origin; });
         return marks;
     }
@@ -158,19 +158,16 @@ std::vector<Statistic> markStatistics() {
             declare("mark-variogram-time", "Mark variogram in time",
                     "How far apart in space the events at each time lag are.", Variogram, Dimension::Time),
             declare("mark-mean-space", "Mark mean in space",
-                    "The mean time of events that have a neighbour at each distance, over that of all.", Mean,
-                    Dimension::Length),
+                    "How late the events with a neighbour at each distance are.", Mean, Dimension::Length),
             declare("mark-mean-time", "Mark mean in time",
-                    "The mean distance from the origin of events that have a neighbour at each time lag, "
-                    "over that of all.",
-                    Mean, Dimension::Time),
+                    "How far from the origin the events with a neighbour at each time lag are.", Mean,
+                    Dimension::Time),
             declare("mark-correlation-space", "Mark correlation in space",
-                    "The mean product of the times of pairs at each distance, over that by chance.",
-                    Correlation, Dimension::Length),
+                    "The mean product of the times, for pairs at each distance.", Correlation,
+                    Dimension::Length),
             declare("mark-correlation-time", "Mark correlation in time",
-                    "The mean product of the distances from the origin of pairs at each time lag, over that "
-                    "by chance.",
-                    Correlation, Dimension::Time)};
+                    "The mean product of distances from the origin, for pairs at each time lag.", Correlation,
+                    Dimension::Time)};
 }
 
 } // namespace stipple

@@ -101,6 +101,10 @@ Result orientation(const Request& request) {
     sum.space = {Kernel::step(), {r.high}};
     sum.time = {Kernel::step(), {t.high}};
     const CorrectedPairs pairs(pattern, request.study.tables(), std::move(sum), request.task);
+    if (std::isnan(pairs.corrected(Grid(1, 1, 1))(0, 0))) {
+        throw SettingError("correction", "The window or period is too small for this correction at these "
+                                         "lags. Use shorter ones, or another correction.");
+    }
     const std::vector<double> shares = sectorShares(pattern, pairs, r.low, t.low, sectors, request.task);
     plan.noteWeights(pairs);
     plan.describe(result);

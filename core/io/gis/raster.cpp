@@ -28,9 +28,8 @@ Raster::Raster(const InputFile& file, const Task& task) {
         throw DataError(file.name() +
                         " is not a raster that can be read. Save it as a GeoTIFF or an ESRI ASCII grid.");
     }
-    std::array<double, 6> toMap{};
-    if (dataset->GetGeoTransform(toMap.data()) != CE_None ||
-        GDALInvGeoTransform(toMap.data(), toPixel_.data()) == 0) {
+    if (dataset->GetGeoTransform(toMap_.data()) != CE_None ||
+        GDALInvGeoTransform(toMap_.data(), toPixel_.data()) == 0) {
         throw DataError(
             file.name() +
             " does not say where its pixels lie. Georeference it, or keep its world file beside it.");
@@ -66,9 +65,8 @@ Raster::Raster(const InputFile& file, const Task& task) {
     }
 }
 
-double Raster::at(Point point, std::size_t band) const {
-    const double column = toPixel_[0] + toPixel_[1] * point.x + toPixel_[2] * point.y;
-    const double row = toPixel_[3] + toPixel_[4] * point.x + toPixel_[5] * point.y;
+double Raster::at(Point pixel, std::size_t band) const {
+    const auto [column, row] = pixel;
     const auto covers = [](std::size_t pixels, double at) {
         return Interval{-1e-6, double(pixels) + 1e-6}.contains(at);
     };

@@ -18,14 +18,25 @@ public:
     /// Empty if the file gives none.
     const std::string& crs() const { return crs_; }
 
-    /// The value of the pixel that holds the point, in the raster's coordinates; NaN where there is none.
-    double at(Point point, std::size_t band) const;
+    // Pixel coordinates count columns and rows from the corner of the first pixel.
+    Point size() const { return {double(columns_), double(rows_)}; }
+    Point toPixel(Point onMap) const { return mapped(toPixel_, onMap); }
+    Point toMap(Point pixel) const { return mapped(toMap_, pixel); }
+
+    /// NaN where there is no value.
+    double at(Point pixel, std::size_t band) const;
 
 private:
+    using Affine = std::array<double, 6>;
+    static Point mapped(const Affine& by, Point point) {
+        return {by[0] + by[1] * point.x + by[2] * point.y, by[3] + by[4] * point.x + by[5] * point.y};
+    }
+
     std::size_t columns_ = 0;
     std::size_t rows_ = 0;
     std::size_t bands_ = 0;
-    std::array<double, 6> toPixel_{};
+    Affine toPixel_{};
+    Affine toMap_{};
     std::string crs_;
     std::vector<double> values_;
 };

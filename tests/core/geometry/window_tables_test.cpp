@@ -1,5 +1,8 @@
 #include "core/estimators/null_integrals.h"
+#include "core/geometry/circle_shares.h"
+#include "core/geometry/window_integrals.h"
 #include "tests/support/checks.h"
+#include "tests/support/definitions.h"
 #include "tests/support/random_patterns.h"
 
 #include <numbers>
@@ -104,6 +107,61 @@ private slots:
         QCOMPARE(found.s0, s0);
         QCOMPARE(found.s2, s0 / (2 * h));
         VERIFY_CLOSE(found.variation, s1 * duration / (s0 * s0) - 1, 1e-12);
+    }
+
+    void circleSharesAgreeWithSortedArcs() {
+        Random random(7);
+        for (int trial = 0; trial < 40; ++trial) {
+            const Window window = randomWindow(random);
+            CircleShares shares(window, 12);
+            std::vector<Point> centres = placesOf(uniformEvents(random, window, {0, 1}, 5));
+            centres.push_back(window.parts().back().outer.front());
+            for (const Point centre : centres) {
+                shares.centreOn(centre);
+                const std::span<const double> atNodes = shares.atNodes();
+                for (std::size_t k = 1; k < atNodes.size(); ++k) {
+                    const double radius = random.between(0, 12);
+                    VERIFY_AT_MOST(std::abs(shares(radius) - circleShareByArcs(window, centre, radius)),
+                                   1e-9);
+                    VERIFY_AT_MOST(
+                        std::abs(atNodes[k] - circleShareByArcs(window, centre, shares.nodes()[k])), 1e-9);
+                }
+            }
+        }
+    }
+
+    /// A frame is one box less another, so its overlap is a sum of four overlaps of boxes.
+    void shiftOverlapOfAFrame() {
+        const Box outer{{0, 10}, {0, 6}};
+        const Box hole{{2, 5}, {1, 3}};
+        const ShiftOverlap overlap(
+            windowOfRings({Window(outer).parts()[0].outer, Window(hole).parts()[0].outer}));
+        Random random(8);
+        for (int trial = 0; trial < 500; ++trial) {
+            const Point v{random.between(-3, 3), random.between(-3, 3)};
+            const auto shared = [&](const Box& a, const Box& b) {
+                return std::max(std::min(a.x.high, b.x.high + v.x) - std::max(a.x.low, b.x.low + v.x), 0.0) *
+                       std::max(std::min(a.y.high, b.y.high + v.y) - std::max(a.y.low, b.y.low + v.y), 0.0);
+            };
+            VERIFY_CLOSE(
+                overlap(v, std::hypot(v.x, v.y)),
+                shared(outer, outer) - shared(outer, hole) - shared(hole, outer) + shared(hole, hole), 2e-3);
+        }
+    }
+
+    void erodedAreaOfAFrameAndAnIsland() {
+        const ErodedArea eroded(windowOfRings(
+            {{{0, 0}, {10, 0}, {10, 8}, {0, 8}}, {{4, 3}, {6, 3}, {6, 5}, {4, 5}}, circle({20, 30}, 2000)}));
+        for (const double r : {0.0, 0.01, 0.3, 0.77, 1.4}) {
+            const double island = pi * std::pow(std::max(1 - r, 0.0), 2);
+            VERIFY_CLOSE(eroded(r), (10 - 2 * r) * (8 - 2 * r) - (4 + 8 * r + pi * r * r) + island, 2e-4);
+        }
+        QCOMPARE(eroded(3), 0.0);
+    }
+
+    void placeVarianceOfADiscAndABox() {
+        VERIFY_CLOSE(placeVariance(windowOfRings({circle({5e6, 7}, 2000)})), 0.5, 1e-5);
+        VERIFY_CLOSE(placeVariance(Window(Box{{1, 4}, {2, 8}})), (9 + 36) / 12.0, 1e-12);
     }
 };
 

@@ -1,0 +1,42 @@
+#pragma once
+
+// The second-order statistics as plain double loops, sharing no arithmetic with the library.
+
+#include "core/pairs/kernel_sums.h"
+
+#include <functional>
+
+namespace stipple::test {
+
+/// From the angles of all crossings, sorted, and a test of the middle of each arc.
+double circleShareByArcs(const Window& window, Point centre, double radius);
+
+/// An intensity with its margins.
+struct KnownIntensity {
+    std::function<double(const Event&)> whole;
+    std::function<double(const Event&)> space;
+    std::function<double(const Event&)> time;
+};
+
+struct Definitions {
+    const Pattern& pattern;
+    /// `translate`, `modified-border` and `ohser` need the window to be a box.
+    std::string correction;
+    KnownIntensity intensity;
+    Kernel spaceKernel;
+    Kernel timeKernel;
+
+    /// By the statistic's name. A curve ignores the lag that it does not have.
+    double at(const std::string& statistic, double r, double t) const;
+
+    double directionalK(double r, double t, double degrees) const;
+    /// The intensities are of the two types, and 0 at events of any other.
+    double crossK(double r, double t, const std::function<double(const Event&)>& from,
+                  const std::function<double(const Event&)>& to) const;
+    /// The weighted share of the pairs in the ranges whose undirected angle is at most this.
+    double orientation(Interval r, Interval t, double degrees) const;
+    /// The mean over the deep enough sites of Π(1 - least/λ). A site that is one of the events skips itself.
+    double emptiness(std::span<const Event> sites, double least, double r, double t) const;
+};
+
+} // namespace stipple::test
