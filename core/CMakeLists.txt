@@ -7,6 +7,7 @@ find_package(GDAL 3.6 REQUIRED)
 find_package(muparser REQUIRED)
 find_package(Iconv REQUIRED)
 find_library(UCHARDET uchardet REQUIRED)
+find_library(FFTW fftw3 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB example_files CONFIGURE_DEPENDS ../resources/examples/*.csv ../resources/examples/*.wkt ../resources/examples/*.json)
@@ -27,4 +28,4 @@ target_compile_definitions(stipple_core
   PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(stipple_core
   PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy nlohmann_json::nlohmann_json GDAL::GDAL
-          muparser::muparser Iconv::Iconv ${UCHARDET})
+          muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW})

@@ -61,6 +61,10 @@ Source InputFlags::source() const {
     if (!given()) {
         throw SettingError("", "No events were named. Give a file, or --example and a name.");
     }
+    return sourceOrFrame();
+}
+
+Source InputFlags::sourceOrFrame() const {
     Source source = example_.empty() ? Source{{events_}} : exampleNamed(example_).source;
     for (const auto& [name, value] : settings_) {
         source.set(name, value);

@@ -21,6 +21,8 @@ public:
 
     /// Throws SettingError if no events were named.
     Source source() const;
+    /// Without events, just the window and period.
+    Source sourceOrFrame() const;
 
 private:
     std::string events_;

@@ -1,5 +1,7 @@
 #include "app/cli/flags.h"
 #include "app/cli/reports.h"
+#include "app/cli/simulate_command.h"
+#include "core/analysis/models/model.h"
 #include "core/analysis/result_text.h"
 #include "core/analysis/statistic.h"
 #include "core/base/error.h"
@@ -8,7 +10,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include <fstream>
 #include <iostream>
 
 namespace stipple {
@@ -16,12 +17,6 @@ namespace {
 
 constexpr int badData = 1;
 constexpr int badUsage = 2;
-
-void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-        std::cerr << "warning: " << warning << '\n';
-    }
-}
 
 /// Points to the flag that would cure an error.
 std::string flagHint(const std::string& setting) {
@@ -45,7 +40,7 @@ public:
         app_.set_version_flag("--version", STIPPLE_VERSION);
         app_.require_subcommand(0, 1);
         addThreads(app_);
-        list_ = addCommand(app_, "list", "List the statistics and examples, as JSON.");
+        list_ = addCommand(app_, "list", "List the statistics, models and examples, as JSON.");
         info_ = addCommand(app_, "info", "Describe a pattern, as JSON.");
         input_.addTo(*info_);
         estimate_ = addCommand(app_, "estimate", "Estimate a statistic, as CSV.");
@@ -58,6 +53,13 @@ public:
                 ->type_name("FILE");
             input_.addTo(*command);
             addFlags(*command, statistic.parameters, settings_, "Settings");
+        }
+        simulate_ =
+            addCommand(app_, "simulate",
+                       "Make a pattern from a model, as CSV. A file of events lends its window and period.");
+        simulate_->require_subcommand(0, 1);
+        for (const Model& model : models()) {
+            simulation_.addTo(*addCommand(*simulate_, model.name, model.help), model);
         }
     }
 
@@ -72,6 +74,10 @@ public:
                 !estimate_->remaining().empty()) {
                 statisticNamed(estimate_->remaining().front());
             }
+            if (simulate_->parsed() && simulate_->get_subcommands().empty() &&
+                !simulate_->remaining().empty()) {
+                modelNamed(simulate_->remaining().front());
+            }
             throw SettingError("", std::string(error.what()) + ". Add --help to see the usage.");
         }
         const ThreadLimit limit(threads_);
@@ -81,6 +87,8 @@ public:
             std::cout << datasetReport(load());
         } else if (estimate_->parsed() && !estimate_->get_subcommands().empty()) {
             runEstimate(statisticNamed(estimate_->get_subcommands().front()->get_name()));
+        } else if (simulate_->parsed() && !simulate_->get_subcommands().empty()) {
+            simulation_.run(modelNamed(simulate_->get_subcommands().front()->get_name()));
         } else {
             std::cerr << app_.help();
             return badUsage;
@@ -115,12 +123,9 @@ private:
     void runEstimate(const Statistic& statistic) const {
         const Dataset dataset = load();
         const Result result = *estimate(statistic, {*dataset.study, settings_});
-        warn(result.warnings);
-        for (const auto& [name, why] : result.idleSettings) {
-            std::cerr << "warning: --" << name << " has no effect. " << why << '\n';
-        }
-        if (!summary_.empty() && !(std::ofstream(summary_) << resultReport(dataset, result) << std::flush)) {
-            throw DataError(summary_ + " could not be written. Check the folder and its permissions.");
+        warn(result.warnings, result.idleSettings);
+        if (!summary_.empty()) {
+            writeReport(summary_, resultReport(dataset, result));
         }
         writeCsv(std::cout, result, diagnostics_);
     }
@@ -129,6 +134,8 @@ private:
     CLI::App* list_;
     CLI::App* info_;
     CLI::App* estimate_;
+    CLI::App* simulate_;
+    SimulateCommand simulation_;
     InputFlags input_;
     Settings settings_;
     int threads_ = 0;

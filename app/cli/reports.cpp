@@ -1,10 +1,15 @@
 #include "app/cli/reports.h"
 
 #include "core/analysis/examples.h"
+#include "core/analysis/models/model.h"
 #include "core/analysis/statistic.h"
 #include "core/analysis/study.h"
+#include "core/base/error.h"
 
 #include <nlohmann/json.hpp>
+
+#include <fstream>
+#include <iostream>
 
 namespace stipple {
 namespace {
@@ -56,6 +61,13 @@ std::string catalogueReport() {
             entry["parameters"].push_back(describe(parameter));
         }
         json["statistics"].push_back(entry);
+    }
+    for (const Model& model : models()) {
+        Json entry{{"name", model.name}, {"label", model.label}, {"help", model.help}};
+        for (const Parameter& parameter : model.parameters) {
+            entry["parameters"].push_back(describe(parameter));
+        }
+        json["models"].push_back(entry);
     }
     for (const Example& example : examples()) {
         json["examples"].push_back({{"name", example.name},
@@ -115,6 +127,28 @@ std::string resultReport(const Dataset& dataset, const Result& result) {
                    {"settings", result.settings},
                    {"reading", result.reading},
                    {"warnings", warnings}});
+}
+
+std::string simulationReport(const Simulation& simulation) {
+    return textOf({{"model", simulation.recipe.model->name},
+                   {"seed", simulation.recipe.seed},
+                   {"settings", simulation.settings},
+                   {"warnings", simulation.realisation.warnings}});
+}
+
+void writeReport(const std::string& path, const std::string& report) {
+    if (!(std::ofstream(path) << report << std::flush)) {
+        throw DataError(path + " could not be written. Check the folder and its permissions.");
+    }
+}
+
+void warn(const std::vector<std::string>& warnings, const Settings& idle) {
+    for (const std::string& warning : warnings) {
+        std::cerr << "warning: " << warning << '\n';
+    }
+    for (const auto& [name, why] : idle) {
+        std::cerr << "warning: --" << name << " has no effect. " << why << '\n';
+    }
 }
 
 } // namespace stipple

@@ -1,14 +1,34 @@
 #include "app/gui/document.h"
 
+#include "core/analysis/models/simulated_dataset.h"
+#include "core/base/error.h"
 #include "views/figure/text.h"
 
 namespace stipple {
+namespace {
+
+/// A small pattern's result comes with it, so that cloud and surface move as one. Null if it is large, or if
+/// the estimate fails, which the ordinary request will then report.
+std::shared_ptr<const Result> quickResult(const Dataset& dataset, const Statistic& statistic,
+                                          const Settings& settings, const Task& task) {
+    try {
+        std::optional<Result> result =
+            dataset.pattern().events().size() <= 10'000
+                ? estimate(statistic, {*dataset.study, settings, Precision::Exact, task})
+                : std::nullopt;
+        return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
+    } catch (const Error&) {
+        return nullptr;
+    }
+}
+
+} // namespace
 
 Document::Document() {
     rest_.setSingleShot(true);
     rest_.setInterval(200);
     connect(&rest_, &QTimer::timeout, this, &Document::compute);
-    for (JobLane* lane : {&loading_, &estimating_}) {
+    for (JobLane* lane : {&loading_, &simulating_, &estimating_}) {
         connect(lane, &JobLane::busyChanged, this, &Document::busyChanged);
         connect(lane, &JobLane::progressed, this, &Document::progressed);
         connect(lane, &JobLane::failed, this, &Document::reportFailure);
@@ -67,6 +87,35 @@ void Document::derive(const Change& change) {
          });
 }
 
+void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool replacing) {
+    const std::optional<Entry> old = replacing ? std::optional(entries_[current_]) : std::nullopt;
+    simulating_.startWhenFree([=, this](const Task& task) -> JobLane::Delivery {
+        const Recipe made = recipe(task);
+        const auto dataset = std::make_shared<const Dataset>(
+            simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(made, task)), task));
+        // The analysis stays, unless it is still the one that came with another model.
+        const Model* before = old ? old->dataset->source.simulation->recipe.model : nullptr;
+        const bool stays =
+            before != nullptr && (before == made.model || old->statistic->name != before->statistic ||
+                                  old->settings != before->analysis);
+        const Entry entry =
+            stays ? Entry{dataset, old->statistic, old->settings, old->setAside}
+                  : Entry{dataset, &statisticNamed(made.model->statistic), made.model->analysis};
+        return [=, this, result = quickResult(*dataset, *entry.statistic, entry.settings, task)] {
+            if (!old) {
+                entries_.push_back(entry);
+                showEntry(count() - 1, result);
+            } else if (&statistic() == old->statistic && settings() == old->settings) {
+                entries_[current_] = entry;
+                showEntry(current_, result);
+            } else {
+                entries_[current_].dataset = dataset;
+                showEntry(current_);
+            }
+        };
+    });
+}
+
 void Document::select(int index) {
     if (index != current_ && index >= 0) {
         showEntry(index);
@@ -74,13 +123,16 @@ void Document::select(int index) {
 }
 
 void Document::closeCurrent() {
+    simulating_.cancel();
     entries_.erase(entries_.begin() + current_);
     showEntry(std::min(current_, count() - 1));
 }
 
-void Document::showEntry(int index) {
-    current_ = index;
-    result_.reset();
+void Document::showEntry(int index, const std::shared_ptr<const Result>& result) {
+    if (std::exchange(current_, index) != index) {
+        simulating_.cancel(); // what it brings is for the pattern that was current
+    }
+    result_ = result;
     guidance_.reset();
     emit datasetChanged();
     restart();
@@ -94,7 +146,10 @@ void Document::restart() {
     estimating_.cancel();
     emit problemChanged({});
     emit resultChanged();
-    if (current_ >= 0) {
+    if (result_) {
+        guidance_.drawIntensity(analysis());
+        guidance_.prepare(analysis());
+    } else if (current_ >= 0) {
         compute();
     }
 }
@@ -196,6 +251,7 @@ void Document::cancel() {
     const bool wasEstimating = estimating_.busy() || rest_.isActive();
     rest_.stop();
     loading_.cancel();
+    simulating_.cancel();
     estimating_.cancel();
     guidance_.cancel();
     if (wasEstimating) {
@@ -214,6 +270,15 @@ void Document::reportFailure(const QString& setting, const QString& message) {
     std::vector<Parameter> parameters = inputParameters();
     if (current_ >= 0) {
         parameters.insert(parameters.begin(), statistic().parameters.begin(), statistic().parameters.end());
+    }
+    if (sender() == &simulating_) {
+        parameters.clear();
+        for (const Model& model : models()) {
+            const bool current = dataset() && dataset()->source.simulation &&
+                                 dataset()->source.simulation->recipe.model == &model;
+            parameters.insert(current ? parameters.begin() : parameters.end(), model.parameters.begin(),
+                              model.parameters.end());
+        }
     }
     const auto parameter = std::ranges::find(parameters, setting.toStdString(), &Parameter::name);
     emit problemChanged(

@@ -8,6 +8,8 @@
 
 namespace stipple {
 
+struct Recipe;
+
 /// What is open and what is asked of it. Widgets change it and follow its signals; it does all reading and
 /// computing on worker threads. A failure changes nothing that was open.
 class Document : public QObject {
@@ -32,6 +34,12 @@ public:
     void derive(const Change& change);
     /// Runs a job that reads files, with the progress, cancelling and errors of loading.
     void read(std::function<JobLane::Delivery(const Task&)> job) { loading_.start(std::move(job)); }
+
+    /// Adds a simulated pattern, or puts it in the place of the current one. The recipe is made on a worker
+    /// thread.
+    void simulate(const std::function<Recipe(const Task&)>& recipe, bool replacing);
+    /// A newer recipe is waiting for its turn.
+    bool simulationPending() const { return simulating_.hasWaiting(); }
 
     void select(int index);
     void closeCurrent();
@@ -61,7 +69,9 @@ public:
     /// The settings have moved on from the result, and their own computation failed or was cancelled.
     bool resultIsStale() const { return stale_; }
 
-    bool busy() const { return loading_.busy() || estimating_.busy() || rest_.isActive(); }
+    bool busy() const {
+        return loading_.busy() || simulating_.busy() || estimating_.busy() || rest_.isActive();
+    }
     const Guidance& guidance() const { return guidance_; }
     void cancel();
 
@@ -85,7 +95,8 @@ private:
 
     void load(const std::function<Source()>& source,
               const std::function<void(std::shared_ptr<const Dataset>)>& place);
-    void showEntry(int index);
+    /// `result` is the entry's, if that is known already.
+    void showEntry(int index, const std::shared_ptr<const Result>& result = nullptr);
     void restart();
     Analysis analysis() const;
     void store(const std::string& name, const std::string& value);
@@ -103,6 +114,7 @@ private:
     std::optional<std::pair<std::string, std::string>> waiting_;
     QTimer rest_;
     JobLane loading_;
+    JobLane simulating_;
     JobLane estimating_;
     Guidance guidance_;
 };

@@ -2,6 +2,8 @@
 
 #include "app/gui/document.h"
 #include "app/gui/widgets.h"
+#include "core/analysis/models/model.h"
+#include "core/analysis/study.h"
 #include "core/geometry/repair.h"
 #include "views/events/cube_view.h"
 #include "views/events/time_view.h"
@@ -10,7 +12,9 @@
 
 #include <QActionGroup>
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
+#include <QSlider>
 #include <QTabWidget>
 #include <QToolBar>
 
@@ -19,7 +23,8 @@ namespace stipple {
 EventsPane::EventsPane(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tabs_(new QTabWidget), cube_(new CubeView),
       map_(new WindowEditor), histogram_(new TimeHistogram), cumulative_(new CumulativeCount),
-      colourBy_(narrowCombo(tr("Colour by"))) {
+      colourBy_(narrowCombo(tr("Colour by"))), hidden_(new QCheckBox),
+      sliceTime_(new QSlider(Qt::Horizontal)) {
     tabs_->setObjectName("events");
     tabs_->setAccessibleName(tr("Views of the events"));
     tabs_->setDocumentMode(true);
@@ -33,11 +38,30 @@ EventsPane::EventsPane(Document& document, QWidget* parent)
     row->setContentsMargins(8, 6, 8, 0);
     row->addWidget(new QLabel(tr("Colour by")));
     row->addWidget(colourBy_, 1);
-    stack(this, {tabs_, footer});
+    stack(this, {tabs_, makeHiddenRow(), footer});
 
     connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
     connect(&document_.guidance(), &Guidance::pictureChanged, this, &EventsPane::showEvents);
     connect(colourBy_, &QComboBox::activated, this, &EventsPane::prepareEvents);
+}
+
+QWidget* EventsPane::makeHiddenRow() {
+    hidden_->setObjectName("hidden");
+    hidden_->setToolTip(tr("What gave rise to the simulated events, and real data never show"));
+    hidden_->setChecked(true);
+    sliceTime_->setObjectName("slice time");
+    sliceTime_->setAccessibleName(tr("Time of the field's slice"));
+    sliceTime_->setToolTip(sliceTime_->accessibleName());
+    sliceTime_->setRange(0, 200);
+    sliceTime_->setValue(60);
+    auto* line = new QWidget;
+    auto* row = new QHBoxLayout(line);
+    row->setContentsMargins(8, 6, 8, 0);
+    row->addWidget(hidden_);
+    row->addWidget(sliceTime_, 1);
+    connect(hidden_, &QCheckBox::toggled, this, &EventsPane::showEvents);
+    connect(sliceTime_, &QSlider::valueChanged, this, &EventsPane::showEvents);
+    return line;
 }
 
 QWidget* EventsPane::makeMapPage() {
@@ -109,11 +133,13 @@ void EventsPane::showDataset() {
     }
     if (const std::shared_ptr<const Table>& table = dataset_->source.table; table != table_.lock()) {
         table_ = table;
+        const QString before = dataset_->source.simulation ? colourBy_->currentText() : QString();
         colourBy_->clear();
         colourBy_->addItem({});
         for (std::size_t column = 0; column < table->columns.size(); ++column) {
             colourBy_->addItem(qt(table->columnLabel(column)));
         }
+        colourBy_->setCurrentIndex(std::max(colourBy_->findText(before), 0));
     }
     prepareEvents();
 }
@@ -133,15 +159,39 @@ void EventsPane::prepareEvents() {
     }
 }
 
-void EventsPane::showEvents() {
-    ShownEventsPtr events;
-    if (dataset_) {
-        const std::shared_ptr<const IntensityPicture>& picture = document_.guidance().picture();
-        colourBy_->setItemText(0, dataset_->pattern().hasTimes() && !picture ? tr("Time") : tr("Nothing"));
-        events = std::make_shared<const ShownEvents>(
-            std::shared_ptr<const Pattern>(dataset_, &dataset_->pattern()), attribute_,
-            picture ? std::make_shared<const ShownIntensity>(picture) : nullptr);
+ShownEventsPtr EventsPane::shownEvents() {
+    const Pattern& pattern = dataset_->pattern();
+    const Simulation* simulation = dataset_->source.simulation.get();
+    const bool hasParents = simulation != nullptr && !simulation->realisation.parents.empty();
+    // The field lies on the bounds and period that it was simulated in.
+    const bool hasField = simulation != nullptr && !simulation->realisation.field.values.empty() &&
+                          simulation->recipe.arena->sharedTables() == dataset_->study->sharedTables();
+    hidden_->parentWidget()->setVisible(hasParents || hasField);
+    sliceTime_->setVisible(hasField);
+    hidden_->setText(tr("Show the parents"));
+
+    const std::shared_ptr<const IntensityPicture>& picture = document_.guidance().picture();
+    std::shared_ptr<const ShownIntensity> ground =
+        picture ? std::make_shared<const ShownIntensity>(picture) : nullptr;
+    if (hasField) {
+        const double time = pattern.period().at(double(sliceTime_->value()) / sliceTime_->maximum());
+        hidden_->setText(
+            tr("Field at %1")
+                .arg(Scale{{}, qt(pattern.units().time), pattern.period(), pattern.units().calendar}.describe(
+                    time)));
+        hidden_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Field at %1").arg("0000-00-00")) + 30);
+        ground = hidden_->isChecked() ? std::make_shared<const ShownIntensity>(simulation->realisation.field,
+                                                                               pattern.period(), time)
+                                      : ground;
     }
+    colourBy_->setItemText(0, pattern.hasTimes() && !ground ? tr("Time") : tr("Nothing"));
+    return std::make_shared<const ShownEvents>(
+        std::shared_ptr<const Pattern>(dataset_, &pattern), attribute_, ground,
+        hasParents && hidden_->isChecked() ? &simulation->realisation : nullptr);
+}
+
+void EventsPane::showEvents() {
+    const ShownEventsPtr events = dataset_ ? shownEvents() : nullptr;
     const ShownEventsPtr timed = events && events->pattern().hasTimes() ? events : nullptr;
     map_->setEvents(events);
     cube_->setEvents(timed);

@@ -5,7 +5,9 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QComboBox;
+class QSlider;
 class QTabWidget;
 
 namespace stipple {
@@ -26,10 +28,13 @@ public:
     explicit EventsPane(Document& document, QWidget* parent = nullptr);
 
 private:
+    QWidget* makeHiddenRow();
     QWidget* makeMapPage();
     QWidget* makeTimePage();
     void showDataset();
     void prepareEvents();
+    /// Also sets the controls for what is drawn with them.
+    ShownEventsPtr shownEvents();
     void showEvents();
 
     Document& document_;
@@ -39,6 +44,8 @@ private:
     TimeHistogram* histogram_;
     CumulativeCount* cumulative_;
     QComboBox* colourBy_;
+    QCheckBox* hidden_;
+    QSlider* sliceTime_;
     /// The table whose columns are on offer for colour.
     std::weak_ptr<const Table> table_;
     std::shared_ptr<const Dataset> dataset_;

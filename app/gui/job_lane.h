@@ -25,6 +25,7 @@ public:
     void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();
     bool busy() const { return busy_; }
+    bool hasWaiting() const { return bool(waiting_); }
 
 signals:
     void progressed(const QString& stage, double done);

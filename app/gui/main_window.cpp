@@ -7,6 +7,7 @@
 #include "app/gui/job_status.h"
 #include "app/gui/pattern_menus.h"
 #include "app/gui/result_pane.h"
+#include "app/gui/simulate_panel.h"
 #include "app/gui/start_page.h"
 #include "app/gui/theme.h"
 #include "app/gui/widgets.h"
@@ -29,10 +30,13 @@
 #include <QToolButton>
 
 namespace stipple {
-MainWindow::MainWindow() : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget) {
+MainWindow::MainWindow()
+    : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget),
+      simulator_(new SimulatePanel(document_)) {
     setAcceptDrops(true);
     auto* start = new StartPage;
     connect(start, &StartPage::openWanted, opener_, &FileOpener::askForEvents);
+    connect(start, &StartPage::simulationWanted, this, &MainWindow::startSimulation);
     connect(start, &StartPage::exampleChosen, this,
             [this](const Example& example) { document_.open(example.source); });
     auto* views = new QSplitter;
@@ -47,7 +51,10 @@ MainWindow::MainWindow() : opener_(new FileOpener(document_, this)), pages_(new 
     setCentralWidget(stack(new QWidget, {makeProblemBar(), pages_}));
 
     docks_ = {addDock(tr("Data"), new DataPanel(document_, *opener_), Qt::LeftDockWidgetArea),
-              addDock(tr("Analysis"), new AnalysisPanel(document_), Qt::RightDockWidgetArea)};
+              addDock(tr("Analysis"), new AnalysisPanel(document_), Qt::RightDockWidgetArea),
+              addDock(tr("Simulate"), simulator_, Qt::LeftDockWidgetArea)};
+    setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
+    tabifyDockWidget(docks_.front(), docks_.back());
     statusBar()->addPermanentWidget(new JobStatus(document_));
     addFileMenu();
     addPatternMenu();
@@ -110,6 +117,8 @@ void MainWindow::addFileMenu() {
         list->addAction(translated(example.title), this,
                         [this, &example] { document_.open(example.source); });
     }
+    file->addAction(tr("&Simulate a Pattern"), QKeySequence(tr("Ctrl+M")), this,
+                    &MainWindow::startSimulation);
     needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &document_,
                                     &Document::closeCurrent);
     file->addSeparator();
@@ -141,6 +150,11 @@ void MainWindow::addViewMenu() {
     connect(dark, &QAction::toggled, this, [](bool on) { applyTheme(on ? Theme::Dark : Theme::Light); });
 }
 
+void MainWindow::startSimulation() {
+    simulationWanted_ = true;
+    simulator_->startNew();
+}
+
 void MainWindow::showPage() {
     const std::shared_ptr<const Dataset> dataset = document_.dataset();
     setWindowTitle(dataset ? titleText(qt(dataset->name)) + " – Stipple" : "Stipple");
@@ -150,7 +164,12 @@ void MainWindow::showPage() {
             dock->setVisible(dataset != nullptr);
         }
         const int letter = fontMetrics().averageCharWidth();
-        resizeDocks(docks_, {32 * letter, 33 * letter}, Qt::Horizontal);
+        resizeDocks(docks_, {32 * letter, 33 * letter, 32 * letter}, Qt::Horizontal);
+        docks_.front()->raise();
+    }
+    if (std::exchange(simulationWanted_, false)) {
+        docks_.back()->show();
+        docks_.back()->raise();
     }
     for (QAction* action : needPattern_) {
         action->setEnabled(dataset != nullptr);

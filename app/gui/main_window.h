@@ -9,6 +9,7 @@ class QStackedWidget;
 namespace stipple {
 
 class FileOpener;
+class SimulatePanel;
 
 /// Puts the panels and views around one document.
 class MainWindow : public QMainWindow {
@@ -32,10 +33,14 @@ private:
     void addPatternMenu();
     void addViewMenu();
     void showPage();
+    void startSimulation();
 
     Document document_;
     FileOpener* opener_;
     QStackedWidget* pages_;
+    SimulatePanel* simulator_;
+    /// Its dock is to come to the front with the next pattern.
+    bool simulationWanted_ = false;
     QList<QDockWidget*> docks_;
     QList<QAction*> needPattern_;
 };

@@ -1,5 +1,6 @@
 #include "app/gui/parameter_form.h"
 
+#include "app/gui/controls/amount_control.h"
 #include "app/gui/controls/angle_control.h"
 #include "app/gui/controls/bandwidth_control.h"
 #include "app/gui/controls/intensity_control.h"
@@ -31,6 +32,8 @@ SettingControl* compoundControl(const Parameter& parameter) {
     switch (parameter.kind) {
     case Parameter::Kind::Bandwidth:
         return new BandwidthControl(parameter);
+    case Parameter::Kind::Amount:
+        return new AmountControl(parameter);
     case Parameter::Kind::Angle:
         return new AngleControl(parameter);
     case Parameter::Kind::Range:
@@ -40,6 +43,7 @@ SettingControl* compoundControl(const Parameter& parameter) {
     case Parameter::Kind::Pair:
         return new PairControl(parameter);
     case Parameter::Kind::Intensity:
+    case Parameter::Kind::Rate:
         return new IntensityControl(parameter);
     default:
         return nullptr;

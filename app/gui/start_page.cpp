@@ -48,6 +48,13 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
         cards->addWidget(makeCard(example), 1);
     }
     column->addLayout(cards);
+    auto* simulate = new QPushButton(tr("Simulate a Pattern"));
+    simulate->setObjectName("simulate");
+    connect(simulate, &QPushButton::clicked, this, &StartPage::simulationWanted);
+    auto* last = new QHBoxLayout;
+    last->addWidget(simulate);
+    last->addWidget(noteLabel(tr("Learn what a surface means from events whose truth you know.")), 1);
+    column->addLayout(last);
     column->addStretch(3);
 
     auto* row = new QHBoxLayout(this);

@@ -15,6 +15,7 @@ public:
 
 signals:
     void openWanted();
+    void simulationWanted();
     void exampleChosen(const stipple::Example& example);
 
 private:

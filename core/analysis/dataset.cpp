@@ -50,7 +50,7 @@ public:
         dataset_.source.readFiles(task);
     }
 
-    Dataset load() {
+    Dataset load(bool needsPairs) {
         const std::optional<Crs> crs = readRows();
         measureTimes();
         keepWantedRows();
@@ -68,6 +68,9 @@ public:
                 timed() ? Pattern(events_, placement.window, given ? *given : rangeOfTimes(), units_, task_)
                         : Pattern::planar(events_, placement.window, units_, task_),
                 provenance());
+            if (needsPairs) {
+                dataset_.study->requirePairs();
+            }
         } catch (const DataError& error) {
             throw DataError(table().source + ": " + error.what());
         }
@@ -394,7 +397,11 @@ Columns columnsOf(const Source& source) {
 }
 
 Dataset loadDataset(Source source, const Task& task) {
-    return Loader(std::move(source), task).load();
+    return Loader(std::move(source), task).load(true);
+}
+
+Dataset loadFrame(Source source, const Task& task) {
+    return Loader(std::move(source), task).load(false);
 }
 
 } // namespace stipple

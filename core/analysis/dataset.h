@@ -46,4 +46,7 @@ Columns columnsOf(const Source& source);
 /// Throws DataError or SettingError, and Cancelled if the task is stopped.
 Dataset loadDataset(Source source, const Task& task = {});
 
+/// Likewise for its window and period, however few events are in them.
+Dataset loadFrame(Source source, const Task& task = {});
+
 } // namespace stipple

@@ -77,8 +77,13 @@ std::string Parameter::choiceIn(const Settings& settings) const {
 double Parameter::numberIn(const Settings& settings) const {
     const std::optional<double> number = parseNumber(valueIn(settings));
     if (!number || !range.contains(*number)) {
-        throw SettingError(name, inQuotes(valueIn(settings)) + " cannot be used. Give a number from " +
-                                     exactText(range.low) + " to " + exactText(range.high) + ".");
+        const std::string from =
+            range.low > 0 && range.low < 1e-10 ? "above zero" : "from " + roundedText(range.low, 12);
+        throw SettingError(
+            name,
+            inQuotes(valueIn(settings)) + " cannot be used. Give a number " + from +
+                (range.high < 1e15 || number > range.high ? " up to " + roundedText(range.high, 12) : "") +
+                ".");
     }
     return *number;
 }
@@ -140,6 +145,18 @@ Settings withDefaults(const std::vector<Parameter>& parameters, Settings setting
         }
     }
     return settings;
+}
+
+void recordSettings(const std::vector<Parameter>& parameters, const Settings& given, const Settings& complete,
+                    Settings& used, Settings& idle) {
+    for (const Parameter& parameter : parameters) {
+        const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(complete) : "";
+        if (whyIdle.empty() && complete.contains(parameter.name)) {
+            used.emplace(parameter.name, complete.at(parameter.name));
+        } else if (!whyIdle.empty() && given.contains(parameter.name)) {
+            idle[parameter.name] = whyIdle;
+        }
+    }
 }
 
 std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists) {

@@ -26,11 +26,13 @@ struct Parameter {
         Bandwidth, ///< a positive number, or one of `choices`
         Lags,      ///< "1,2.5,4" or "FROM:TO:COUNT"
         Number,    ///< within `range`
+        Amount,    ///< likewise, with a slider
         Angle,     ///< likewise, in degrees
         Range,     ///< "LOW,HIGH"
         Column,    ///< of the events' file
         Pair,      ///< two of the values that a result offers
         Intensity, ///< as IntensitySource reads it
+        Rate,      ///< likewise, for a model
         Text
     };
 
@@ -46,6 +48,8 @@ struct Parameter {
     Interval range = {};
     /// Forms keep it folded away.
     bool advanced = false;
+    /// It is a count.
+    bool whole = false;
     /// Forms leave it out while it has no effect, as one of many details of a choice not taken.
     bool hiddenWhenIdle = false;
     /// The setting that loses its meaning when this one changes.
@@ -76,6 +80,11 @@ std::string settingOf(const Settings& settings, std::string_view name);
 
 /// The settings with the defaults of those that are not given.
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings);
+
+/// Adds to `used` the complete settings that have an effect, unless it has them already, and to `idle` the
+/// given ones that have none, each with the reason.
+void recordSettings(const std::vector<Parameter>& parameters, const Settings& given, const Settings& complete,
+                    Settings& used, Settings& idle);
 
 std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists);
 

@@ -41,6 +41,8 @@ struct Layer {
     Role role = Role::Column;
     /// Its value under complete randomness, where that is known and it is drawn.
     Grid poisson = {};
+    /// Likewise under the model from which the pattern was simulated.
+    Grid theory = {};
 };
 
 /// What a slider needs to know about its setting.

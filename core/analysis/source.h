@@ -8,6 +8,7 @@
 namespace stipple {
 
 struct Outline;
+struct Simulation;
 struct Table;
 
 /// Where a pattern comes from, and how it is to be read.
@@ -22,6 +23,9 @@ struct Source {
     std::string title = {};
     /// For a cropped pattern, the rows that it keeps.
     std::shared_ptr<const std::vector<bool>> rows = {};
+
+    /// What the events were simulated from, if they were. Its events are the rows.
+    std::shared_ptr<const Simulation> simulation = {};
 
     /// The files' contents once read. With them a change of settings is quick, and needs the files no more.
     std::shared_ptr<const Table> table = {};

@@ -1,25 +1,13 @@
 #include "core/analysis/statistic.h"
 
 #include "core/analysis/study.h"
+#include "core/analysis/theory_layer.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
 namespace stipple {
 
 namespace {
-
-/// Keeps what the computation settled, and adds the other settings that had an effect.
-void completeSettings(const Statistic& statistic, const Request& request, const Settings& complete,
-                      Result& result) {
-    for (const Parameter& parameter : statistic.parameters) {
-        const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(complete) : "";
-        if (whyIdle.empty() && complete.contains(parameter.name)) {
-            result.settings.emplace(parameter.name, complete.at(parameter.name));
-        } else if (!whyIdle.empty() && request.settings.contains(parameter.name)) {
-            result.idleSettings[parameter.name] = whyIdle;
-        }
-    }
-}
 
 void warnOfGaps(Result& result) {
     const std::span<const double> values = result.estimate().values();
@@ -56,6 +44,7 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
             throw SettingError(name, statistic.name + " has no such setting. Leave it out.");
         }
     }
+    request.study.requirePairs();
     if (!request.study.pattern().hasTimes()) {
         throw DataError("This pattern has no times, and " + statistic.name +
                             " needs them. If the file has times, say which column holds them.",
@@ -64,9 +53,11 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
     try {
         const Settings complete = withDefaults(statistic.parameters, request.settings);
         Result result = statistic.compute({request.study, complete, request.precision, request.task});
-        completeSettings(statistic, request, complete, result);
+        recordSettings(statistic.parameters, request.settings, complete, result.settings,
+                       result.idleSettings);
         warnOfGaps(result);
         result.statistic = statistic.name;
+        addTheory(request, result);
         return result;
     } catch (const Cancelled&) {
         return std::nullopt;

@@ -8,7 +8,9 @@ namespace stipple {
 
 Study::Study(Pattern pattern, Provenance provenance, std::shared_ptr<const WindowTables> tables)
     : pattern_(std::move(pattern)), provenance_(std::move(provenance)),
-      tables_(tables ? std::move(tables) : std::make_shared<const WindowTables>(pattern_.window())) {
+      tables_(tables ? std::move(tables) : std::make_shared<const WindowTables>(pattern_.window())) {}
+
+void Study::requirePairs() const {
     const std::size_t inside = pattern_.events().size();
     if (inside < 2) {
         throw DataError("Only " + std::to_string(inside) + " of " +

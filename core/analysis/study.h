@@ -9,6 +9,7 @@ namespace stipple {
 
 struct Georeference;
 struct Table;
+struct Theory;
 
 /// What is known of a pattern's events besides their places and times.
 struct Provenance {
@@ -18,6 +19,8 @@ struct Provenance {
     std::vector<std::size_t> coordinateColumns;
     /// Null unless the pattern is tied to the Earth.
     std::shared_ptr<const Georeference> georeference;
+    /// Null unless it was simulated from a model whose pairs are known.
+    std::shared_ptr<const Theory> theory = {};
 };
 
 /// A pattern, and the work on it that every statistic and setting can share, each part done when first
@@ -25,9 +28,11 @@ struct Provenance {
 class Study {
 public:
     /// `tables`, unless null, are those of another study in the same window.
-    /// Throws DataError if fewer than two events are inside the window and period.
     explicit Study(Pattern pattern, Provenance provenance = {},
                    std::shared_ptr<const WindowTables> tables = nullptr);
+
+    /// Throws DataError if fewer than two events are inside the window and period.
+    void requirePairs() const;
 
     const Pattern& pattern() const { return pattern_; }
     const Provenance& provenance() const { return provenance_; }

@@ -52,9 +52,8 @@ LagLimit depthOf(const Pattern& pattern, Point place, double time) {
             timeDepth(pattern.period(), time) - pattern.timeRounding()};
 }
 
-CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum,
-                               const Task& task)
-    : pattern_(pattern), tables_(tables), sum_(std::move(sum)), task_(task),
+CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, Task task)
+    : pattern_(pattern), tables_(tables), sum_(std::move(sum)), task_(std::move(task)),
       space_(sum_.space.value_or(wholeAxis(pattern.window().diameter()))),
       time_(sum_.time.value_or(wholeAxis(pattern.period().length()))) {
     sum_.first.resize(pattern.events().size(), 1);

@@ -32,7 +32,7 @@ struct PairSum {
 /// Splits such a sum into what depends on the pair, for the engine, and what depends on the lags.
 class CorrectedPairs {
 public:
-    CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, const Task& task = {});
+    CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, Task task = {});
 
     /// The whole of it. Cells are undefined where the correction is.
     Grid sums() const;

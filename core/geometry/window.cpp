@@ -208,8 +208,12 @@ bool Window::isBox() const {
 
 bool Window::contains(Point point) const {
     const double slack = data_->rounding;
-    if (point.x > data_->bounds.x.high + slack) {
-        return false;
+    const auto within = [&](const Interval& range, double value) {
+        return value >= range.low - slack && value <= range.high + slack;
+    };
+    if (const bool inBounds = within(data_->bounds.x, point.x) && within(data_->bounds.y, point.y);
+        !inBounds || isBox()) {
+        return inBounds;
     }
     // Count the edges that a ray to the right crosses.
     bool inside = false;

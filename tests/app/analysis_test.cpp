@@ -142,7 +142,7 @@ private slots:
         QCOMPARE(child<MarkStrip>(control("intensity-space-bandwidth")).labels().size(), 3);
 
         const double peak = rangeOf(document().guidance().picture()->space.estimate().values()).high;
-        QTest::keyClick(&child<BandwidthSlider>(control("intensity-space-bandwidth")), Qt::Key_PageUp);
+        QTest::keyClick(&child<ScaleSlider>(control("intensity-space-bandwidth")), Qt::Key_PageUp);
         QVERIFY(settled());
         QVERIFY(rangeOf(document().guidance().picture()->space.estimate().values()).high < 0.9 * peak);
 

@@ -56,7 +56,7 @@ private slots:
     void cleanup() { window_.reset(); }
 
     void draggingASliderShowsPreviewsAndThenTheExactResult() {
-        auto& slider = child<BandwidthSlider>(epsilon());
+        auto& slider = child<ScaleSlider>(epsilon());
         auto& box = child<QLineEdit>(epsilon());
         auto& surface = child<SurfaceView>(*window_);
         QCOMPARE(box.text(), "7.717");
@@ -112,7 +112,7 @@ private slots:
         const QObject listener;
         connect(&document(), &Document::resultChanged, &listener,
                 [&] { shown.push_back(result().axes[0].biasedUpTo); });
-        auto& slider = child<BandwidthSlider>(epsilon());
+        auto& slider = child<ScaleSlider>(epsilon());
         QPoint hand = slider.handleRect().center();
         QTest::mousePress(&slider, Qt::LeftButton, {}, hand);
         QVERIFY(settle(*window_));

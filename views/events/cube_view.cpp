@@ -30,7 +30,8 @@ void CubeView::setEvents(ShownEventsPtr events) {
 
 std::optional<BoxFrame> CubeView::build(const Inks& inks) {
     if (!events_) {
-        for (Shape* shape : {&floor_, &walls_, &outline_, &cloud_, &restOfCloud_}) {
+        for (Shape* shape :
+             {&floor_, &walls_, &outline_, &cloud_, &restOfCloud_, &slice_, &parents_, &links_}) {
             shape->clear();
         }
         return std::nullopt;
@@ -43,6 +44,7 @@ std::optional<BoxFrame> CubeView::build(const Inks& inks) {
                          events_->keys(inks, false)};
     buildCloud(frame, inks);
     buildPrism(frame, inks);
+    buildFamilies(frame, inks);
     return frame;
 }
 
@@ -91,16 +93,38 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
         std::ranges::transform(outline, outline.begin(), [&](QVector3D point) { return point + lift; });
         rings.push_back(outline);
     });
-    const ShownIntensity* intensity = events_->intensity();
     const Box& bounds = events_->pattern().window().bounds();
-    floor_.setRegion(rings, intensity ? intensity->image() : QImage(),
-                     {frame.toWorld(bounds.x.low, bounds.y.low, 0).toPointF(),
-                      frame.toWorld(bounds.x.high, bounds.y.high, 0).toPointF()});
-    floor_.setColour(intensity ? QColor(Qt::white) : inks.window);
+    const QRectF extent(frame.toWorld(bounds.x.low, bounds.y.low, 0).toPointF(),
+                        frame.toWorld(bounds.x.high, bounds.y.high, 0).toPointF());
+    const ShownIntensity* ground = events_->intensityInTime();
+    floor_.setRegion(rings, ground ? ground->image() : QImage(), extent);
+    floor_.setColour(ground ? QColor(Qt::white) : inks.window);
+    slice_.clear();
+    if (const ShownIntensity* field = events_->intensity(); field != ground) {
+        const QVector3D height = float(period.share(*field->sliceTime())) * rise + lift;
+        for (std::vector<QVector3D>& ring : rings) {
+            std::ranges::for_each(ring, [&](QVector3D& point) { point += height; });
+        }
+        slice_.setRegion(rings, field->image(), extent);
+    }
     walls_.setSheet(walls);
     walls_.setColour(translucent(inks.accent, 0.03));
     outline_.setLines(lines);
     outline_.setColour(inks.accent);
+}
+
+void CubeView::buildFamilies(const BoxFrame& frame, const Inks& inks) {
+    const auto inWorld = [&](std::span<const Event> events) {
+        std::vector<QVector3D> points(events.size());
+        std::ranges::transform(events, points.begin(), [&](const Event& event) {
+            return frame.toWorld(event.place.x, event.place.y, event.time);
+        });
+        return points;
+    };
+    parents_.setDots(inWorld(events_->parents()));
+    parents_.setColour(inks.above);
+    links_.setLines(inWorld(events_->links()));
+    links_.setColour(blend(inks.paper, inks.above, 0.4));
 }
 
 void CubeView::setWidths(double pixelScale) {
@@ -108,6 +132,7 @@ void CubeView::setWidths(double pixelScale) {
     cloud_.setWidth(dot * pixelScale);
     restOfCloud_.setWidth(dot * pixelScale);
     restOfCloud_.setVisible(!moving());
+    parents_.setWidth((dot + 4) * pixelScale);
     outline_.setWidth(1.2 * pixelScale);
 }
 

@@ -23,11 +23,16 @@ private:
     void buildCloud(const BoxFrame& frame, const Inks& inks);
     void buildPrism(const BoxFrame& frame, const Inks& inks);
 
+    void buildFamilies(const BoxFrame& frame, const Inks& inks);
+
     ShownEventsPtr events_;
     std::vector<QVector3D> points_;
     Shape floor_{renderer()};
     Shape walls_{renderer()};
     Shape outline_{renderer()};
+    Shape slice_{renderer()};
+    Shape parents_{renderer()};
+    Shape links_{renderer()};
     Shape cloud_{renderer()};
     /// The events beyond those that can be drawn quickly; hidden while the view moves.
     Shape restOfCloud_{renderer()};

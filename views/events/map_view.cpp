@@ -61,6 +61,12 @@ void MapView::paintData(QPainter& painter, const Inks& inks) const {
     painter.setPen(inks.accent);
     painter.drawPath(region);
 
+    const std::span<const Event> links = events_->links();
+    painter.setPen(QPen(translucent(inks.above, 0.35), 0));
+    for (std::size_t k = 1; k < links.size(); k += 2) {
+        painter.drawLine(screenOf(links[k - 1].place), screenOf(links[k].place));
+    }
+
     const std::span<const Event> events = events_->events();
     const double radius = (events_->intensity() ? 0.28 : 0.45) * events_->dotSize();
     const bool many = events.size() > 5000; // round dots would be slow, and too small to look round
@@ -73,6 +79,11 @@ void MapView::paintData(QPainter& painter, const Inks& inks) const {
             painter.setBrush(events_->colourOf(k, inks));
             painter.drawEllipse(at, radius, radius);
         }
+    }
+    painter.setPen(inks.paper);
+    painter.setBrush(inks.above);
+    for (const Event& parent : events_->parents()) {
+        painter.drawEllipse(screenOf(parent.place), radius + 1.5, radius + 1.5);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/grid.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
+#include "core/models/realisation.h"
 #include "views/figure/text.h"
 
 #include <array>
@@ -12,6 +13,7 @@ namespace stipple {
 namespace {
 
 constexpr std::size_t mostShown = 100'000;
+constexpr std::size_t mostLinks = 5000;
 
 std::vector<Event> thinned(std::span<const Event> events) {
     return evenSample(events, mostShown);
@@ -42,7 +44,7 @@ Interval usualRange(const Attribute& attribute, std::span<const Event> events) {
 } // namespace
 
 ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr<const Attribute> attribute,
-                         std::shared_ptr<const ShownIntensity> intensity)
+                         std::shared_ptr<const ShownIntensity> intensity, const Realisation* families)
     : pattern_(std::move(pattern)), attribute_(std::move(attribute)), intensity_(std::move(intensity)),
       events_(thinned(pattern_->events())), inside_(events_.size()),
       x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
@@ -66,6 +68,26 @@ ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr
     const double margin = 0.03 * std::max(x_.range.length(), y_.range.length());
     x_.range = padded(x_.range, margin / x_.range.length());
     y_.range = padded(y_.range, margin / y_.range.length());
+    if (families) {
+        addFamilies(*families);
+    }
+}
+
+void ShownEvents::addFamilies(const Realisation& families) {
+    std::vector<bool> listed(families.parents.size());
+    for (const Event& event : evenSample(std::span(events_).first(inside_), mostLinks)) {
+        const std::uint32_t number = families.events[event.row].row;
+        const Event& parent = families.parents[number];
+        const bool timeless = std::isnan(parent.time);
+        if (x_.range.contains(parent.place.x) && y_.range.contains(parent.place.y) &&
+            (timeless || time_.range.contains(parent.time))) {
+            links_.insert(links_.end(), {{parent.place, timeless ? event.time : parent.time}, event});
+            if (!listed[number]) {
+                listed[number] = true;
+                parents_.push_back({parent.place, timeless ? pattern_->period().low : parent.time});
+            }
+        }
+    }
 }
 
 double ShownEvents::dotSize() const {
@@ -111,6 +133,9 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
     }
     if (const std::size_t outside = pattern_->outside().size(); outside > 0) {
         addDot(inks.leftOut, count(tr("%L1 left out").arg(outside), events_.size() - inside_, outside));
+    }
+    if (!parents_.empty()) {
+        addDot(inks.above, tr("Parents"));
     }
     keys.legend.push_back({LegendEntry::Mark::Line, inks.accent, tr("Window")});
     if (attribute_ ? !byCategory() : withTimeBar && byTime()) {

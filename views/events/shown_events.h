@@ -9,6 +9,8 @@
 
 namespace stipple {
 
+struct Realisation;
+
 /// A pattern as its views draw it.
 class ShownEvents {
     Q_DECLARE_TR_FUNCTIONS(ShownEvents)
@@ -17,11 +19,22 @@ public:
     /// Coloured by the attribute, or without one by time, unless an intensity needs the colour bar.
     explicit ShownEvents(std::shared_ptr<const Pattern> pattern,
                          std::shared_ptr<const Attribute> attribute = nullptr,
-                         std::shared_ptr<const ShownIntensity> intensity = nullptr);
+                         std::shared_ptr<const ShownIntensity> intensity = nullptr,
+                         const Realisation* families = nullptr);
 
     const Pattern& pattern() const { return *pattern_; }
     /// Null unless one is to be drawn behind the events.
     const ShownIntensity* intensity() const { return intensity_.get(); }
+
+    const ShownIntensity* intensityInTime() const {
+        return intensity_ && !intensity_->sliceTime() ? intensity_.get() : nullptr;
+    }
+
+    /// The parents of a simulated pattern that are in view. One that stands for all times is at the period's
+    /// start.
+    std::span<const Event> parents() const { return parents_; }
+    /// From a parent to an offspring, for each two; thinned if there are many.
+    std::span<const Event> links() const { return links_; }
 
     /// Evenly thinned if there are too many to draw. Those in the window and period come first.
     std::span<const Event> events() const { return events_; }
@@ -40,6 +53,7 @@ public:
     QString describe(std::size_t k) const;
 
 private:
+    void addFamilies(const Realisation& families);
     bool byTime() const { return !attribute_ && !intensity_ && pattern_->hasTimes(); }
     bool byCategory() const { return attribute_ && !attribute_->categories.empty(); }
 
@@ -47,6 +61,8 @@ private:
     std::shared_ptr<const Attribute> attribute_;
     std::shared_ptr<const ShownIntensity> intensity_;
     std::vector<Event> events_;
+    std::vector<Event> parents_;
+    std::vector<Event> links_;
     std::size_t inside_;
     Scale x_;
     Scale y_;

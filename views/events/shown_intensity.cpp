@@ -1,5 +1,6 @@
 #include "views/events/shown_intensity.h"
 
+#include "core/models/realisation.h"
 #include "views/figure/text.h"
 
 namespace stipple {
@@ -32,6 +33,21 @@ ShownIntensity::ShownIntensity(std::shared_ptr<const IntensityPicture> picture)
     for (std::size_t i = 0; i < values.rows(); ++i) {
         for (std::size_t j = 0; j < values.columns(); ++j) {
             image_.setPixel(int(i), int(j), colours_(valueNear(values, i, j)).rgb());
+        }
+    }
+}
+
+ShownIntensity::ShownIntensity(const Lattice& field, Interval period, double time)
+    : sliceTime_(time),
+      colours_(ColourMap::ground({QCoreApplication::translate("ShownIntensity", "Random field"),
+                                  {},
+                                  roundedOut(rangeOf(field.values))})),
+      image_(int(field.cells[0]), int(field.cells[1]), QImage::Format_RGB32) {
+    const std::size_t layer =
+        std::min(std::size_t(period.share(time) * double(field.cells[2])), field.cells[2] - 1);
+    for (int i = 0; i < image_.width(); ++i) {
+        for (int j = 0; j < image_.height(); ++j) {
+            image_.setPixel(i, j, colours_(field.at(i, j, layer)).rgb());
         }
     }
 }

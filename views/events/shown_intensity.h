@@ -7,20 +7,28 @@
 
 namespace stipple {
 
-/// An intensity as the views of events draw it.
+struct Lattice;
+
+/// An intensity, or a slice of a random field, as the views of events draw it.
 class ShownIntensity {
 public:
     explicit ShownIntensity(std::shared_ptr<const IntensityPicture> picture);
+    ShownIntensity(const Lattice& field, Interval period, double time);
+
+    /// When a slice is. An intensity holds for the whole period.
+    const std::optional<double>& sliceTime() const { return sliceTime_; }
 
     const ColourMap& colours() const { return colours_; }
     /// Covers the window's bounds, with its first row at the lowest y. It is to be cut to the window.
     const QImage& image() const { return image_; }
 
+    // Not for a slice.
     const std::vector<double>& times() const { return picture_->time.axes[0].values; }
     std::span<const double> rates() const { return picture_->time.estimate().values(); }
 
 private:
     std::shared_ptr<const IntensityPicture> picture_;
+    std::optional<double> sliceTime_;
     ColourMap colours_;
     QImage image_;
 };

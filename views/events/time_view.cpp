@@ -59,7 +59,7 @@ std::optional<PlotWidget::Frame> TimeHistogram::frame(const Inks& inks) const {
     for (const Bin& bin : bins_) {
         counts.include(1.05 * (bin.inside + bin.leftOut));
     }
-    const ShownIntensity* intensity = events_->intensity();
+    const ShownIntensity* intensity = events_->intensityInTime();
     if (intensity) {
         counts.include(1.05 * rangeOf(intensity->rates()).high * bins_.front().times.length());
     }
@@ -88,7 +88,7 @@ void TimeHistogram::paintData(QPainter& painter, const Inks& inks) const {
     const Interval period = events_->pattern().period();
     painter.setPen(QPen(inks.text, 1.2, Qt::DashLine));
     painter.drawLine(toScreen(period.low, steadyCount()), toScreen(period.high, steadyCount()));
-    if (const ShownIntensity* intensity = events_->intensity()) {
+    if (const ShownIntensity* intensity = events_->intensityInTime()) {
         QPolygonF curve;
         for (std::size_t k = 0; k < intensity->times().size(); ++k) {
             if (const double rate = intensity->rates()[k]; !std::isnan(rate)) {

@@ -23,6 +23,7 @@ struct Inks {
     QColor above;
     QColor below;
     QColor pinned;
+    QColor theory;
     QColor intensity;
 };
 

@@ -78,9 +78,9 @@ std::optional<PlotWidget::Frame> HeatMapView::frame(const Inks& inks) const {
         frame.keys.legend.push_back(
             {LegendEntry::Mark::Patch, (*frame.keys.colours)(*centre), surface_->nullLabel()});
     }
-    if (surface_->pinned()) {
+    for (const ShownSurface::Overlay& overlay : surface_->overlays()) {
         frame.keys.legend.push_back(
-            {LegendEntry::Mark::Dashes, inks.pinned, tr("Pinned, at the same levels")});
+            {LegendEntry::Mark::Dashes, inks.*overlay.ink, tr("%1, at the same levels").arg(overlay.label)});
     }
     if (surface_->anyDoubtful()) {
         frame.keys.legend.push_back({LegendEntry::Mark::Hatching, inks.axis, surface_->doubtLabel()});
@@ -98,10 +98,10 @@ void HeatMapView::paintData(QPainter& painter, const Inks& inks) const {
                         painter.fillRect(cell, surface_->doubtful({i, j}) ? hatching : QBrush());
                     }
                 });
-    if (const Grid* pinned = surface_->pinned()) {
-        painter.setPen(QPen(inks.pinned, 1.3, Qt::DashLine));
+    for (const ShownSurface::Overlay& overlay : surface_->overlays()) {
+        painter.setPen(QPen(inks.*overlay.ink, 1.3, Qt::DashLine));
         for (const Tick& level : colours.scale().ticks(8)) {
-            for (const QPolygonF& line : linesOnScreen(*pinned, level.value)) {
+            for (const QPolygonF& line : linesOnScreen(*overlay.values, level.value)) {
                 painter.drawPolyline(line);
             }
         }

@@ -26,8 +26,8 @@ Keys RoseView::keys(const Inks& inks) const {
     Keys keys{{{LegendEntry::Mark::Patch, translucent(inks.accent, 0.6), tr("Pairs, in times an even share")},
                {LegendEntry::Mark::Dashes, inks.text, tr("No direction")}},
               {}};
-    if (shares_->pinned()) {
-        keys.legend.push_back({LegendEntry::Mark::Line, inks.pinned, ShownSurface::pinnedLabel()});
+    for (const ShownSurface::Overlay& overlay : shares_->overlays()) {
+        keys.legend.push_back({LegendEntry::Mark::Line, inks.*overlay.ink, overlay.label});
     }
     return keys;
 }
@@ -98,9 +98,9 @@ void RoseView::paintEvent(QPaintEvent* /*event*/) {
     painter.setBrush(translucent(inks.accent, 0.6));
     paintPetals(painter, shares_->values());
     painter.setBrush(Qt::NoBrush);
-    if (shares_->pinned()) {
-        painter.setPen(QPen(inks.pinned, 2, Qt::SolidLine, Qt::FlatCap));
-        paintPetals(painter, *shares_->pinned());
+    for (const ShownSurface::Overlay& overlay : shares_->overlays()) {
+        painter.setPen(QPen(inks.*overlay.ink, 2, Qt::SolidLine, Qt::FlatCap));
+        paintPetals(painter, *overlay.values);
     }
     painter.setPen(QPen(inks.text, 1.2, Qt::DashLine));
     painter.drawEllipse(disc(1));

@@ -34,7 +34,10 @@ ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_vie
         nullLevel_ = range.low;
     }
     if (const Layer* pinned = result_->find("pinned"); pinned != nullptr && layer_->name != "minus_pinned") {
-        pinned_ = &pinned->values;
+        overlays_.push_back({&pinned->values, tr("Pinned"), &Inks::pinned});
+    }
+    if (!layer_->theory.values().empty()) {
+        overlays_.push_back({&layer_->theory, tr("The model"), &Inks::theory});
     }
 }
 
@@ -69,11 +72,13 @@ Scale ShownSurface::valueScale() const {
 Scale ShownSurface::heightScale() const {
     Scale scale = valueScale();
     Interval range;
-    for (const Grid* grid :
-         {&values(), &null_, pinned_, band_ ? &band_->lower : nullptr, band_ ? &band_->upper : nullptr}) {
-        for (const double value : grid ? grid->values() : std::span<const double>()) {
-            range.include(value);
-        }
+    std::vector<const Grid*> grids{&values(), &null_};
+    std::ranges::transform(overlays_, std::back_inserter(grids), &Overlay::values);
+    if (band_) {
+        grids.insert(grids.end(), {&band_->lower, &band_->upper});
+    }
+    for (const Grid* grid : grids) {
+        std::ranges::for_each(grid->values(), [&](double value) { range.include(value); });
     }
     if (band_ || result_->axes[0].kind != Axis::Kind::Lag) {
         range.include(0);
@@ -124,8 +129,8 @@ QString ShownSurface::describe(Cell cell) const {
     if (!band_ && !null_.values().empty()) {
         lines << tr("%1: %2").arg(nullLabel(), number(null_, values()));
     }
-    if (pinned_) {
-        lines << tr("%1: %2").arg(pinnedLabel(), number(*pinned_, values()));
+    for (const Overlay& overlay : overlays_) {
+        lines << tr("%1: %2").arg(overlay.label, number(*overlay.values, values()));
     }
     if (biased(cell)) {
         lines << tr("Biased: the lag is within the bandwidth");

@@ -48,9 +48,13 @@ public:
     const std::optional<double>& nullLevel() const { return nullLevel_; }
     QString nullLabel() const;
 
-    /// The pinned result's values at these lags, if they are to be overlaid.
-    const Grid* pinned() const { return pinned_; }
-    static QString pinnedLabel() { return tr("Pinned"); }
+    /// Other values at the same lags, to be drawn with these: a model's, or a pinned result's.
+    struct Overlay {
+        const Grid* values;
+        QString label;
+        QColor Inks::*ink;
+    };
+    const std::vector<Overlay>& overlays() const { return overlays_; }
 
     /// Lag axes start at zero, so they stand still while a bandwidth moves the first lag.
     Scale axisScale(std::size_t axis) const;
@@ -90,7 +94,7 @@ private:
     std::shared_ptr<const Result> result_;
     const Layer* layer_;
     const Layer* pairs_;
-    const Grid* pinned_ = nullptr;
+    std::vector<Overlay> overlays_;
     std::optional<Band> band_;
     Grid null_;
     std::optional<double> nullLevel_;

@@ -32,8 +32,8 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     if (!surface_->null().values().empty()) {
         legend.push_back({LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()});
     }
-    if (surface_->pinned()) {
-        legend.push_back({LegendEntry::Mark::Line, inks.pinned, ShownSurface::pinnedLabel()});
+    for (const ShownSurface::Overlay& overlay : surface_->overlays()) {
+        legend.push_back({LegendEntry::Mark::Line, inks.*overlay.ink, overlay.label});
     }
     if (surface_->anyDoubtful()) {
         legend.push_back({LegendEntry::Mark::Hatching, inks.axis, surface_->doubtLabel()});
@@ -106,8 +106,9 @@ void SlicePlot::paintData(QPainter& painter, const Inks& inks) const {
     } else if (!surface_->null().values().empty()) {
         paintCurves(surface_->null(), dashes);
     }
-    if (surface_->pinned()) {
-        paintCurves(*surface_->pinned(), QPen(inks.pinned, 1.6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    for (const ShownSurface::Overlay& overlay : surface_->overlays()) {
+        paintCurves(*overlay.values,
+                    QPen(inks.*overlay.ink, 1.6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }
     paintCurves(surface_->values(), QPen(inks.text, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     paintMarks(painter, inks);

@@ -100,8 +100,8 @@ void SurfaceView::setSurface(ShownSurfacePtr surface) {
 }
 
 std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
-    for (Shape* shape :
-         {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &plane_, &planeEdge_, &pinned_}) {
+    for (Shape* shape : {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &plane_, &planeEdge_,
+                         &overlays_.front(), &overlays_.back()}) {
         shape->clear();
     }
     if (!surface_) {
@@ -111,12 +111,13 @@ std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
     buildBand(frame, inks);
     buildNullPlane(frame, inks);
     buildEstimate(frame, inks);
-    if (surface_->pinned()) {
+    for (std::size_t k = 0; k < surface_->overlays().size(); ++k) {
+        const ShownSurface::Overlay& overlay = surface_->overlays()[k];
         std::vector<QVector3D> wires;
-        Relief(*surface_, *surface_->pinned(), frame).addWires(wires, 12, 0.004F);
-        pinned_.setLines(wires);
-        pinned_.setColour(inks.pinned);
-        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.pinned, ShownSurface::pinnedLabel()});
+        Relief(*surface_, *overlay.values, frame).addWires(wires, 12, 0.004F);
+        overlays_.at(k).setLines(wires);
+        overlays_.at(k).setColour(inks.*overlay.ink);
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.*overlay.ink, overlay.label});
     }
     return frame;
 }
@@ -210,7 +211,9 @@ void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
 void SurfaceView::setWidths(double pixelScale) {
     wires_.setWidth(std::max(0.7 * pixelScale, 1.0));
     bandEdges_.setWidth(1.2 * pixelScale);
-    pinned_.setWidth(1.4 * pixelScale);
+    for (Shape& overlay : overlays_) {
+        overlay.setWidth(1.4 * pixelScale);
+    }
     planeEdge_.setWidth(1.2 * pixelScale);
 }
 

@@ -35,7 +35,7 @@ private:
     Shape bandEdges_{renderer()};
     Shape plane_{renderer()};
     Shape planeEdge_{renderer()};
-    Shape pinned_{renderer()};
+    std::array<Shape, 2> overlays_{Shape(renderer()), Shape(renderer())};
 };
 
 } // namespace stipple

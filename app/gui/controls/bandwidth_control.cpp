@@ -8,62 +8,18 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLineEdit>
-#include <QWheelEvent>
+#include <QMouseEvent>
 
 #include <cmath>
 
 namespace stipple {
 namespace {
 
-constexpr int positions = 400;
 constexpr int markHeight = 7;
 
 } // namespace
 
-BandwidthSlider::BandwidthSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {
-    setRange(0, positions);
-    setSingleStep(4);
-    setPageStep(40);
-    setFocusPolicy(Qt::StrongFocus);
-}
-
-void BandwidthSlider::setScale(const SliderScale& scale) {
-    scale_ = scale;
-    // Many positions can stand for one snapped bandwidth, and the keys must be able to walk through them.
-    if (!isSliderDown() && bandwidth() != scale.used) {
-        const QSignalBlocker quiet(this);
-        setValue(positionOf(scale.used));
-    }
-    update();
-}
-
-double BandwidthSlider::bandwidth() const {
-    const double exact = scale_.range.low *
-                         std::pow(scale_.range.high / scale_.range.low, double(sliderPosition()) / positions);
-    return scale_.snapped(parseNumber(roundedText(exact, 3)).value_or(0));
-}
-
-int BandwidthSlider::positionOf(double bandwidth) const {
-    const double span = std::log(scale_.range.high / scale_.range.low);
-    return span > 0 ? int(std::lround(positions *
-                                      std::clamp(std::log(bandwidth / scale_.range.low) / span, 0.0, 1.0)))
-                    : 0;
-}
-
-QRect BandwidthSlider::handleRect() const {
-    return handleAt(*this, sliderPosition());
-}
-
-double BandwidthSlider::xOf(double bandwidth) const {
-    return QRectF(handleAt(*this, positionOf(bandwidth))).center().x();
-}
-
-void BandwidthSlider::wheelEvent(QWheelEvent* event) {
-    // Scrolling the dock past a slider must not move it.
-    hasFocus() ? QSlider::wheelEvent(event) : event->ignore();
-}
-
-MarkStrip::MarkStrip(const BandwidthSlider& slider, std::vector<Choice> selectors)
+MarkStrip::MarkStrip(const ScaleSlider& slider, std::vector<Choice> selectors)
     : slider_(slider), selectors_(std::move(selectors)) {
     QFont small = font();
     small.setPointSizeF(0.85 * small.pointSizeF());
@@ -131,7 +87,7 @@ void MarkStrip::mousePressEvent(QMouseEvent* event) {
 
 BandwidthControl::BandwidthControl(const Parameter& parameter)
     : parameter_(parameter), box_(valueBox(translated(parameter.label))),
-      selector_(narrowCombo(tr("How the bandwidth is chosen"))), slider_(new BandwidthSlider),
+      selector_(narrowCombo(tr("How the bandwidth is chosen"))), slider_(new ScaleSlider),
       marks_(new MarkStrip(*slider_, parameter.choices)) {
     slider_->setAccessibleName(translated(parameter.label));
     selector_->setToolTip(tooltip(tr("Let a rule choose the bandwidth. Each is marked ▲ under the slider.")));
@@ -151,7 +107,7 @@ BandwidthControl::BandwidthControl(const Parameter& parameter)
     grid->setColumnStretch(1, 3);
 
     connect(slider_, &QSlider::valueChanged, this, [this] {
-        box_->setText(qt(exactText(slider_->bandwidth())));
+        box_->setText(qt(exactText(slider_->amount())));
         emit dragged(box_->text());
     });
     connect(slider_, &QSlider::sliderReleased, this, [this] {

@@ -1,43 +1,18 @@
 #pragma once
 
+#include "app/gui/controls/scale_slider.h"
 #include "app/gui/controls/setting_control.h"
-
-#include <QSlider>
 
 class QComboBox;
 
 namespace stipple {
-
-/// A logarithmic slider over a scale of bandwidths.
-class BandwidthSlider : public QSlider {
-    Q_OBJECT
-
-public:
-    explicit BandwidthSlider(QWidget* parent = nullptr);
-
-    void setScale(const SliderScale& scale);
-    const SliderScale& scale() const { return scale_; }
-    /// To three digits, or snapped to rounded times.
-    double bandwidth() const;
-    QRect handleRect() const;
-    /// Where the handle's middle is for this bandwidth.
-    double xOf(double bandwidth) const;
-
-protected:
-    void wheelEvent(QWheelEvent* event) override;
-
-private:
-    int positionOf(double bandwidth) const;
-
-    SliderScale scale_;
-};
 
 /// The strip under a slider that names its marks. A click on a name chooses that selector.
 class MarkStrip : public QWidget {
     Q_OBJECT
 
 public:
-    MarkStrip(const BandwidthSlider& slider, std::vector<Choice> selectors);
+    MarkStrip(const ScaleSlider& slider, std::vector<Choice> selectors);
 
     struct Label {
         QString selector;
@@ -56,7 +31,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    const BandwidthSlider& slider_;
+    const ScaleSlider& slider_;
     std::vector<Choice> selectors_;
 };
 
@@ -73,7 +48,7 @@ private:
     Parameter parameter_;
     QLineEdit* box_;
     QComboBox* selector_;
-    BandwidthSlider* slider_;
+    ScaleSlider* slider_;
     MarkStrip* marks_;
 };
 

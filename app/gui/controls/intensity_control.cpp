@@ -1,5 +1,6 @@
 #include "app/gui/controls/intensity_control.h"
 
+#include "app/gui/controls/amount_control.h"
 #include "app/gui/controls/option_controls.h"
 #include "app/gui/widgets.h"
 #include "core/analysis/intensity/intensity_parameters.h"
@@ -14,30 +15,37 @@
 namespace stipple {
 
 IntensityControl::IntensityControl(const Parameter& parameter)
-    : kinds_(narrowCombo(translated(parameter.label))), text_(new QLineEdit),
-      columns_(narrowCombo(tr("Column of intensities"))), file_(new QPushButton) {
+    : kinds_(narrowCombo(translated(parameter.label))), number_(new AmountControl(parameter)),
+      text_(new QLineEdit), columns_(narrowCombo(tr("Column of intensities"))), file_(new QPushButton) {
     kinds_->setObjectName("kind");
+    const bool forModel = parameter.kind == Parameter::Kind::Rate;
     for (const auto& [name, label] : {std::pair{"constant", tr("Constant")},
                                       {"kernel", tr("Fitted to the events")},
                                       {"column", tr("From a column")},
                                       {"raster", tr("From a raster")},
                                       {"formula", tr("From a formula")},
                                       {"number", tr("A number")}}) {
-        kinds_->addItem(label, name);
+        if (!forModel || (name != QString("constant") && name != QString("column"))) {
+            kinds_->addItem(label, name);
+        }
     }
+    kinds_->setCurrentIndex(kinds_->count() - 1);
+    connect(number_, &SettingControl::edited, this, &SettingControl::edited);
+    connect(number_, &SettingControl::dragged, this, &SettingControl::dragged);
     columns_->setObjectName("column");
     columns_->setPlaceholderText(tr("Choose the column"));
-    text_->setAccessibleName(tr("Formula or number"));
+    text_->setAccessibleName(tr("Formula"));
+    text_->setObjectName("formula");
+    text_->setPlaceholderText(tr("Such as 0.2*exp(-x/10)"));
     file_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    stack(this, {kinds_, text_, columns_, file_})->layout()->setSpacing(2);
+    stack(this, {kinds_, number_, text_, columns_, file_})->layout()->setSpacing(2);
 
     connect(kinds_, &QComboBox::activated, this, &IntensityControl::chooseKind);
     connect(columns_, &QComboBox::textActivated, this,
             [this](const QString& column) { emit edited("column:" + column); });
     connect(file_, &QPushButton::clicked, this, &IntensityControl::askForRaster);
-    whenEdited(*text_, [this](const QString& text) {
-        emit edited(kind() == "formula" && !text.isEmpty() ? "formula:" + text : text);
-    });
+    whenEdited(*text_,
+               [this](const QString& text) { emit edited(text.isEmpty() ? text : "formula:" + text); });
 }
 
 QString IntensityControl::kind() const {
@@ -51,16 +59,15 @@ void IntensityControl::chooseKind() {
     } else if (kind() == "raster") {
         askForRaster();
     } else {
-        (kind() == "column" ? static_cast<QWidget*>(columns_) : text_)->setFocus();
+        focusNextChild();
     }
 }
 
 void IntensityControl::showDetail() {
     const IntensitySource source = IntensitySource::of(shown_.value_or(""));
     const std::string detail = qt(source.kind) == kind() ? source.detail : "";
-    text_->setVisible(kind() == "formula" || kind() == "number");
-    text_->setPlaceholderText(kind() == "formula" ? tr("Such as 0.2*exp(-x/10)")
-                                                  : tr("Events per area and time"));
+    number_->setVisible(kind() == "number");
+    text_->setVisible(kind() == "formula");
     showText(*text_, detail);
     columns_->setVisible(kind() == "column");
     columns_->setCurrentIndex(columns_->findText(qt(detail)));
@@ -80,10 +87,11 @@ void IntensityControl::display(const SettingState& state) {
     const std::string value = state.given.empty() ? state.used : state.given;
     const IntensitySource source = IntensitySource::of(value);
     showOptions(*columns_, state.options, source.kind == "column" ? source.detail : "");
-    // Text that is no number is left under "A number", to be corrected.
-    if (const int index = kinds_->findData(qt(source.kind));
-        std::exchange(shown_, value) != value && index >= 0) {
-        kinds_->setCurrentIndex(index);
+    // What is of no kind is left under "A number", to be corrected.
+    const int index = kinds_->findData(qt(source.kind));
+    number_->display({index < 0 || source.kind == "number" ? value : "", "", state.scale});
+    if (std::exchange(shown_, value) != value) {
+        kinds_->setCurrentIndex(index < 0 ? kinds_->count() - 1 : index);
         showDetail();
     }
 }

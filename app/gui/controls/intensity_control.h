@@ -7,6 +7,8 @@ class QPushButton;
 
 namespace stipple {
 
+class AmountControl;
+
 /// Where the intensity comes from, and the number, column, formula or file that this takes.
 class IntensityControl : public SettingControl {
     Q_OBJECT
@@ -23,6 +25,7 @@ private:
     void askForRaster();
 
     QComboBox* kinds_;
+    AmountControl* number_;
     QLineEdit* text_;
     QComboBox* columns_;
     QPushButton* file_;

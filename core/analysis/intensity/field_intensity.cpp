@@ -44,34 +44,38 @@ public:
         if (margin != Margin::Neither) {
             return margin == Margin::Space ? inSpace(placesOf(events)) : inTime(timesOf(events));
         }
-        const std::vector<Point> places = converted(placesOf(events));
-        return tabulate(events.size(), [&](const Field::Function& at, std::size_t k) {
-            return at(places[k], events[k].time);
+        return at(events);
+    }
+
+    std::vector<double> at(std::span<const Event> sites) const override {
+        const std::vector<Point> places = converted(placesOf(sites));
+        return tabulate(sites.size(), [&](const Field::Function& value, std::size_t k) {
+            return value(places[k], sites[k].time);
         });
     }
 
     std::vector<double> inSpace(std::span<const Point> places) const override {
         const std::vector<Point> sites = converted(places);
-        return tabulate(sites.size(), [&](const Field::Function& at, std::size_t k) {
+        return tabulate(sites.size(), [&](const Field::Function& value, std::size_t k) {
             double sum = 0;
             forEachNode(pattern().period().low, pattern().period().high, field_.panels,
-                        [&](double time, double weight) { sum += weight * at(sites[k], time); });
+                        [&](double time, double weight) { sum += weight * value(sites[k], time); });
             return sum;
         });
     }
 
     std::vector<double> inTime(std::span<const double> times) const override {
         if (field_.windowIntegral) {
-            return tabulate(times.size(), [&](const Field::Function& /*at*/, std::size_t k) {
+            return tabulate(times.size(), [&](const Field::Function& /*value*/, std::size_t k) {
                 return field_.windowIntegral(times[k]);
             });
         }
         const WindowRule rule = windowRule(pattern().window());
         const std::vector<Point> sites = converted(rule.places);
-        return tabulate(times.size(), [&](const Field::Function& at, std::size_t k) {
+        return tabulate(times.size(), [&](const Field::Function& value, std::size_t k) {
             double sum = 0;
             for (std::size_t node = 0; node < sites.size(); ++node) {
-                sum += rule.weights[node] * at(sites[node], times[k]);
+                sum += rule.weights[node] * value(sites[node], times[k]);
             }
             return sum;
         });
@@ -80,8 +84,8 @@ public:
     double leastOver(std::span<const Point> places, std::span<const double> times) const override {
         const std::vector<Point> sites = converted(places);
         return rangeOf(tabulate(sites.size() * times.size(),
-                                [&](const Field::Function& at, std::size_t k) {
-                                    return at(sites[k / times.size()], times[k % times.size()]);
+                                [&](const Field::Function& value, std::size_t k) {
+                                    return value(sites[k / times.size()], times[k % times.size()]);
                                 }))
             .low;
     }
@@ -101,7 +105,7 @@ private:
     tabulate(std::size_t count,
              const std::function<double(const Field::Function&, std::size_t)>& value) const {
         std::vector<double> values(count);
-        constexpr std::size_t parts = 16; // each parses a formula anew
+        const std::size_t parts = std::min<std::size_t>(count / 64 + 1, 16); // each parses a formula anew
         forEachRange(parts, [&](std::size_t begin, std::size_t end) {
             const Field::Function function = field_.function();
             for (std::size_t k = count * begin / parts; k < count * end / parts; ++k) {

@@ -59,12 +59,12 @@ public:
         if (margin == Margin::Time) {
             return time_ ? time_->atEvents() : inTime(timesOf(events()));
         }
-        std::vector<double> values = space_.atEvents();
-        if (margin == Margin::Neither) {
-            std::ranges::transform(values, atEvents(Margin::Time), values.begin(),
-                                   [&](double a, double b) { return a * b / double(events().size()); });
-        }
-        return values;
+        return margin == Margin::Space ? space_.atEvents()
+                                       : product(space_.atEvents(), atEvents(Margin::Time));
+    }
+
+    std::vector<double> at(std::span<const Event> sites) const override {
+        return product(inSpace(placesOf(sites)), inTime(timesOf(sites)));
     }
 
     std::vector<double> inSpace(std::span<const Point> places) const override { return space_.at(places); }
@@ -94,6 +94,12 @@ public:
 
 private:
     std::span<const Event> events() const { return request_.study.pattern().events(); }
+
+    std::vector<double> product(std::vector<double> values, const std::vector<double>& rates) const {
+        std::ranges::transform(values, rates, values.begin(),
+                               [&](double a, double b) { return a * b / double(events().size()); });
+        return values;
+    }
 
     HarmonicRegression regression() const {
         std::vector<double> times = timesOf(events());

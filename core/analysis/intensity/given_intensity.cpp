@@ -21,6 +21,9 @@ public:
     std::vector<double> atEvents(Margin margin) const override {
         return filled(pattern_.events().size(), margin);
     }
+    std::vector<double> at(std::span<const Event> sites) const override {
+        return filled(sites.size(), Margin::Neither);
+    }
     std::vector<double> inSpace(std::span<const Point> places) const override {
         return filled(places.size(), Margin::Space);
     }
@@ -75,6 +78,7 @@ public:
         return values;
     }
 
+    std::vector<double> at(std::span<const Event> /*sites*/) const override { refuseMargins(); }
     std::vector<double> inSpace(std::span<const Point> /*places*/) const override { refuseMargins(); }
     std::vector<double> inTime(std::span<const double> /*times*/) const override { refuseMargins(); }
     double leastOver(std::span<const Point> /*places*/, std::span<const double> /*times*/) const override {

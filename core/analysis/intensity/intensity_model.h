@@ -30,6 +30,8 @@ public:
     virtual std::string key() const = 0;
 
     virtual std::vector<double> atEvents(Margin margin) const = 0;
+    /// λ(u, s) anywhere.
+    virtual std::vector<double> at(std::span<const Event> sites) const = 0;
     virtual std::vector<double> inSpace(std::span<const Point> places) const = 0;
     virtual std::vector<double> inTime(std::span<const double> times) const = 0;
     /// The least of λ(u, s) over each of the places at each of the times.

@@ -52,7 +52,8 @@ std::vector<std::string> typesIn(const Pattern& pattern, const TextColumn& cells
 }
 
 std::size_t typeColumn(const Request& request) {
-    const auto& [table, coordinates, georeference] = request.study.provenance();
+    const std::shared_ptr<const Table>& table = request.study.provenance().table;
+    const std::vector<std::size_t>& coordinates = request.study.provenance().coordinateColumns;
     const std::string given = columnParameter().valueIn(request.settings);
     if (table && !given.empty()) {
         return requireColumn(*table, given, columnParameter().name);

@@ -1,0 +1,42 @@
+#include "app/cli/simulate_command.h"
+
+#include "app/cli/reports.h"
+#include "core/analysis/models/simulated_dataset.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace stipple {
+
+void SimulateCommand::addTo(CLI::App& command, const Model& model) {
+    command.add_option("--seed", seed_, "The same seed gives the same pattern. Default: 1.")
+        ->check(CLI::NonNegativeNumber.description(""))
+        ->type_name("S");
+    command.add_option("--replicates", replicates_, "How many patterns to make. Adds the column replicate.")
+        ->check(CLI::Range(1, 1'000'000'000).description(""))
+        ->type_name("N");
+    command.add_flag("--clusters", clusters_, "Add the column cluster, which numbers each event's parent.");
+    command.add_option("--summary", summary_, "Write the model, seed and settings used, as JSON.")
+        ->type_name("FILE");
+    input_.addTo(command);
+    addFlags(command, model.parameters, settings_,
+             "Settings (by default typical ones, scaled to the window)");
+}
+
+void SimulateCommand::run(const Model& model) const {
+    Recipe recipe{&model, loadArena(input_.sourceOrFrame()), settings_, seed_};
+    for (; recipe.replicate < std::max<std::uint64_t>(replicates_, 1) && std::cout.good();
+         ++recipe.replicate) {
+        const Simulation simulation = simulate(recipe);
+        if (recipe.replicate == 0) {
+            warn(simulation.realisation.warnings, simulation.idleSettings);
+            if (!summary_.empty()) {
+                writeReport(summary_, simulationReport(simulation));
+            }
+        }
+        writeEvents(std::cout, simulation, {true, clusters_, replicates_ > 0});
+    }
+}
+
+} // namespace stipple

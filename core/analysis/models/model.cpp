@@ -1,0 +1,141 @@
+#include "core/analysis/models/model_settings.h"
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/memory.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/models/whole_times.h"
+
+#include <numeric>
+
+namespace stipple {
+namespace {
+
+ModelRun withinBounds(const Recipe& recipe, ModelSettings& settings, const Task& task) {
+    const Pattern& pattern = recipe.arena->pattern();
+    const Stage stage{pattern.window(), pattern.period(), RandomStream(recipe.seed).branch(recipe.replicate),
+                      task};
+    for (;;) {
+        try {
+            return recipe.model->simulate(settings, stage);
+        } catch (const RateExceeded& exceeded) {
+            settings.raiseBound(exceeded);
+        }
+    }
+}
+
+/// By buckets of time, so that the work grows no faster than the events do.
+void sortByTime(std::vector<Event>& events, Interval period) {
+    const auto earlier = [](const Event& a, const Event& b) {
+        return std::tie(a.time, a.place.x, a.place.y) < std::tie(b.time, b.place.x, b.place.y);
+    };
+    const std::size_t buckets = events.size() / 256 + 1;
+    const auto bucketOf = [&](const Event& event) {
+        return std::min(std::size_t(period.share(event.time) * double(buckets)), buckets - 1);
+    };
+    std::vector<std::ptrdiff_t> starts(buckets + 1);
+    std::ranges::for_each(events, [&](const Event& event) { ++starts[bucketOf(event)]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Event> sorted = largeVector<Event>(events.size());
+    std::ranges::for_each(events, [&](const Event& event) { sorted[--starts[bucketOf(event)]] = event; });
+    forEachRange(buckets, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t k = begin; k < end; ++k) {
+            std::sort(sorted.begin() + starts[k], sorted.begin() + starts[k + 1], earlier);
+        }
+    });
+    events = std::move(sorted);
+}
+
+void orderTimes(const std::string& values, Interval period, std::vector<Event>& events) {
+    sortByTime(events, period);
+    // Some models draw whole times themselves.
+    const bool whole =
+        std::ranges::all_of(events, [](const Event& event) { return event.time == std::floor(event.time); });
+    if (values != "continuous" && !whole) {
+        const WholeTimes times(period);
+        std::ranges::for_each(events, [&](Event& event) { event.time = times(event.time); });
+        if (values == "distinct") {
+            times.separate(events);
+        }
+    }
+}
+
+} // namespace
+
+const std::vector<Model>& models() {
+    static const std::vector<Model> all = [] {
+        std::vector<Model> list;
+        for (const std::vector<Model>& family :
+             {{poissonModel()}, clusterModels(), {logGaussianModel()}, sequentialModels()}) {
+            list.insert(list.end(), family.begin(), family.end());
+        }
+        return list;
+    }();
+    return all;
+}
+
+const Model& modelNamed(std::string_view name) {
+    const auto found = std::ranges::find(models(), name, &Model::name);
+    if (found == models().end()) {
+        std::vector<std::string> names;
+        std::ranges::transform(models(), std::back_inserter(names), &Model::name);
+        throw SettingError("", inQuotes(name) + " is not a model. Choose from " + joined(names, ", ") + ".");
+    }
+    return *found;
+}
+
+Extent extentOf(const Pattern& pattern) {
+    const Window& window = pattern.window();
+    return {window.area(), pattern.period().length(),
+            std::min(std::sqrt(window.area()), window.bounds().shorterSide())};
+}
+
+Settings completeSettings(const Recipe& recipe) {
+    Settings settings = withDefaults(recipe.model->parameters, recipe.settings);
+    std::erase_if(settings, [](const auto& setting) { return trimmed(setting.second).empty(); });
+    settings.merge(recipe.model->typical(extentOf(recipe.arena->pattern()), settings));
+    return settings;
+}
+
+SliderScales sliderScales(const Recipe& recipe) {
+    // They follow the choices but not the numbers, or a slider's range would run from the hand.
+    Recipe plain = recipe;
+    std::erase_if(plain.settings,
+                  [](const auto& setting) { return parseNumber(setting.second).has_value(); });
+    const Settings typical = completeSettings(plain);
+    const Settings usual = completeSettings({recipe.model, recipe.arena});
+    const Extent extent = extentOf(recipe.arena->pattern());
+    SliderScales scales;
+    for (const Parameter& parameter : recipe.model->parameters) {
+        const double value = givenOr(typical, parameter.name, givenOr(usual, parameter.name, 0));
+        if (parameter.kind == Parameter::Kind::Range) {
+            scales[parameter.name] = {
+                0, {0, 0.49 * (parameter.dimension == Dimension::Length ? extent.side : extent.duration)}};
+        } else if (parameter.kind == Parameter::Kind::Amount && parameter.range.high <= 360) {
+            scales[parameter.name] = {value, parameter.range};
+        } else if (value > 0) {
+            scales[parameter.name] = {value, {value / 10, value * 10}};
+        }
+    }
+    return scales;
+}
+
+Simulation simulate(const Recipe& recipe, const Task& task) {
+    const Model& model = *recipe.model;
+    for (const auto& [name, value] : recipe.settings) {
+        if (std::ranges::count(model.parameters, name, &Parameter::name) == 0) {
+            throw SettingError(name, model.name + " has no such setting. Leave it out.");
+        }
+    }
+    task.report("Simulating", 0);
+    ModelSettings settings(recipe, task);
+    const std::string timeValues = settings.choice("time-values");
+    ModelRun run = withinBounds(recipe, settings, task);
+    orderTimes(timeValues, recipe.arena->pattern().period(), run.realisation.events);
+    Simulation simulation{recipe, std::move(run.realisation), run.theory, {}, {}};
+    recordSettings(model.parameters, recipe.settings, settings.all(), simulation.settings,
+                   simulation.idleSettings);
+    return simulation;
+}
+
+} // namespace stipple

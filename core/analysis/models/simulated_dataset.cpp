@@ -1,0 +1,151 @@
+#include "core/analysis/models/simulated_dataset.h"
+
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/outline.h"
+
+#include <sstream>
+
+namespace stipple {
+namespace {
+
+/// Events at the window's corners and the period's ends, so that both are read as they would be beside real
+/// ones.
+void addPlaceholders(Source& source, const Task& task) {
+    if (!source.get("window-fit").empty()) {
+        throw SettingError("window-fit",
+                           "There are no events to fit a window to. Give a window, or a file of events.");
+    }
+    Ring corners;
+    if (source.window) {
+        source.outline = std::make_shared<const Outline>(readOutline(*source.window, task));
+        corners = source.outline->polygonsOf(source.get("window-features")).front().outer;
+        source.settings.emplace("crs", source.outline->crs.empty() ? "planar" : source.outline->crs);
+    } else {
+        source.settings.emplace("window-box", "0,0,1,1");
+        const std::vector<double> box = inputParameter("window-box").numbersIn(source.settings, 4);
+        corners = {{box[0], box[1]}, {box[2], box[3]}};
+    }
+    source.settings.emplace("time-range", "0,1");
+    const std::string period = source.get("time-range");
+    const std::vector<std::string_view> ends = split(period, ',');
+    const bool numbers =
+        std::ranges::any_of(ends, [](std::string_view end) { return parseNumber(end).has_value(); });
+    std::string csv = "x,y,t\n";
+    for (std::size_t k = 0; k < corners.size(); ++k) {
+        // Two unlike days of the month, or the dates would pass for months.
+        csv += exactText(corners[k].x) + "," + exactText(corners[k].y) +
+               (numbers  ? ",0\n"
+                : k == 0 ? ",2000-01-01\n"
+                         : ",2000-01-02 12:00\n");
+    }
+    source.events = InputFile::inMemory("the window", csv);
+    source.settings.insert({{"x", "1"},
+                            {"y", "2"},
+                            {"time", "3"},
+                            {"time-format", numbers ? "number" : "date"},
+                            {"decimal-mark", "point"}});
+}
+
+} // namespace
+
+std::shared_ptr<const Study> loadArena(Source source, const Task& task) {
+    const bool hasEvents = !source.events.path.empty();
+    if (!hasEvents) {
+        addPlaceholders(source, task);
+    }
+    const std::shared_ptr<const Study> study =
+        (hasEvents ? loadDataset(source, task) : loadFrame(source, task)).study;
+    const Pattern& pattern = study->pattern();
+    if (!pattern.hasTimes()) {
+        throw DataError("This pattern has no times, so it gives no period to simulate in.", "time");
+    }
+    return hasEvents ? study
+                     : std::make_shared<const Study>(
+                           Pattern({}, pattern.window(), pattern.period(), pattern.units()),
+                           Provenance{{}, {}, study->provenance().georeference});
+}
+
+void writeEvents(std::ostream& out, const Simulation& simulation, const EventColumns& columns) {
+    const Study& arena = *simulation.recipe.arena;
+    const std::vector<Event>& events = simulation.realisation.events;
+    std::vector<Point> places = placesOf(events);
+    if (const std::shared_ptr<const Georeference>& reference = arena.provenance().georeference;
+        reference && columns.ownCoordinates) {
+        std::ranges::for_each(places, [&](Point& place) { place = 1 / reference->scale * place; });
+        transform(places, reference->plane, reference->source);
+    }
+    if (simulation.recipe.replicate == 0) {
+        out << "x,y,t" << (columns.replicate ? ",replicate" : "") << (columns.cluster ? ",cluster" : "")
+            << '\n';
+    }
+    const std::optional<Calendar>& calendar = arena.pattern().units().calendar;
+    const std::string replicate =
+        columns.replicate ? "," + std::to_string(simulation.recipe.replicate + 1) : "";
+    const bool hasParents = !simulation.realisation.parents.empty();
+    const bool clock = settingOf(simulation.settings, "time-values") == "continuous";
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        out << exactText(places[k].x) << ',' << exactText(places[k].y) << ','
+            << (calendar ? isoText(calendar->stampAt(events[k].time), clock) : exactText(events[k].time))
+            << replicate
+            << (columns.cluster ? "," + (hasParents ? std::to_string(events[k].row + 1) : "") : "") << '\n';
+    }
+}
+
+Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, const Task& task) {
+    const Recipe& recipe = simulation->recipe;
+    const Pattern& frame = recipe.arena->pattern();
+    std::vector<Event> events = simulation->realisation.events;
+    if (events.size() < 2) {
+        throw DataError("The simulation gave " + countText(events.size(), "event") +
+                        ", and pairs take at least two. Raise the intensity, or try another seed.");
+    }
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        events[k].row = std::uint32_t(k);
+    }
+    // The source lets it be cropped, coloured and given other windows. The pattern itself needs no reading
+    // back.
+    std::ostringstream csv;
+    writeEvents(csv, *simulation, {false, !simulation->realisation.parents.empty()});
+    Dataset dataset;
+    Source& source = dataset.source;
+    dataset.name = source.title = recipe.model->label + ", seed " + std::to_string(recipe.seed);
+    source.events = InputFile::inMemory("simulated.csv", std::move(csv).str());
+    source.window = InputFile::inMemory("The simulation's", wktOf(frame.window().parts(), ""));
+    source.simulation = simulation;
+    source.readFiles(task);
+    dataset.rows.columns = {0, 1, {2}, false, {}};
+    dataset.usable = events.size();
+    dataset.times = {events.front().time, events.back().time};
+    dataset.study = std::make_shared<const Study>(
+        Pattern(events, frame.window(), frame.period(), frame.units(), task),
+        Provenance{source.table, {0, 1, 2}, recipe.arena->provenance().georeference, simulation->theory},
+        recipe.arena->sharedTables());
+    source.settings = {{"x", "x"},
+                       {"y", "y"},
+                       {"time", "t"},
+                       {"crs", "planar"},
+                       {"time-format", frame.units().calendar ? "date" : "number"},
+                       {"length-unit", frame.units().length},
+                       {"time-unit", frame.units().time},
+                       {"time-range", dataset.periodText(frame.period())}};
+    dataset.findings = checkHealth(dataset.pattern(), 0, 0);
+    for (const std::string& warning : simulation->realisation.warnings) {
+        dataset.findings.push_back({warning});
+    }
+    return dataset;
+}
+
+Recipe recipeOf(const Dataset& dataset, const Task& task) {
+    Recipe recipe = dataset.source.simulation->recipe;
+    const Pattern& now = dataset.pattern();
+    if (dataset.study->sharedTables() != recipe.arena->sharedTables()) {
+        recipe.arena = std::make_shared<const Study>(
+            Pattern(recipe.arena->pattern().events(), now.window(), now.period(), now.units(), task),
+            recipe.arena->provenance(), dataset.study->sharedTables());
+    }
+    return recipe;
+}
+
+} // namespace stipple

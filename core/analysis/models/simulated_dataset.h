@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/dataset.h"
+#include "core/analysis/models/model.h"
+
+#include <iosfwd>
+
+namespace stipple {
+
+/// The window and period that a source gives. Without events these default to the unit square and 0 to 1.
+/// Throws as loadDataset() does.
+std::shared_ptr<const Study> loadArena(Source source, const Task& task = {});
+
+/// The simulation as a pattern like any other. Throws DataError if it has fewer than two events.
+Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, const Task& task = {});
+
+/// The recipe of a simulated pattern, in the window and period that it has by now.
+Recipe recipeOf(const Dataset& dataset, const Task& task = {});
+
+struct EventColumns {
+    /// Places in the coordinate system of the arena's file, not in its plane.
+    bool ownCoordinates = true;
+    bool cluster = false;
+    bool replicate = false;
+};
+
+/// CSV rows of x, y and t, with dates if the arena has them, and with a header for replicate 0.
+void writeEvents(std::ostream& out, const Simulation& simulation, const EventColumns& columns);
+
+} // namespace stipple

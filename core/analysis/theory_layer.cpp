@@ -1,0 +1,60 @@
+#include "core/analysis/theory_layer.h"
+
+#include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/study.h"
+#include "core/models/theory.h"
+
+#include <numbers>
+
+namespace stipple {
+namespace {
+
+/// The model's value over the Poisson value at each lag; empty for a statistic that it says nothing of.
+Grid ratioToPoisson(const Theory& theory, const Pattern& pattern, const Result& result) {
+    const std::vector<double>& r = result.axes.front().values;
+    std::vector<double> t = result.axes.back().values;
+    if (result.statistic == "pair-correlation" || result.statistic == "product-density") {
+        return tabulated(r.size(), t.size(),
+                         [&](std::size_t i, std::size_t j) { return theory.pairCorrelation(r[i], t[j]); });
+    }
+    if (result.statistic != "k" && result.statistic != "k-forward") {
+        return {};
+    }
+    std::ranges::transform(t, t.begin(), [&](double lag) {
+        return SliderScale{0, {}, {}, pattern.timeStep()}.snapped(lag * (1 + 1e-12));
+    });
+    const Grid k = theory.kOver(r, t);
+    return tabulated(r.size(), t.size(), [&](std::size_t i, std::size_t j) {
+        return k(i, j) / (2 * std::numbers::pi * r[i] * r[i] * t[j]);
+    });
+}
+
+} // namespace
+
+void addTheory(const Request& request, Result& result) {
+    const std::shared_ptr<const Theory>& theory = request.study.provenance().theory;
+    const std::string kind = IntensitySource::of(settingOf(result.settings, "intensity")).kind;
+    if (!theory || (theory->needsReweighting && (kind == "constant" || kind == "number"))) {
+        return;
+    }
+    const Grid ratio = ratioToPoisson(*theory, request.study.pattern(), result);
+    if (ratio.values().empty()) {
+        return;
+    }
+    const Grid poisson = result.layers.front().poisson;
+    const auto scaled = [&](double less) {
+        return tabulated(ratio.rows(), ratio.columns(),
+                         [&](std::size_t i, std::size_t j) { return (ratio(i, j) - less) * poisson(i, j); });
+    };
+    for (Layer& layer : result.layers) {
+        if (layer.name == "estimate" || layer.name == "difference") {
+            layer.theory = scaled(layer.name == "estimate" ? 0 : 1);
+        } else if (layer.name == "ratio") {
+            layer.theory = ratio;
+        }
+    }
+    result.layers.push_back({"theory", "The model's value", result.layers.front().unit, scaled(0)});
+}
+
+} // namespace stipple
