@@ -31,6 +31,9 @@ void SimulateCommand::run(const Model& model) const {
         const Simulation simulation = simulate(recipe);
         if (recipe.replicate == 0) {
             warn(simulation.realisation.warnings, simulation.idleSettings);
+            if (clusters_ && simulation.realisation.parents.empty()) {
+                warn({}, {{"clusters", "This pattern has no parents."}});
+            }
             if (!summary_.empty()) {
                 writeReport(summary_, simulationReport(simulation));
             }

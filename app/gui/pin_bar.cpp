@@ -3,6 +3,7 @@
 #include "app/gui/document.h"
 #include "app/gui/widgets.h"
 #include "core/analysis/comparison.h"
+#include "core/analysis/models/model.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
 
@@ -11,6 +12,13 @@
 #include <QPushButton>
 
 namespace stipple {
+namespace {
+
+Settings modelSettingsOf(const Dataset& dataset) {
+    return dataset.source.simulation ? dataset.source.simulation->settings : Settings();
+}
+
+} // namespace
 
 PinBar::PinBar(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), button_(new QPushButton(tr("Pin"))), mode_(new QComboBox),
@@ -40,6 +48,7 @@ PinBar::PinBar(Document& document, QWidget* parent)
 void PinBar::pin(bool on) {
     pinned_ = on ? document_.result() : nullptr;
     patternName_ = on ? document_.dataset()->name : "";
+    modelSettings_ = on ? modelSettingsOf(*document_.dataset()) : Settings();
     button_->setText(on ? tr("Unpin") : tr("Pin"));
     mode_->setVisible(on);
     emit comparisonChanged();
@@ -55,6 +64,12 @@ QString PinBar::describePinned(const Result& current) const {
     QStringList parts;
     if (patternName_ != document_.dataset()->name) {
         parts << qt(patternName_);
+    }
+    const Settings model = modelSettingsOf(*document_.dataset());
+    for (const auto& [name, value] : modelSettings_) {
+        if (model.contains(name) && model.at(name) != value) {
+            parts << qt(name) + " " + qt(value);
+        }
     }
     if (pinned_->statistic != current.statistic) {
         parts << translated(statistic.label);

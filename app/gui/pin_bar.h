@@ -37,6 +37,8 @@ private:
     QLabel* note_;
     std::shared_ptr<const Result> pinned_;
     std::string patternName_;
+    /// Its model's, if the pattern was simulated.
+    Settings modelSettings_;
 };
 
 } // namespace stipple

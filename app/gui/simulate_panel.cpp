@@ -19,7 +19,7 @@ namespace stipple {
 SimulatePanel::SimulatePanel(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), wanted_{&modelNamed("cluster"), nullptr},
       here_(new QPushButton(tr("New Simulated Pattern"))), models_(narrowCombo(tr("Model"))),
-      help_(noteLabel()), presets_(narrowCombo(tr("Preset"))), seed_(new QSpinBox),
+      help_(noteLabel()), presets_(narrowCombo(tr("Preset"))), seed_(new QSpinBox), unapplied_(new Notice),
       formSlot_(new QVBoxLayout) {
     auto* places = new QMenu(here_);
     QAction* here = places->addAction(tr("In This Window and Period"), this, [this] { startNew(); });
@@ -33,6 +33,12 @@ SimulatePanel::SimulatePanel(Document& document, QWidget* parent)
     column->addWidget(workbench_);
     column->addStretch();
     connect(&document_, &Document::datasetChanged, this, &SimulatePanel::follow);
+    connect(&document_, &Document::busyChanged, this, [this] {
+        unapplied_->setMessage(
+            applied_ || document_.busy()
+                ? QString()
+                : tr("The pattern shown is from earlier settings: these were refused or cancelled."));
+    });
     connect(places, &QMenu::aboutToShow, here,
             [this, here] { here->setEnabled(document_.dataset()->pattern().hasTimes()); });
 }
@@ -69,6 +75,8 @@ QWidget* SimulatePanel::makeWorkbench() {
     column->addWidget(help_);
     column->addWidget(presets_);
     column->addLayout(row);
+    unapplied_->setObjectName("unapplied");
+    column->addWidget(unapplied_);
     column->addLayout(formSlot_);
 
     connect(models_, &QComboBox::activated, this, [this](int index) { chooseModel(models()[index]); });
@@ -104,7 +112,14 @@ void SimulatePanel::follow() {
     workbench_->setVisible(simulated);
     if (simulated) {
         if (!document_.simulationPending()) {
-            wanted_ = dataset->source.simulation->recipe;
+            const Simulation& simulation = *dataset->source.simulation;
+            wanted_ = simulation.recipe;
+            // In another window the typical values would be others than those that made the pattern.
+            if (wanted_.arena->sharedTables() != dataset->study->sharedTables()) {
+                wanted_.settings = simulation.settings;
+            }
+            applied_ = true;
+            unapplied_->setMessage({});
         }
         wanted_.arena = dataset->study; // for its sizes only
         display();
@@ -125,11 +140,11 @@ void SimulatePanel::edit(const QString& name, const QString& value) {
     const std::string key = name.toStdString();
     // Typical values follow each other, but under the hand one slider must not move another.
     if (parseNumber(value.toStdString()) && sliderScales(wanted_).contains(key)) {
-        const Settings complete = completeSettings(wanted_);
-        for (const auto& [other, typical] : complete) {
-            Recipe changed = wanted_;
-            changed.settings[key] = value.toStdString();
-            if (settingOf(completeSettings(changed), other) != typical) {
+        Recipe changed = wanted_;
+        changed.settings[key] = value.toStdString();
+        const Settings moved = completeSettings(changed);
+        for (const auto& [other, typical] : completeSettings(wanted_)) {
+            if (settingOf(moved, other) != typical) {
                 wanted_.settings[other] = typical;
             }
         }
@@ -140,6 +155,7 @@ void SimulatePanel::edit(const QString& name, const QString& value) {
 }
 
 void SimulatePanel::rerun() {
+    applied_ = false;
     display();
     document_.simulate(
         [wanted = wanted_, dataset = document_.dataset()](const Task& task) {

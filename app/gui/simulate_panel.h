@@ -13,6 +13,7 @@ class QSpinBox;
 namespace stipple {
 
 class Document;
+class Notice;
 class ParameterForm;
 
 /// Starts simulated patterns, and changes the model, settings and seed of the current one.
@@ -43,6 +44,8 @@ private:
     QLabel* help_;
     QComboBox* presets_;
     QSpinBox* seed_;
+    Notice* unapplied_;
+    bool applied_ = true;
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;
     const Model* formFor_ = nullptr;

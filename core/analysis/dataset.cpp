@@ -1,6 +1,7 @@
 #include "core/analysis/dataset.h"
 
 #include "core/analysis/examples.h"
+#include "core/analysis/models/simulated_dataset.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/sample.h"
@@ -83,6 +84,11 @@ public:
         dataset_.name =
             source().example.empty() ? source().events.name() : exampleNamed(source().example).title;
         dataset_.name = source().title.empty() ? dataset_.name : source().title;
+        if (source().simulation && !isAsSimulated(dataset_)) {
+            dataset_.source.simulation.reset();
+            note({"With other columns or units than it was simulated in, this is now an ordinary pattern "
+                  "without a model."});
+        }
         return std::move(dataset_);
     }
 

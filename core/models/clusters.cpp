@@ -23,11 +23,18 @@ std::vector<Event> parentsOf(const Stage& stage, const ClusterProcess& process) 
         const double expected =
             process.parents.mean * stage.window.area() * (process.timeless ? 1 : stage.period.length());
         const double all = process.parents.mean * box.x.length() * box.y.length() * duration;
+        requireFeasible(expected, 0, process.parents.setting);
         if (!process.count) {
             requireFeasible(expected * process.offspring * process.thinning.mean / process.thinning.bound, 0,
                             process.thinning.setting);
         }
-        requireFeasible(expected, all * std::max(perParent, 5.0), process.parents.setting);
+        const double candidates = all * std::max(perParent, 5.0);
+        if (candidates > 5 * mostSimulatedEvents && all > 20 * expected) {
+            throw SettingError("",
+                               "Clusters reach so far beyond the window or period that nearly all of their "
+                               "events would be wasted. Make them narrower in space, or shorter in time.");
+        }
+        requireFeasible(0, candidates, process.parents.setting);
     }
     // Without a margin, a hole must have no parents either. With one, those that are too far do no harm.
     const Region region = [&](const Event& parent) {

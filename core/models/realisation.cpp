@@ -20,9 +20,8 @@ void requireFeasible(double events, double candidates, const std::string& settin
                                                     "Lower this, or use a smaller window or period.");
     }
     if (!(candidates <= 5 * mostSimulatedEvents)) {
-        throw SettingError(setting, about(candidates) +
-                                        " would have to be tried, most of them in vain. Lower this, flatten "
-                                        "the intensity's peaks, or make clusters smaller than the window.");
+        throw SettingError(setting, about(candidates) + " would have to be tried, most of them in vain. "
+                                                        "Lower this, or flatten the intensity's peaks.");
     }
 }
 

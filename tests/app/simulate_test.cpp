@@ -119,6 +119,19 @@ private slots:
         VERIFY_MENTIONS(child<QLabel>(*window_, "problem").text(),
                         "Range in space δ: At this distance there is room for");
         QVERIFY(document().dataset() == good && document().result());
+        choose(child<QComboBox>(*window_, "statistic"), "k");
+        QVERIFY(settle(*window_));
+        QVERIFY(child<QLabel>(panel(), "unapplied").isVisible());
+    }
+
+    void aNewWindowKeepsTheSettings() {
+        const Settings before = simulation().settings;
+        document().setInput("window-box", "0,0,0.5,0.5");
+        QVERIFY(settle(*window_));
+        click(child<QPushButton>(panel(), "new seed"));
+        QVERIFY(settle(*window_));
+        QCOMPARE(simulation().recipe.arena->pattern().window().area(), 0.25);
+        QVERIFY(simulation().settings == before && simulation().recipe.seed == 2);
     }
 };
 

@@ -130,7 +130,8 @@ void PlotWidget::paintFigure(QPainter& painter, const Inks& inks) const {
     painter.drawText(QRectF(plot_.center().x(), plot_.bottom() + line + 10, 0, 0),
                      Qt::AlignHCenter | Qt::TextDontClip, frame_->x.title());
     paintUpwards(painter, {plot_.left() - yLabelWidth_ - 12 - line / 2, plot_.center().y()},
-                 frame_->y.title(), 2 * std::min(plot_.center().y(), height() - plot_.center().y()) - 8);
+                 frame_->y.title(),
+                 2 * std::min(plot_.height() / 2 + line / 2, height() - plot_.center().y() - 4));
 
     painter.save();
     painter.setClipRect(plot_);

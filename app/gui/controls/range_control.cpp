@@ -87,7 +87,7 @@ RangeControl::RangeControl(const Parameter& parameter)
     slider_->setAccessibleName(translated(parameter.label));
     stack(this, {box_, slider_});
     connect(slider_, &RangeSlider::endsMoved, this, [this] {
-        box_->setText(qt(exactText(slider_->ends().low) + "," + exactText(slider_->ends().high)));
+        box_->setText(qt(exactText(slider_->ends().low) + ", " + exactText(slider_->ends().high)));
         emit dragged(box_->text());
     });
 }
@@ -98,8 +98,10 @@ void RangeControl::display(const SettingState& state) {
         return;
     }
     const std::string value = state.given.empty() ? state.used : state.given;
-    showText(*box_, value);
     const std::vector<std::string_view> ends = split(value, ',');
+    // Without the blank, 0,119 would look like one number.
+    showText(*box_,
+             ends.size() == 2 ? std::string(trimmed(ends[0])) + ", " + std::string(trimmed(ends[1])) : value);
     if (state.scale != nullptr && ends.size() == 2) {
         slider_->setEnds({parseNumber(ends[0]).value_or(0), parseNumber(ends[1]).value_or(0)},
                          state.scale->range);

@@ -152,9 +152,9 @@ Model interactionModel(bool inhibition) {
                                         commonParameters(false)}),
             .typical = typical,
             .presets = presets,
-            .simulate = [inhibition](const ModelSettings& settings, const Stage& stage) {
-                return interacting(settings, stage, inhibition);
-            }};
+            .simulate = [inhibition](const ModelSettings& settings,
+                                     const Stage& stage) { return interacting(settings, stage, inhibition); },
+            .statistic = inhibition ? "product-density-space" : "product-density"};
 }
 
 ModelRun infection(const ModelSettings& settings, const Stage& stage) {

@@ -137,6 +137,17 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
     return dataset;
 }
 
+bool isAsSimulated(const Dataset& dataset) {
+    const Columns& columns = dataset.rows.columns;
+    const auto secondsIn = [](const Units& units) {
+        return units.calendar ? units.calendar->secondsPerUnit : 0;
+    };
+    return columns.x == 0 && columns.y == 1 && columns.time == std::vector<std::size_t>{2} &&
+           !dataset.georeference &&
+           secondsIn(dataset.pattern().units()) ==
+               secondsIn(dataset.source.simulation->recipe.arena->pattern().units());
+}
+
 Recipe recipeOf(const Dataset& dataset, const Task& task) {
     Recipe recipe = dataset.source.simulation->recipe;
     const Pattern& now = dataset.pattern();

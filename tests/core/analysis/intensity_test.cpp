@@ -218,7 +218,7 @@ private slots:
     }
 
     void theLastDayCountsInFull() {
-        std::vector<Event> events(28 * 5, {{1, 1}});
+        std::vector<Event> events(140, {{1, 1}});
         for (std::size_t k = 0; k < events.size(); ++k) {
             events[k].time = double(k % 28);
         }

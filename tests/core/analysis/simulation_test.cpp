@@ -122,7 +122,10 @@ private slots:
         row("oriented intensity=1e9", "About 1,000,000,000 events");
         row("infection wait=1e-9", "wait: About 2,000,000,000 events");
         row("cluster offspring=1e9", "offspring: About 40,000,000,000 events");
-        row("cluster sigma=100", "would have to be tried");
+        row("cluster sigma=100", "Make them narrower");
+        row("cluster rate=1e-6", "shorter in time");
+        row("cluster parent-intensity=1e9", "parent-intensity: About");
+        row("hot-spot intensity=formula:x max-intensity=1e10", "would have to be tried");
         row("cluster count=10 parent-intensity=1e-9", "no parent at all");
         row("poisson count=1e9", "up to 20000000");
         row("poisson intensity=-1", "Give a number above zero");
@@ -186,6 +189,9 @@ private slots:
         Source shorter = made.source;
         shorter.set("time-range", "2000-01-01,2003-01-01");
         QCOMPARE(recipeOf(loadDataset(shorter)).arena->pattern().period().length(), 1096.0);
+        QVERIFY(again.source.simulation);
+        shorter.set("time-unit", "years");
+        QVERIFY(!loadDataset(shorter).source.simulation);
     }
 
     void theCommandLineWritesReplicatesThatReadBack() {
