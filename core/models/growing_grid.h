@@ -3,6 +3,10 @@
 #include "core/base/memory.h"
 #include "core/geometry/shapes.h"
 
+#include <hwy/cache_control.h>
+
+#include <array>
+#include <atomic>
 #include <cstdint>
 
 namespace stipple {
@@ -12,37 +16,36 @@ class GrowingGrid {
 public:
     GrowingGrid(const Box& bounds, double reach, std::size_t expected)
         : bounds_(bounds), reach_(reach),
-          side_(std::max({2 * reach, std::sqrt(bounds.x.length() * bounds.y.length() / double(expected + 1)),
-                          bounds.longerSide() / double(expected + 1)})),
+          side_(std::max({2 * reach,
+                          std::sqrt(2 * bounds.x.length() * bounds.y.length() / double(expected + 1)),
+                          2 * bounds.longerSide() / double(expected + 1)})),
           columns_(step(bounds.x, bounds.x.high) + 1),
-          newest_(largeVector<std::uint32_t>(columns_ * (step(bounds.y, bounds.y.high) + 1))) {
-        reserveLarge(entries_, expected);
+          cells_(largeVector<Block>(columns_ * (step(bounds.y, bounds.y.high) + 1))) {
+        reserveLarge(places_, expected);
     }
 
-    std::size_t size() const { return entries_.size(); }
-    Point operator[](std::size_t k) const { return entries_[k].place; }
+    std::size_t size() const { return places_.size(); }
+    Point operator[](std::size_t k) const { return places_[k]; }
 
     void add(Point place) {
-        std::uint32_t& newest = newest_[step(bounds_.y, place.y) * columns_ + step(bounds_.x, place.x)];
-        entries_.push_back({place, newest});
-        newest = std::uint32_t(entries_.size());
+        Block& block = cells_[step(bounds_.y, place.y) * columns_ + step(bounds_.x, place.x)];
+        if (block.numbers.back() != 0) {
+            overflow_.push_back(block);
+            block = {.older = std::uint32_t(overflow_.size())};
+        }
+        places_.push_back(place);
+        block.places = {place, block.places[0], block.places[1]};
+        block.numbers = {std::uint32_t(places_.size()), block.numbers[0], block.numbers[1]};
     }
 
-    /// Brings the points near these places into the cache. Fetched side by side they come many times sooner
-    /// than one after another, which in a large grid is most of the time.
-    void warm(std::span<const Point> places) {
-        links_.clear();
-        for (const Point place : places) {
-            forEachCell(place, [&](std::size_t cell) {
-                links_.push_back(newest_[cell]);
-                return true;
-            });
-        }
-        for (int hop = 0; hop < 3 && !entries_.empty(); ++hop) {
-            for (std::uint32_t& link : links_) {
-                link = entries_[std::max(link, 1U) - 1].before;
-            }
-        }
+    /// Asks for the cells near a place that will be looked up soon. In a large grid, waiting for memory would
+    /// otherwise take most of the time.
+    void prefetch(Point place) const {
+        forEachCell(place, [&](std::size_t cell) {
+            hwy::Prefetch(&cells_[cell]);
+            std::atomic_signal_fence(std::memory_order_seq_cst); // or GCC drops the loop as having no effect
+            return true;
+        });
     }
 
     /// Calls visit(number, offset) for the points from number `first` on that are within reach, and for some
@@ -50,20 +53,26 @@ public:
     template <class Visit>
     void forEachNear(Point place, std::size_t first, const Visit& visit) const {
         forEachCell(place, [&](std::size_t cell) {
-            for (std::size_t after = newest_[cell]; after > first; after = entries_[after - 1].before) {
-                if (!visit(after - 1, entries_[after - 1].place - place)) {
-                    return false;
+            for (const Block* block = &cells_[cell];; block = &overflow_[block->older - 1]) {
+                for (std::size_t k = 0; k < block->numbers.size() && block->numbers[k] > first; ++k) {
+                    if (!visit(block->numbers[k] - 1, block->places[k] - place)) {
+                        return false;
+                    }
+                }
+                if (block->older == 0 || block->numbers[0] <= first) {
+                    return true;
                 }
             }
-            return true;
         });
     }
 
 private:
-    /// Links count from 1, so that 0 is none.
-    struct Entry {
-        Point place;
-        std::uint32_t before;
+    /// A cell's newest points, the latest first, in one line of the cache. Numbers count from 1, so that 0 is
+    /// none.
+    struct alignas(64) Block {
+        std::array<Point, 3> places{};
+        std::array<std::uint32_t, 3> numbers{};
+        std::uint32_t older = 0;
     };
 
     std::size_t step(const Interval& range, double value) const {
@@ -89,9 +98,9 @@ private:
     double reach_;
     double side_;
     std::size_t columns_;
-    std::vector<std::uint32_t> newest_;
-    std::vector<Entry> entries_;
-    std::vector<std::uint32_t> links_;
+    std::vector<Block> cells_;
+    std::vector<Block> overflow_;
+    std::vector<Point> places_;
 };
 
 } // namespace stipple

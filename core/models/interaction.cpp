@@ -48,11 +48,11 @@ GrowingGrid buildUp(const Box& bounds, std::size_t count, const Interaction& int
         for (int k = 0; k < batch; ++k, ++failures) {
             RandomStream own = random.branch(tried++);
             if (const std::optional<Point> place = propose(own)) {
+                points.prefetch(*place);
                 places.push_back(*place);
                 draws.push_back(own.uniform());
             }
         }
-        points.warm(places);
         double steps = 10 * batch;
         for (std::size_t k = 0; k < places.size() && points.size() < count; ++k) {
             if (draws[k] < chanceAt(places[k], points, interaction, farChance, steps) &&

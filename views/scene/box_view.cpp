@@ -58,7 +58,11 @@ void BoxView::viewChanged() {
     if (frame_) {
         const QFontMetricsF metrics(font());
         const double line = metrics.height();
-        const double left = line + metrics.horizontalAdvance("0000") + 14;
+        double widest = metrics.horizontalAdvance("0000");
+        for (const Tick& tick : frame_->scales[2].ticks(8)) {
+            widest = std::max(widest, metrics.horizontalAdvance(tick.label));
+        }
+        const double left = line + widest + 14;
         frame_->keys.placeBar(rect(), 1.2);
         orbit_.fit(frame_->size,
                    frame_->keys.remainder(rect(), metrics).adjusted(left, line / 2, -2 * line, -2.5 * line));
