@@ -354,7 +354,7 @@ std::vector<std::string> Dataset::warnings() const {
 Source Dataset::withWindow(std::vector<Polygon> polygons) const {
     if (georeference) {
         forEachRing(polygons, [&](Ring& ring) {
-            std::ranges::for_each(ring, [&](Point& vertex) { vertex = 1 / georeference->scale * vertex; });
+            std::ranges::for_each(ring, [&](Point& vertex) { vertex = georeference->inPlane(vertex); });
         });
     }
     Source changed = source;

@@ -240,7 +240,7 @@ Placement placeInPlane(const Source& source, const std::optional<Crs>& crs, std:
 
     std::vector<Point> probes = thinned(given.polygons.empty() ? places : verticesOf(window.parts()));
     probes.push_back(window.bounds().centre());
-    std::ranges::for_each(probes, [&](Point& probe) { probe = 1 / reference.scale * probe; });
+    std::ranges::for_each(probes, [&](Point& probe) { probe = reference.inPlane(probe); });
     reference.distortion = worstDistortion(probes, reference.plane);
     if (reference.distortion > tolerableDistortion) {
         warnings.push_back("The region is too large for a flat map: distances are off by up to " +

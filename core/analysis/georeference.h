@@ -15,6 +15,9 @@ struct Georeference {
     double scale = 1;
     /// The largest relative error of a short distance within the data.
     double distortion = 0;
+
+    /// A place of the pattern in the plane's own coordinates.
+    Point inPlane(Point place) const { return 1 / scale * place; }
 };
 
 /// The places and window of a source, in one plane.

@@ -138,6 +138,15 @@ std::vector<double> Parameter::lagsIn(const Settings& settings) const {
     return lags;
 }
 
+void requireKnown(const std::vector<Parameter>& parameters, const Settings& settings,
+                  const std::string& owner) {
+    for (const auto& [name, value] : settings) {
+        if (std::ranges::count(parameters, name, &Parameter::name) == 0) {
+            throw SettingError(name, owner + " has no such setting. Leave it out.");
+        }
+    }
+}
+
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings) {
     for (const Parameter& parameter : parameters) {
         if (const std::string value = parameter.valueIn(settings); !value.empty()) {

@@ -78,6 +78,10 @@ struct Parameter {
 /// The value of a setting, or nothing.
 std::string settingOf(const Settings& settings, std::string_view name);
 
+/// Throws SettingError for a setting that is none of the parameters of `owner`.
+void requireKnown(const std::vector<Parameter>& parameters, const Settings& settings,
+                  const std::string& owner);
+
 /// The settings with the defaults of those that are not given.
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings);
 

@@ -39,11 +39,7 @@ const Parameter* Statistic::find(std::string_view parameter) const {
 }
 
 std::optional<Result> estimate(const Statistic& statistic, const Request& request) {
-    for (const auto& [name, value] : request.settings) {
-        if (!statistic.find(name)) {
-            throw SettingError(name, statistic.name + " has no such setting. Leave it out.");
-        }
-    }
+    requireKnown(statistic.parameters, request.settings, statistic.name);
     request.study.requirePairs();
     if (!request.study.pattern().hasTimes()) {
         throw DataError("This pattern has no times, and " + statistic.name +

@@ -1,6 +1,7 @@
 #include "core/analysis/theory_layer.h"
 
 #include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/lag_plan.h"
 #include "core/analysis/statistics/catalogue.h"
 #include "core/analysis/study.h"
 #include "core/models/theory.h"
@@ -11,7 +12,7 @@ namespace stipple {
 namespace {
 
 /// The model's value over the Poisson value at each lag; empty for a statistic that it says nothing of.
-Grid ratioToPoisson(const Theory& theory, const Pattern& pattern, const Result& result) {
+Grid ratioToPoisson(const Theory& theory, const Request& request, const Result& result) {
     const std::vector<double>& r = result.axes.front().values;
     std::vector<double> t = result.axes.back().values;
     if (result.statistic == "pair-correlation" || result.statistic == "product-density") {
@@ -21,9 +22,10 @@ Grid ratioToPoisson(const Theory& theory, const Pattern& pattern, const Result& 
     if (result.statistic != "k" && result.statistic != "k-forward") {
         return {};
     }
-    std::ranges::transform(t, t.begin(), [&](double lag) {
-        return SliderScale{0, {}, {}, pattern.timeStep()}.snapped(lag * (1 + 1e-12));
-    });
+    const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
+    for (std::size_t j = 0; j < t.size(); ++j) {
+        t[j] = time.sizeWithin(j) / 2; // rounded times count whole steps
+    }
     const Grid k = theory.kOver(r, t);
     return tabulated(r.size(), t.size(), [&](std::size_t i, std::size_t j) {
         return k(i, j) / (2 * std::numbers::pi * r[i] * r[i] * t[j]);
@@ -38,7 +40,7 @@ void addTheory(const Request& request, Result& result) {
     if (!theory || (theory->needsReweighting && (kind == "constant" || kind == "number"))) {
         return;
     }
-    const Grid ratio = ratioToPoisson(*theory, request.study.pattern(), result);
+    const Grid ratio = ratioToPoisson(*theory, request, result);
     if (ratio.values().empty()) {
         return;
     }

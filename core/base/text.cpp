@@ -109,17 +109,4 @@ std::string shareText(std::size_t part, std::size_t whole, std::string_view noun
     return counted.substr(0, counted.find(' ')) + " of " + countText(whole, noun);
 }
 
-std::string listOf(const std::vector<std::string>& items) {
-    std::vector<std::string> cells;
-    for (const std::string& item : items) {
-        std::string quoted = "\"";
-        for (const char letter : item) {
-            quoted.append(letter == '"' ? 2 : 1, letter);
-        }
-        cells.push_back(
-            item.find_first_of(",\"\n") == std::string::npos && trimmed(item) == item ? item : quoted + '"');
-    }
-    return joined(cells, ",");
-}
-
 } // namespace stipple

@@ -34,8 +34,6 @@ std::string inQuotes(std::string_view text);
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
-/// With commas between, and quoted as in CSV where that is needed.
-std::string listOf(const std::vector<std::string>& items);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
 } // namespace stipple

@@ -69,7 +69,7 @@ DensityBand densityBand(const Pattern& pattern, const BandOptions& options, cons
     DensityBand result{z, blank, blank, blank, blank, blank};
     for (std::size_t i = 0; i < space.size(); ++i) {
         const double r = options.space.lags[i];
-        const double gamma = options.correction == OhserCorrection::Exact
+        const double gamma = options.correction == Correction::Ohser
                                  ? overlap(r)
                                  : window.area() - window.perimeter() * r / pi;
         for (std::size_t j = 0; j < time.size(); ++j) {

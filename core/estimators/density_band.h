@@ -1,13 +1,9 @@
 #pragma once
 
+#include "core/estimators/corrected_pairs.h"
 #include "core/estimators/null_integrals.h"
 
 namespace stipple {
-
-enum class OhserCorrection {
-    Exact,
-    Linear ///< with γ̄(r) ≈ A - U·r/π
-};
 
 enum class Band {
     Conditional, ///< the number of events is known
@@ -18,7 +14,8 @@ enum class Band {
 struct BandOptions {
     Smoothing space;
     Smoothing time;
-    OhserCorrection correction = OhserCorrection::Exact;
+    /// One of Ohser's two.
+    Correction correction = Correction::Ohser;
     Band band = Band::Conditional;
     /// The band's pointwise coverage. The published band is always two standard deviations wide.
     double level = 0.95;

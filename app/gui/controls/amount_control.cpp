@@ -24,7 +24,7 @@ AmountControl::AmountControl(const Parameter& parameter)
 }
 
 void AmountControl::display(const SettingState& state) {
-    const std::string value = state.given.empty() ? state.used : state.given;
+    const std::string& value = state.value();
     slider_->setVisible(state.scale != nullptr);
     if (state.scale) {
         slider_->setScale({parseNumber(value).value_or(0), state.scale->range});

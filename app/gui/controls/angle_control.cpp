@@ -70,7 +70,7 @@ AngleControl::AngleControl(const Parameter& parameter)
 
 void AngleControl::display(const SettingState& state) {
     if (!dial_->isSliderDown()) {
-        const std::string value = state.given.empty() ? state.used : state.given;
+        const std::string& value = state.value();
         const QSignalBlocker quiet(dial_);
         dial_->setValue(qRound(std::clamp(parseNumber(value).value_or(0), 0.0, 360.0)));
         showText(*box_, value);

@@ -84,7 +84,7 @@ void IntensityControl::askForRaster() {
 }
 
 void IntensityControl::display(const SettingState& state) {
-    const std::string value = state.given.empty() ? state.used : state.given;
+    const std::string& value = state.value();
     const IntensitySource source = IntensitySource::of(value);
     showOptions(*columns_, state.options, source.kind == "column" ? source.detail : "");
     // What is of no kind is left under "A number", to be corrected.

@@ -1,7 +1,6 @@
 #include "app/gui/controls/option_controls.h"
 
 #include "app/gui/widgets.h"
-#include "core/base/text.h"
 #include "core/io/text/record_reader.h"
 #include "views/figure/text.h"
 
@@ -30,7 +29,7 @@ ColumnControl::ColumnControl(const Parameter& parameter) : list_(narrowCombo(tra
 }
 
 void ColumnControl::display(const SettingState& state) {
-    showOptions(*list_, state.options, state.given.empty() ? state.used : state.given);
+    showOptions(*list_, state.options, state.value());
 }
 
 PairControl::PairControl(const Parameter& parameter) {
@@ -48,7 +47,7 @@ PairControl::PairControl(const Parameter& parameter) {
 }
 
 void PairControl::display(const SettingState& state) {
-    std::vector<std::string> values = cellsOf(state.given.empty() ? state.used : state.given);
+    std::vector<std::string> values = cellsOf(state.value());
     values.resize(2);
     for (const std::size_t k : {0, 1}) {
         showOptions(*lists_[k], state.options, values[k]);

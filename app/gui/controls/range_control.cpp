@@ -97,7 +97,7 @@ void RangeControl::display(const SettingState& state) {
     if (slider_->isSliderDown()) {
         return;
     }
-    const std::string value = state.given.empty() ? state.used : state.given;
+    const std::string& value = state.value();
     const std::vector<std::string_view> ends = split(value, ',');
     // Without the blank, 0,119 would look like one number.
     showText(*box_,

@@ -18,6 +18,8 @@ struct SettingState {
     const SliderScale* scale = nullptr;
     /// The values or columns that the data offer.
     std::vector<std::string> options = {};
+
+    const std::string& value() const { return given.empty() ? used : given; }
 };
 
 /// A control that is more than one box or list.

@@ -32,6 +32,10 @@ IntensityPlan::IntensityPlan(const Request& request)
 }
 
 std::vector<double> IntensityPlan::atEvents(Margin margin) const {
+    if (source_.kind == "constant") {
+        return model_->atEvents(
+            margin); // it fits the events by its definition, and sliders come here at each step
+    }
     const auto checked = [&](Margin kept) {
         std::vector<double> values =
             isConstant() ? model_->atEvents(kept)

@@ -30,7 +30,7 @@ public:
 
     void toPixels(std::span<Point> places, const Task& task) const {
         if (reference_) {
-            std::ranges::for_each(places, [&](Point& place) { place = 1 / reference_->scale * place; });
+            std::ranges::for_each(places, [&](Point& place) { place = reference_->inPlane(place); });
             transform(places, reference_->plane, crs_, task);
         }
         std::ranges::for_each(places, [&](Point& place) { place = raster_.toPixel(place); });
@@ -42,7 +42,7 @@ private:
             forEachRing(parts, [&](Ring& ring) { std::ranges::transform(ring, ring.begin(), move); });
         };
         if (reference_) {
-            forEachVertex([&](Point vertex) { return 1 / reference_->scale * vertex; });
+            forEachVertex([&](Point vertex) { return reference_->inPlane(vertex); });
             transform(parts, reference_->plane, crs_, task);
         }
         forEachVertex([&](Point vertex) { return raster_.toPixel(vertex); });

@@ -122,11 +122,7 @@ SliderScales sliderScales(const Recipe& recipe) {
 
 Simulation simulate(const Recipe& recipe, const Task& task) {
     const Model& model = *recipe.model;
-    for (const auto& [name, value] : recipe.settings) {
-        if (std::ranges::count(model.parameters, name, &Parameter::name) == 0) {
-            throw SettingError(name, model.name + " has no such setting. Leave it out.");
-        }
-    }
+    requireKnown(model.parameters, recipe.settings, model.name);
     task.report("Simulating", 0);
     ModelSettings settings(recipe, task);
     const std::string timeValues = settings.choice("time-values");

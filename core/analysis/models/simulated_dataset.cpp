@@ -73,7 +73,7 @@ void writeEvents(std::ostream& out, const Simulation& simulation, const EventCol
     std::vector<Point> places = placesOf(events);
     if (const std::shared_ptr<const Georeference>& reference = arena.provenance().georeference;
         reference && columns.ownCoordinates) {
-        std::ranges::for_each(places, [&](Point& place) { place = 1 / reference->scale * place; });
+        std::ranges::for_each(places, [&](Point& place) { place = reference->inPlane(place); });
         transform(places, reference->plane, reference->source);
     }
     if (simulation.recipe.replicate == 0) {

@@ -66,7 +66,7 @@ void addDegrees(const Request& request, Result& result) {
     std::vector<Point> places;
     for (const double x : result.axes[0].values) {
         for (const double y : result.axes[1].values) {
-            places.push_back(1 / reference->scale * Point{x, y});
+            places.push_back(reference->inPlane(Point{x, y}));
         }
     }
     transform(places, reference->plane, Crs::wgs84(), request.task);

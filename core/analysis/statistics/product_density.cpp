@@ -60,9 +60,7 @@ const Parameter& levelParameter() {
 
 BandOptions optionsIn(const Settings& settings, const Smoothing& space, const Smoothing& time,
                       Correction correction) {
-    BandOptions options{space, time,
-                        correction == Correction::OhserLinear ? OhserCorrection::Linear
-                                                              : OhserCorrection::Exact};
+    BandOptions options{space, time, correction};
     const std::string band = bandParameter().choiceIn(settings);
     if (band != "conditional") {
         options.band = band == "poisson" ? Band::Poisson : Band::Published;
@@ -134,12 +132,16 @@ Grid correlationOf(SumPlan& plan, const LagPlan* space, const LagPlan* time, dou
 }
 
 Result finished(Result result, const std::string& label, const std::string& unit, const Grid& values,
-                double level, const Request& request) {
+                double level) {
     const Grid poisson(result.axes.size() == 1 ? values.values().size() : values.rows(),
                        result.axes.size() == 1 ? 1 : values.columns(), level);
     Grid estimate = poisson;
     std::ranges::copy(values.values(), estimate.values().begin());
     result.setEstimate(label, unit, std::move(estimate), poisson);
+    return result;
+}
+
+Result withReading(Result result, const Request& request) {
     result.reading = readDeparture(result, pairMeaning(request.settings));
     return result;
 }
@@ -155,15 +157,15 @@ Result productDensity(const Request& request) {
     const BandOptions options =
         optionsIn(request.settings, space.smoothing(), time.smoothing(), plan.correction());
     const Grid values = correlationOf(plan, &space, &time, squaredIntensity(request));
-    Result result = finished(plan.start({&space, &time}), "Product density",
-                             unitText(request.study.pattern().units(), -4, -2), values,
-                             squaredIntensity(request), request);
+    Result result =
+        finished(plan.start({&space, &time}), "Product density",
+                 unitText(request.study.pattern().units(), -4, -2), values, squaredIntensity(request));
     if (const std::string why = whyNoBand(request.settings); why.empty()) {
         addBand(request, options, result);
     } else {
         const Grid blank(values.rows(), values.columns(), undefined);
         addBandLayers({0, blank, blank, blank, blank, blank}, result);
-        result.reading += " " + why;
+        result.reading = readDeparture(result, pairMeaning(request.settings)) + " " + why;
     }
     return result;
 }
@@ -173,7 +175,7 @@ Result pairCorrelation(const Request& request) {
     const LagPlan time = LagPlan::smoothed(request, Dimension::Time);
     SumPlan plan(request);
     const Grid values = correlationOf(plan, &space, &time, 1);
-    return finished(plan.start({&space, &time}), "Pair correlation", "", values, 1, request);
+    return withReading(finished(plan.start({&space, &time}), "Pair correlation", "", values, 1), request);
 }
 
 Result marginalDensity(const Request& request, Dimension dimension) {
@@ -184,8 +186,10 @@ Result marginalDensity(const Request& request, Dimension dimension) {
     const double level =
         squaredIntensity(request) * std::pow(space ? pattern.period().length() : pattern.window().area(), 2);
     const Grid values = correlationOf(plan, space ? &axis : nullptr, space ? nullptr : &axis, level);
-    return finished(plan.start({&axis}), space ? "Product density in space" : "Product density in time",
-                    unitText(pattern.units(), space ? -4 : 0, space ? 0 : -2), values, level, request);
+    return withReading(finished(plan.start({&axis}),
+                                space ? "Product density in space" : "Product density in time",
+                                unitText(pattern.units(), space ? -4 : 0, space ? 0 : -2), values, level),
+                       request);
 }
 
 Result separableDensity(const Request& request) {
@@ -196,9 +200,9 @@ Result separableDensity(const Request& request) {
     const Grid inTime = correlationOf(plan, nullptr, &time, 1);
     const Grid values = tabulated(inSpace.rows(), inTime.columns(),
                                   [&](std::size_t i, std::size_t j) { return inSpace(i, 0) * inTime(0, j); });
-    Result result = finished(plan.start({&space, &time}), "Separable product density",
-                             unitText(request.study.pattern().units(), -4, -2), values,
-                             squaredIntensity(request), request);
+    Result result =
+        finished(plan.start({&space, &time}), "Separable product density",
+                 unitText(request.study.pattern().units(), -4, -2), values, squaredIntensity(request));
     result.reading = "This is the product density that clustering in space and in time would give if they "
                      "had nothing to do with each other. "
                      "Pin it and choose the product density: where that is higher, place and time interact. "

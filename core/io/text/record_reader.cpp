@@ -61,6 +61,15 @@ std::string quotedCell(std::string_view text) {
     return cell + '"';
 }
 
+std::string listOf(std::vector<std::string> items) {
+    for (std::string& item : items) {
+        if (item.find_first_of(",\"\n") != std::string::npos || trimmed(item) != item) {
+            item = quotedCell(item);
+        }
+    }
+    return joined(items, ",");
+}
+
 bool RecordReader::next() {
     while (at_ < text_.size()) {
         readRecord();

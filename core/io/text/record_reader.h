@@ -65,4 +65,7 @@ std::vector<std::string> cellsOf(std::string_view list);
 /// The text as a cell that any separator leaves whole.
 std::string quotedCell(std::string_view text);
 
+/// What cellsOf() reads back, with quotation marks only where they are needed.
+std::string listOf(std::vector<std::string> items);
+
 } // namespace stipple

@@ -47,7 +47,7 @@ private slots:
         options.band = Band::Poisson;
         const DensityBand poisson = densityOf(study, options);
         options.band = Band::Published;
-        options.correction = OhserCorrection::Linear;
+        options.correction = Correction::OhserLinear;
         const DensityBand published = densityOf(study, options);
 
         const std::array publishedSd{0.00858, 0.01232, 0.01844, 0.02884, 0.04083};
