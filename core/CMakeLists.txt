@@ -27,5 +27,5 @@ target_compile_definitions(stipple_core
   # Boost 1.74 would otherwise snap coordinates to integers, and warn about its own old headers.
   PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(stipple_core
-  PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy nlohmann_json::nlohmann_json GDAL::GDAL
-          muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW})
+  PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json
+          GDAL::GDAL muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW})

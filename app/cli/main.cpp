@@ -1,8 +1,8 @@
-#include "app/cli/flags.h"
+#include "app/cli/analysis_command.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
 #include "core/analysis/models/model.h"
-#include "core/analysis/result_text.h"
+#include "core/analysis/named.h"
 #include "core/analysis/statistic.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
@@ -40,26 +40,22 @@ public:
         app_.set_version_flag("--version", STIPPLE_VERSION);
         app_.require_subcommand(0, 1);
         addThreads(app_);
-        list_ = addCommand(app_, "list", "List the statistics, models and examples, as JSON.");
-        info_ = addCommand(app_, "info", "Describe a pattern, as JSON.");
-        input_.addTo(*info_);
-        estimate_ = addCommand(app_, "estimate", "Estimate a statistic, as CSV.");
-        estimate_->require_subcommand(0, 1);
-        for (const Statistic& statistic : statistics()) {
-            CLI::App* command = addCommand(*estimate_, statistic.name, statistic.help);
-            command->add_flag("--diagnostics", diagnostics_,
-                              "Add the columns that say how far to trust each cell.");
-            command->add_option("--summary", summary_, "Write the settings used and the reading, as JSON.")
-                ->type_name("FILE");
-            input_.addTo(*command);
-            addFlags(*command, statistic.parameters, settings_, "Settings");
-        }
-        simulate_ =
-            addCommand(app_, "simulate",
-                       "Make a pattern from a model, as CSV. A file of events lends its window and period.");
-        simulate_->require_subcommand(0, 1);
+        addCommand(app_, "list", "List the statistics, models, tests and examples, as JSON.",
+                   [] { std::cout << catalogueReport(); });
+        input_.addTo(addCommand(app_, "info", "Describe a pattern, as JSON.",
+                                [this] { std::cout << datasetReport(loadWithWarnings(input_.source())); }));
+        addAnalyses("estimate", "Estimate a statistic, as CSV.", statistics(), "statistic");
+        addAnalyses("envelope", "Test a statistic against simulations, as CSV with their envelope.",
+                    statistics(), "statistic");
+        addAnalyses("test", "Test for interaction of place and time, as JSON.", tests(), "test");
+        addAnalyses("fit", "Fit a model, as JSON.", fits(), "model that can be fitted");
+        CLI::App& simulate = addFamily(
+            "simulate", "Make a pattern from a model, as CSV. A file of events lends its window and period.",
+            models(), "model");
         for (const Model& model : models()) {
-            simulation_.addTo(*addCommand(*simulate_, model.name, model.help), model);
+            simulation_.addTo(
+                addCommand(simulate, model.name, model.help, [this, &model] { simulation_.run(model); }),
+                model);
         }
     }
 
@@ -70,29 +66,18 @@ public:
             if (error.get_exit_code() == 0) {
                 return app_.exit(error);
             }
-            if (estimate_->parsed() && estimate_->get_subcommands().empty() &&
-                !estimate_->remaining().empty()) {
-                statisticNamed(estimate_->remaining().front());
-            }
-            if (simulate_->parsed() && simulate_->get_subcommands().empty() &&
-                !simulate_->remaining().empty()) {
-                modelNamed(simulate_->remaining().front());
+            if (const CLI::App& last = lastCommand(); lookUps_.contains(&last) && !last.remaining().empty()) {
+                lookUps_.at (&last)(last.remaining().front());
             }
             throw SettingError("", std::string(error.what()) + ". Add --help to see the usage.");
         }
-        const ThreadLimit limit(threads_);
-        if (list_->parsed()) {
-            std::cout << catalogueReport();
-        } else if (info_->parsed()) {
-            std::cout << datasetReport(load());
-        } else if (estimate_->parsed() && !estimate_->get_subcommands().empty()) {
-            runEstimate(statisticNamed(estimate_->get_subcommands().front()->get_name()));
-        } else if (simulate_->parsed() && !simulate_->get_subcommands().empty()) {
-            simulation_.run(modelNamed(simulate_->get_subcommands().front()->get_name()));
-        } else {
+        const auto action = actions_.find(&lastCommand());
+        if (action == actions_.end()) {
             std::cerr << app_.help();
             return badUsage;
         }
+        const ThreadLimit limit(threads_);
+        action->second();
         if (!std::cout.flush()) {
             throw DataError("The output could not be written. Check that the disk has room.");
         }
@@ -108,39 +93,55 @@ private:
             ->type_name("N");
     }
 
-    CLI::App* addCommand(CLI::App& parent, const std::string& name, const std::string& help) {
-        CLI::App* command = parent.add_subcommand(name, help);
-        addThreads(*command);
+    CLI::App& addCommand(CLI::App& parent, const std::string& name, const std::string& help,
+                         const std::function<void()>& action = {}) {
+        CLI::App& command = *parent.add_subcommand(name, help);
+        addThreads(command);
+        if (action) {
+            actions_[&command] = action;
+        }
         return command;
     }
 
-    Dataset load() const {
-        Dataset dataset = loadDataset(input_.source());
-        warn(dataset.warnings());
-        return dataset;
+    /// A command that is followed by a name from a catalogue.
+    template <class Entry>
+    CLI::App& addFamily(const std::string& name, const std::string& help, const std::vector<Entry>& catalogue,
+                        const std::string& kind) {
+        CLI::App& family = addCommand(app_, name, help);
+        family.require_subcommand(0, 1);
+        lookUps_[&family] = [&catalogue, kind](const std::string& given) {
+            oneNamed(catalogue, given, kind);
+        };
+        return family;
     }
 
-    void runEstimate(const Statistic& statistic) const {
-        const Dataset dataset = load();
-        const Result result = *estimate(statistic, {*dataset.study, settings_});
-        warn(result.warnings, result.idleSettings);
-        if (!summary_.empty()) {
-            writeReport(summary_, resultReport(dataset, result));
+    void addAnalyses(const std::string& name, const std::string& help,
+                     const std::vector<Statistic>& catalogue, const std::string& kind) {
+        CLI::App& family = addFamily(name, help, catalogue, kind);
+        const bool withEnvelope = name == "envelope";
+        for (const Statistic& statistic : catalogue) {
+            const auto action = [this, &statistic, withEnvelope] { analysis_.run(statistic, withEnvelope); };
+            analysis_.addTo(addCommand(family, statistic.name, statistic.help, action), statistic,
+                            withEnvelope);
         }
-        writeCsv(std::cout, result, diagnostics_);
+    }
+
+    const CLI::App& lastCommand() const {
+        const CLI::App* command = &app_;
+        while (!command->get_subcommands().empty()) {
+            command = command->get_subcommands().front();
+        }
+        return *command;
     }
 
     CLI::App app_{"Statistics of events in space and time.", "stipple-cli"};
-    CLI::App* list_;
-    CLI::App* info_;
-    CLI::App* estimate_;
-    CLI::App* simulate_;
+    std::map<const CLI::App*, std::function<void()>> actions_;
+    /// Each throws for a name that its family does not have.
+    std::map<const CLI::App*, std::function<void(const std::string&)>> lookUps_;
+    AnalysisCommand analysis_;
     SimulateCommand simulation_;
     InputFlags input_;
-    Settings settings_;
     int threads_ = 0;
-    bool diagnostics_ = false;
-    std::string summary_;
 };
 
 } // namespace

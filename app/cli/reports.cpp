@@ -1,6 +1,9 @@
 #include "app/cli/reports.h"
 
 #include "core/analysis/examples.h"
+#include "core/analysis/inference/null_model.h"
+#include "core/analysis/inference/shot_noise_fit.h"
+#include "core/analysis/intensity/intensity_parameters.h"
 #include "core/analysis/models/model.h"
 #include "core/analysis/statistic.h"
 #include "core/analysis/study.h"
@@ -10,6 +13,8 @@
 
 #include <fstream>
 #include <iostream>
+#include <unistd.h>
+#include <utility>
 
 namespace stipple {
 namespace {
@@ -45,6 +50,35 @@ Json describe(const Parameter& parameter) {
     return json;
 }
 
+/// For a statistic or a model.
+template <class Declared>
+Json entryFor(const Declared& declared) {
+    Json entry{{"name", declared.name}, {"label", declared.label}, {"help", declared.help}};
+    for (const Parameter& parameter : declared.parameters) {
+        entry["parameters"].push_back(describe(parameter));
+    }
+    return entry;
+}
+
+Json summaryOf(const std::string& kind, const Dataset& dataset, const Result& result, bool values) {
+    std::vector<std::string> warnings = dataset.warnings();
+    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+    Json json{{kind, result.statistic}, {"events", dataset.pattern().events().size()}};
+    for (const auto& [name, value] : result.figures) {
+        json[name] =
+            value == std::floor(value) && std::abs(value) < 1e15 ? Json(std::int64_t(value)) : Json(value);
+    }
+    json.update({{"settings", result.settings}, {"reading", result.reading}, {"warnings", warnings}});
+    for (const Result* curve = &result; values && curve != nullptr; curve = curve->companion.get()) {
+        Json table{{curve->axes[0].name, curve->axes[0].values}};
+        for (const Layer& layer : curve->layers) {
+            table[layer.name] = layer.values.values();
+        }
+        json["values"].push_back(table);
+    }
+    return json;
+}
+
 } // namespace
 
 std::string catalogueReport() {
@@ -52,22 +86,19 @@ std::string catalogueReport() {
               {"models", Json::array()},
               {"tests", Json::array()},
               {"examples", Json::array()}};
-    for (const Statistic& statistic : statistics()) {
-        Json entry{{"name", statistic.name},
-                   {"label", statistic.label},
-                   {"question", describe(statistic.question).name},
-                   {"help", statistic.help}};
-        for (const Parameter& parameter : statistic.parameters) {
-            entry["parameters"].push_back(describe(parameter));
-        }
-        json["statistics"].push_back(entry);
+    for (const Statistic* statistic : analyses()) {
+        Json entry = entryFor(*statistic);
+        entry["question"] = describe(statistic->question).name;
+        json[statistic->takesEnvelope()              ? "statistics"
+             : statistic->question == Question::Test ? "tests"
+                                                     : "fits"]
+            .push_back(entry);
     }
     for (const Model& model : models()) {
-        Json entry{{"name", model.name}, {"label", model.label}, {"help", model.help}};
-        for (const Parameter& parameter : model.parameters) {
-            entry["parameters"].push_back(describe(parameter));
-        }
-        json["models"].push_back(entry);
+        json["models"].push_back(entryFor(model));
+    }
+    for (const Choice& null : nullParameter().choices) {
+        json["nulls"].push_back({{"name", null.name}, {"label", null.label}});
     }
     for (const Example& example : examples()) {
         json["examples"].push_back({{"name", example.name},
@@ -119,14 +150,28 @@ std::string datasetReport(const Dataset& dataset) {
                    {"warnings", dataset.warnings()}});
 }
 
-std::string resultReport(const Dataset& dataset, const Result& result) {
-    std::vector<std::string> warnings = dataset.warnings();
-    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
-    return textOf({{"statistic", result.statistic},
-                   {"events", dataset.pattern().events().size()},
-                   {"settings", result.settings},
-                   {"reading", result.reading},
-                   {"warnings", warnings}});
+std::string resultReport(const Dataset& dataset, const Result& result,
+                         const std::optional<SavedModel>& null) {
+    Json json = summaryOf("statistic", dataset, result, false);
+    if (null) {
+        json["null_model"] = Json::parse(modelText(*null));
+    }
+    return textOf(json);
+}
+
+std::string testReport(const Dataset& dataset, const Result& result, bool values) {
+    return textOf(summaryOf("test", dataset, result, values));
+}
+
+std::string fitReport(const Dataset& dataset, const Result& result, bool values) {
+    Json json = summaryOf("model", dataset, result, values);
+    json["fit_settings"] = json["settings"];
+    json.erase("settings");
+    // With the model's own settings the report can serve as a null.
+    if (IntensitySource::in(result.settings).kind != "column") {
+        json.update(Json::parse(modelText(fittedModel(result, *dataset.study))));
+    }
+    return textOf(json);
 }
 
 std::string simulationReport(const Simulation& simulation) {
@@ -140,6 +185,28 @@ void writeReport(const std::string& path, const std::string& report) {
     if (!(std::ofstream(path) << report << std::flush)) {
         throw DataError(path + " could not be written. Check the folder and its permissions.");
     }
+}
+
+decltype(Task::progress) terminalProgress() {
+    if (isatty(STDERR_FILENO) == 0) {
+        return {};
+    }
+    // The last copy to go wipes the line.
+    const std::shared_ptr<long> shown(new long(-1), [](const long* percent) {
+        std::cerr << '\r' << std::string(40, ' ') << '\r';
+        delete percent;
+    });
+    return [shown](std::string_view stage, double done) {
+        if (const auto percent = long(100 * done); std::exchange(*shown, percent) != percent) {
+            std::cerr << '\r' << stage << ": " << percent << '%';
+        }
+    };
+}
+
+Dataset loadWithWarnings(const Source& source) {
+    Dataset dataset = loadDataset(source);
+    warn(dataset.warnings());
+    return dataset;
 }
 
 void warn(const std::vector<std::string>& warnings, const Settings& idle) {

@@ -155,7 +155,9 @@ void LagPlan::chooseBandwidth(const Request& request) {
                                                extentText() + ". Give a " +
                                                (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
     }
-    suggestBandwidths(request);
+    if (request.precision != Precision::Replicate) {
+        suggestBandwidths(request);
+    }
     if (given == "cross-validation") {
         const std::shared_ptr<const Result> scores = crossValidation(request);
         scale_.marks.push_back({given, parameter.numbersIn(scores->settings, 1)[0]});

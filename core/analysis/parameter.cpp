@@ -147,6 +147,13 @@ void requireKnown(const std::vector<Parameter>& parameters, const Settings& sett
     }
 }
 
+Settings settingsFor(const std::vector<Parameter>& parameters, Settings settings) {
+    std::erase_if(settings, [&](const auto& setting) {
+        return std::ranges::count(parameters, setting.first, &Parameter::name) == 0;
+    });
+    return settings;
+}
+
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings) {
     for (const Parameter& parameter : parameters) {
         if (const std::string value = parameter.valueIn(settings); !value.empty()) {

@@ -82,6 +82,9 @@ std::string settingOf(const Settings& settings, std::string_view name);
 void requireKnown(const std::vector<Parameter>& parameters, const Settings& settings,
                   const std::string& owner);
 
+/// Those of the settings that belong to the parameters.
+Settings settingsFor(const std::vector<Parameter>& parameters, Settings settings);
+
 /// The settings with the defaults of those that are not given.
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings);
 

@@ -35,8 +35,12 @@ std::string percent(std::size_t part, std::size_t whole) {
 
 /// The lower quartile, median and upper quartile; the values must not be empty.
 std::array<double, 3> quartilesOf(std::vector<double> values) {
-    std::ranges::sort(values);
-    return {values[values.size() / 4], values[values.size() / 2], values[3 * values.size() / 4]};
+    const auto at = [&](std::size_t quarters) {
+        const auto nth = values.begin() + std::ptrdiff_t(quarters * values.size() / 4);
+        std::ranges::nth_element(values, nth);
+        return *nth;
+    };
+    return {at(1), at(2), at(3)};
 }
 
 constexpr const char* noValues =

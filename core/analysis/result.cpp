@@ -10,6 +10,14 @@ double SliderScale::snapped(double bandwidth) const {
     return step > 0 ? *parseNumber(roundedText((std::floor(bandwidth / step) + 0.5) * step, 15)) : bandwidth;
 }
 
+Grid Layer::following(Grid estimate) const {
+    for (std::size_t cell = 0; cell < estimate.values().size(); ++cell) {
+        const double value = fromEstimate(cell, estimate.values()[cell]);
+        estimate.values()[cell] = std::isfinite(value) ? value : undefined;
+    }
+    return estimate;
+}
+
 const Layer* Result::find(std::string_view layer) const {
     const auto found =
         std::find_if(layers.begin(), layers.end(), [&](const Layer& each) { return each.name == layer; });
@@ -22,6 +30,17 @@ void Result::setEstimate(const std::string& label, const std::string& unit, Grid
     if (!poisson.values().empty()) {
         layers.push_back({"poisson", "Poisson value", unit, poisson});
     }
+}
+
+double Result::figure(std::string_view name) const {
+    const auto found = std::ranges::find_if(figures, [&](const auto& each) { return each.first == name; });
+    return found == figures.end() ? undefined : found->second;
+}
+
+void Result::derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate) {
+    layer.fromEstimate = std::move(fromEstimate);
+    layer.values = layer.following(estimate());
+    layers.push_back(std::move(layer));
 }
 
 void Result::warn(const std::string& warning) {

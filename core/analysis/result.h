@@ -5,12 +5,13 @@
 #include "core/base/grid.h"
 
 #include <cmath>
+#include <memory>
 #include <optional>
 
 namespace stipple {
 
 struct Axis {
-    enum class Kind { Lag, Place, Time, Angle };
+    enum class Kind { Lag, Place, Time, Angle, Permutation };
 
     /// The column's name, such as "r" or "t".
     std::string name;
@@ -23,6 +24,15 @@ struct Axis {
     double biasedUpTo = -HUGE_VAL;
     /// Set if the values stand for dates.
     std::optional<Calendar> calendar = {};
+};
+
+/// Where simulations put a quantity.
+struct Envelope {
+    Grid lower;
+    Grid upper;
+    Grid median;
+    /// Where the quantity itself lies: 0 at the median, 1 at the upper end and -1 at the lower.
+    Grid departure;
 };
 
 /// One quantity over all lags, with a row for each value of the first axis. NaN is a cell without a value.
@@ -41,8 +51,16 @@ struct Layer {
     Role role = Role::Column;
     /// Its value under complete randomness, where that is known and it is drawn.
     Grid poisson = {};
-    /// Likewise under the model from which the pattern was simulated.
+    /// Likewise under the model from which the pattern was simulated, or that was fitted to it.
     Grid theory = {};
+    /// Set if it rises with the estimate, cell by cell, and so can share that one's envelope.
+    std::function<double(std::size_t cell, double estimate)> fromEstimate = {};
+    /// A test takes it in together with the estimate.
+    bool tested = false;
+    std::optional<Envelope> envelope = {};
+
+    /// What fromEstimate makes of these values.
+    Grid following(Grid estimate) const;
 };
 
 /// What a slider needs to know about its setting.
@@ -77,6 +95,12 @@ struct Result {
     std::string bandLabel;
     /// How many standard deviations the band reaches to each side.
     double bandWidthInSd = 0;
+    /// Names the layers' envelopes; empty without them.
+    std::string envelopeLabel;
+    /// Single numbers, such as "p_value", in the order in which to report them.
+    std::vector<std::pair<std::string, double>> figures;
+    /// A second curve over another axis, which belongs beside this one.
+    std::shared_ptr<const Result> companion;
     /// With every default filled in: given again, they reproduce the result.
     Settings settings;
     /// Those that were given but had no effect, each with the reason.
@@ -94,6 +118,11 @@ struct Result {
     const Layer* find(std::string_view layer) const;
     const Grid& estimate() const { return layers.front().values; }
 
+    /// NaN if there is none of that name.
+    double figure(std::string_view name) const;
+
+    /// Adds a layer that is a rising function of the estimate in each cell.
+    void derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate);
     /// Adds the layers "estimate" and, unless it is empty, "poisson".
     void setEstimate(const std::string& label, const std::string& unit, Grid values, const Grid& poisson);
     /// Adds a warning, unless it is there already.

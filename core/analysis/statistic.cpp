@@ -1,5 +1,6 @@
 #include "core/analysis/statistic.h"
 
+#include "core/analysis/named.h"
 #include "core/analysis/study.h"
 #include "core/analysis/theory_layer.h"
 #include "core/base/error.h"
@@ -22,14 +23,8 @@ void warnOfGaps(Result& result) {
 } // namespace
 
 const Statistic& statisticNamed(std::string_view name) {
-    std::vector<std::string> names;
-    for (const Statistic& statistic : statistics()) {
-        if (statistic.name == name) {
-            return statistic;
-        }
-        names.push_back(statistic.name);
-    }
-    throw SettingError("", inQuotes(name) + " is not a statistic. Choose from " + joined(names, ", ") + ".");
+    const auto found = std::ranges::find(analyses(), name, &Statistic::name);
+    return found != analyses().end() ? **found : oneNamed(statistics(), name, "statistic");
 }
 
 const Parameter* Statistic::find(std::string_view parameter) const {

@@ -12,7 +12,9 @@ enum class Precision {
     /// From binned pairs if preparePreviews() has binned them, and otherwise exact.
     Preview,
     /// Only bins the pairs; the values mean nothing. For preparePreviews().
-    Binning
+    Binning,
+    /// Exact, for a simulated pattern with the settings of a result. Only the layers that tests take count.
+    Replicate
 };
 
 struct Request {
@@ -23,9 +25,9 @@ struct Request {
 };
 
 /// What a statistic helps to answer.
-enum class Question { Clustering, Direction, Separability, Trend };
+enum class Question { Clustering, Direction, Separability, Trend, Test, Fit };
 
-/// One statistic, declared once.
+/// One statistic, test or fit, declared once.
 struct Statistic {
     std::string name;
     std::string label;
@@ -37,6 +39,8 @@ struct Statistic {
 
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
+    /// Whether it is a curve or surface that an envelope can be put round.
+    bool takesEnvelope() const { return question != Question::Test && question != Question::Fit; }
     /// Whether it smooths over lags with a kernel.
     bool isSmoothed() const { return find("space-kernel") != nullptr || find("time-kernel") != nullptr; }
 };
@@ -44,10 +48,19 @@ struct Statistic {
 /// In the order of their questions.
 const std::vector<Statistic>& statistics();
 
+/// Those that sum up a pattern in one number, with its permutation distribution as their estimate.
+const std::vector<Statistic>& tests();
+
+/// Those that fit a model, with the curves that they match as their estimate.
+const std::vector<Statistic>& fits();
+
+/// The statistics, tests and fits.
+const std::vector<const Statistic*>& analyses();
+
 /// Its name, such as "clustering", and the question in words.
 Choice describe(Question question);
 
-/// Throws SettingError if there is none of that name.
+/// One of analyses(). Throws SettingError, which offers the statistics, if there is none of that name.
 const Statistic& statisticNamed(std::string_view name);
 
 /// Nothing if the task was stopped. Throws SettingError for a setting that is unknown or cannot be used, and

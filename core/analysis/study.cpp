@@ -10,6 +10,10 @@ Study::Study(Pattern pattern, Provenance provenance, std::shared_ptr<const Windo
     : pattern_(std::move(pattern)), provenance_(std::move(provenance)),
       tables_(tables ? std::move(tables) : std::make_shared<const WindowTables>(pattern_.window())) {}
 
+Study::Study(const Study& like, std::vector<Event> events)
+    : pattern_(like.pattern_.withEvents(std::move(events))), provenance_(like.provenance_),
+      tables_(like.tables_), frameMemo_(like.frameMemo_) {}
+
 void Study::requirePairs() const {
     const std::size_t inside = pattern_.events().size();
     if (inside < 2) {

@@ -31,6 +31,9 @@ public:
     explicit Study(Pattern pattern, Provenance provenance = {},
                    std::shared_ptr<const WindowTables> tables = nullptr);
 
+    /// Of other events in the window and period of `like`, with which it shares all work on those.
+    Study(const Study& like, std::vector<Event> events);
+
     /// Throws DataError if fewer than two events are inside the window and period.
     void requirePairs() const;
 
@@ -39,6 +42,8 @@ public:
     const WindowTables& tables() const { return *tables_; }
     const std::shared_ptr<const WindowTables>& sharedTables() const { return tables_; }
     const Memo& memo() const { return memo_; }
+    /// For what depends on the window and period, but not on the events.
+    const Memo& frameMemo() const { return *frameMemo_; }
 
     const PlugIn& plugIn(const Task& task = {}) const;
 
@@ -61,6 +66,7 @@ private:
     std::shared_ptr<const WindowTables> tables_;
     Lazy<PlugIn> plugIn_;
     Memo memo_;
+    std::shared_ptr<const Memo> frameMemo_ = std::make_shared<const Memo>();
     mutable std::mutex histogramMutex_;
     /// The latest first.
     mutable std::list<std::pair<std::string, std::shared_ptr<const PairHistogram>>> histograms_;

@@ -36,7 +36,7 @@ Grid ratioToPoisson(const Theory& theory, const Request& request, const Result& 
 
 void addTheory(const Request& request, Result& result) {
     const std::shared_ptr<const Theory>& theory = request.study.provenance().theory;
-    const std::string kind = IntensitySource::of(settingOf(result.settings, "intensity")).kind;
+    const std::string kind = IntensitySource::in(result.settings).kind;
     if (!theory || (theory->needsReweighting && (kind == "constant" || kind == "number"))) {
         return;
     }

@@ -7,6 +7,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <mutex>
 
 namespace stipple {
 
@@ -17,9 +18,44 @@ ThreadLimit::ThreadLimit(int threads) {
     }
 }
 
+// Loops are isolated: a thread that waits while it holds a Lazy's lock must not take up outer work that wants
+// it.
 void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count),
-                      [&](const auto& range) { work(range.begin(), range.end()); });
+    tbb::this_task_arena::isolate([&] {
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count),
+                          [&](const auto& range) { work(range.begin(), range.end()); });
+    });
+}
+
+void forEachInTurn(std::size_t count, const std::function<void(std::size_t)>& work, std::string_view stage,
+                   const Task& task) {
+    std::mutex mutex;
+    std::size_t next = 0;
+    std::size_t failed = count;
+    std::exception_ptr failure;
+    // Nothing may reach TBB as an exception, or it would silently cut short the loops inside the other work.
+    forEachRange(std::size_t(tbb::this_task_arena::max_concurrency()),
+                 [&](std::size_t /*begin*/, std::size_t /*end*/) {
+                     std::unique_lock lock(mutex);
+                     while (next < count && !failure) {
+                         const std::size_t k = next++;
+                         try {
+                             task.report(stage, double(k) / double(count));
+                             lock.unlock();
+                             work(k);
+                             lock.lock();
+                         } catch (...) {
+                             if (!lock.owns_lock()) {
+                                 lock.lock();
+                             }
+                             failure = k < failed ? std::current_exception() : failure;
+                             failed = std::min(failed, k);
+                         }
+                     }
+                 });
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
 }
 
 void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
@@ -48,10 +84,12 @@ void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::s
         std::transform(sum.begin(), sum.end(), tables[chunk % inFlight].begin(), sum.begin(), std::plus{});
         task.report(stage, double(chunk + 1) / double(chunks));
     };
-    tbb::parallel_pipeline(
-        inFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, issue) &
-                      tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, compute) &
-                      tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, add));
+    tbb::this_task_arena::isolate([&] {
+        tbb::parallel_pipeline(
+            inFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, issue) &
+                          tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, compute) &
+                          tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, add));
+    });
 }
 
 } // namespace stipple

@@ -20,6 +20,11 @@ private:
 /// Calls work(begin, end) on ranges that together cover [0, count), in any order.
 void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work);
 
+/// Calls work(k) for each k below the count, starting them in order, and reports the share done. Once one has
+/// thrown no more are started, and those under way are left to finish.
+void forEachInTurn(std::size_t count, const std::function<void(std::size_t)>& work, std::string_view stage,
+                   const Task& task);
+
 /// Adds the chunks' contributions to `total`. Each chunk fills a zeroed, cache-aligned table of the
 /// total's size, and these are added in the chunks' order: the thread count never changes a bit.
 void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,

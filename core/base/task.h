@@ -23,6 +23,9 @@ struct Task {
         }
     }
 
+    /// For parts of the work that run side by side: it stops with this one, and reports nothing.
+    Task quiet() const { return {stop, {}}; }
+
     void report(std::string_view stage, double done) const {
         check();
         if (progress) {

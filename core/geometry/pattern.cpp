@@ -110,6 +110,18 @@ Pattern Pattern::planar(std::span<const Event> events, Window window, Units unit
     return pattern;
 }
 
+Pattern::Pattern(const Pattern& like, std::vector<Event> events)
+    : events_(std::move(events)), window_(like.window_), period_(like.period_), units_(like.units_),
+      timeStep_(like.timeStep_), hasTimes_(like.hasTimes_) {
+    if (!std::ranges::is_sorted(events_, {}, &Event::time)) {
+        std::ranges::stable_sort(events_, {}, &Event::time);
+    }
+}
+
+Pattern Pattern::withEvents(std::vector<Event> events) const {
+    return {*this, std::move(events)};
+}
+
 double Pattern::distanceRounding() const {
     return roundingUnit * std::max(magnitude(window_.bounds().x), magnitude(window_.bounds().y));
 }

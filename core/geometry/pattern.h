@@ -43,6 +43,9 @@ public:
                           const Task& task = {});
     bool hasTimes() const { return hasTimes_; }
 
+    /// Other events in the same window and period, which must hold them, taken to be rounded as these are.
+    Pattern withEvents(std::vector<Event> events) const;
+
     /// Those inside, boundaries included, in order of time.
     std::span<const Event> events() const { return events_; }
     std::span<const Event> outside() const { return outside_; }
@@ -62,6 +65,8 @@ public:
     double timeRounding() const;
 
 private:
+    Pattern(const Pattern& like, std::vector<Event> events);
+
     std::vector<Event> events_;
     std::vector<Event> outside_;
     Window window_;

@@ -107,9 +107,7 @@ Realisation simulateClusters(const Stage& stage, const ClusterProcess& process) 
             throw SettingError(process.parents.setting, "This seed gave no parent at all, so there can be no "
                                                         "offspring. Raise this, or try another seed.");
         }
-        const auto propose = [&](RandomStream& own) {
-            return offspringOf(std::size_t(own.uniform() * double(parents.size())), own);
-        };
+        const auto propose = [&](RandomStream& own) { return offspringOf(own.below(parents.size()), own); };
         realisation.events = fixedCount(*process.count, propose, process.thinning, stage.random.branch(2),
                                         "count", stage.task);
     } else {

@@ -29,6 +29,8 @@ public:
     double within(const Interval& range) { return range.at(uniform()); }
     Point within(const Box& box) { return {within(box.x), within(box.y)}; }
     double exponential() { return -std::log(uniform()); }
+    /// One of the whole numbers below the count.
+    std::size_t below(std::size_t count) { return std::size_t(uniform() * double(count)); }
     double normal();
     Point direction();
 

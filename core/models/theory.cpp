@@ -40,11 +40,7 @@ Distribution siblingLags(const TimeOffset& offset) {
         };
     }
     if (offset.forward) {
-        return [=, cut = offset.cut](double t) {
-            return t >= cut ? 1
-                            : std::expm1(-t / scale) * std::expm1((t - 2 * cut) / scale) /
-                                  std::pow(std::expm1(-cut / scale), 2);
-        };
+        return [=, cut = offset.cut](double t) { return siblingLagShare(t, 1 / scale, cut); };
     }
     return std::isinf(offset.cut)
                ? Distribution([=](double t) { return 1 - std::exp(-t / scale) * (1 + t / (2 * scale)); })
@@ -56,6 +52,12 @@ double densityOf(const Distribution& distribution, double x) {
 }
 
 } // namespace
+
+double siblingLagShare(double t, double rate, double duration) {
+    return t >= duration ? 1
+                         : std::expm1(-rate * t) * std::expm1(rate * (t - 2 * duration)) /
+                               std::pow(std::expm1(-rate * duration), 2);
+}
 
 Grid Theory::kOver(const std::vector<double>& r, const std::vector<double>& t) const {
     Grid values(r.size(), t.size());

@@ -18,6 +18,10 @@ struct Theory {
     Grid kOver(const std::vector<double>& r, const std::vector<double>& t) const;
 };
 
+/// The share of pairs of siblings that are no more than t apart, if each follows its parent by an exponential
+/// delay with this rate, cut at `duration`.
+double siblingLagShare(double t, double rate, double duration);
+
 /// For clusters with independent offsets in space and time, and this many parents per area and time; or
 /// without an offset in time, per area. Nothing where there is no closed form.
 std::optional<Theory> clusterTheory(const PlaneOffset& space, const std::optional<TimeOffset>& time,

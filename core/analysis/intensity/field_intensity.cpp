@@ -17,7 +17,7 @@ class FieldIntensity : public IntensityModel {
 public:
     FieldIntensity(const Request& request, Field field) : request_(request), field_(std::move(field)) {
         if (scalesToCount(request.settings)) {
-            const double total = *request.study.memo().get(field_.key + " integral", [&] {
+            const double total = *request.study.frameMemo().get(field_.key + " integral", [&] {
                 std::vector<double> times;
                 std::vector<double> weights;
                 forEachNode(pattern().period().low, pattern().period().high, field_.panels,

@@ -83,6 +83,14 @@ public:
         return rangeOf(inSpace(places)).low * rangeOf(inTime(times)).low / double(events().size());
     }
 
+    std::vector<Event> drawn(std::size_t count, RandomStream random) const override {
+        std::vector<Event> events(space_.canDraw() && time_ && time_->canDraw() ? count : 0);
+        std::ranges::generate(events, [&] {
+            return Event{space_.drawPlace(random), time_->drawTime(random)};
+        });
+        return events;
+    }
+
     void describe(Result& result, bool allMarks) const override {
         space_.describe(result, allMarks);
         if (time_) {

@@ -2,6 +2,7 @@
 
 #include "core/analysis/statistic.h"
 #include "core/geometry/pattern.h"
+#include "core/models/random_stream.h"
 
 namespace stipple {
 
@@ -36,6 +37,9 @@ public:
     virtual std::vector<double> inTime(std::span<const double> times) const = 0;
     /// The least of λ(u, s) over each of the places at each of the times.
     virtual double leastOver(std::span<const Point> places, std::span<const double> times) const = 0;
+
+    /// So many independent events from it, or none if it has no quicker way to draw them than by thinning.
+    virtual std::vector<Event> drawn(std::size_t /*count*/, RandomStream /*random*/) const { return {}; }
 
     /// Adds the settings used, the sliders' scales and any warnings. With `allMarks`, those of slow selectors
     /// too.

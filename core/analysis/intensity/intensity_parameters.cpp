@@ -7,15 +7,11 @@ namespace {
 
 using Kind = Parameter::Kind;
 
-std::string kindIn(const Settings& settings) {
-    return IntensitySource::of(settingOf(settings, "intensity")).kind;
-}
-
 /// For a setting of the fitted intensity, or only of one of its models in time.
 Parameter fitted(Parameter parameter, const std::string& timeModel = {}) {
     parameter.hiddenWhenIdle = true;
     parameter.whyIdle = [timeModel](const Settings& settings) -> std::string {
-        if (kindIn(settings) != "kernel") {
+        if (IntensitySource::in(settings).kind != "kernel") {
             return "It applies only to the intensity \"kernel\".";
         }
         return timeModel.empty() || intensityParameters().timeModel.valueIn(settings) == timeModel
@@ -50,7 +46,7 @@ IntensityParameters declare() {
                     .hiddenWhenIdle = true,
                     .whyIdle =
                         [](const Settings& settings) {
-                            const std::string kind = kindIn(settings);
+                            const std::string kind = IntensitySource::in(settings).kind;
                             return kind == "column" || kind == "raster" || kind == "formula"
                                        ? ""
                                        : "It applies only to a column, raster or formula.";
@@ -152,10 +148,13 @@ IntensitySource IntensitySource::of(const std::string& value) {
             colon == std::string::npos ? "" : std::string(trimmed(value.substr(colon + 1)))};
 }
 
+std::vector<Parameter> IntensityParameters::shaping() const {
+    return {scaling, spaceBandwidth, timeModel, timeBandwidth, logBandwidth, logOrigin,
+            cycle,   harmonics,      trend,     weekdays,      kernel};
+}
+
 std::vector<Parameter> IntensityParameters::all(const std::string& fallback) const {
-    std::vector<Parameter> list{source,       scaling,   spaceBandwidth, timeModel, timeBandwidth,
-                                logBandwidth, logOrigin, cycle,          harmonics, trend,
-                                weekdays,     kernel,    ownEvent};
+    std::vector<Parameter> list = concatenated({{source}, shaping(), {ownEvent}});
     list.front().fallback = fallback;
     return list;
 }

@@ -22,6 +22,8 @@ struct IntensityParameters {
 
     /// With `fallback` as the default source.
     std::vector<Parameter> all(const std::string& fallback = "constant") const;
+    /// Those that shape a source as a function of place and time, as a model can take them.
+    std::vector<Parameter> shaping() const;
 };
 
 const IntensityParameters& intensityParameters();
@@ -37,6 +39,10 @@ struct IntensitySource {
     std::string detail;
 
     static IntensitySource of(const std::string& value);
+    static IntensitySource in(const Settings& settings) { return of(settingOf(settings, "intensity")); }
+
+    /// Whether it varies, and has a value at every place and time.
+    bool isTrend() const { return kind == "kernel" || kind == "formula" || kind == "raster"; }
 };
 
 } // namespace stipple

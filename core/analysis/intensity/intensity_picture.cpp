@@ -6,14 +6,8 @@ namespace stipple {
 
 Settings pictureSettings(const Statistic& statistic, const Settings& settings) {
     const Settings complete = withDefaults(statistic.parameters, settings);
-    const std::string kind = IntensitySource::of(settingOf(complete, "intensity")).kind;
-    Settings kept;
-    if (kind == "kernel" || kind == "formula" || kind == "raster") {
-        for (const Parameter& parameter : intensityParameters().all()) {
-            kept[parameter.name] = settingOf(complete, parameter.name);
-        }
-    }
-    return kept;
+    return IntensitySource::in(complete).isTrend() ? settingsFor(intensityParameters().all(), complete)
+                                                   : Settings();
 }
 
 std::optional<IntensityPicture> pictureIntensity(const Request& request) {

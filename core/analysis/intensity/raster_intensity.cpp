@@ -115,7 +115,7 @@ std::unique_ptr<IntensityModel> rasterIntensity(const Request& request, const st
         "raster " + path + " " +
         std::to_string(std::filesystem::last_write_time(path, missing).time_since_epoch().count());
     const auto raster =
-        request.study.memo().get(key, [&] { return PlacedRaster(request.study, path, request.task); });
+        request.study.frameMemo().get(key, [&] { return PlacedRaster(request.study, path, request.task); });
     const auto bandAt = [bands = raster->bands(), period = request.study.pattern().period()](double time) {
         return std::min(std::size_t(period.share(time) * double(bands)), bands - 1);
     };

@@ -148,6 +148,40 @@ std::vector<double> SmoothedFactor::at(std::span<const double> times) const {
     return values;
 }
 
+// Each bump has unit mass inside the window or period, so one is picked and drawn from until a draw falls
+// there.
+Point SmoothedFactor::drawPlace(RandomStream& random) const {
+    const Pattern& pattern = request_.study.pattern();
+    const Point centre = pattern.events()[random.below(pattern.events().size())].place;
+    for (;;) {
+        const double squared =
+            shape_ == BumpShape::Gaussian ? 2 * random.exponential() : 1 - std::cbrt(random.uniform());
+        const Point place = centre + bandwidth_ * std::sqrt(squared) * random.direction();
+        if (pattern.window().contains(place)) {
+            return place;
+        }
+    }
+}
+
+double SmoothedFactor::drawTime(RandomStream& random) const {
+    const Pattern& pattern = request_.study.pattern();
+    const double centre = scaled(pattern.events()[random.below(pattern.events().size())].time);
+    const auto quartic = [&] { // the law of the median of five uniform values
+        std::array<double, 5> values{};
+        std::ranges::generate(values, [&] { return random.within(Interval{-1, 1}); });
+        std::ranges::sort(values);
+        return values[2];
+    };
+    for (;;) {
+        const double drawn =
+            centre + bandwidth_ * (shape_ == BumpShape::Gaussian ? random.normal() : quartic());
+        const double time = variable_ == Variable::LogTime ? origin_ + std::exp(drawn) : drawn;
+        if (pattern.period().contains(time)) {
+            return time;
+        }
+    }
+}
+
 void SmoothedFactor::describe(Result& result, bool allMarks) const {
     const std::string given = parameter().valueIn(request_.settings);
     SliderScale scale{bandwidth_, range_};

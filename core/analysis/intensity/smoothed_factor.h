@@ -2,6 +2,7 @@
 
 #include "core/analysis/statistic.h"
 #include "core/estimators/kernel_intensity.h"
+#include "core/models/random_stream.h"
 
 namespace stipple {
 
@@ -18,6 +19,10 @@ public:
     std::vector<double> atEvents() const;
     std::vector<double> at(std::span<const Point> places) const;
     std::vector<double> at(std::span<const double> times) const;
+    /// Whether draws from a bump often enough fall in the window or period.
+    bool canDraw() const { return bandwidth_ <= range_.high; }
+    Point drawPlace(RandomStream& random) const;
+    double drawTime(RandomStream& random) const;
     void describe(Result& result, bool allMarks) const;
 
 private:

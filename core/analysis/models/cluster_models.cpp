@@ -169,6 +169,7 @@ Model shotNoiseModel() {
               amount("duration", "Duration t*", "No offspring comes later than this after its parent.",
                      Dimension::Time),
               countParameter()},
+             trendParameters(),
              commonParameters(true)}),
         .typical =
             [](const Extent& e, const Settings& /*given*/) {

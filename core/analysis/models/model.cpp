@@ -1,4 +1,5 @@
 #include "core/analysis/models/model_settings.h"
+#include "core/analysis/named.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/memory.h"
@@ -75,13 +76,7 @@ const std::vector<Model>& models() {
 }
 
 const Model& modelNamed(std::string_view name) {
-    const auto found = std::ranges::find(models(), name, &Model::name);
-    if (found == models().end()) {
-        std::vector<std::string> names;
-        std::ranges::transform(models(), std::back_inserter(names), &Model::name);
-        throw SettingError("", inQuotes(name) + " is not a model. Choose from " + joined(names, ", ") + ".");
-    }
-    return *found;
+    return oneNamed(models(), name, "model");
 }
 
 Extent extentOf(const Pattern& pattern) {

@@ -1,3 +1,4 @@
+#include "core/analysis/intensity/intensity_parameters.h"
 #include "core/analysis/models/model_settings.h"
 #include "core/base/text.h"
 
@@ -102,6 +103,12 @@ std::vector<Parameter> ellipseParameters(const std::string& subject) {
                          {0.01, 1}, "1")),
         advanced(bounded("angle", "Long axis (degrees)", "Its direction, anticlockwise from the x axis.",
                          {0, 180}, "0"))};
+}
+
+std::vector<Parameter> trendParameters() {
+    std::vector<Parameter> parameters = intensityParameters().shaping();
+    std::ranges::transform(parameters, parameters.begin(), advanced);
+    return parameters;
 }
 
 std::vector<Parameter> commonParameters(bool rates) {

@@ -20,22 +20,25 @@ std::string whereAndWhen(const Event& event) {
 /// An intensity of the arena, under the name of a model's setting.
 class NamedIntensity {
 public:
-    NamedIntensity(const Study& arena, std::string name, const std::string& value, const Task& task)
-        : name_(std::move(name)), request_{arena, {{"intensity", value}}, Precision::Exact, task} {
-        const std::string kind = IntensitySource::of(value).kind;
-        if (kind != "formula" && kind != "raster" && kind != "kernel") {
+    NamedIntensity(const Study& arena, std::string name, const Settings& settings, const Task& task)
+        : name_(std::move(name)),
+          request_{arena, settingsFor(intensityParameters().shaping(), settings), Precision::Exact, task} {
+        const std::string value = request_.settings["intensity"] = settingOf(settings, name_);
+        const IntensitySource source = IntensitySource::of(value);
+        if (!source.isTrend()) {
             throw SettingError(
                 name_, inQuotes(value) +
                            " cannot be used. Give a number above zero, formula:EXPR, raster:FILE or kernel.");
         }
-        if (kind == "kernel" && arena.pattern().events().size() < 2) {
+        if ((source.kind == "kernel" || scalesToCount(request_.settings)) &&
+            arena.pattern().events().size() < 2) {
             throw SettingError(name_, "There are no events to fit an intensity to. Simulate in the window of "
                                       "a pattern that has some.");
         }
         try {
             plan_.emplace(request_);
         } catch (const SettingError& error) {
-            throw SettingError(name_, error.what());
+            throw SettingError(error.setting() == "intensity" ? name_ : error.setting(), error.what());
         }
     }
 
@@ -137,7 +140,7 @@ Rate ModelSettings::rate(const std::string& name) const {
         return {*number, *number, {}, name};
     }
     const Study& arena = *recipe_.arena;
-    const auto intensity = std::make_shared<const NamedIntensity>(arena, name, text(name), task_);
+    const auto intensity = std::make_shared<const NamedIntensity>(arena, name, settings_, task_);
     Rate rate = *arena.memo().get("survey " + intensity->model().key(),
                                   [&] { return surveyed(*intensity, arena.pattern()); });
     if (has("max-intensity")) {

@@ -74,6 +74,8 @@ Parameter onlyWith(Parameter parameter, const std::string& other, const std::vec
 Parameter countParameter(bool required = false);
 /// "angle" and "ratio".
 std::vector<Parameter> ellipseParameters(const std::string& subject);
+/// Those that say how an "intensity" is fitted or scaled.
+std::vector<Parameter> trendParameters();
 /// "time-values", and with `rates` "max-intensity".
 std::vector<Parameter> commonParameters(bool rates);
 

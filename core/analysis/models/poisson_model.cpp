@@ -8,6 +8,7 @@ Model poissonModel() {
             .help = "Events that ignore each other: complete randomness, or a trend alone.",
             .parameters = concatenated(
                 {{rateParameter("intensity", "Intensity", "Events per area and time."), countParameter()},
+                 trendParameters(),
                  commonParameters(true)}),
             .typical =
                 [](const Extent& extent, const Settings& /*given*/) {

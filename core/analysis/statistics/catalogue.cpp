@@ -23,6 +23,18 @@ const std::vector<Statistic>& statistics() {
     return all;
 }
 
+const std::vector<const Statistic*>& analyses() {
+    static const std::vector<const Statistic*> all = [] {
+        std::vector<const Statistic*> list;
+        for (const std::vector<Statistic>* family : {&statistics(), &tests(), &fits()}) {
+            std::ranges::transform(*family, std::back_inserter(list),
+                                   [](const Statistic& each) { return &each; });
+        }
+        return list;
+    }();
+    return all;
+}
+
 Choice describe(Question question) {
     switch (question) {
     case Question::Clustering:
@@ -31,6 +43,10 @@ Choice describe(Question question) {
         return {"direction", "Direction: do they line up?"};
     case Question::Separability:
         return {"separability", "Separability: do place and time interact?"};
+    case Question::Test:
+        return {"test", "Tests in one number: are events that are near in space near in time too?"};
+    case Question::Fit:
+        return {"fit", "Models: how wide, long and common are the outbreaks?"};
     default:
         return {"trend", "Trend: where and when are they common?"};
     }

@@ -60,7 +60,7 @@ void warnOfNegatives(Result& result) {
 /// The cells' longitudes and latitudes, since x and y may be of a projection that only Stipple knows.
 void addDegrees(const Request& request, Result& result) {
     const std::shared_ptr<const Georeference>& reference = request.study.provenance().georeference;
-    if (!reference) {
+    if (!reference || request.precision == Precision::Replicate) {
         return;
     }
     std::vector<Point> places;

@@ -127,19 +127,18 @@ Result kCurve(const Request& request, const std::string& label, Dimension dimens
     const Grid sums =
         marginalK(plan, pattern, space ? &axis : nullptr, space ? nullptr : &axis, wholeIntensity);
     const std::size_t size = axis.lags().size();
-    const auto lOf = [&](double k) { return space ? std::sqrt(k / pi) : k / 2; };
+    const auto lOf = [space](double k) { return space ? std::sqrt(k / pi) : k / 2; };
     const Grid poissonL = tabulated(size, [&](std::size_t k) { return lOf(axis.sizeWithin(k)); });
-    const Grid l = tabulated(size, [&](std::size_t k) { return lOf(sums.values()[k]); });
 
     Result result = plan.start({&axis});
     result.setEstimate(label, unitText(pattern.units(), space ? 2 : 0, space ? 0 : 1),
                        tabulated(size, [&](std::size_t k) { return sums.values()[k]; }),
                        tabulated(size, [&](std::size_t k) { return axis.sizeWithin(k); }));
     const std::string unit = result.axes[0].unit;
-    result.layers.push_back({"l", space ? "L = √(K/π)" : "L = K/2", unit, l, Role::Figure, poissonL});
-    result.layers.push_back({"l_difference", "L minus its Poisson value", unit,
-                             tabulated(size, [&](std::size_t k) { return l(k, 0) - poissonL(k, 0); }),
-                             Role::Figure, Grid(size, 1)});
+    result.derive({"l", space ? "L = √(K/π)" : "L = K/2", unit, {}, Role::Figure, poissonL},
+                  [=](std::size_t /*cell*/, double k) { return lOf(k); });
+    result.derive({"l_difference", "L minus its Poisson value", unit, {}, Role::Figure, Grid(size, 1)},
+                  [=](std::size_t cell, double k) { return lOf(k) - poissonL(cell, 0); });
     result.reading = readDeparture(result, pairMeaning(request.settings));
     return result;
 }
@@ -179,16 +178,13 @@ Result cylinderResult(Result result, const Pattern& pattern, const std::string& 
     const Grid poisson = tabulated(rows, columns, [&](std::size_t i, std::size_t j) {
         return share * space.sizeWithin(i) * time.sizeWithin(j);
     });
-    const Grid difference =
-        tabulated(rows, columns, [&](std::size_t i, std::size_t j) { return values(i, j) - poisson(i, j); });
-    const Grid ratio =
-        tabulated(rows, columns, [&](std::size_t i, std::size_t j) { return values(i, j) / poisson(i, j); });
+
     const std::string unit = unitText(pattern.units(), 2, 1);
     result.setEstimate(label, unit, std::move(values), poisson);
-    result.layers.push_back(
-        {"difference", "K minus its Poisson value", unit, difference, Role::Figure, Grid(rows, columns)});
-    result.layers.push_back(
-        {"ratio", "K over its Poisson value", "", ratio, Role::Figure, Grid(rows, columns, 1)});
+    result.derive({"difference", "K minus its Poisson value", unit, {}, Role::Figure, Grid(rows, columns)},
+                  [poisson](std::size_t cell, double k) { return k - poisson.values()[cell]; });
+    result.derive({"ratio", "K over its Poisson value", "", {}, Role::Figure, Grid(rows, columns, 1)},
+                  [poisson](std::size_t cell, double k) { return k / poisson.values()[cell]; });
     return result;
 }
 

@@ -123,6 +123,7 @@ Result orientation(const Request& request) {
     result.layers.push_back({"share", "Share of pairs in the sector", "",
                              tabulated(sectors, [&](std::size_t k) { return shares[k]; }),
                              Layer::Role::Figure, Grid(sectors, 1, 1 / double(sectors))});
+    result.layers.back().tested = true;
     result.reading = readShares(shares);
     warnOfWindowShape(request, plan.correction(), r.at(2.0 / 3), result);
     return result;

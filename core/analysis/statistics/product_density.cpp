@@ -160,6 +160,9 @@ Result productDensity(const Request& request) {
     Result result =
         finished(plan.start({&space, &time}), "Product density",
                  unitText(request.study.pattern().units(), -4, -2), values, squaredIntensity(request));
+    if (request.precision == Precision::Replicate) {
+        return result;
+    }
     if (const std::string why = whyNoBand(request.settings); why.empty()) {
         addBand(request, options, result);
     } else {

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/cli/flags.h"
+#include "core/analysis/statistic.h"
+
+namespace stipple {
+
+struct Dataset;
+
+/// The flags of `estimate`, `envelope`, `test` and `fit`, and what those do.
+class AnalysisCommand {
+public:
+    void addTo(CLI::App& command, const Statistic& statistic, bool withEnvelope);
+    void run(const Statistic& statistic, bool withEnvelope) const;
+
+private:
+    void runEnvelope(const Dataset& dataset, const Statistic& statistic) const;
+
+    InputFlags input_;
+    Settings settings_;
+    Settings envelope_;
+    bool diagnostics_ = false;
+    bool values_ = false;
+    std::string summary_;
+};
+
+} // namespace stipple

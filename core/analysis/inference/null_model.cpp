@@ -1,0 +1,196 @@
+#include "core/analysis/inference/null_model.h"
+
+#include "core/analysis/inference/shot_noise_fit.h"
+#include "core/analysis/intensity/intensity_plan.h"
+#include "core/analysis/models/model.h"
+#include "core/analysis/study.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/inference/permutation.h"
+#include "core/inference/time_lattice.h"
+
+namespace stipple {
+namespace {
+
+using StudyPtr = std::shared_ptr<const Study>;
+
+constexpr const char* fittedCaution =
+    "The null was fitted to these same events, which makes the test conservative: p tends to be too high.";
+
+/// The setting at fault is the model's, which is not among those that the user gave.
+std::vector<Event> simulated(const StudyPtr& study, const SavedModel& saved, RandomStream random,
+                             const Task& task) {
+    try {
+        return simulate({saved.model, study, saved.settings, random()}, task).realisation.events;
+    } catch (const SettingError& error) {
+        throw DataError("The model " + saved.model->name + " cannot be simulated in this window and period" +
+                        (error.setting().empty() ? "" : " with its setting " + inQuotes(error.setting())) +
+                        ". " + error.what());
+    }
+}
+
+NullModel modelNull(const StudyPtr& study, const SavedModel& saved, std::string description,
+                    std::string caution) {
+    return {std::move(description), std::move(caution),
+            [=](RandomStream random, const Task& task) { return simulated(study, saved, random, task); },
+            saved};
+}
+
+SavedModel poissonWith(const Study& study, const Settings& settings) {
+    SavedModel saved{&modelNamed("poisson")};
+    saved.settings = settingsFor(saved.model->parameters, settings);
+    saved.settings["count"] = std::to_string(study.pattern().events().size());
+    return saved;
+}
+
+/// An intensity that outlives the job that asked for it.
+struct LastingIntensity {
+    LastingIntensity(StudyPtr owner, const Settings& settings)
+        : study(std::move(owner)), request{*study, settings}, plan(request) {}
+
+    StudyPtr study;
+    Request request;
+    IntensityPlan plan;
+};
+
+NullModel inhomogeneousNull(const StudyPtr& study, Settings settings, const Task& task) {
+    const bool reweighted = IntensitySource::in(settings).isTrend();
+    if (!reweighted) {
+        settings["intensity"] = "kernel";
+    }
+    Result described;
+    const Request request{*study, settings, Precision::Exact, task};
+    IntensityPlan(request).describe(described);
+    described.settings.merge(settings); // selectors give way to their numbers
+    const SavedModel saved = poissonWith(*study, described.settings);
+    if (IntensitySource::in(saved.settings).kind != "kernel") {
+        return modelNull(study, saved, "independent events with the given intensity", "");
+    }
+    NullModel null =
+        modelNull(study, saved, "independent events with the fitted intensity",
+                  reweighted ? fittedCaution
+                             : std::string(fittedCaution) +
+                                   " But a trend that is finer than the smoothing counts as clustering.");
+    null.warnings = described.warnings;
+    null.draw = [intensity = std::make_shared<const LastingIntensity>(study, saved.settings),
+                 thinned = null.draw](RandomStream random, const Task& running) {
+        const std::vector<Event> events =
+            intensity->plan.model().drawn(intensity->study->pattern().events().size(), random);
+        return events.empty() ? thinned(random, running) : events;
+    };
+    return null;
+}
+
+NullModel shotNoiseNull(const StudyPtr& study, Settings settings, const Comparison& comparison,
+                        const Task& task) {
+    settings["duration"] = nullDurationParameter().valueIn(comparison.settings);
+    const std::optional<Result> fit = estimate(shotNoiseFit(), {*study, settings, Precision::Exact, task});
+    task.check();
+    NullModel null =
+        modelNull(study, fittedModel(*fit, *study), "the fitted shot-noise model", fittedCaution);
+    std::ranges::transform(fit->warnings, std::back_inserter(null.warnings),
+                           [](const std::string& warning) { return "In the fit: " + warning; });
+    return null;
+}
+
+NullModel givenNull(const StudyPtr& study, const Comparison& comparison, std::string_view path) {
+    if (path.empty() && !comparison.model) {
+        throw SettingError(nullParameter().name, "Name the file of the model's settings, as model:FILE.");
+    }
+    const SavedModel saved = path.empty() ? *comparison.model : readModel({path});
+    const bool fitted = saved.fitted || std::ranges::any_of(saved.settings, [](const auto& setting) {
+                            return setting.first.ends_with("intensity") && setting.second == "kernel";
+                        });
+    return modelNull(study, saved,
+                     (saved.fitted ? "the fitted model " : "the model ") + inQuotes(saved.model->label),
+                     fitted ? fittedCaution : "");
+}
+
+/// Rounds the times, and deals out the data's rows, by which the events have their types.
+NullModel likeTheData(NullModel null, const StudyPtr& study) {
+    null.draw = [study, draw = null.draw, lattice = TimeLattice(study->pattern())](RandomStream random,
+                                                                                   const Task& task) {
+        const std::span<const Event> data = study->pattern().events();
+        std::vector<Event> events = draw(random.branch(0), task);
+        const std::vector<std::uint32_t> order =
+            randomOrder(std::max(events.size(), data.size()), random.branch(1));
+        for (std::size_t k = 0; k < events.size(); ++k) {
+            events[k] = {events[k].place, lattice(events[k].time),
+                         data[order[k] * data.size() / order.size()].row};
+        }
+        return events;
+    };
+    return null;
+}
+
+} // namespace
+
+const Parameter& nullParameter() {
+    static const Parameter declared{
+        .name = "null",
+        .label = "Compare with",
+        .kind = Parameter::Kind::Choice,
+        .help = "What the simulations are drawn from: as many uniform events; as many from the intensity, or "
+                "from a "
+                "kernel estimate if that is constant; the times shuffled among the places; the shot-noise "
+                "model fitted "
+                "to the events; or as model:FILE the settings that a simulation or a fit has saved.",
+        .fallback = "uniform",
+        .choices = {{"uniform", "More than chance gives?"},
+                    {"inhomogeneous", "More than place and season explain?"},
+                    {"permute-times", "Do place and time interact?"},
+                    {"shot-noise", "More than fitted outbreaks explain?"},
+                    {"model:FILE", "More than a saved model explains?"}}};
+    return declared;
+}
+
+const Parameter& nullDurationParameter() {
+    static const Parameter declared = [] {
+        Parameter parameter = *shotNoiseFit().find("duration");
+        parameter.kind = Parameter::Kind::Number;
+        parameter.hiddenWhenIdle = true;
+        parameter.whyIdle = [](const Settings& settings) {
+            return settingOf(settings, "null") == "shot-noise"
+                       ? ""
+                       : "It applies only to the null \"shot-noise\".";
+        };
+        return parameter;
+    }();
+    return declared;
+}
+
+NullModel makeNull(const StudyPtr& study, const Settings& intensity, const Comparison& comparison,
+                   const Task& task) {
+    const std::string given = nullParameter().valueIn(comparison.settings);
+    const bool isModel = given == "model" || given.starts_with("model:");
+    const std::string kind = isModel ? "model" : nullParameter().choiceIn(comparison.settings);
+    const bool fromColumn = IntensitySource::in(intensity).kind == "column";
+    if (kind == "permute-times") {
+        return {"the times shuffled among the places",
+                fromColumn ? "Each place keeps its intensity from the column, which is right only if that "
+                             "does not depend on time."
+                           : "",
+                [study](RandomStream random, const Task& /*task*/) {
+                    return withTimesShuffled(study->pattern().events(), random);
+                }};
+    }
+    if (fromColumn) {
+        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
+                                        "formula or a raster, or shuffle the times.");
+    }
+    if (kind == "uniform") {
+        NullModel null = modelNull(study, poissonWith(*study, {}), "as many uniform events", "");
+        null.model.reset();
+        return likeTheData(null, study);
+    }
+    if (isModel) {
+        return likeTheData(givenNull(study, comparison,
+                                     std::string_view(given).substr(std::min<std::size_t>(6, given.size()))),
+                           study);
+    }
+    return likeTheData(kind == "inhomogeneous" ? inhomogeneousNull(study, intensity, task)
+                                               : shotNoiseNull(study, intensity, comparison, task),
+                       study);
+}
+
+} // namespace stipple

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/analysis/models/saved_model.h"
+#include "core/analysis/statistic.h"
+#include "core/geometry/pattern.h"
+#include "core/models/random_stream.h"
+
+namespace stipple {
+
+/// What a result is to be compared with, and how.
+struct Comparison {
+    /// Of envelopeParameters().
+    Settings settings = {};
+    /// For the null "model", in place of a file.
+    std::optional<SavedModel> model = {};
+
+    bool operator==(const Comparison&) const = default;
+};
+
+/// "null", with the question that each choice asks as its label.
+const Parameter& nullParameter();
+/// "duration", for the fitted model.
+const Parameter& nullDurationParameter();
+
+/// A hypothesis about a pattern, from which others like it can be drawn.
+struct NullModel {
+    /// Such as "uniform events".
+    std::string description;
+    /// What to bear in mind about the error rate; empty if it is exact.
+    std::string caution = {};
+    /// In the pattern's window and period, with times rounded as its own and with its rows. Any thread may
+    /// call it.
+    std::function<std::vector<Event>(RandomStream, const Task&)> draw = {};
+    /// Set if patterns come from one of models().
+    std::optional<SavedModel> model = {};
+    std::vector<std::string> warnings = {};
+};
+
+/// `intensity` has the settings of the statistic's. Throws SettingError or DataError if the null cannot be
+/// used with them or with the pattern.
+NullModel makeNull(const std::shared_ptr<const Study>& study, const Settings& intensity,
+                   const Comparison& comparison, const Task& task);
+
+} // namespace stipple

@@ -1,0 +1,231 @@
+#include "core/analysis/inference/shot_noise_fit.h"
+
+#include "core/analysis/models/model.h"
+#include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/study.h"
+#include "core/analysis/sum_plan.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/inference/minimum_contrast.h"
+#include "core/models/theory.h"
+
+namespace stipple {
+namespace {
+
+const Parameter& durationParameter() {
+    static const Parameter declared{.name = "duration",
+                                    .label = "Duration t*",
+                                    .kind = Parameter::Kind::Amount,
+                                    .help = "How long an outbreak lasts: the lag at which K₂ − 2t levels "
+                                            "off. By default it is suggested from that curve.",
+                                    .dimension = Dimension::Time,
+                                    .range = {1e-30, 1e30}};
+    return declared;
+}
+
+/// K₁ or K₂ at the lags where it has a value.
+struct Margins {
+    Result result;
+    /// For rounded times, the ends of the steps that the lags take in.
+    std::vector<double> lags = {};
+    std::vector<double> values = {};
+    std::vector<double> excess = {};
+    /// Where in the result they are.
+    std::vector<std::size_t> cells = {};
+};
+
+/// Remembered, since a slider for t* asks for them at each step.
+std::shared_ptr<const Margins> marginOf(const Request& request, const std::string& name,
+                                        const Settings& settings) {
+    const Statistic& statistic = statisticNamed(name);
+    const Settings own = settingsFor(statistic.parameters, settings);
+    std::string key = name + " " + IntensityPlan(request).key();
+    for (const auto& [setting, value] : own) {
+        key.append("\n").append(setting).append(" ").append(value);
+    }
+    return request.study.memo().get(key, [&] {
+        Margins margin{statistic.compute({request.study, own, Precision::Exact, request.task})};
+        const Layer& k = margin.result.layers.front();
+        for (std::size_t cell = 0; cell < k.values.rows(); ++cell) {
+            if (!std::isnan(k.values(cell, 0)) && k.poisson(cell, 0) > 0) {
+                margin.lags.push_back(name == "k1" ? margin.result.axes[0].values[cell]
+                                                   : k.poisson(cell, 0) / 2);
+                margin.values.push_back(k.values(cell, 0));
+                margin.excess.push_back(k.values(cell, 0) - k.poisson(cell, 0));
+                margin.cells.push_back(cell);
+            }
+        }
+        return margin;
+    });
+}
+
+void requireLags(const Margins& margin, const std::string& setting) {
+    if (margin.lags.size() < 2) {
+        throw SettingError(
+            setting,
+            "That leaves fewer than two lags with a value to fit a curve to. Give more, or longer ones.");
+    }
+}
+
+/// The excess over the Poisson value, with the model's.
+Result excessCurve(const Margins& margin, const std::string& label,
+                   const std::function<double(double)>& model) {
+    const Layer& k = margin.result.layers.front();
+    Grid values(k.values.rows(), 1, undefined);
+    Grid fitted = values;
+    for (std::size_t at = 0; at < margin.cells.size(); ++at) {
+        values(margin.cells[at], 0) = margin.excess[at];
+        fitted(margin.cells[at], 0) = model(margin.lags[at]);
+    }
+    Result result = margin.result;
+    result.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
+                     {"fitted", "The fit", k.unit, fitted}};
+    return result;
+}
+
+double durationOf(const Request& request, const Margins& time) {
+    const Pattern& pattern = request.study.pattern();
+    if (durationParameter().valueIn(request.settings).empty()) {
+        if (!(rangeOf(time.excess).high > 0)) {
+            throw DataError("K₂ is nowhere above its Poisson value, so there are no outbreaks in time to "
+                            "fit. If the intensity is fitted, smooth it more widely.");
+        }
+        return time.result.axes[0].values[time.cells[levellingLag(time.lags, time.excess)]];
+    }
+    const double duration = durationParameter().numberIn(request.settings);
+    if (duration >= pattern.period().length() || duration < 2 * pattern.timeStep()) {
+        throw SettingError(durationParameter().name,
+                           "Give a duration shorter than the period, which is " +
+                               quantityText(pattern.period().length(), pattern.units().time, 6) +
+                               (pattern.timeStep() > 0
+                                    ? ", and of at least two steps of " +
+                                          quantityText(pattern.timeStep(), pattern.units().time)
+                                    : "") +
+                               ".");
+    }
+    return duration;
+}
+
+/// Up to 64 lags, the last of which is the duration or the last whole step within it.
+std::string lagsUpTo(double duration, double step) {
+    if (step == 0) {
+        return exactText(duration / 64) + ":" + exactText(duration) + ":64";
+    }
+    const double steps = std::floor(duration / step + 1e-9);
+    const double stride = std::ceil((steps + 1) / 64);
+    const double strides = std::floor(steps / stride);
+    return exactText((steps - strides * stride) * step) + ":" + exactText(steps * step) + ":" +
+           exactText(strides + 1);
+}
+
+void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Result& result) {
+    if (space.sigma.atLowEnd()) {
+        result.warn("σ is the least that was tried: the clusters are narrower than the shortest distance, or "
+                    "are events that share a place. Give shorter distances.");
+    } else if (space.sigma.atHighEnd()) {
+        result.warn("σ is the largest that was tried: K₁ does not level off, as with a trend. Use a fitted "
+                    "intensity, or longer distances.");
+    }
+    if (rate.atLowEnd() || rate.atHighEnd()) {
+        result.warn(
+            rate.atLowEnd()
+                ? "α is the least that was tried: events come evenly up to t*. A longer t* may fit better."
+                : "α is the largest that was tried: outbreaks are over long before t*. Shorten it.");
+    }
+    if (stillRising) {
+        result.warn("K₂ − 2t does not level off within the time lags, as with a trend, so t* is the longest "
+                    "of them. Use a fitted intensity, or longer lags.");
+    }
+}
+
+Result fit(const Request& request) {
+    const Pattern& pattern = request.study.pattern();
+    const std::shared_ptr<const Margins> space = marginOf(request, "k1", request.settings);
+    const std::shared_ptr<const Margins> time = marginOf(request, "k2", request.settings);
+    requireLags(*space, "r");
+    requireLags(*time, "t");
+    const ThomasFit thomas = fitThomas(space->lags, space->values);
+    if (thomas.plateau.atLowEnd()) {
+        throw DataError("K₁ is not above its Poisson value, so there are no clusters to fit. If the "
+                        "intensity is fitted, smooth it more widely.");
+    }
+
+    const double duration = durationOf(request, *time);
+    Settings within = request.settings;
+    within["t"] = lagsUpTo(duration, pattern.timeStep());
+    const std::shared_ptr<const Margins> early = marginOf(request, "k2", within);
+    requireLags(*early, durationParameter().name);
+    if (!(early->excess.back() > 0)) {
+        throw DataError(
+            "K₂ is not above its Poisson value at t* = " + quantityText(duration, pattern.units().time) +
+                ". Choose a duration at which it is.",
+            durationParameter().name);
+    }
+    const Fitted rate = fitDecayRate(early->lags, early->excess, duration);
+    const double level = early->excess.back() / siblingLagShare(early->lags.back(), rate.value, duration);
+    const double parents =
+        parentIntensityFactor(rate.value, duration, pattern.period().length()) / thomas.plateau.value;
+
+    Result result = excessCurve(*space, "K₁ − πr²", [&](double r) { return thomas.excessAt(r); });
+    result.companion = std::make_shared<const Result>(excessCurve(
+        *time, "K₂ − 2t", [&](double t) { return level * siblingLagShare(t, rate.value, duration); }));
+    result.settings.insert(time->result.settings.begin(), time->result.settings.end());
+    result.settings[durationParameter().name] = exactText(duration);
+    const std::vector<double>& lags = time->result.axes[0].values;
+    result.scales[durationParameter().name] = {
+        duration,
+        {std::max(lags.back() / 40, 2 * pattern.timeStep()), std::max(lags.back(), 3 * pattern.timeStep())}};
+    result.figures = {{"sigma", thomas.sigma.value},
+                      {"rate", rate.value},
+                      {"duration", duration},
+                      {"parent_intensity", parents},
+                      {"planar_parent_intensity", 1 / thomas.plateau.value}};
+    warnOfLimits(thomas, rate,
+                 durationParameter().valueIn(request.settings).empty() && duration == lags.back(), result);
+
+    const Units& units = pattern.units();
+    const double outbreaks = parents * pattern.volume();
+    result.reading =
+        "The fit has outbreaks that spread by σ = " + quantityText(thomas.sigma.value, units.length) +
+        ", fade at a rate of α = " + quantityText(rate.value, unitText(units, 0, -1)) +
+        " and end after t* = " + quantityText(duration, units.time) +
+        ". They start at a rate of ν = " + quantityText(parents, unitText(units, -2, -1)) + ": about " +
+        roundedText(outbreaks, 2) + " in this window and period, with " +
+        roundedText(double(pattern.events().size()) / outbreaks, 2) +
+        " events each. A fit is no test: check it with an envelope.";
+    return result;
+}
+
+} // namespace
+
+const std::vector<Statistic>& fits() {
+    static const std::vector<Statistic> all{
+        {"shot-noise", "Fit shot-noise outbreaks", Question::Fit,
+         "The spread, decay and number of outbreaks whose K₁ and K₂ match the pattern's.",
+         cylinderParameters(concatenated({{durationParameter()}, weightParameters()})), fit}};
+    return all;
+}
+
+const Statistic& shotNoiseFit() {
+    return fits().front();
+}
+
+SavedModel fittedModel(const Result& fit, const Study& study) {
+    const IntensitySource source = IntensitySource::in(fit.settings);
+    if (source.kind == "column") {
+        throw SettingError("intensity", "A column gives no intensity between the events, so this fit cannot "
+                                        "be simulated. Use kernel, a formula or a raster.");
+    }
+    SavedModel saved{&modelNamed("shot-noise"), {}, true};
+    saved.settings = settingsFor(saved.model->parameters, fit.settings);
+    if (source.kind == "constant") {
+        saved.settings["intensity"] =
+            exactText(double(study.pattern().events().size()) / study.pattern().volume());
+    }
+    saved.settings.insert({{"sigma", exactText(fit.figure("sigma"))},
+                           {"rate", exactText(fit.figure("rate"))},
+                           {"parent-intensity", exactText(fit.figure("parent_intensity"))}});
+    return saved;
+}
+
+} // namespace stipple

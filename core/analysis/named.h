@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace stipple {
+
+/// The entry of a catalogue that has this name. Throws SettingError, which lists the others, if none has.
+template <class Entry>
+const Entry& oneNamed(const std::vector<Entry>& catalogue, std::string_view name, std::string_view kind) {
+    std::vector<std::string> names;
+    for (const Entry& entry : catalogue) {
+        if (entry.name == name) {
+            return entry;
+        }
+        names.push_back(entry.name);
+    }
+    throw SettingError("", inQuotes(name) + " is not a " + std::string(kind) + ". Choose from " +
+                               joined(names, ", ") + ".");
+}
+
+} // namespace stipple

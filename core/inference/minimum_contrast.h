@@ -1,0 +1,42 @@
+#pragma once
+
+// Fits the shot-noise Cox model to K₁ and K₂, after Møller and Ghorbani (2012).
+
+#include "core/base/interval.h"
+
+#include <span>
+
+namespace stipple {
+
+/// A value found by a search, and the range that was searched.
+struct Fitted {
+    double value = 0;
+    Interval range;
+
+    bool atLowEnd() const { return value < 1.01 * range.low; }
+    bool atHighEnd() const { return value > 0.99 * range.high; }
+};
+
+/// K₁(r) = πr² + (1 - exp(-r²/4σ²))/ν₁.
+struct ThomasFit {
+    Fitted sigma;
+    /// 1/ν₁, the level at which the excess over πr² ends.
+    Fitted plateau;
+
+    double excessAt(double r) const;
+};
+
+/// By least squares on fourth roots. The distances are ascending, and the last is above zero.
+ThomasFit fitThomas(std::span<const double> r, std::span<const double> k1);
+
+/// The rate α for which R(t) best matches the excess K₂(t) - 2t, both taken relative to their last values.
+Fitted fitDecayRate(std::span<const double> t, std::span<const double> excess, double duration);
+
+/// The number of the lag at which the excess levels off: the duration t* of the curve c·R(t) that fits it
+/// best, or the shortest that fits nearly as well.
+std::size_t levellingLag(std::span<const double> t, std::span<const double> excess);
+
+/// ν/ν₁ in a period of this length.
+double parentIntensityFactor(double rate, double duration, double periodLength);
+
+} // namespace stipple
