@@ -5,6 +5,7 @@
 #include "core/analysis/named.h"
 #include "core/analysis/statistic.h"
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 
@@ -148,6 +149,7 @@ private:
 } // namespace stipple
 
 int main(int argc, char** argv) {
+    stipple::keepFreedMemory();
     try {
         return stipple::CommandLine().run(argc, argv);
     } catch (const stipple::SettingError& error) {

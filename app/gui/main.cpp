@@ -3,6 +3,7 @@
 #include "app/gui/main_window.h"
 #include "app/gui/theme.h"
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "views/scene/scene_widget.h"
 
 #include <CLI/CLI.hpp>
@@ -75,6 +76,7 @@ int run(int argc, char** argv) {
 } // namespace stipple
 
 int main(int argc, char** argv) {
+    stipple::keepFreedMemory();
     try {
         return stipple::run(argc, argv);
     } catch (const std::exception& error) {

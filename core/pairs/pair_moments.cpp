@@ -5,6 +5,22 @@
 #include "core/pairs/pair_loop.h"
 
 namespace stipple {
+namespace {
+
+/// The first and the number of the columns that a row's kernel reaches, which are few of them all.
+std::pair<Eigen::Index, Eigen::Index> supportOf(const Grid& weights, std::size_t row) {
+    std::size_t begin = 0;
+    std::size_t end = weights.columns();
+    while (begin < end && weights(row, begin) == 0) {
+        ++begin;
+    }
+    while (begin < end && weights(row, end - 1) == 0) {
+        --end;
+    }
+    return {begin, end - begin};
+}
+
+} // namespace
 
 std::size_t chunksFor(const CellIndex& index, double workPerPair, std::size_t tableSize) {
     const double workPerChunk = std::max(4e6, 64 * double(tableSize));
@@ -47,8 +63,17 @@ Grid pairMoments(std::span<const Event> events, const Partition& distances, cons
 
 Grid weighMoments(const Grid& moments, const Grid& distanceWeights, const Grid& lagWeights) {
     Grid sums(distanceWeights.rows(), lagWeights.rows());
-    const RowMatrix byLag = asMatrix(lagWeights) * asMatrix(moments);
-    asMatrix(sums) = asMatrix(distanceWeights) * byLag.transpose();
+    RowMatrix byLag(lagWeights.rows(), moments.columns());
+    for (Eigen::Index j = 0; j < byLag.rows(); ++j) {
+        const auto [first, count] = supportOf(lagWeights, j);
+        byLag.row(j).noalias() =
+            asMatrix(lagWeights).row(j).segment(first, count) * asMatrix(moments).middleRows(first, count);
+    }
+    for (Eigen::Index i = 0; i < Eigen::Index(sums.rows()); ++i) {
+        const auto [first, count] = supportOf(distanceWeights, i);
+        asMatrix(sums).row(i).noalias() = asMatrix(distanceWeights).row(i).segment(first, count) *
+                                          byLag.middleCols(first, count).transpose();
+    }
     return sums;
 }
 

@@ -1,3 +1,4 @@
+#include "core/base/memory.h"
 #include "tests/bench/targets.h"
 
 #include <benchmark/benchmark.h>
@@ -74,6 +75,7 @@ bool addTarget(const std::string& label, Bound bound, double limit,
 } // namespace stipple::bench
 
 int main(int argc, char** argv) {
+    stipple::keepFreedMemory();
     const QCoreApplication application(argc, argv);
     benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
     benchmark::Initialize(&argc, argv);
