@@ -49,19 +49,27 @@ SliderScales scalesOf(const Result& result, const Guidance& guidance) {
 
 AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
-      formSlot_(new QVBoxLayout), warnings_(new Notice) {
+      formSlot_(new QVBoxLayout),
+      envelopeForm_(new ParameterForm({envelopeParameters().begin() + 1, envelopeParameters().end()})),
+      envelopeSection_(foldedAway(tr("Envelope"), envelopeForm_)), warnings_(new Notice) {
+    envelopeForm_->setObjectName("envelope settings");
     chooser_->setObjectName("statistic");
     auto* column = new QVBoxLayout(this);
     column->addWidget(chooser_);
     column->addWidget(help_);
     column->addSpacing(4);
     column->addLayout(formSlot_);
+    column->addWidget(envelopeSection_);
     column->addWidget(warnings_);
     column->addStretch();
 
     connect(chooser_, &QComboBox::activated, this, [this] {
         document_.setStatistic(statisticNamed(chooser_->currentData().toString().toStdString()));
     });
+    connect(envelopeForm_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.envelopes().setSetting(name.toStdString(), value.toStdString());
+    });
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &AnalysisPanel::refresh);
     for (const auto signal : {&Document::settingsChanged, &Document::resultChanged}) {
         connect(&document_, signal, this, &AnalysisPanel::refresh);
     }
@@ -101,7 +109,10 @@ void AnalysisPanel::refresh() {
         context.columns.push_back(dataset.source.table->referenceTo(column));
     }
     form_->display(document_.settings(), context);
-    warnings_->setMessages(result.warnings);
+    const Settings& comparison = document_.envelopes().comparison().settings;
+    envelopeForm_->display(comparison, {comparison, context.units});
+    envelopeSection_->setVisible(document_.statistic().takesEnvelope());
+    warnings_->setMessages(document_.shownResult() ? document_.shownResult()->warnings : none.warnings);
 }
 
 } // namespace stipple

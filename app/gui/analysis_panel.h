@@ -30,6 +30,8 @@ private:
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;
     const Statistic* formFor_ = nullptr;
+    ParameterForm* envelopeForm_;
+    QWidget* envelopeSection_;
     Notice* warnings_;
 };
 

@@ -13,7 +13,7 @@ std::shared_ptr<const Result> quickResult(const Dataset& dataset, const Statisti
                                           const Settings& settings, const Task& task) {
     try {
         std::optional<Result> result =
-            dataset.pattern().events().size() <= 10'000
+            dataset.pattern().events().size() <= 10'000 && statistic.question != Question::Test
                 ? estimate(statistic, {*dataset.study, settings, Precision::Exact, task})
                 : std::nullopt;
         return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
@@ -28,12 +28,17 @@ Document::Document() {
     rest_.setSingleShot(true);
     rest_.setInterval(200);
     connect(&rest_, &QTimer::timeout, this, &Document::compute);
-    for (JobLane* lane : {&loading_, &simulating_, &estimating_}) {
+    for (JobLane* lane : {&loading_, &simulating_, &estimating_, &envelopes_.lane()}) {
         connect(lane, &JobLane::busyChanged, this, &Document::busyChanged);
         connect(lane, &JobLane::progressed, this, &Document::progressed);
         connect(lane, &JobLane::failed, this, &Document::reportFailure);
     }
     connect(&estimating_, &JobLane::failed, this, &Document::markStale);
+    connect(&envelopes_, &EnvelopeRunner::changed, this, [this] {
+        if (envelopes_.running()) {
+            emit problemChanged({});
+        }
+    });
 }
 
 void Document::load(const std::function<Source()>& source,
@@ -99,7 +104,7 @@ void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool r
             before != nullptr && (before == made.model || old->statistic->name != before->statistic ||
                                   old->settings != before->analysis);
         const Entry entry =
-            stays ? Entry{dataset, old->statistic, old->settings, old->setAside}
+            stays ? Entry{dataset, old->statistic, old->settings, old->setAside, old->envelope}
                   : Entry{dataset, &statisticNamed(made.model->statistic), made.model->analysis};
         return [=, this, result = quickResult(*dataset, *entry.statistic, entry.settings, task)] {
             if (!old) {
@@ -134,6 +139,7 @@ void Document::showEntry(int index, const std::shared_ptr<const Result>& result)
     }
     result_ = result;
     guidance_.reset();
+    updateEnvelopes();
     emit datasetChanged();
     restart();
 }
@@ -156,14 +162,21 @@ void Document::restart() {
 
 void Document::setStatistic(const Statistic& statistic) {
     Entry& entry = entries_[current_];
-    entry.statistic = &statistic;
-    entry.setAside.merge(entry.settings);
+    for (const Parameter& parameter : std::exchange(entry.statistic, &statistic)->parameters) {
+        entry.setAside[parameter.kind].insert(entry.settings.extract(parameter.name));
+    }
     for (const Parameter& parameter : statistic.parameters) {
-        entry.settings.insert(entry.setAside.extract(parameter.name));
+        entry.settings.insert(entry.setAside[parameter.kind].extract(parameter.name));
     }
     result_.reset();
+    updateEnvelopes();
     guidance_.forgetAdvice();
     restart();
+}
+
+void Document::updateEnvelopes() {
+    current_ < 0 ? envelopes_.follow({}, std::make_shared<EnvelopeState>())
+                 : envelopes_.follow(analysis(), entries_[current_].envelope);
 }
 
 Analysis Document::analysis() const {
@@ -180,6 +193,7 @@ void Document::store(const std::string& name, const std::string& value) {
     if (const Parameter* parameter = statistic().find(name)) {
         settings.erase(parameter->resets);
     }
+    updateEnvelopes();
     emit settingsChanged();
 }
 
@@ -254,6 +268,7 @@ void Document::cancel() {
     simulating_.cancel();
     estimating_.cancel();
     guidance_.cancel();
+    envelopes_.stop();
     if (wasEstimating) {
         markStale();
     }
@@ -270,6 +285,9 @@ void Document::reportFailure(const QString& setting, const QString& message) {
     std::vector<Parameter> parameters = inputParameters();
     if (current_ >= 0) {
         parameters.insert(parameters.begin(), statistic().parameters.begin(), statistic().parameters.end());
+    }
+    if (sender() == &envelopes_.lane()) {
+        parameters = concatenated({envelopeParameters(), parameters});
     }
     if (sender() == &simulating_) {
         parameters.clear();

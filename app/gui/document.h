@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/guidance.h"
+#include "app/gui/envelope_runner.h"
 #include "core/analysis/dataset.h"
 #include "core/analysis/statistic.h"
 
@@ -66,13 +66,19 @@ public:
 
     /// Null until the current pattern has one.
     const std::shared_ptr<const Result>& result() const { return result_; }
+    /// The same with its envelope, while that is current.
+    std::shared_ptr<const Result> shownResult() const {
+        return envelopes_.result() ? envelopes_.result() : result_;
+    }
     /// The settings have moved on from the result, and their own computation failed or was cancelled.
     bool resultIsStale() const { return stale_; }
 
     bool busy() const {
-        return loading_.busy() || simulating_.busy() || estimating_.busy() || rest_.isActive();
+        return loading_.busy() || simulating_.busy() || estimating_.busy() || rest_.isActive() ||
+               envelopes_.running();
     }
     const Guidance& guidance() const { return guidance_; }
+    EnvelopeRunner& envelopes() { return envelopes_; }
     void cancel();
 
 signals:
@@ -89,8 +95,10 @@ private:
         std::shared_ptr<const Dataset> dataset;
         const Statistic* statistic;
         Settings settings;
-        /// Those of earlier statistics, in case the user goes back.
-        Settings setAside = {};
+        /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
+        /// parameter.
+        std::map<Parameter::Kind, Settings> setAside = {};
+        std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
     };
 
     void load(const std::function<Source()>& source,
@@ -98,6 +106,7 @@ private:
     /// `result` is the entry's, if that is known already.
     void showEntry(int index, const std::shared_ptr<const Result>& result = nullptr);
     void restart();
+    void updateEnvelopes();
     Analysis analysis() const;
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);
@@ -117,6 +126,7 @@ private:
     JobLane simulating_;
     JobLane estimating_;
     Guidance guidance_;
+    EnvelopeRunner envelopes_;
 };
 
 } // namespace stipple

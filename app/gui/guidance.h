@@ -11,6 +11,8 @@ struct Analysis {
     std::shared_ptr<const Study> study;
     const Statistic* statistic;
     Settings settings;
+
+    bool operator==(const Analysis&) const = default;
 };
 
 /// The work in the background that helps to tune an analysis: binned pairs for the sliders, the slower

@@ -24,6 +24,12 @@ void JobLane::start(std::function<Delivery(const Task&)> job) {
     emit busyChanged();
 }
 
+void JobLane::startInSteps(std::function<Delivery(const Task&, const Interim&)> job) {
+    start([this, job = std::move(job), number = latest_ + 1](const Task& task) {
+        return job(task, [&](Delivery part) { post(number, std::move(part)); });
+    });
+}
+
 void JobLane::startWhenFree(std::function<Delivery(const Task&)> job) {
     if (busy_) {
         waiting_ = std::move(job);

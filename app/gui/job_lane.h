@@ -21,6 +21,9 @@ public:
 
     /// The job runs on the worker, so it must hold copies of all that it reads.
     void start(std::function<Delivery(const Task&)> job);
+    /// Hands over part of an answer while the job goes on.
+    using Interim = std::function<void(Delivery)>;
+    void startInSteps(std::function<Delivery(const Task&, const Interim&)> job);
     /// Lets the job under way finish first, so that a moving hand still sees results. Only the latest waits.
     void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();

@@ -41,7 +41,9 @@ MainWindow::MainWindow()
             [this](const Example& example) { document_.open(example.source); });
     auto* views = new QSplitter;
     views->addWidget(new EventsPane(document_));
-    views->addWidget(new ResultPane(document_));
+    auto* results = new ResultPane(document_);
+    connect(results, &ResultPane::simulationStarted, this, [this] { simulationWanted_ = true; });
+    views->addWidget(results);
     views->setChildrenCollapsible(false);
     views->setSizes({4000, 6000});
     pages_->addWidget(scrolling(start));

@@ -46,7 +46,7 @@ PinBar::PinBar(Document& document, QWidget* parent)
 }
 
 void PinBar::pin(bool on) {
-    pinned_ = on ? document_.result() : nullptr;
+    pinned_ = on ? document_.shownResult() : nullptr;
     patternName_ = on ? document_.dataset()->name : "";
     modelSettings_ = on ? modelSettingsOf(*document_.dataset()) : Settings();
     button_->setText(on ? tr("Unpin") : tr("Pin"));
@@ -86,11 +86,12 @@ QString PinBar::describePinned(const Result& current) const {
 }
 
 std::shared_ptr<const Result> PinBar::compared(const std::string& layer) {
-    const std::shared_ptr<const Result>& current = document_.result();
+    const std::shared_ptr<const Result> current = document_.shownResult();
+    setVisible(!document_.dataset() || document_.statistic().takesEnvelope());
     button_->setEnabled(pinned_ || (current && !current->preview));
     QString note;
     std::shared_ptr<const Result> shown = current;
-    if (pinned_ && current) {
+    if (pinned_ && current && document_.statistic().takesEnvelope()) {
         note = translated(whyIncomparable(*current, *pinned_, layer));
         if (note.isEmpty()) {
             note = describePinned(*current);

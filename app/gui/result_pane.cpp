@@ -2,15 +2,19 @@
 
 #include "app/gui/bandwidth_page.h"
 #include "app/gui/document.h"
+#include "app/gui/envelope_bar.h"
+#include "app/gui/fit_page.h"
 #include "app/gui/pin_bar.h"
 #include "app/gui/widgets.h"
 #include "views/figure/text.h"
+#include "views/results/distribution_plot.h"
 #include "views/results/heat_map_view.h"
 #include "views/results/rose_view.h"
 #include "views/results/slices_view.h"
 #include "views/results/surface_view.h"
 #include "views/results/table_view.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
 #include <QPushButton>
@@ -21,9 +25,10 @@ namespace stipple {
 ResultPane::ResultPane(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), tabs_(new QTabWidget), surface_(new SurfaceView),
       heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView), curve_(new SlicePlot(0)),
-      table_(new TableView), bandwidths_(new BandwidthPage(document)), layer_(new QComboBox),
-      pin_(new PinBar(document)), state_(noteLabel()), retry_(new QPushButton(tr("Compute"))),
-      reading_(plainLabel()) {
+      distribution_(new DistributionPlot), fit_(new FitPage(document)), table_(new TableView),
+      bandwidths_(new BandwidthPage(document)), layer_(new QComboBox),
+      bothBands_(new QCheckBox(tr("Closed-form band too"))), pin_(new PinBar(document)), state_(noteLabel()),
+      retry_(new QPushButton(tr("Compute"))), reading_(plainLabel()) {
     tabs_->setObjectName("results");
     tabs_->setAccessibleName(tr("Views of the result"));
     tabs_->setDocumentMode(true);
@@ -32,6 +37,8 @@ ResultPane::ResultPane(Document& document, QWidget* parent)
     tabs_->addTab(slices_, tr("Slices"));
     tabs_->setTabVisible(tabs_->addTab(rose_, tr("Rose")), false);
     tabs_->setTabVisible(tabs_->addTab(curve_, tr("Curve")), false);
+    tabs_->setTabVisible(tabs_->addTab(distribution_, tr("Distribution")), false);
+    tabs_->setTabVisible(tabs_->addTab(fit_, tr("Fit")), false);
     tabs_->addTab(table_, tr("Table"));
     tabs_->addTab(bandwidths_, tr("Bandwidths"));
     curve_->setObjectName("curve");
@@ -39,6 +46,10 @@ ResultPane::ResultPane(Document& document, QWidget* parent)
 
     connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
     connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this,
+            [this] { shown_ == document_.shownResult() ? showState() : showResult(); });
+    connect(fit_, &FitPage::simulationStarted, this, &ResultPane::simulationStarted);
+    connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showSurface);
     connect(layer_, &QComboBox::activated, this, &ResultPane::showSurface);
     connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showSurface);
     connect(retry_, &QPushButton::clicked, &document_, &Document::compute);
@@ -53,7 +64,10 @@ QWidget* ResultPane::makeFooter() {
     layer_->setAccessibleName(tr("Quantity shown"));
     layer_->setToolTip(tr("Show the estimate, or a quantity that is derived from it."));
     layer_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    bothBands_->setObjectName("both bands");
+    bothBands_->setToolTip(tr("Draw the pointwise band of the formula beside the envelope."));
     state_->setObjectName("state");
+    state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     state_->setWordWrap(false);
     state_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     reading_->setObjectName("reading");
@@ -61,23 +75,26 @@ QWidget* ResultPane::makeFooter() {
     reading_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     // Of one height, so that the figure does not jump as the words change under a slider.
     QWidget* reading = scrolling(reading_);
-    reading->setFixedHeight(4 * fontMetrics().lineSpacing() + 6);
+    reading->setFixedHeight(5 * fontMetrics().lineSpacing() + 6);
 
     auto* footer = new QWidget;
     auto* grid = new QGridLayout(footer);
     grid->setContentsMargins(8, 6, 8, 0);
     grid->addWidget(layer_, 0, 0);
-    grid->addWidget(state_, 0, 1);
-    grid->addWidget(retry_, 0, 2);
-    grid->addWidget(pin_, 1, 0, 1, 3);
-    grid->addWidget(reading, 2, 0, 1, 3);
-    grid->setVerticalSpacing(4);
-    grid->setColumnStretch(1, 1);
+    grid->addWidget(bothBands_, 0, 1);
+    grid->addWidget(state_, 0, 2);
+    grid->addWidget(retry_, 0, 3);
+    grid->addWidget(pin_, 1, 0, 1, 4);
+    grid->addWidget(new EnvelopeBar(document_), 2, 0, 1, 4);
+    grid->addWidget(reading, 3, 0, 1, 4);
+    grid->setVerticalSpacing(3);
+    grid->setColumnStretch(2, 1);
     return footer;
 }
 
 void ResultPane::showResult() {
-    const std::shared_ptr<const Result>& result = document_.result();
+    const std::shared_ptr<const Result> result = shown_ = document_.shownResult();
+    bothBands_->setVisible(result && !result->bandLabel.empty() && !result->envelopeLabel.empty());
     if (result) {
         offerViews(*result);
         offerLayers(*result);
@@ -96,13 +113,16 @@ void ResultPane::showResult() {
 void ResultPane::offerViews(const Result& result) {
     const bool surface = result.axes.size() == 2;
     const Axis::Kind kind = result.axes[0].kind;
-    const std::vector<std::pair<QWidget*, bool>> offers{{surface_, surface && kind == Axis::Kind::Lag},
-                                                        {heatMap_, surface},
-                                                        {slices_, surface},
-                                                        {rose_, kind == Axis::Kind::Angle},
-                                                        {curve_, !surface},
-                                                        {table_, true},
-                                                        {bandwidths_, document_.statistic().isSmoothed()}};
+    const std::vector<std::pair<QWidget*, bool>> offers{
+        {surface_, surface && kind == Axis::Kind::Lag},
+        {heatMap_, surface},
+        {slices_, surface},
+        {rose_, kind == Axis::Kind::Angle},
+        {curve_, !surface && document_.statistic().takesEnvelope()},
+        {distribution_, kind == Axis::Kind::Permutation},
+        {fit_, result.companion != nullptr},
+        {table_, true},
+        {bandwidths_, document_.statistic().isSmoothed()}};
     const int current = tabs_->currentIndex();
     const bool roseIsNew = kind == Axis::Kind::Angle && !tabs_->isTabVisible(tabs_->indexOf(rose_));
     for (const auto& [view, offered] : offers) {
@@ -133,13 +153,16 @@ void ResultPane::showSurface() {
     const std::shared_ptr<const Result> result = pin_->compared(layer);
     const ShownSurfacePtr shown =
         result ? std::make_shared<const ShownSurface>(
-                     result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer)
+                     result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer,
+                     bothBands_->isChecked())
                : nullptr;
     const ShownSurfacePtr surface = result && result->axes.size() == 2 ? shown : nullptr;
     surface_->setSurface(surface);
     heatMap_->setSurface(surface);
     slices_->setSurface(surface);
-    curve_->setSlice(surface ? nullptr : shown);
+    const bool isTest = result && result->axes[0].kind == Axis::Kind::Permutation;
+    curve_->setSlice(surface || isTest ? nullptr : shown);
+    distribution_->setTest(isTest ? result.get() : nullptr);
     rose_->setShares(result && result->find("share")
                          ? std::make_shared<const ShownSurface>(pin_->compared("share"), "share")
                          : nullptr);
@@ -148,15 +171,21 @@ void ResultPane::showSurface() {
 
 void ResultPane::showState() {
     const std::shared_ptr<const Result>& result = document_.result();
-    const bool stale = document_.resultIsStale() && !document_.busy();
+    const EnvelopeRunner& envelopes = document_.envelopes();
+    const bool stale = document_.resultIsStale() && !document_.busy() && !envelopes.result();
     if (stale) {
         state_->setText(result ? tr("Out of date: from earlier settings") : tr("Not computed"));
+    } else if (envelopes.isStale()) {
+        state_->setText(tr("Envelope out of date, and hidden"));
+    } else if (envelopes.running()) {
+        state_->setText(tr("Simulating…"));
     } else if (result && result->preview) {
         state_->setText(tr("Preview"));
     } else {
         state_->setText(document_.busy() ? tr("Computing…") : QString());
     }
-    state_->setForegroundRole(stale ? QPalette::WindowText : QPalette::PlaceholderText);
+    state_->setForegroundRole(stale || envelopes.isStale() ? QPalette::WindowText
+                                                           : QPalette::PlaceholderText);
     reading_->setEnabled(!stale);
     retry_->setVisible(stale);
 }

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QPushButton;
@@ -10,7 +11,9 @@ class QTabWidget;
 namespace stipple {
 
 class BandwidthPage;
+class DistributionPlot;
 class Document;
+class FitPage;
 class HeatMapView;
 class PinBar;
 class RoseView;
@@ -27,6 +30,9 @@ class ResultPane : public QWidget {
 public:
     explicit ResultPane(Document& document, QWidget* parent = nullptr);
 
+signals:
+    void simulationStarted();
+
 private:
     QWidget* makeFooter();
     void showResult();
@@ -42,13 +48,17 @@ private:
     SlicesView* slices_;
     RoseView* rose_;
     SlicePlot* curve_;
+    DistributionPlot* distribution_;
+    FitPage* fit_;
     TableView* table_;
     BandwidthPage* bandwidths_;
     QComboBox* layer_;
+    QCheckBox* bothBands_;
     PinBar* pin_;
     QLabel* state_;
     QPushButton* retry_;
     QLabel* reading_;
+    std::shared_ptr<const Result> shown_;
 };
 
 } // namespace stipple

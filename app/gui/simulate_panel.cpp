@@ -10,6 +10,7 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QMenu>
 #include <QPushButton>
 #include <QSpinBox>
@@ -78,6 +79,10 @@ QWidget* SimulatePanel::makeWorkbench() {
     unapplied_->setObjectName("unapplied");
     column->addWidget(unapplied_);
     column->addLayout(formSlot_);
+    auto* save = new QPushButton(tr("Save Settings…"));
+    save->setToolTip(tooltip(tr("Write the model to a file, to compare other patterns with it.")));
+    column->addWidget(save);
+    connect(save, &QPushButton::clicked, this, &SimulatePanel::saveSettings);
 
     connect(models_, &QComboBox::activated, this, [this](int index) { chooseModel(models()[index]); });
     connect(presets_, &QComboBox::activated, this, &SimulatePanel::choosePreset);
@@ -162,6 +167,19 @@ void SimulatePanel::rerun() {
             return Recipe{wanted.model, recipeOf(*dataset, task).arena, wanted.settings, wanted.seed};
         },
         true);
+}
+
+void SimulatePanel::saveSettings() {
+    const QString path = QFileDialog::getSaveFileName(this, tr("Save the Model's Settings"), "model.json",
+                                                      tr("Models (*.json)"));
+    if (!path.isEmpty()) {
+        const Simulation& simulation = *document_.dataset()->source.simulation;
+        document_.read(
+            [path, text = modelText({simulation.recipe.model, simulation.settings})](const Task& /*task*/) {
+                saveFile(path, QByteArray::fromStdString(text));
+                return JobLane::Delivery();
+            });
+    }
 }
 
 void SimulatePanel::display() {

@@ -33,6 +33,7 @@ private:
     void choosePreset(int index);
     void edit(const QString& name, const QString& value);
     void rerun();
+    void saveSettings();
     void display();
 
     Document& document_;

@@ -45,7 +45,7 @@ public:
     }
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
-        return {0, option.fontMetrics.height() + 6};
+        return {0, option.fontMetrics.height() + 4};
     }
 };
 
@@ -53,12 +53,13 @@ public:
 
 StatisticChooser::StatisticChooser(QWidget* parent) : QComboBox(parent) {
     setAccessibleName(tr("Statistic"));
-    setToolTip(tr("What to estimate"));
+    setToolTip(tr("What to estimate, test or fit"));
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setItemDelegate(new ExplainedItem(this));
     auto* items = new QStandardItemModel(this);
     std::optional<Question> question;
-    for (const Statistic& statistic : statistics()) {
+    for (const Statistic* analysis : analyses()) {
+        const Statistic& statistic = *analysis;
         if (std::exchange(question, statistic.question) != statistic.question) {
             auto* heading = new QStandardItem(translated(describe(statistic.question).label));
             heading->setFlags(Qt::NoItemFlags);

@@ -1,5 +1,6 @@
 #include "app/gui/widgets.h"
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
@@ -12,6 +13,7 @@
 #include <QMenu>
 #include <QPainter>
 #include <QPushButton>
+#include <QSaveFile>
 #include <QScrollArea>
 #include <QSlider>
 #include <QStyleOptionSlider>
@@ -119,6 +121,15 @@ InputFile fileAt(const QString& path) {
 std::optional<InputFile> askForFile(QWidget* parent, const QString& title) {
     const QString path = QFileDialog::getOpenFileName(parent, title);
     return path.isEmpty() ? std::nullopt : std::optional(fileAt(path));
+}
+
+void saveFile(const QString& path, const QByteArray& content) {
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit()) {
+        throw DataError(QObject::tr("%1 could not be written: %2. Choose another folder, or make room.")
+                            .arg(path, file.errorString())
+                            .toStdString());
+    }
 }
 
 QWidget* foldedAway(const QString& title, QWidget* content) {

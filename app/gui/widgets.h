@@ -59,6 +59,9 @@ QRect handleAt(const QSlider& slider, int position);
 InputFile fileAt(const QString& path);
 std::optional<InputFile> askForFile(QWidget* parent, const QString& title);
 
+/// Replaces the file whole or not at all. Throws DataError if it cannot.
+void saveFile(const QString& path, const QByteArray& content);
+
 /// A button that shows and hides `content`, which starts hidden.
 QWidget* foldedAway(const QString& title, QWidget* content);
 

@@ -24,6 +24,8 @@ struct Axis {
     double biasedUpTo = -HUGE_VAL;
     /// Set if the values stand for dates.
     std::optional<Calendar> calendar = {};
+    /// A value to point out, with its name.
+    std::optional<std::pair<std::string, double>> mark = {};
 };
 
 /// Where simulations put a quantity.

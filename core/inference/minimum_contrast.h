@@ -1,6 +1,6 @@
 #pragma once
 
-// Fits the shot-noise Cox model to K₁ and K₂, after Møller and Ghorbani (2012).
+// Fits the shot-noise Cox model to K functions, after Møller and Ghorbani (2012).
 
 #include "core/base/interval.h"
 
@@ -29,7 +29,8 @@ struct ThomasFit {
 /// By least squares on fourth roots. The distances are ascending, and the last is above zero.
 ThomasFit fitThomas(std::span<const double> r, std::span<const double> k1);
 
-/// The rate α for which R(t) best matches the excess K₂(t) - 2t, both taken relative to their last values.
+/// The rate α for which R(t) best matches the excess of K over its Poisson value, both taken relative to
+/// their last values.
 Fitted fitDecayRate(std::span<const double> t, std::span<const double> excess, double duration);
 
 /// The number of the lag at which the excess levels off: the duration t* of the curve c·R(t) that fits it

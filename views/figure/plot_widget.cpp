@@ -46,6 +46,15 @@ void PlotWidget::forEachCell(
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
+void PlotWidget::paintMarker(QPainter& painter, double x, const QString& label, const QColor& ink) const {
+    const double at = toScreen(x, 0).x();
+    const bool toLeft = at > plot_.center().x();
+    painter.setPen(QPen(ink, 1.6));
+    painter.drawLine(QLineF(at, plot_.top(), at, plot_.bottom()));
+    painter.drawText(QRectF(at + (toLeft ? -6 : 6), plot_.top() + 4, 0, 0),
+                     (toLeft ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignTop | Qt::TextDontClip, label);
+}
+
 PlotWidget::PlotWidget(QWidget* parent) : QWidget(parent) {
     setMouseTracking(true);
     setMinimumSize(220, 130);

@@ -45,6 +45,9 @@ protected:
     void forEachCell(QPainter& painter, const std::vector<double>& xs, const std::vector<double>& ys,
                      const std::function<void(std::size_t, std::size_t, const QRectF&)>& paint) const;
 
+    /// An upright line at x, with its label on the side that has more room.
+    void paintMarker(QPainter& painter, double x, const QString& label, const QColor& ink) const;
+
     QPointF toData(QPointF position) const;
     const QRectF& plotRect() const { return plot_; }
     /// Only while there is data.

@@ -13,6 +13,7 @@ namespace {
 // The map's colours are the same in every theme, so those drawn over it are too.
 constexpr QColor contourInk(30, 30, 30);
 constexpr QColor bandInk(0x0b, 0x7a, 0x6d);
+constexpr QColor secondBandInk(0xd9, 0x48, 0x01);
 
 Scale spanning(Scale scale, const std::vector<double>& lags) {
     scale.range = {cellEdge(lags, 0), cellEdge(lags, lags.size())};
@@ -72,7 +73,11 @@ std::optional<PlotWidget::Frame> HeatMapView::frame(const Inks& inks) const {
     frame.keys.colours = surface_->colours();
     if (surface_->band()) {
         frame.keys.legend.push_back(
-            {LegendEntry::Mark::Line, bandInk, tr("Edge of the %1").arg(surface_->bandLabel())});
+            {LegendEntry::Mark::Line, bandInk, tr("Edge of the %1").arg(surface_->band()->label)});
+    }
+    if (surface_->secondBand()) {
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, secondBandInk,
+                                     tr("Edge of the %1").arg(surface_->secondBand()->label)});
     }
     if (centre) {
         frame.keys.legend.push_back(
@@ -153,19 +158,27 @@ void HeatMapView::paintContours(QPainter& painter) const {
         painter.setPen(QPen(translucent(ink, 0.6), 0.8));
         painter.drawPolyline(line);
     }
+    if (const auto& band = surface_->secondBand()) {
+        paintEdge(painter, *band, secondBandInk);
+    }
     if (const auto& band = surface_->band()) {
-        std::vector<QPolygonF> edges = linesOnScreen(*band->z, band->limit);
-        std::ranges::move(linesOnScreen(*band->z, -band->limit), std::back_inserter(edges));
-        double length = 0;
-        for (const QPolygonF& edge : edges) {
-            length += lengthOf(edge);
-        }
-        // On a ragged surface a bold line would hide the colours.
-        painter.setPen(QPen(bandInk, length < 8 * plotRect().height() ? 1.7 : 0.6, Qt::SolidLine,
-                            Qt::RoundCap, Qt::RoundJoin));
-        for (const QPolygonF& edge : edges) {
-            painter.drawPolyline(edge);
-        }
+        paintEdge(painter, *band, bandInk);
+    }
+}
+
+void HeatMapView::paintEdge(QPainter& painter, const ShownSurface::Band& band, const QColor& ink) const {
+    // A hair outside, since an estimate that is itself the end of an envelope has not left it.
+    std::vector<QPolygonF> edges = linesOnScreen(*band.z, 1.000001 * band.limit);
+    std::ranges::move(linesOnScreen(*band.z, -1.000001 * band.limit), std::back_inserter(edges));
+    double length = 0;
+    for (const QPolygonF& edge : edges) {
+        length += lengthOf(edge);
+    }
+    // On a ragged surface a bold line would hide the colours.
+    painter.setPen(
+        QPen(ink, length < 8 * plotRect().height() ? 1.7 : 0.6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    for (const QPolygonF& edge : edges) {
+        painter.drawPolyline(edge);
     }
 }
 

@@ -25,6 +25,7 @@ protected:
 
 private:
     void paintContours(QPainter& painter) const;
+    void paintEdge(QPainter& painter, const ShownSurface::Band& band, const QColor& ink) const;
     std::vector<QPolygonF> linesOnScreen(const Grid& values, double level) const;
 
     ShownSurfacePtr surface_;

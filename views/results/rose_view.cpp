@@ -26,6 +26,12 @@ Keys RoseView::keys(const Inks& inks) const {
     Keys keys{{{LegendEntry::Mark::Patch, translucent(inks.accent, 0.6), tr("Pairs, in times an even share")},
                {LegendEntry::Mark::Dashes, inks.text, tr("No direction")}},
               {}};
+    if (shares_->band()) {
+        keys.legend.insert(keys.legend.end(),
+                           {{LegendEntry::Mark::Line, inks.band, shares_->band()->label},
+                            {LegendEntry::Mark::Patch, translucent(inks.above, 0.8), tr("Above it")},
+                            {LegendEntry::Mark::Patch, inks.leftOut, tr("Below it")}});
+    }
     for (const ShownSurface::Overlay& overlay : shares_->overlays()) {
         keys.legend.push_back({LegendEntry::Mark::Line, inks.*overlay.ink, overlay.label});
     }
@@ -57,6 +63,22 @@ void RoseView::paintPetals(QPainter& painter, const Grid& shares) const {
             painter.drawPath(petal);
         }
     }
+}
+
+void RoseView::paintEnvelope(QPainter& painter, const Inks& inks) const {
+    const ShownSurface::Band& band = *shares_->band();
+    for (const double side : {1, -1}) {
+        Grid beyond = shares_->values();
+        for (std::size_t k = 0; k < beyond.rows(); ++k) {
+            beyond(k, 0) *= side * (*band.z)(k, 0) > band.limit ? 1 : 0;
+        }
+        painter.setBrush(side > 0 ? translucent(inks.above, 0.8) : inks.leftOut);
+        paintPetals(painter, beyond);
+    }
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(inks.band, 2, Qt::SolidLine, Qt::FlatCap));
+    paintPetals(painter, band.lower);
+    paintPetals(painter, band.upper);
 }
 
 void RoseView::paintGrid(QPainter& painter, const Inks& inks) const {
@@ -97,6 +119,9 @@ void RoseView::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(inks.paper, shares_->values().rows() > 90 ? 0.1 : 1));
     painter.setBrush(translucent(inks.accent, 0.6));
     paintPetals(painter, shares_->values());
+    if (shares_->band()) {
+        paintEnvelope(painter, inks);
+    }
     painter.setBrush(Qt::NoBrush);
     for (const ShownSurface::Overlay& overlay : shares_->overlays()) {
         painter.setPen(QPen(inks.*overlay.ink, 2, Qt::SolidLine, Qt::FlatCap));

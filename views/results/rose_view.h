@@ -33,6 +33,7 @@ private:
         return shares(sector, 0) * double(shares.rows());
     }
     void paintPetals(QPainter& painter, const Grid& shares) const;
+    void paintEnvelope(QPainter& painter, const Inks& inks) const;
     void paintGrid(QPainter& painter, const Inks& inks) const;
     std::optional<Readout> currentReadout() const;
 

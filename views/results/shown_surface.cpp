@@ -17,18 +17,19 @@ std::vector<const Layer*> ShownSurface::showable(const Result& result) {
     return layers;
 }
 
-ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer)
+ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, bool bothBands)
     : result_(std::move(result)),
       layer_(result_->find(layer) ? result_->find(layer) : &result_->layers.front()),
-      pairs_(result_->find("expected_pairs")), null_(layer_->poisson) {
-    const Layer* z = result_->bandLabel.empty() ? nullptr : result_->find("z_score");
-    const double limit = result_->bandWidthInSd;
-    const auto flat = [&](double level) { return Grid(values().rows(), values().columns(), level); };
-    if (z != nullptr && isEstimate()) {
-        band_ = {result_->find("lower")->values, result_->find("upper")->values, &z->values, limit};
-    } else if (layer_ == z) {
-        null_ = flat(0);
-        band_ = {flat(-limit), flat(limit), &z->values, limit};
+      pairs_(layer_->envelope ? nullptr : result_->find("expected_pairs")), band_(closedFormBand()),
+      null_(layer_->name == "z_score" ? Grid(values().rows(), values().columns()) : layer_->poisson) {
+    if (const std::optional<Envelope>& envelope = layer_->envelope) {
+        secondBand_ = bothBands ? band_ : std::nullopt;
+        band_ = {envelope->lower,
+                 envelope->upper,
+                 &envelope->departure,
+                 1,
+                 qt(result_->envelopeLabel),
+                 tr("Departure; grey within the envelope")};
     }
     if (const Interval range = rangeOf(null_.values()); range.length() == 0) {
         nullLevel_ = range.low;
@@ -37,12 +38,28 @@ ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_vie
         overlays_.push_back({&pinned->values, tr("Pinned"), &Inks::pinned});
     }
     if (!layer_->theory.values().empty()) {
-        overlays_.push_back({&layer_->theory, tr("The model"), &Inks::theory});
+        overlays_.push_back(
+            {&layer_->theory, result_->find("fitted") ? tr("The fit") : tr("The model"), &Inks::theory});
     }
 }
 
-QString ShownSurface::bandLabel() const {
-    return qt(result_->bandLabel);
+std::optional<ShownSurface::Band> ShownSurface::closedFormBand() const {
+    const Layer* z = result_->bandLabel.empty() ? nullptr : result_->find("z_score");
+    if (z == nullptr || (layer_ != z && !isEstimate())) {
+        return std::nullopt;
+    }
+    const double limit = result_->bandWidthInSd;
+    const std::string prefix = result_->envelopeLabel.empty() ? "" : "band_";
+    const auto end = [&](const std::string& name, double score) {
+        return layer_ == z ? Grid(values().rows(), values().columns(), score)
+                           : result_->find(prefix + name)->values;
+    };
+    return Band{end("lower", -limit),
+                end("upper", limit),
+                &z->values,
+                limit,
+                qt(result_->bandLabel),
+                tr("z-score; grey within the band")};
 }
 
 QString ShownSurface::nullLabel() const {
@@ -74,13 +91,15 @@ Scale ShownSurface::heightScale() const {
     Interval range;
     std::vector<const Grid*> grids{&values(), &null_};
     std::ranges::transform(overlays_, std::back_inserter(grids), &Overlay::values);
-    if (band_) {
-        grids.insert(grids.end(), {&band_->lower, &band_->upper});
+    for (const std::optional<Band>* band : {&band_, &secondBand_}) {
+        if (*band) {
+            grids.insert(grids.end(), {&(*band)->lower, &(*band)->upper});
+        }
     }
     for (const Grid* grid : grids) {
         std::ranges::for_each(grid->values(), [&](double value) { range.include(value); });
     }
-    if (band_ || result_->axes[0].kind != Axis::Kind::Lag) {
+    if ((band_ && !result_->bandLabel.empty()) || result_->axes[0].kind != Axis::Kind::Lag) {
         range.include(0);
     }
     scale.range = roundedOut(std::isfinite(range.length()) ? range : Interval{});
@@ -118,13 +137,15 @@ QString ShownSurface::describe(Cell cell) const {
     QStringList lines{describeLag(0, cell.i) +
                           (result_->axes.size() > 1 ? ",  " + describeLag(1, cell.j) : ""),
                       tr("Estimate: %1").arg(number(estimate, estimate))};
-    if (!result_->bandLabel.empty()) {
-        lines << tr("%1: %2 to %3")
-                     .arg(bandLabel(), number(result_->find("lower")->values, estimate),
-                          number(result_->find("upper")->values, estimate));
-    }
     if (!isEstimate()) {
         lines << tr("%1: %2").arg(translated(layer_->label), number(values(), values()));
+    }
+    for (const std::optional<Band>* band : {&band_, &secondBand_}) {
+        if (*band) {
+            lines << tr("%1: %2 to %3")
+                         .arg((*band)->label, number((*band)->lower, values()),
+                              number((*band)->upper, values()));
+        }
     }
     if (!band_ && !null_.values().empty()) {
         lines << tr("%1: %2").arg(nullLabel(), number(null_, values()));

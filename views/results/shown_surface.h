@@ -25,8 +25,10 @@ public:
     /// The layers of a result that are worth a figure of their own.
     static std::vector<const Layer*> showable(const Result& result);
 
-    /// Shows the estimate if the result has no such layer.
-    ShownSurface(std::shared_ptr<const Result> result, std::string_view layer);
+    /// Shows the estimate if the result has no such layer. An envelope takes the place of a closed-form band,
+    /// unless
+    /// `bothBands`.
+    ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, bool bothBands = false);
 
     const Result& result() const { return *result_; }
     const std::vector<double>& lags(std::size_t axis) const { return result_->axes[axis].values; }
@@ -35,12 +37,17 @@ public:
     struct Band {
         Grid lower;
         Grid upper;
-        /// The estimate's z-scores, and the one at which it leaves the band.
+        /// How far the estimate departs, and how far it takes to leave the band.
         const Grid* z;
         double limit;
+        QString label;
+        QString scoreLabel;
     };
     const std::optional<Band>& band() const { return band_; }
-    QString bandLabel() const;
+    /// The closed-form band, where band() is an envelope.
+    const std::optional<Band>& secondBand() const { return secondBand_; }
+    /// That of the simulations; null without any.
+    const Grid* median() const { return layer_->envelope ? &layer_->envelope->median : nullptr; }
 
     /// What the layer would be under complete randomness; empty if that is not known.
     const Grid& null() const { return null_; }
@@ -77,7 +84,9 @@ public:
     /// Biased, or with too few pairs for the band.
     bool doubtful(Cell cell) const;
     bool anyDoubtful() const;
-    QString doubtLabel() const { return band_ ? tr("Biased, or few pairs") : tr("Biased"); }
+    QString doubtLabel() const {
+        return band_ && pairs_ != nullptr ? tr("Biased, or few pairs") : tr("Biased");
+    }
 
     Cell cellNear(double first, double second) const {
         return {nearestIndex(lags(0), first), nearestIndex(lags(1), second)};
@@ -87,6 +96,7 @@ public:
     QString describe(Cell cell) const;
 
 private:
+    std::optional<Band> closedFormBand() const;
     bool isEstimate() const { return layer_ == &result_->layers.front(); }
     bool biased(Cell cell) const;
     bool sparse(Cell cell) const;
@@ -96,6 +106,7 @@ private:
     const Layer* pairs_;
     std::vector<Overlay> overlays_;
     std::optional<Band> band_;
+    std::optional<Band> secondBand_;
     Grid null_;
     std::optional<double> nullLevel_;
 };

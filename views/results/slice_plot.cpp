@@ -1,5 +1,7 @@
 #include "views/results/slice_plot.h"
 
+#include "views/figure/text.h"
+
 #include <cmath>
 
 namespace stipple {
@@ -23,11 +25,17 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     frame.x.range.high = frame.x.range.at(1.02);
     std::vector<LegendEntry>& legend = frame.keys.legend;
     if (surface_->band()) {
-        legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->bandLabel()},
+        legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->band()->label},
                   {LegendEntry::Mark::Dot, inks.above, tr("Above")},
                   {LegendEntry::Mark::Dot, inks.below, tr("Below")}};
     } else {
         legend = {{LegendEntry::Mark::Line, inks.text, tr("Estimate")}};
+    }
+    if (surface_->median()) {
+        legend.push_back({LegendEntry::Mark::Line, inks.band, tr("Median")});
+    }
+    if (surface_->secondBand()) {
+        legend.push_back({LegendEntry::Mark::Dashes, inks.intensity, surface_->secondBand()->label});
     }
     if (!surface_->null().values().empty()) {
         legend.push_back({LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()});
@@ -98,6 +106,16 @@ void SlicePlot::paintData(QPainter& painter, const Inks& inks) const {
             curve.size() == 1 ? painter.drawEllipse(curve.front(), 1, 1) : painter.drawPolyline(curve);
         }
     };
+    if (const Grid* median = surface_->median()) {
+        paintCurves(*median, QPen(inks.band, 1.2));
+    }
+    if (const auto& band = surface_->secondBand()) {
+        paintCurves(band->lower, QPen(inks.intensity, 1.2, Qt::DashLine));
+        paintCurves(band->upper, QPen(inks.intensity, 1.2, Qt::DashLine));
+    }
+    if (const auto& mark = surface_->result().axes[axis_].mark) {
+        paintMarker(painter, mark->second, qt(mark->first), inks.theory);
+    }
     const QPen dashes(inks.axis, 1.2, Qt::DashLine);
     if (const std::optional<double> level = surface_->nullLevel()) {
         const double y = toScreen(0, *level).y();

@@ -76,8 +76,7 @@ ColourMap coloursOf(const ShownSurface& surface) {
     Interval range = rangeOf(surface.band()->z->values());
     range.include(-2 * limit);
     range.include(2 * limit);
-    return ColourMap::beyond({SurfaceView::tr("z-score; grey within the band"), {}, roundedOut(range)},
-                             limit);
+    return ColourMap::beyond({surface.band()->scoreLabel, {}, roundedOut(range)}, limit);
 }
 
 } // namespace
@@ -100,8 +99,8 @@ void SurfaceView::setSurface(ShownSurfacePtr surface) {
 }
 
 std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
-    for (Shape* shape : {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &plane_, &planeEdge_,
-                         &overlays_.front(), &overlays_.back()}) {
+    for (Shape* shape : {&estimate_, &wires_, &lower_, &upper_, &bandEdges_, &secondBand_, &plane_,
+                         &planeEdge_, &overlays_.front(), &overlays_.back()}) {
         shape->clear();
     }
     if (!surface_) {
@@ -174,7 +173,15 @@ void SurfaceView::buildBand(BoxFrame& frame, const Inks& inks) {
     bandEdges_.setLines(edges);
     bandEdges_.setColour(inks.band);
     frame.keys.legend.push_back(
-        {LegendEntry::Mark::Patch, translucent(inks.band, 0.3), surface_->bandLabel()});
+        {LegendEntry::Mark::Patch, translucent(inks.band, 0.3), surface_->band()->label});
+    if (const auto& band = surface_->secondBand()) {
+        std::vector<QVector3D> wires;
+        Relief(*surface_, band->lower, frame).addWires(wires, 6, 0);
+        Relief(*surface_, band->upper, frame).addWires(wires, 6, 0);
+        secondBand_.setLines(wires);
+        secondBand_.setColour(inks.intensity);
+        frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.intensity, band->label});
+    }
 }
 
 void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
@@ -211,6 +218,7 @@ void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
 void SurfaceView::setWidths(double pixelScale) {
     wires_.setWidth(std::max(0.7 * pixelScale, 1.0));
     bandEdges_.setWidth(1.2 * pixelScale);
+    secondBand_.setWidth(1.2 * pixelScale);
     for (Shape& overlay : overlays_) {
         overlay.setWidth(1.4 * pixelScale);
     }

@@ -33,6 +33,7 @@ private:
     Shape lower_{renderer()};
     Shape upper_{renderer()};
     Shape bandEdges_{renderer()};
+    Shape secondBand_{renderer()};
     Shape plane_{renderer()};
     Shape planeEdge_{renderer()};
     std::array<Shape, 2> overlays_{Shape(renderer()), Shape(renderer())};

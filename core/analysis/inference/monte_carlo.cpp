@@ -11,8 +11,7 @@ Parameter simulationsParameter(std::size_t most) {
             .help =
                 "How many patterns to draw under the null. With s of them the least p-value is 1/(s + 1).",
             .fallback = "999",
-            .range = {1, double(most)},
-            .advanced = true};
+            .range = {1, double(most)}};
 }
 
 const Parameter& seedParameter() {
@@ -21,8 +20,7 @@ const Parameter& seedParameter() {
                                     .kind = Parameter::Kind::Number,
                                     .help = "The same seed gives the same simulations.",
                                     .fallback = "1",
-                                    .range = {0, 9e15},
-                                    .advanced = true};
+                                    .range = {0, 9e15}};
     return declared;
 }
 

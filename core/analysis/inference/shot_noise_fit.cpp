@@ -9,22 +9,38 @@
 #include "core/inference/minimum_contrast.h"
 #include "core/models/theory.h"
 
+#include <numbers>
+
 namespace stipple {
 namespace {
 
 const Parameter& durationParameter() {
-    static const Parameter declared{.name = "duration",
-                                    .label = "Duration t*",
-                                    .kind = Parameter::Kind::Amount,
-                                    .help = "How long an outbreak lasts: the lag at which K₂ − 2t levels "
-                                            "off. By default it is suggested from that curve.",
-                                    .dimension = Dimension::Time,
-                                    .range = {1e-30, 1e30}};
+    static const Parameter declared{
+        .name = "duration",
+        .label = "Duration t*",
+        .kind = Parameter::Kind::Amount,
+        .help = "How long an outbreak lasts: the lag at which the curve in time levels "
+                "off. By default it is suggested from that curve.",
+        .dimension = Dimension::Time,
+        .range = {1e-30, 1e30}};
     return declared;
 }
 
-/// K₁ or K₂ at the lags where it has a value.
-struct Margins {
+const Parameter& timeCurveParameter() {
+    static const Parameter declared{
+        .name = "time-curve",
+        .label = "Curve in time",
+        .kind = Parameter::Kind::Choice,
+        .help =
+            "Where t* and α come from. K₂, as in the 2012 paper, takes in all pairs, and with few outbreaks "
+            "those of different ones drown its shape. K within 4σ has the same shape without them.",
+        .fallback = "near",
+        .choices = {{"near", "K within 4σ"}, {"k2", "K₂, of all pairs"}}};
+    return declared;
+}
+
+/// K₁, K₂ or K at one distance, at the lags where it has a value.
+struct MatchedCurve {
     Result result;
     /// For rounded times, the ends of the steps that the lags take in.
     std::vector<double> lags = {};
@@ -35,8 +51,8 @@ struct Margins {
 };
 
 /// Remembered, since a slider for t* asks for them at each step.
-std::shared_ptr<const Margins> marginOf(const Request& request, const std::string& name,
-                                        const Settings& settings) {
+std::shared_ptr<const MatchedCurve> curveOf(const Request& request, const std::string& name,
+                                            const Settings& settings) {
     const Statistic& statistic = statisticNamed(name);
     const Settings own = settingsFor(statistic.parameters, settings);
     std::string key = name + " " + IntensityPlan(request).key();
@@ -44,23 +60,27 @@ std::shared_ptr<const Margins> marginOf(const Request& request, const std::strin
         key.append("\n").append(setting).append(" ").append(value);
     }
     return request.study.memo().get(key, [&] {
-        Margins margin{statistic.compute({request.study, own, Precision::Exact, request.task})};
-        const Layer& k = margin.result.layers.front();
-        for (std::size_t cell = 0; cell < k.values.rows(); ++cell) {
-            if (!std::isnan(k.values(cell, 0)) && k.poisson(cell, 0) > 0) {
-                margin.lags.push_back(name == "k1" ? margin.result.axes[0].values[cell]
-                                                   : k.poisson(cell, 0) / 2);
-                margin.values.push_back(k.values(cell, 0));
-                margin.excess.push_back(k.values(cell, 0) - k.poisson(cell, 0));
-                margin.cells.push_back(cell);
+        MatchedCurve curve{statistic.compute({request.study, own, Precision::Exact, request.task})};
+        const Layer& k = curve.result.layers.front();
+        std::vector<Axis>& axes = curve.result.axes;
+        const double disc = name == "k" ? std::numbers::pi * std::pow(axes[0].values[0], 2) : 1;
+        axes = {axes.back()};
+        for (std::size_t cell = 0; cell < axes[0].values.size(); ++cell) {
+            const double value = k.values.values()[cell];
+            const double poisson = k.poisson.values()[cell];
+            if (!std::isnan(value) && poisson > 0) {
+                curve.lags.push_back(name == "k1" ? axes[0].values[cell] : poisson / (2 * disc));
+                curve.values.push_back(value);
+                curve.excess.push_back(value - poisson);
+                curve.cells.push_back(cell);
             }
         }
-        return margin;
+        return curve;
     });
 }
 
-void requireLags(const Margins& margin, const std::string& setting) {
-    if (margin.lags.size() < 2) {
+void requireLags(const MatchedCurve& curve, const std::string& setting) {
+    if (curve.lags.size() < 2) {
         throw SettingError(
             setting,
             "That leaves fewer than two lags with a value to fit a curve to. Give more, or longer ones.");
@@ -68,27 +88,28 @@ void requireLags(const Margins& margin, const std::string& setting) {
 }
 
 /// The excess over the Poisson value, with the model's.
-Result excessCurve(const Margins& margin, const std::string& label,
+Result excessCurve(const MatchedCurve& curve, const std::string& label,
                    const std::function<double(double)>& model) {
-    const Layer& k = margin.result.layers.front();
-    Grid values(k.values.rows(), 1, undefined);
+    const Layer& k = curve.result.layers.front();
+    Grid values(k.values.values().size(), 1, undefined);
     Grid fitted = values;
-    for (std::size_t at = 0; at < margin.cells.size(); ++at) {
-        values(margin.cells[at], 0) = margin.excess[at];
-        fitted(margin.cells[at], 0) = model(margin.lags[at]);
+    for (std::size_t at = 0; at < curve.cells.size(); ++at) {
+        values(curve.cells[at], 0) = curve.excess[at];
+        fitted(curve.cells[at], 0) = model(curve.lags[at]);
     }
-    Result result = margin.result;
+    Result result = curve.result;
     result.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
                      {"fitted", "The fit", k.unit, fitted}};
     return result;
 }
 
-double durationOf(const Request& request, const Margins& time) {
+double durationOf(const Request& request, const MatchedCurve& time) {
     const Pattern& pattern = request.study.pattern();
     if (durationParameter().valueIn(request.settings).empty()) {
         if (!(rangeOf(time.excess).high > 0)) {
-            throw DataError("K₂ is nowhere above its Poisson value, so there are no outbreaks in time to "
-                            "fit. If the intensity is fitted, smooth it more widely.");
+            throw DataError(
+                "The curve in time is nowhere above its Poisson value, so there are no outbreaks in time to "
+                "fit. If the intensity is fitted, smooth it more widely.");
         }
         return time.result.axes[0].values[time.cells[levellingLag(time.lags, time.excess)]];
     }
@@ -106,16 +127,31 @@ double durationOf(const Request& request, const Margins& time) {
     return duration;
 }
 
-/// Up to 64 lags, the last of which is the duration or the last whole step within it.
-std::string lagsUpTo(double duration, double step) {
+/// Up to 64 lags, which end at `last` or with the last whole step within it.
+std::string lagsUpTo(double last, double step) {
     if (step == 0) {
-        return exactText(duration / 64) + ":" + exactText(duration) + ":64";
+        return exactText(last / 64) + ":" + exactText(last) + ":64";
     }
-    const double steps = std::floor(duration / step + 1e-9);
+    const double steps = std::floor(last / step + 1e-9);
     const double stride = std::ceil((steps + 1) / 64);
     const double strides = std::floor(steps / stride);
     return exactText((steps - strides * stride) * step) + ":" + exactText(steps * step) + ":" +
            exactText(strides + 1);
+}
+
+/// Far beyond the clusters K₁ adds only noise, which grows as r², so default distances are cut after a first
+/// fit.
+std::shared_ptr<const MatchedCurve> curveInSpace(const Request& request) {
+    std::shared_ptr<const MatchedCurve> whole = curveOf(request, "k1", request.settings);
+    requireLags(*whole, "r");
+    if (!settingOf(request.settings, "r").empty()) {
+        return whole;
+    }
+    const double longest = whole->lags.back();
+    Settings settings = request.settings;
+    settings["r"] =
+        lagsUpTo(std::clamp(6 * fitThomas(whole->lags, whole->values).sigma.value, longest / 8, longest), 0);
+    return curveOf(request, "k1", settings);
 }
 
 void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Result& result) {
@@ -133,33 +169,36 @@ void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, 
                 : "α is the largest that was tried: outbreaks are over long before t*. Shorten it.");
     }
     if (stillRising) {
-        result.warn("K₂ − 2t does not level off within the time lags, as with a trend, so t* is the longest "
+        result.warn("The curve in time does not level off within the time lags, as with a trend, so t* is "
+                    "the longest "
                     "of them. Use a fitted intensity, or longer lags.");
     }
 }
 
 Result fit(const Request& request) {
     const Pattern& pattern = request.study.pattern();
-    const std::shared_ptr<const Margins> space = marginOf(request, "k1", request.settings);
-    const std::shared_ptr<const Margins> time = marginOf(request, "k2", request.settings);
-    requireLags(*space, "r");
-    requireLags(*time, "t");
+    const std::shared_ptr<const MatchedCurve> space = curveInSpace(request);
     const ThomasFit thomas = fitThomas(space->lags, space->values);
     if (thomas.plateau.atLowEnd()) {
         throw DataError("K₁ is not above its Poisson value, so there are no clusters to fit. If the "
                         "intensity is fitted, smooth it more widely.");
     }
 
-    const double duration = durationOf(request, *time);
+    const bool near = timeCurveParameter().choiceIn(request.settings) == "near";
+    const double reach = std::min(4 * thomas.sigma.value, space->lags.back());
     Settings within = request.settings;
+    within["r"] = exactText(reach);
+    const std::shared_ptr<const MatchedCurve> time = curveOf(request, near ? "k" : "k2", within);
+    requireLags(*time, "t");
+    const double duration = durationOf(request, *time);
     within["t"] = lagsUpTo(duration, pattern.timeStep());
-    const std::shared_ptr<const Margins> early = marginOf(request, "k2", within);
+    const std::shared_ptr<const MatchedCurve> early = curveOf(request, near ? "k" : "k2", within);
     requireLags(*early, durationParameter().name);
     if (!(early->excess.back() > 0)) {
-        throw DataError(
-            "K₂ is not above its Poisson value at t* = " + quantityText(duration, pattern.units().time) +
-                ". Choose a duration at which it is.",
-            durationParameter().name);
+        throw DataError("The curve in time is not above its Poisson value at t* = " +
+                            quantityText(duration, pattern.units().time) +
+                            ". Choose a duration at which it is.",
+                        durationParameter().name);
     }
     const Fitted rate = fitDecayRate(early->lags, early->excess, duration);
     const double level = early->excess.back() / siblingLagShare(early->lags.back(), rate.value, duration);
@@ -167,8 +206,10 @@ Result fit(const Request& request) {
         parentIntensityFactor(rate.value, duration, pattern.period().length()) / thomas.plateau.value;
 
     Result result = excessCurve(*space, "K₁ − πr²", [&](double r) { return thomas.excessAt(r); });
-    result.companion = std::make_shared<const Result>(excessCurve(
-        *time, "K₂ − 2t", [&](double t) { return level * siblingLagShare(t, rate.value, duration); }));
+    Result inTime = excessCurve(*time, near ? "K − 2πr²t within 4σ" : "K₂ − 2t",
+                                [&](double t) { return level * siblingLagShare(t, rate.value, duration); });
+    inTime.axes[0].mark = {"t*", duration};
+    result.companion = std::make_shared<const Result>(std::move(inTime));
     result.settings.insert(time->result.settings.begin(), time->result.settings.end());
     result.settings[durationParameter().name] = exactText(duration);
     const std::vector<double>& lags = time->result.axes[0].values;
@@ -201,8 +242,9 @@ Result fit(const Request& request) {
 const std::vector<Statistic>& fits() {
     static const std::vector<Statistic> all{
         {"shot-noise", "Fit shot-noise outbreaks", Question::Fit,
-         "The spread, decay and number of outbreaks whose K₁ and K₂ match the pattern's.",
-         cylinderParameters(concatenated({{durationParameter()}, weightParameters()})), fit}};
+         "The spread, decay and number of outbreaks whose K functions match the pattern's.",
+         cylinderParameters(concatenated({{durationParameter(), timeCurveParameter()}, weightParameters()})),
+         fit}};
     return all;
 }
 

@@ -129,8 +129,8 @@ void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& med
             const auto unpacked = [&](const Curve& curve) {
                 return packing.unpacked(curve, first, layer.values);
             };
-            Envelope& envelope = layer.envelope.emplace(unpacked(bounds.lower), unpacked(bounds.upper),
-                                                        unpacked(median), Grid());
+            Envelope& envelope = layer.envelope.emplace(
+                Envelope{unpacked(bounds.lower), unpacked(bounds.upper), unpacked(median), {}});
             envelope.departure = departureOf(layer.values, envelope);
             const std::string prefix = first == 0 ? "" : layer.name + "_";
             columns.insert(columns.end(),

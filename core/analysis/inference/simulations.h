@@ -5,7 +5,7 @@
 
 namespace stipple {
 
-/// The null and how to draw its envelope.
+/// The null, which comes first, and how to draw its envelope.
 const std::vector<Parameter>& envelopeParameters();
 
 /// How many simulations the settings ask for. Throws SettingError if any of them cannot be used.

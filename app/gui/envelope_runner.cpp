@@ -1,0 +1,121 @@
+#include "app/gui/envelope_runner.h"
+
+#include "core/base/text.h"
+
+#include <QElapsedTimer>
+
+namespace stipple {
+namespace {
+
+Settings withoutCount(const Settings& settings) {
+    Settings complete = withDefaults(envelopeParameters(), settings);
+    complete.erase("simulations");
+    return complete;
+}
+
+/// Calls back each time that there are enough new simulations to be worth ranking, but not at the end.
+void simulateInSteps(Simulations& simulations, std::size_t wanted, const Task& task,
+                     const std::function<void()>& rank) {
+    simulations.requireRoomFor(wanted);
+    for (std::size_t step = 4; simulations.count() < wanted;) {
+        const std::size_t before = simulations.count();
+        const std::size_t next = std::min(before + step, wanted);
+        QElapsedTimer timer;
+        timer.start();
+        simulations.extendTo(next, {task.stop, [&](std::string_view stage, double done) {
+                                        task.report(stage, std::lerp(double(before), double(next), done) /
+                                                               double(wanted));
+                                    }});
+        const auto simulating = double(timer.restart());
+        if (next < wanted) {
+            rank();
+        }
+        // A few pictures a second, unless ranking would then take more than a fifth of the time.
+        const double factor = std::max(200.0, 4 * double(timer.elapsed())) / std::max(simulating, 1.0);
+        step = std::max<std::size_t>(std::size_t(double(step) * std::min(factor, 10.0)), 4);
+    }
+}
+
+} // namespace
+
+EnvelopeRunner::EnvelopeRunner() {
+    connect(&lane_, &JobLane::busyChanged, this, &EnvelopeRunner::changed);
+}
+
+void EnvelopeRunner::follow(Analysis analysis, std::shared_ptr<EnvelopeState> state) {
+    if (analysis != analysis_ || state != state_) {
+        analysis_ = std::move(analysis);
+        state_ = std::move(state);
+        lane_.cancel();
+        emit changed();
+    }
+}
+
+std::shared_ptr<const Result> EnvelopeRunner::result() const {
+    const std::shared_ptr<const EnvelopeRecord>& record = state_->record;
+    return record && record->analysis == analysis_ && record->comparison.model == comparison().model &&
+                   withoutCount(record->comparison.settings) == withoutCount(comparison().settings)
+               ? record->result
+               : nullptr;
+}
+
+void EnvelopeRunner::compare(Comparison comparison) {
+    state_->comparison = std::move(comparison);
+    enough_ = {};
+    lane_.startInSteps([this, analysis = analysis_, asked = state_->comparison, old = state_->record,
+                        enough = enough_](const Task& task,
+                                          const JobLane::Interim& interim) mutable -> JobLane::Delivery {
+        const std::stop_callback cancelled(task.stop, [&] { enough.request_stop(); });
+        const Task simulating{enough.get_token(), task.progress};
+        const std::size_t wanted = simulationsWanted(asked.settings);
+        std::optional<Simulations> simulations;
+        const auto ranked = [&]() -> JobLane::Delivery {
+            const auto record = std::make_shared<const EnvelopeRecord>(EnvelopeRecord{
+                analysis, asked, *simulations,
+                std::make_shared<const Result>(simulations->envelope(asked.settings, task.quiet()))});
+            return [this, record] {
+                state_->record = record;
+                emit changed();
+            };
+        };
+        try {
+            simulations =
+                old && old->analysis == analysis && drawsAlike(old->comparison, asked)
+                    ? old->simulations
+                    : Simulations(analysis.study, *analysis.statistic, analysis.settings, asked, simulating);
+            simulateInSteps(*simulations, wanted, simulating, [&] { interim(ranked()); });
+        } catch (const Cancelled&) {
+            task.check();
+        }
+        return simulations && simulations->count() > 0 ? ranked() : JobLane::Delivery();
+    });
+}
+
+void EnvelopeRunner::setSetting(const std::string& name, const std::string& value) {
+    const bool wanted = running() || result();
+    state_->comparison.settings[name] = value;
+    std::erase_if(state_->comparison.settings, [](const auto& setting) { return setting.second.empty(); });
+    wanted ? compare(comparison()) : emit changed();
+}
+
+void EnvelopeRunner::addMore() {
+    Comparison more = comparison();
+    const double done = result()->figure("simulations");
+    if (!(parseNumber(withDefaults(envelopeParameters(), more.settings).at("simulations")) > done)) {
+        more.settings["simulations"] =
+            std::to_string(std::min(2 * std::size_t(done) + 1, mostRankedSimulations));
+    }
+    compare(more);
+}
+
+void EnvelopeRunner::stop() {
+    enough_.request_stop();
+}
+
+void EnvelopeRunner::discard() {
+    state_->record.reset();
+    lane_.cancel();
+    emit changed();
+}
+
+} // namespace stipple
