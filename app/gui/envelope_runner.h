@@ -42,7 +42,10 @@ public:
 
     /// Null unless it is for the current analysis and comparison.
     std::shared_ptr<const Result> result() const;
-    bool isStale() const { return state_->record && !result() && !running(); }
+    bool isStale() const {
+        return state_->record && state_->record->analysis.statistic == analysis_.statistic && !result() &&
+               !running();
+    }
     bool running() const { return lane_.busy(); }
     JobLane& lane() { return lane_; }
 

@@ -6,6 +6,7 @@
 #include <boost/math/tools/minima.hpp>
 
 #include <numbers>
+#include <numeric>
 
 namespace stipple {
 namespace {
@@ -85,8 +86,8 @@ Fitted fitDecayRate(std::span<const double> t, std::span<const double> excess, d
 }
 
 std::size_t levellingLag(std::span<const double> t, std::span<const double> excess) {
-    // The share of the excess's sum of squares that the best curve explains, with its sign turned.
-    const auto contrast = [&](double rate, double duration) {
+    const double total = std::inner_product(excess.begin(), excess.end(), excess.begin(), 0.0);
+    const auto residual = [&](double rate, double duration) {
         double products = 0;
         double squares = 0;
         for (std::size_t k = 0; k < t.size(); ++k) {
@@ -94,19 +95,24 @@ std::size_t levellingLag(std::span<const double> t, std::span<const double> exce
             products += share * excess[k];
             squares += share * share;
         }
-        return -products * std::abs(products) / squares;
+        return std::max(total - std::pow(std::max(products, 0.0), 2) / squares, 0.0);
     };
-    std::vector<double> contrasts(t.size(), HUGE_VAL);
-    for (std::size_t k = std::min<std::size_t>(2, t.size() - 1); k < t.size(); ++k) {
+    std::vector<double> residuals(t.size(), HUGE_VAL);
+    for (std::size_t k = 0; k < t.size(); ++k) {
+        // After five mean delays under 1% of an outbreak is left, and a longer t* would say nothing more.
         if (excess[k] > 0) {
-            contrasts[k] =
-                minimise(ratesFor(t[k]), [&](double rate) { return contrast(rate, t[k]); }).contrast;
+            residuals[k] = minimise({ratesFor(t[k]).low, 5 / t[k]}, [&](double rate) {
+                               return residual(rate, t[k]);
+                           }).contrast;
         }
     }
-    const double best = rangeOf(contrasts).low;
-    return std::ranges::find_if(contrasts,
-                                [&](double each) { return each <= best + 1e-5 * std::abs(best); }) -
-           contrasts.begin();
+    // Too short a t* sends α to zero, where too long a one moves it little.
+    auto chosen = std::size_t(std::ranges::min_element(residuals) - residuals.begin());
+    for (const double tolerated = 1.1 * residuals[chosen];
+         chosen + 1 < t.size() && residuals[chosen + 1] <= tolerated;) {
+        ++chosen;
+    }
+    return chosen;
 }
 
 // By parts, the double integral of R′(|s - s′|)/2 over the period is the integral of R up to its length.

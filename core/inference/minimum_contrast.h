@@ -34,7 +34,7 @@ ThomasFit fitThomas(std::span<const double> r, std::span<const double> k1);
 Fitted fitDecayRate(std::span<const double> t, std::span<const double> excess, double duration);
 
 /// The number of the lag at which the excess levels off: the duration t* of the curve c·R(t) that fits it
-/// best, or the shortest that fits nearly as well.
+/// best, or a longer one that fits nearly as well. The excess must be above zero somewhere.
 std::size_t levellingLag(std::span<const double> t, std::span<const double> excess);
 
 /// ν/ν₁ in a period of this length.

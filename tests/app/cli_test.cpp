@@ -189,6 +189,46 @@ private slots:
         QCOMPARE(outcome.status, 2);
         VERIFY_MENTIONS(outcome.err, "\"density\" is not a statistic");
     }
+
+    void envelopesAndTestsAreTheSameBytesOnAnyThreads() {
+        for (const QString command : {"envelope product-density", "envelope k --null inhomogeneous",
+                                      "test knox", "test mantel", "test interaction"}) {
+            const QStringList arguments = command.split(' ') << "--example"
+                                                             << "imd-germany"
+                                                             << "--simulations"
+                                                             << "39"
+                                                             << "--threads";
+            const Outcome one = runCli(arguments + QStringList{"1"});
+            QCOMPARE(one.status, 0);
+            QCOMPARE(one.out, runCli(arguments + QStringList{"2"}).out);
+            QVERIFY(command.startsWith("test") ? jsonOf(one)["p_value"].toDouble() > 0
+                                               : columnsOf(one.out).at("upper").size() == 4096);
+        }
+    }
+
+    void aFitAndASimulationServeAsNulls() {
+        const QStringList frame{"--window-box", "0,0,1,1", "--time-range", "0,1"};
+        const QStringList input =
+            frame +
+            QStringList{scratchFile(
+                "outbreaks.csv", runCli({"simulate", "shot-noise", "--summary", "{scratch}/true.json"}).out)};
+        const Outcome fit = runCli(QStringList{"fit", "shot-noise", "--values"} + input);
+        for (const char* key : {"sigma", "rate", "duration", "parent_intensity"}) {
+            QVERIFY(jsonOf(fit)[key].toDouble() > 0);
+        }
+        QCOMPARE(jsonOf(fit)["values"][1]["fitted"].toArray().size(), 64);
+        const auto envelope = [&](const QString& null) {
+            return runCli(QStringList{"envelope", "k", "--simulations", "19", "--null", null, "--summary",
+                                      "{scratch}/p.json"} +
+                          input);
+        };
+        QCOMPARE(envelope("model:" + scratchFile("fit.json", fit.out)).out, envelope("shot-noise").out);
+        QCOMPARE(envelope("model:{scratch}/true.json").status, 0);
+        QVERIFY(QJsonDocument::fromJson(contentOf("{scratch}/p.json"))["p_value"].toDouble() > 0);
+        QCOMPARE(envelope("model:{scratch}/none.json").status, 1);
+        QCOMPARE(envelope("none").status, 2);
+        VERIFY_MENTIONS(runCli({"test", "nox"}).err, "knox, mantel, interaction");
+    }
 };
 
 QTEST_GUILESS_MAIN(CliTest)

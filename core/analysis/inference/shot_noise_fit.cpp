@@ -157,7 +157,7 @@ std::shared_ptr<const MatchedCurve> curveInSpace(const Request& request) {
 void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Result& result) {
     if (space.sigma.atLowEnd()) {
         result.warn("σ is the least that was tried: the clusters are narrower than the shortest distance, or "
-                    "are events that share a place. Give shorter distances.");
+                    "are events that share a place. Give shorter distances, or jitter the places.");
     } else if (space.sigma.atHighEnd()) {
         result.warn("σ is the largest that was tried: K₁ does not level off, as with a trend. Use a fitted "
                     "intensity, or longer distances.");
