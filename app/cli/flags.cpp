@@ -46,7 +46,7 @@ void addFlags(CLI::App& command, const std::vector<Parameter>& parameters, Setti
 }
 
 void InputFlags::addTo(CLI::App& command) {
-    CLI::Option* events = command.add_option("events", events_, "The file of events.")->type_name("FILE");
+    CLI::Option* events = command.add_option("file", events_, "The file of events.")->type_name("FILE");
     command.add_option("--example", example_, "A built-in example, in place of a file.")
         ->type_name("NAME")
         ->group("Input")

@@ -1,4 +1,5 @@
 #include "app/cli/analysis_command.h"
+#include "app/cli/local_command.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
 #include "core/analysis/models/model.h"
@@ -45,14 +46,29 @@ public:
                    [] { std::cout << catalogueReport(); });
         input_.addTo(addCommand(app_, "info", "Describe a pattern, as JSON.",
                                 [this] { std::cout << datasetReport(loadWithWarnings(input_.source())); }));
-        addAnalyses("estimate", "Estimate a statistic, as CSV.", statistics(), "statistic");
+        CLI::App& estimate =
+            addAnalyses("estimate", "Estimate a statistic, as CSV.", statistics(), "statistic");
         addAnalyses("envelope", "Test a statistic against simulations, as CSV with their envelope.",
-                    statistics(), "statistic");
-        addAnalyses("test", "Test for interaction of place and time, as JSON.", tests(), "test");
+                    statistics(), "global statistic");
+        CLI::App& test = addAnalyses(
+            "test", "Test for interaction of place and time, as JSON, or test each event.", tests(), "test");
+        local_.addTest(addCommand(test, "local", LocalCommand::testHelp, [this] { local_.test(); }));
+        CLI::App& group =
+            addFamily("group", "Group the events by their local surfaces, as CSV.", "local statistic");
+        for (const Statistic& statistic : statistics()) {
+            if (statistic.question == Question::Local) {
+                local_.addEstimate(addCommand(estimate, statistic.name, statistic.help,
+                                              [this, &statistic] { local_.estimate(statistic); }),
+                                   statistic);
+                local_.addGroups(addCommand(group, statistic.name, statistic.help,
+                                            [this, &statistic] { local_.group(statistic); }),
+                                 statistic);
+            }
+        }
         addAnalyses("fit", "Fit a model, as JSON.", fits(), "model that can be fitted");
         CLI::App& simulate = addFamily(
             "simulate", "Make a pattern from a model, as CSV. A file of events lends its window and period.",
-            models(), "model");
+            "model");
         for (const Model& model : models()) {
             simulation_.addTo(
                 addCommand(simulate, model.name, model.help, [this, &model] { simulation_.run(model); }),
@@ -67,9 +83,7 @@ public:
             if (error.get_exit_code() == 0) {
                 return app_.exit(error);
             }
-            if (const CLI::App& last = lastCommand(); lookUps_.contains(&last) && !last.remaining().empty()) {
-                lookUps_.at (&last)(last.remaining().front());
-            }
+            checkLastName();
             throw SettingError("", std::string(error.what()) + ". Add --help to see the usage.");
         }
         const auto action = actions_.find(&lastCommand());
@@ -104,26 +118,40 @@ private:
         return command;
     }
 
-    /// A command that is followed by a name from a catalogue.
-    template <class Entry>
-    CLI::App& addFamily(const std::string& name, const std::string& help, const std::vector<Entry>& catalogue,
-                        const std::string& kind) {
+    /// A command that is followed by the name of something of this kind.
+    CLI::App& addFamily(const std::string& name, const std::string& help, const std::string& kind) {
         CLI::App& family = addCommand(app_, name, help);
         family.require_subcommand(0, 1);
-        lookUps_[&family] = [&catalogue, kind](const std::string& given) {
-            oneNamed(catalogue, given, kind);
-        };
+        kinds_[&family] = kind;
         return family;
     }
 
-    void addAnalyses(const std::string& name, const std::string& help,
-                     const std::vector<Statistic>& catalogue, const std::string& kind) {
-        CLI::App& family = addFamily(name, help, catalogue, kind);
+    /// Leaves out the local statistics, whose flags are others.
+    CLI::App& addAnalyses(const std::string& name, const std::string& help,
+                          const std::vector<Statistic>& catalogue, const std::string& kind) {
+        CLI::App& family = addFamily(name, help, kind);
         const bool withEnvelope = name == "envelope";
         for (const Statistic& statistic : catalogue) {
-            const auto action = [this, &statistic, withEnvelope] { analysis_.run(statistic, withEnvelope); };
-            analysis_.addTo(addCommand(family, statistic.name, statistic.help, action), statistic,
-                            withEnvelope);
+            if (statistic.question != Question::Local) {
+                const auto action = [this, &statistic, withEnvelope] {
+                    analysis_.run(statistic, withEnvelope);
+                };
+                analysis_.addTo(addCommand(family, statistic.name, statistic.help, action), statistic,
+                                withEnvelope);
+            }
+        }
+        return family;
+    }
+
+    /// Throws if a family is followed by a name that it does not have.
+    void checkLastName() const {
+        const CLI::App& last = lastCommand();
+        if (kinds_.contains(&last) && !last.remaining().empty()) {
+            std::vector<Choice> names;
+            for (const CLI::App* command : last.get_subcommands({})) {
+                names.push_back({command->get_name(), {}});
+            }
+            oneNamed(names, last.remaining().front(), kinds_.at(&last));
         }
     }
 
@@ -137,9 +165,9 @@ private:
 
     CLI::App app_{"Statistics of events in space and time.", "stipple-cli"};
     std::map<const CLI::App*, std::function<void()>> actions_;
-    /// Each throws for a name that its family does not have.
-    std::map<const CLI::App*, std::function<void(const std::string&)>> lookUps_;
+    std::map<const CLI::App*, std::string> kinds_;
     AnalysisCommand analysis_;
+    LocalCommand local_;
     SimulateCommand simulation_;
     InputFlags input_;
     int threads_ = 0;

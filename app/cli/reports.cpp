@@ -1,5 +1,6 @@
 #include "app/cli/reports.h"
 
+#include "app/cli/local_command.h"
 #include "core/analysis/examples.h"
 #include "core/analysis/inference/null_model.h"
 #include "core/analysis/inference/shot_noise_fit.h"
@@ -89,11 +90,13 @@ std::string catalogueReport() {
     for (const Statistic* statistic : analyses()) {
         Json entry = entryFor(*statistic);
         entry["question"] = describe(statistic->question).name;
-        json[statistic->takesEnvelope()              ? "statistics"
+        json[statistic->isOverLags()                 ? "statistics"
              : statistic->question == Question::Test ? "tests"
                                                      : "fits"]
             .push_back(entry);
     }
+    json["tests"].push_back(entryFor(Statistic{
+        "local", "Local test", Question::Local, LocalCommand::testHelp, LocalCommand::testParameters(), {}}));
     for (const Model& model : models()) {
         json["models"].push_back(entryFor(model));
     }

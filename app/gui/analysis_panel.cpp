@@ -1,5 +1,6 @@
 #include "app/gui/analysis_panel.h"
 
+#include "app/gui/colouring.h"
 #include "app/gui/document.h"
 #include "app/gui/parameter_form.h"
 #include "app/gui/statistic_chooser.h"
@@ -47,7 +48,7 @@ SliderScales scalesOf(const Result& result, const Guidance& guidance) {
 
 } // namespace
 
-AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
+AnalysisPanel::AnalysisPanel(Document& document, Colouring& colouring, QWidget* parent)
     : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
       formSlot_(new QVBoxLayout),
       envelopeForm_(new ParameterForm({envelopeParameters().begin() + 1, envelopeParameters().end()})),
@@ -60,6 +61,15 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     column->addSpacing(4);
     column->addLayout(formSlot_);
     column->addWidget(envelopeSection_);
+    auto* localForm = new ParameterForm(Colouring::parameters());
+    localForm->setObjectName("local settings");
+    localForm->display({}, {});
+    connect(localForm, &ParameterForm::edited, this,
+            [localForm, &colouring](const QString& name, const QString& value) {
+                colouring.setSetting(name.toStdString(), value.toStdString());
+                localForm->display(colouring.settings(), {});
+            });
+    column->addWidget(foldedAway(tr("Local test and groups"), localForm));
     column->addWidget(warnings_);
     column->addStretch();
 

@@ -8,6 +8,7 @@ class QLabel;
 
 namespace stipple {
 
+class Colouring;
 class Document;
 class Notice;
 class ParameterForm;
@@ -18,7 +19,7 @@ class AnalysisPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit AnalysisPanel(Document& document, QWidget* parent = nullptr);
+    AnalysisPanel(Document& document, Colouring& colouring, QWidget* parent = nullptr);
 
 private:
     void refresh();

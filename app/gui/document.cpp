@@ -1,5 +1,6 @@
 #include "app/gui/document.h"
 
+#include "core/analysis/local/findings.h"
 #include "core/analysis/models/simulated_dataset.h"
 #include "core/base/error.h"
 #include "views/figure/text.h"
@@ -29,9 +30,7 @@ Document::Document() {
     rest_.setInterval(200);
     connect(&rest_, &QTimer::timeout, this, &Document::compute);
     for (JobLane* lane : {&loading_, &simulating_, &estimating_, &envelopes_.lane()}) {
-        connect(lane, &JobLane::busyChanged, this, &Document::busyChanged);
-        connect(lane, &JobLane::progressed, this, &Document::progressed);
-        connect(lane, &JobLane::failed, this, &Document::reportFailure);
+        watch(*lane);
     }
     connect(&estimating_, &JobLane::failed, this, &Document::markStale);
     connect(&envelopes_, &EnvelopeRunner::changed, this, [this] {
@@ -39,6 +38,19 @@ Document::Document() {
             emit problemChanged({});
         }
     });
+}
+
+void Document::watch(JobLane& lane) {
+    watched_ << &lane;
+    connect(&lane, &JobLane::busyChanged, this, &Document::busyChanged);
+    connect(&lane, &JobLane::progressed, this, &Document::progressed);
+    connect(&lane, &JobLane::failed, this, &Document::reportFailure);
+}
+
+bool Document::busy() const {
+    return rest_.isActive() || std::ranges::any_of(watched_, [](const QPointer<JobLane>& lane) {
+               return !lane.isNull() && lane->busy();
+           });
 }
 
 void Document::load(const std::function<Source()>& source,
@@ -138,6 +150,7 @@ void Document::showEntry(int index, const std::shared_ptr<const Result>& result)
         simulating_.cancel(); // what it brings is for the pattern that was current
     }
     result_ = result;
+    selection_.reset();
     guidance_.reset();
     updateEnvelopes();
     emit datasetChanged();
@@ -172,6 +185,17 @@ void Document::setStatistic(const Statistic& statistic) {
     updateEnvelopes();
     guidance_.forgetAdvice();
     restart();
+}
+
+void Document::setSelection(Ranks ranks) {
+    if (ranks.empty() && !selection_) {
+        return;
+    }
+    selection_ = ranks.empty() ? nullptr : std::make_shared<const Ranks>(std::move(ranks));
+    emit selectionChanged();
+    if (statistic().question == Question::Local) {
+        compute();
+    }
 }
 
 void Document::updateEnvelopes() {
@@ -238,13 +262,15 @@ void Document::request(Precision precision) {
     }
     previewUnderWay_ = precision == Precision::Preview && guidance_.previewsReady();
     guidance_.drawIntensity(analysis());
-    estimating_.start([this, job = analysis(), precision](const Task& task) -> JobLane::Delivery {
-        std::optional<Result> result = estimate(*job.statistic, {*job.study, job.settings, precision, task});
-        if (!result) {
-            return {};
-        }
-        return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
-    });
+    estimating_.start(
+        [this, job = analysis(), precision, chosen = selection_](const Task& task) -> JobLane::Delivery {
+            std::optional<Result> result =
+                estimate(*job.statistic, {*job.study, job.settings, precision, task, chosen});
+            if (!result) {
+                return {};
+            }
+            return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
+        });
 }
 
 void Document::accept(std::shared_ptr<const Result> result) {
@@ -269,6 +295,7 @@ void Document::cancel() {
     estimating_.cancel();
     guidance_.cancel();
     envelopes_.stop();
+    emit cancelled();
     if (wasEstimating) {
         markStale();
     }
@@ -289,6 +316,7 @@ void Document::reportFailure(const QString& setting, const QString& message) {
     if (sender() == &envelopes_.lane()) {
         parameters = concatenated({envelopeParameters(), parameters});
     }
+    parameters = concatenated({parameters, localTestParameters(), groupParameters()});
     if (sender() == &simulating_) {
         parameters.clear();
         for (const Model& model : models()) {

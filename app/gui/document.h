@@ -4,6 +4,7 @@
 #include "core/analysis/dataset.h"
 #include "core/analysis/statistic.h"
 
+#include <QPointer>
 #include <QTimer>
 
 namespace stipple {
@@ -55,6 +56,7 @@ public:
     // These need a pattern to be open.
     const Statistic& statistic() const { return *entries_[current_].statistic; }
     const Settings& settings() const { return entries_[current_].settings; }
+    Analysis analysis() const;
     void setStatistic(const Statistic& statistic);
     /// An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
@@ -63,6 +65,10 @@ public:
     /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
     void dragSetting(const std::string& name, const std::string& value);
     void compute();
+
+    /// The events that all views highlight, and whose mean a local statistic gives. Null for none.
+    const std::shared_ptr<const Ranks>& selection() const { return selection_; }
+    void setSelection(Ranks ranks);
 
     /// Null until the current pattern has one.
     const std::shared_ptr<const Result>& result() const { return result_; }
@@ -73,10 +79,9 @@ public:
     /// The settings have moved on from the result, and their own computation failed or was cancelled.
     bool resultIsStale() const { return stale_; }
 
-    bool busy() const {
-        return loading_.busy() || simulating_.busy() || estimating_.busy() || rest_.isActive() ||
-               envelopes_.running();
-    }
+    /// Takes on the progress, errors and cancelling of a lane that belongs to another.
+    void watch(JobLane& lane);
+    bool busy() const;
     const Guidance& guidance() const { return guidance_; }
     EnvelopeRunner& envelopes() { return envelopes_; }
     void cancel();
@@ -84,6 +89,8 @@ public:
 signals:
     void datasetChanged();
     void settingsChanged();
+    void selectionChanged();
+    void cancelled();
     void resultChanged();
     void busyChanged();
     void progressed(const QString& stage, double done);
@@ -107,7 +114,6 @@ private:
     void showEntry(int index, const std::shared_ptr<const Result>& result = nullptr);
     void restart();
     void updateEnvelopes();
-    Analysis analysis() const;
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);
     void accept(std::shared_ptr<const Result> result);
@@ -117,6 +123,8 @@ private:
     std::vector<Entry> entries_;
     int current_ = -1;
     std::shared_ptr<const Result> result_;
+    std::shared_ptr<const Ranks> selection_;
+    QList<QPointer<JobLane>> watched_;
     bool stale_ = false;
     bool previewUnderWay_ = false;
     /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.

@@ -27,7 +27,7 @@ QString presetLabel(const std::string& envelope, const std::string& simulations)
 EnvelopeBar::EnvelopeBar(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), null_(narrowCombo(tr("What to compare with"))),
       preset_(new QComboBox), run_(new QPushButton), remove_(new QPushButton("×")) {
-    null_->setObjectName("null");
+    null_->setObjectName("question");
     null_->setToolTip(tooltip(
         tr("The question to ask. Each is answered by simulating patterns for which the answer is no.")));
     preset_->setObjectName("envelope preset");
@@ -137,7 +137,8 @@ void EnvelopeBar::refresh() {
                                                                    null.model == runner.comparison().model;
                                                         }) -
                                    nulls_.begin()));
-        preset_->setPlaceholderText(presetLabel(settings.at("envelope"), settings.at("simulations")));
+        const Settings& shown = runner.result() && !runner.running() ? runner.result()->settings : settings;
+        preset_->setPlaceholderText(presetLabel(shown.at("envelope"), shown.at("simulations")));
         preset_->setCurrentIndex(preset_->findText(preset_->placeholderText()));
     }
     const auto [text, tip] =

@@ -22,10 +22,7 @@ void simulateInSteps(Simulations& simulations, std::size_t wanted, const Task& t
         const std::size_t next = std::min(before + step, wanted);
         QElapsedTimer timer;
         timer.start();
-        simulations.extendTo(next, {task.stop, [&](std::string_view stage, double done) {
-                                        task.report(stage, std::lerp(double(before), double(next), done) /
-                                                               double(wanted));
-                                    }});
+        simulations.extendTo(next, task.part(double(before) / double(wanted), double(next) / double(wanted)));
         const auto simulating = double(timer.restart());
         if (next < wanted) {
             rank();
@@ -61,10 +58,13 @@ std::shared_ptr<const Result> EnvelopeRunner::result() const {
 
 void EnvelopeRunner::compare(Comparison comparison) {
     state_->comparison = std::move(comparison);
+    run(state_->comparison);
+}
+
+void EnvelopeRunner::run(const Comparison& asked) {
     enough_ = {};
-    lane_.startInSteps([this, analysis = analysis_, asked = state_->comparison, old = state_->record,
-                        enough = enough_](const Task& task,
-                                          const JobLane::Interim& interim) mutable -> JobLane::Delivery {
+    lane_.startInSteps([this, analysis = analysis_, asked, old = state_->record, enough = enough_](
+                           const Task& task, const JobLane::Interim& interim) mutable -> JobLane::Delivery {
         const std::stop_callback cancelled(task.stop, [&] { enough.request_stop(); });
         const Task simulating{enough.get_token(), task.progress};
         const std::size_t wanted = simulationsWanted(asked.settings);
@@ -105,7 +105,7 @@ void EnvelopeRunner::addMore() {
         more.settings["simulations"] =
             std::to_string(std::min(2 * std::size_t(done) + 1, mostRankedSimulations));
     }
-    compare(more);
+    run(more); // the next envelope has the usual number again
 }
 
 void EnvelopeRunner::stop() {

@@ -53,6 +53,8 @@ signals:
     void changed();
 
 private:
+    void run(const Comparison& asked);
+
     Analysis analysis_ = {};
     std::shared_ptr<EnvelopeState> state_ = std::make_shared<EnvelopeState>();
     /// Ends the simulating, but not the job, which goes on to rank what it has.

@@ -1,7 +1,11 @@
 #include "app/gui/events_pane.h"
 
-#include "app/gui/document.h"
+#include "app/gui/event_table.h"
+#include "app/gui/player_bar.h"
+#include "app/gui/selection_bar.h"
+#include "app/gui/style_bar.h"
 #include "app/gui/widgets.h"
+#include "app/gui/workspace.h"
 #include "core/analysis/models/model.h"
 #include "core/analysis/study.h"
 #include "core/geometry/repair.h"
@@ -13,36 +17,59 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QComboBox>
+#include <QFileDialog>
 #include <QSlider>
+#include <QSplitter>
 #include <QTabWidget>
 #include <QToolBar>
 
 namespace stipple {
 
-EventsPane::EventsPane(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), tabs_(new QTabWidget), cube_(new CubeView),
-      map_(new WindowEditor), histogram_(new TimeHistogram), cumulative_(new CumulativeCount),
-      colourBy_(narrowCombo(tr("Colour by"))), hidden_(new QCheckBox),
-      sliceTime_(new QSlider(Qt::Horizontal)) {
+template <class View>
+View* EventsPane::addView() {
+    auto* view = new View;
+    views_.push_back(view);
+    selection_->serve(*view, *view);
+    return view;
+}
+
+EventsPane::EventsPane(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), document_(workspace.document), tabs_(new QTabWidget),
+      selection_(new SelectionBar(document_)), style_(new StyleBar(workspace)),
+      cumulative_(new CumulativeCount), table_(new EventTable(document_, workspace.colouring)),
+      hidden_(new QCheckBox), sliceTime_(new QSlider(Qt::Horizontal)) {
     tabs_->setObjectName("events");
     tabs_->setAccessibleName(tr("Views of the events"));
     tabs_->setDocumentMode(true);
-    tabs_->addTab(cube_, tr("Cube"));
+    tabs_->addTab(addView<CubeView>(), tr("Cube"));
     tabs_->addTab(makeMapPage(), tr("Map"));
     tabs_->addTab(makeTimePage(), tr("Time"));
-    colourBy_->setObjectName("colour");
-    colourBy_->setToolTip(tr("Colour the events by their time, or by any other column."));
-    auto* footer = new QWidget;
-    auto* row = new QHBoxLayout(footer);
-    row->setContentsMargins(8, 6, 8, 0);
-    row->addWidget(new QLabel(tr("Colour by")));
-    row->addWidget(colourBy_, 1);
-    stack(this, {tabs_, makeHiddenRow(), footer});
+    auto* both = new QSplitter(Qt::Vertical);
+    both->addWidget(addView<CubeView>());
+    both->addWidget(addView<MapView>());
+    both->setSizes({6000, 5000});
+    tabs_->addTab(stack(new QWidget, {both}), tr("Both"));
+    tabs_->addTab(makeTablePage(), tr("Table"));
+    stack(this, {tabs_, makeHiddenRow(), new PlayerBar(document_, workspace.animator), selection_, style_});
 
     connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
     connect(&document_.guidance(), &Guidance::pictureChanged, this, &EventsPane::showEvents);
-    connect(colourBy_, &QComboBox::activated, this, &EventsPane::prepareEvents);
+    connect(style_, &StyleBar::changed, this, &EventsPane::showEvents);
+    connect(&workspace.animator, &Animator::changed, this, &EventsPane::showAnimation);
+    connect(&workspace.spotlight, &Spotlight::highlightChanged, this, [this] {
+        std::ranges::for_each(
+            views_, [this](EventView* view) { view->setHighlight(workspace_.spotlight.highlight()); });
+    });
+}
+
+QList<QWidget*> EventsPane::shownFigures() const {
+    QList<QWidget*> figures;
+    for (EventView* view : views_) {
+        if (auto* widget = dynamic_cast<QWidget*>(view); widget->isVisible()) {
+            figures << widget;
+        }
+    }
+    return figures;
 }
 
 QWidget* EventsPane::makeHiddenRow() {
@@ -66,6 +93,7 @@ QWidget* EventsPane::makeHiddenRow() {
 
 QWidget* EventsPane::makeMapPage() {
     using Tool = WindowEditor::Tool;
+    auto* map = addView<WindowEditor>();
     auto* bar = new QToolBar;
     auto* tools = new QActionGroup(bar);
     tools->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
@@ -73,8 +101,9 @@ QWidget* EventsPane::makeMapPage() {
     hint->setContentsMargins(8, 0, 8, 0);
     hint->setAlignment(Qt::AlignTop);
     hint->setFixedHeight(2 * fontMetrics().lineSpacing() + 2); // or the map would move as a tool is chosen
-    const auto choose = [=, this](Tool tool, const QString& text) {
-        map_->setTool(tool);
+    const auto choose = [=](Tool tool, const QString& text) {
+        map->findChild<Gestures*>()->setEnabled(tool == Tool::None);
+        map->setTool(tool);
         hint->setText(tool == Tool::None ? tr("Draw a new window, or change this one.") : text);
     };
     const QString clicking =
@@ -89,83 +118,70 @@ QWidget* EventsPane::makeMapPage() {
         action->setCheckable(true);
         action->setToolTip(text);
         bar->widgetForAction(action)->setObjectName(name);
-        connect(action, &QAction::toggled, this, [=, this, tool = tool, text = text](bool on) {
+        connect(action, &QAction::toggled, this, [=, tool = tool, text = text](bool on) {
             if (on || !tools->checkedAction()) {
                 choose(on ? tool : Tool::None, text);
-                map_->setFocus();
+                map->setFocus();
             }
         });
     }
     choose(Tool::None, {});
-    connect(map_, &WindowEditor::toolDone, this, [=] { tools->checkedAction()->setChecked(false); });
-    connect(map_, &WindowEditor::windowDrawn, this, [this](const std::vector<Polygon>& polygons) {
+    connect(map, &WindowEditor::toolDone, this, [=] { tools->checkedAction()->setChecked(false); });
+    connect(map, &WindowEditor::windowDrawn, this, [this](const std::vector<Polygon>& polygons) {
         document_.revise([polygons](const Dataset& dataset) { return dataset.withWindow(polygons); });
     });
-    connect(map_, &WindowEditor::holeDrawn, this, [this](const Ring& hole) {
+    connect(map, &WindowEditor::holeDrawn, this, [this](const Ring& hole) {
         document_.revise([hole](const Dataset& dataset) {
             return dataset.withWindow(cutOut(dataset.pattern().window(), hole));
         });
     });
-    return stack(new QWidget, {bar, hint, map_});
+    return stack(new QWidget, {bar, hint, map});
 }
 
 QWidget* EventsPane::makeTimePage() {
-    connect(histogram_, &TimeHistogram::periodChosen, this, [this](const Interval& period) {
+    auto* histogram = addView<TimeHistogram>();
+    connect(histogram, &TimeHistogram::periodChosen, this, [this](const Interval& period) {
         document_.setInput("time-range", period.empty() ? "" : document_.dataset()->periodText(period));
     });
     QLabel* hint =
         noteLabel(tr("Drag across the histogram to set the period; double-click it for all times."));
     hint->setContentsMargins(8, 4, 8, 4);
-    return stack(new QWidget, {hint, histogram_, cumulative_});
+    return stack(new QWidget, {hint, histogram, cumulative_, addView<SpaceMarkPlot>()});
+}
+
+QWidget* EventsPane::makeTablePage() {
+    auto* bar = new QToolBar;
+    bar->addAction(tr("Export…"), this, &EventsPane::askToExportTable)
+        ->setToolTip(tr("Save the selected events, or all, as CSV."));
+    return stack(new QWidget, {bar, table_});
+}
+
+void EventsPane::askToExportTable() {
+    const QString path = QFileDialog::getSaveFileName(
+        this, document_.selection() ? tr("Export the Selected Events") : tr("Export All Events"),
+        "events.csv", tr("Tables (*.csv)"));
+    if (!path.isEmpty()) {
+        table_->exportTo(path);
+    }
 }
 
 void EventsPane::showDataset() {
-    dataset_ = document_.dataset();
-    if (!dataset_) {
-        colouring_.cancel();
-        showEvents();
-        return;
-    }
-    const bool timed = dataset_->pattern().hasTimes();
-    for (const int tab : {0, 2}) {
+    const bool timed = !document_.dataset() || document_.dataset()->pattern().hasTimes();
+    for (const int tab : {3, 2, 0}) {
         tabs_->setTabEnabled(tab, timed);
         tabs_->setTabToolTip(tab, timed ? "" : tr("This pattern has no times."));
     }
-    if (const std::shared_ptr<const Table>& table = dataset_->source.table; table != table_.lock()) {
-        table_ = table;
-        const QString before = dataset_->source.simulation ? colourBy_->currentText() : QString();
-        colourBy_->clear();
-        colourBy_->addItem({});
-        for (std::size_t column = 0; column < table->columns.size(); ++column) {
-            colourBy_->addItem(qt(table->columnLabel(column)));
-        }
-        colourBy_->setCurrentIndex(std::max(colourBy_->findText(before), 0));
-    }
-    prepareEvents();
-}
-
-void EventsPane::prepareEvents() {
-    // The right events show at once, and their colours when the column has been read.
-    colouring_.cancel();
-    attribute_.reset();
     showEvents();
-    if (const int index = colourBy_->currentIndex(); index > 0) {
-        colouring_.start([this, index, table = dataset_->source.table](const Task&) -> JobLane::Delivery {
-            return [this, attribute = std::make_shared<const Attribute>(readAttribute(*table, index - 1))] {
-                attribute_ = attribute;
-                showEvents();
-            };
-        });
-    }
 }
 
 ShownEventsPtr EventsPane::shownEvents() {
-    const Pattern& pattern = dataset_->pattern();
-    const Simulation* simulation = dataset_->source.simulation.get();
+    const std::shared_ptr<const Dataset> dataset = document_.dataset();
+    const Pattern& pattern = dataset->pattern();
+    const Simulation* simulation = dataset->source.simulation.get();
     const bool hasParents = simulation != nullptr && !simulation->realisation.parents.empty();
     // The field lies on the bounds and period that it was simulated in.
     const bool hasField = simulation != nullptr && !simulation->realisation.field.values.empty() &&
-                          simulation->recipe.arena->sharedTables() == dataset_->study->sharedTables();
+                          simulation->recipe.arena->sharedTables() == dataset->study->sharedTables();
     hidden_->parentWidget()->setVisible(hasParents || hasField);
     sliceTime_->setVisible(hasField);
     hidden_->setText(tr("Show the parents"));
@@ -184,19 +200,30 @@ ShownEventsPtr EventsPane::shownEvents() {
                                                                                pattern.period(), time)
                                       : ground;
     }
-    colourBy_->setItemText(0, pattern.hasTimes() && !ground ? tr("Time") : tr("Nothing"));
-    return std::make_shared<const ShownEvents>(
-        std::shared_ptr<const Pattern>(dataset_, &pattern), attribute_, ground,
-        hasParents && hidden_->isChecked() ? &simulation->realisation : nullptr);
+    style_->setColoursByTime(pattern.hasTimes() && !ground);
+    EventStyle style = style_->eventStyle();
+    style.intensity = ground;
+    style.families = hasParents && hidden_->isChecked() ? &simulation->realisation : nullptr;
+    return std::make_shared<const ShownEvents>(std::shared_ptr<const Pattern>(dataset, &pattern),
+                                               std::move(style));
 }
 
 void EventsPane::showEvents() {
-    const ShownEventsPtr events = dataset_ ? shownEvents() : nullptr;
+    const ShownEventsPtr events = document_.dataset() ? shownEvents() : nullptr;
     const ShownEventsPtr timed = events && events->pattern().hasTimes() ? events : nullptr;
-    map_->setEvents(events);
-    cube_->setEvents(timed);
-    histogram_->setEvents(timed);
+    for (EventView* view : views_) {
+        view->setEvents(dynamic_cast<MapView*>(view) ? events : timed);
+    }
     cumulative_->setEvents(timed);
+}
+
+void EventsPane::showAnimation() {
+    for (EventView* view : views_) {
+        view->setSlab(workspace_.animator.slab());
+        if (auto* cube = dynamic_cast<CubeView*>(view)) {
+            cube->setSpin(workspace_.animator.spin());
+        }
+    }
 }
 
 } // namespace stipple

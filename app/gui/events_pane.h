@@ -1,56 +1,58 @@
 #pragma once
 
-#include "app/gui/job_lane.h"
-#include "views/events/shown_events.h"
+#include "views/events/event_view.h"
 
 #include <QWidget>
 
 class QCheckBox;
-class QComboBox;
 class QSlider;
 class QTabWidget;
 
 namespace stipple {
 
-class CubeView;
 class CumulativeCount;
 class Document;
-class TimeHistogram;
-class WindowEditor;
-struct Dataset;
-struct Table;
+class EventTable;
+class SelectionBar;
+class StyleBar;
+struct Workspace;
 
-/// The views of the current pattern, where its window and period can be changed by hand.
+/// The views of the current pattern, where events are selected and its window and period can be changed by
+/// hand.
 class EventsPane : public QWidget {
     Q_OBJECT
 
 public:
-    explicit EventsPane(Document& document, QWidget* parent = nullptr);
+    explicit EventsPane(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// Those of the tab that is open, without their tools.
+    QList<QWidget*> shownFigures() const;
+    void askToExportTable();
 
 private:
+    /// Makes one that follows the selection and the slab.
+    template <class View>
+    View* addView();
     QWidget* makeHiddenRow();
     QWidget* makeMapPage();
     QWidget* makeTimePage();
+    QWidget* makeTablePage();
     void showDataset();
-    void prepareEvents();
     /// Also sets the controls for what is drawn with them.
     ShownEventsPtr shownEvents();
     void showEvents();
+    void showAnimation();
 
+    Workspace& workspace_;
     Document& document_;
     QTabWidget* tabs_;
-    CubeView* cube_;
-    WindowEditor* map_;
-    TimeHistogram* histogram_;
+    SelectionBar* selection_;
+    StyleBar* style_;
+    std::vector<EventView*> views_;
     CumulativeCount* cumulative_;
-    QComboBox* colourBy_;
+    EventTable* table_;
     QCheckBox* hidden_;
     QSlider* sliceTime_;
-    /// The table whose columns are on offer for colour.
-    std::weak_ptr<const Table> table_;
-    std::shared_ptr<const Dataset> dataset_;
-    std::shared_ptr<const Attribute> attribute_;
-    JobLane colouring_;
 };
 
 } // namespace stipple

@@ -4,6 +4,7 @@
 #include "app/gui/data_panel.h"
 #include "app/gui/events_pane.h"
 #include "app/gui/file_opener.h"
+#include "app/gui/film_dialog.h"
 #include "app/gui/job_status.h"
 #include "app/gui/pattern_menus.h"
 #include "app/gui/result_pane.h"
@@ -32,6 +33,7 @@
 namespace stipple {
 MainWindow::MainWindow()
     : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget),
+      events_(new EventsPane(workspace_)), results_(new ResultPane(workspace_)),
       simulator_(new SimulatePanel(document_)) {
     setAcceptDrops(true);
     auto* start = new StartPage;
@@ -40,10 +42,9 @@ MainWindow::MainWindow()
     connect(start, &StartPage::exampleChosen, this,
             [this](const Example& example) { document_.open(example.source); });
     auto* views = new QSplitter;
-    views->addWidget(new EventsPane(document_));
-    auto* results = new ResultPane(document_);
-    connect(results, &ResultPane::simulationStarted, this, [this] { simulationWanted_ = true; });
-    views->addWidget(results);
+    views->addWidget(events_);
+    connect(results_, &ResultPane::simulationStarted, this, [this] { simulationWanted_ = true; });
+    views->addWidget(results_);
     views->setChildrenCollapsible(false);
     views->setSizes({4000, 6000});
     pages_->addWidget(scrolling(start));
@@ -52,9 +53,10 @@ MainWindow::MainWindow()
     pages_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setCentralWidget(stack(new QWidget, {makeProblemBar(), pages_}));
 
-    docks_ = {addDock(tr("Data"), new DataPanel(document_, *opener_), Qt::LeftDockWidgetArea),
-              addDock(tr("Analysis"), new AnalysisPanel(document_), Qt::RightDockWidgetArea),
-              addDock(tr("Simulate"), simulator_, Qt::LeftDockWidgetArea)};
+    docks_ = {
+        addDock(tr("Data"), new DataPanel(document_, *opener_), Qt::LeftDockWidgetArea),
+        addDock(tr("Analysis"), new AnalysisPanel(document_, workspace_.colouring), Qt::RightDockWidgetArea),
+        addDock(tr("Simulate"), simulator_, Qt::LeftDockWidgetArea)};
     setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
     tabifyDockWidget(docks_.front(), docks_.back());
     statusBar()->addPermanentWidget(new JobStatus(document_));
@@ -69,6 +71,7 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow() {
     // The widgets refer to the document, so they must go first.
+    qDeleteAll(findChildren<FilmDialog*>());
     qDeleteAll(docks_);
     delete centralWidget();
 }
@@ -121,6 +124,10 @@ void MainWindow::addFileMenu() {
     }
     file->addAction(tr("&Simulate a Pattern"), QKeySequence(tr("Ctrl+M")), this,
                     &MainWindow::startSimulation);
+    file->addSeparator();
+    needPattern_ << file->addAction(tr("Export E&vents…"), events_, &EventsPane::askToExportTable);
+    needPattern_ << file->addAction(tr("Export &Animation…"), this, &MainWindow::exportAnimation);
+    file->addSeparator();
     needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &document_,
                                     &Document::closeCurrent);
     file->addSeparator();
@@ -155,6 +162,13 @@ void MainWindow::addViewMenu() {
 void MainWindow::startSimulation() {
     simulationWanted_ = true;
     simulator_->startNew();
+}
+
+void MainWindow::exportAnimation() {
+    auto* dialog =
+        new FilmDialog(workspace_.animator, events_->shownFigures(), results_->shownFigure(), this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->open();
 }
 
 void MainWindow::showPage() {

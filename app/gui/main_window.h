@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/document.h"
+#include "app/gui/workspace.h"
 
 #include <QMainWindow>
 
@@ -8,7 +8,9 @@ class QStackedWidget;
 
 namespace stipple {
 
+class EventsPane;
 class FileOpener;
+class ResultPane;
 class SimulatePanel;
 
 /// Puts the panels and views around one document.
@@ -20,6 +22,7 @@ public:
     ~MainWindow() override;
 
     Document& document() { return document_; }
+    Workspace& workspace() { return workspace_; }
     FileOpener& opener() { return *opener_; }
 
 protected:
@@ -34,10 +37,14 @@ private:
     void addViewMenu();
     void showPage();
     void startSimulation();
+    void exportAnimation();
 
-    Document document_;
+    Workspace workspace_;
+    Document& document_ = workspace_.document;
     FileOpener* opener_;
     QStackedWidget* pages_;
+    EventsPane* events_;
+    ResultPane* results_;
     SimulatePanel* simulator_;
     /// Its dock is to come to the front with the next pattern.
     bool simulationWanted_ = false;

@@ -85,13 +85,13 @@ QString PinBar::describePinned(const Result& current) const {
     return parts.empty() ? tr("Pinned: these settings") : tr("Pinned: %1").arg(parts.join(", "));
 }
 
-std::shared_ptr<const Result> PinBar::compared(const std::string& layer) {
-    const std::shared_ptr<const Result> current = document_.shownResult();
-    setVisible(!document_.dataset() || document_.statistic().takesEnvelope());
+std::shared_ptr<const Result> PinBar::compared(const std::shared_ptr<const Result>& current,
+                                               const std::string& layer) {
+    setVisible(!document_.dataset() || document_.statistic().isOverLags());
     button_->setEnabled(pinned_ || (current && !current->preview));
     QString note;
     std::shared_ptr<const Result> shown = current;
-    if (pinned_ && current && document_.statistic().takesEnvelope()) {
+    if (pinned_ && current && document_.statistic().isOverLags()) {
         note = translated(whyIncomparable(*current, *pinned_, layer));
         if (note.isEmpty()) {
             note = describePinned(*current);

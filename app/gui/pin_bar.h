@@ -21,7 +21,8 @@ public:
 
     /// The current result, with the layers of comparedWith() if one is pinned that this layer can be compared
     /// with. Says in the bar what that is, or why not.
-    std::shared_ptr<const Result> compared(const std::string& layer);
+    std::shared_ptr<const Result> compared(const std::shared_ptr<const Result>& current,
+                                           const std::string& layer);
     bool showsDifference() const;
 
 signals:

@@ -1,13 +1,16 @@
 #include "app/gui/result_pane.h"
 
 #include "app/gui/bandwidth_page.h"
-#include "app/gui/document.h"
+
 #include "app/gui/envelope_bar.h"
 #include "app/gui/fit_page.h"
 #include "app/gui/pin_bar.h"
 #include "app/gui/widgets.h"
+#include "app/gui/workspace.h"
+#include "views/figure/gestures.h"
 #include "views/figure/text.h"
 #include "views/results/distribution_plot.h"
+#include "views/results/groups_view.h"
 #include "views/results/heat_map_view.h"
 #include "views/results/rose_view.h"
 #include "views/results/slices_view.h"
@@ -22,12 +25,28 @@
 
 namespace stipple {
 
-ResultPane::ResultPane(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), tabs_(new QTabWidget), surface_(new SurfaceView),
-      heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView), curve_(new SlicePlot(0)),
-      distribution_(new DistributionPlot), fit_(new FitPage(document)), table_(new TableView),
-      bandwidths_(new BandwidthPage(document)), layer_(new QComboBox),
-      bothBands_(new QCheckBox(tr("Closed-form band too"))), pin_(new PinBar(document)), state_(noteLabel()),
+template <class View>
+void ResultPane::link(View& view) {
+    auto* gestures = new Gestures(view);
+    // The frames of an animation are not of the document's events and settings.
+    const auto cellAt = [this, &view](QPointF position) {
+        return workspace_.animator.frame() ? std::nullopt : view.indexAt(position);
+    };
+    Spotlight& spotlight = workspace_.spotlight;
+    connect(gestures, &Gestures::pointed, this,
+            [=, &spotlight](QPointF position) { spotlight.pointAt(cellAt(position)); });
+    connect(gestures, &Gestures::left, this, [&spotlight] { spotlight.pointAt({}); });
+    connect(gestures, &Gestures::clicked, this,
+            [=, &spotlight](QPointF position) { spotlight.hold(cellAt(position)); });
+}
+
+ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), document_(workspace.document), tabs_(new QTabWidget),
+      surface_(new SurfaceView), heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView),
+      curve_(new SlicePlot(0)), distribution_(new DistributionPlot), fit_(new FitPage(document_)),
+      groups_(new GroupsView), groupsPage_(scrolling(groups_)), table_(new TableView),
+      bandwidths_(new BandwidthPage(document_)), layer_(new QComboBox),
+      bothBands_(new QCheckBox(tr("Closed-form band too"))), pin_(new PinBar(document_)), state_(noteLabel()),
       retry_(new QPushButton(tr("Compute"))), reading_(plainLabel()) {
     tabs_->setObjectName("results");
     tabs_->setAccessibleName(tr("Views of the result"));
@@ -39,6 +58,7 @@ ResultPane::ResultPane(Document& document, QWidget* parent)
     tabs_->setTabVisible(tabs_->addTab(curve_, tr("Curve")), false);
     tabs_->setTabVisible(tabs_->addTab(distribution_, tr("Distribution")), false);
     tabs_->setTabVisible(tabs_->addTab(fit_, tr("Fit")), false);
+    tabs_->setTabVisible(tabs_->addTab(groupsPage_, tr("Groups")), false);
     tabs_->addTab(table_, tr("Table"));
     tabs_->addTab(bandwidths_, tr("Bandwidths"));
     curve_->setObjectName("curve");
@@ -46,8 +66,22 @@ ResultPane::ResultPane(Document& document, QWidget* parent)
 
     connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
     connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
-    connect(&document_.envelopes(), &EnvelopeRunner::changed, this,
-            [this] { shown_ == document_.shownResult() ? showState() : showResult(); });
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &ResultPane::refresh);
+    connect(&workspace.animator, &Animator::changed, this, &ResultPane::refresh);
+    connect(&workspace.spotlight, &Spotlight::heldChanged, this, &ResultPane::showSurface);
+    connect(&workspace.colouring, &Colouring::changed, this, &ResultPane::showGroups);
+    connect(groups_, &GroupsView::membersChosen, &document_, &Document::setSelection);
+    link(*surface_);
+    link(*heatMap_);
+    link(*rose_);
+    link(*curve_);
+    for (SlicePlot* slice : slices_->findChildren<SlicePlot*>()) {
+        link(*slice);
+    }
+    connect(table_, &QTableView::clicked, this, [this](const QModelIndex& index) {
+        workspace_.spotlight.hold(workspace_.animator.frame() ? std::nullopt
+                                                              : std::optional<std::size_t>(index.row()));
+    });
     connect(fit_, &FitPage::simulationStarted, this, &ResultPane::simulationStarted);
     connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showSurface);
     connect(layer_, &QComboBox::activated, this, &ResultPane::showSurface);
@@ -92,8 +126,39 @@ QWidget* ResultPane::makeFooter() {
     return footer;
 }
 
+QWidget* ResultPane::shownFigure() const {
+    return tabs_->currentWidget();
+}
+
+std::shared_ptr<const Result> ResultPane::wanted() const {
+    const ResultFilm::Frame* frame = workspace_.animator.frame();
+    return frame ? frame->result : document_.shownResult();
+}
+
+void ResultPane::refresh() {
+    surface_->setSpin(workspace_.animator.spin());
+    if (workspace_.animator.playing() && workspace_.animator.frame() != nullptr) {
+        surface_->noteMotion();
+    }
+    shown_ == wanted() ? showState() : showResult();
+}
+
+void ResultPane::showGroups() {
+    const std::shared_ptr<const EventFindings>& findings = workspace_.colouring.findings();
+    const bool any = findings && !findings->means.empty();
+    groups_->setGroups(findings);
+    const int tab = tabs_->indexOf(groupsPage_);
+    if (any || tabs_->isTabVisible(tab)) {
+        const bool wasOpen = tabs_->currentIndex() == tab;
+        tabs_->setTabVisible(tab, any);
+        if (any || wasOpen) {
+            tabs_->setCurrentIndex(any ? tab : tabs_->isTabVisible(0) ? 0 : tabs_->currentIndex());
+        }
+    }
+}
+
 void ResultPane::showResult() {
-    const std::shared_ptr<const Result> result = shown_ = document_.shownResult();
+    const std::shared_ptr<const Result> result = shown_ = wanted();
     bothBands_->setVisible(result && !result->bandLabel.empty() && !result->envelopeLabel.empty());
     if (result) {
         offerViews(*result);
@@ -118,7 +183,7 @@ void ResultPane::offerViews(const Result& result) {
         {heatMap_, surface},
         {slices_, surface},
         {rose_, kind == Axis::Kind::Angle},
-        {curve_, !surface && document_.statistic().takesEnvelope()},
+        {curve_, !surface && document_.statistic().isOverLags()},
         {distribution_, kind == Axis::Kind::Permutation},
         {fit_, result.companion != nullptr},
         {table_, true},
@@ -150,11 +215,13 @@ void ResultPane::offerLayers(const Result& result) {
 
 void ResultPane::showSurface() {
     const std::string layer = layer_->currentData().toString().toStdString();
-    const std::shared_ptr<const Result> result = pin_->compared(layer);
+    const std::shared_ptr<const Result> result = pin_->compared(shown_, layer);
     const ShownSurfacePtr shown =
         result ? std::make_shared<const ShownSurface>(
                      result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer,
-                     bothBands_->isChecked())
+                     SurfaceOptions{bothBands_->isChecked(), workspace_.animator.frame()
+                                                                 ? std::nullopt
+                                                                 : workspace_.spotlight.heldCell()})
                : nullptr;
     const ShownSurfacePtr surface = result && result->axes.size() == 2 ? shown : nullptr;
     surface_->setSurface(surface);
@@ -164,7 +231,7 @@ void ResultPane::showSurface() {
     curve_->setSlice(surface || isTest ? nullptr : shown);
     distribution_->setTest(isTest ? result.get() : nullptr);
     rose_->setShares(result && result->find("share")
-                         ? std::make_shared<const ShownSurface>(pin_->compared("share"), "share")
+                         ? std::make_shared<const ShownSurface>(pin_->compared(shown_, "share"), "share")
                          : nullptr);
     table_->setResult(result);
 }
@@ -173,7 +240,9 @@ void ResultPane::showState() {
     const std::shared_ptr<const Result>& result = document_.result();
     const EnvelopeRunner& envelopes = document_.envelopes();
     const bool stale = document_.resultIsStale() && !document_.busy() && !envelopes.result();
-    if (stale) {
+    if (workspace_.animator.frame()) {
+        state_->setText(workspace_.animator.caption());
+    } else if (stale) {
         state_->setText(result ? tr("Out of date: from earlier settings") : tr("Not computed"));
     } else if (envelopes.isStale()) {
         state_->setText(tr("Envelope out of date, and hidden"));
@@ -184,8 +253,9 @@ void ResultPane::showState() {
     } else {
         state_->setText(document_.busy() ? tr("Computing…") : QString());
     }
-    state_->setForegroundRole(stale || envelopes.isStale() ? QPalette::WindowText
-                                                           : QPalette::PlaceholderText);
+    state_->setForegroundRole(stale || workspace_.animator.frame() != nullptr || envelopes.isStale()
+                                  ? QPalette::WindowText
+                                  : QPalette::PlaceholderText);
     reading_->setEnabled(!stale);
     retry_->setVisible(stale);
 }

@@ -64,6 +64,15 @@ QComboBox* narrowCombo(const QString& accessibleName) {
     return combo;
 }
 
+QToolButton* toolButton(const QString& name, const QString& text, const QString& help) {
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setText(text);
+    button->setToolTip(tooltip(help));
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
 QPushButton* menuButton() {
     auto* button = new QPushButton;
     button->setMenu(new QMenu(button));

@@ -14,6 +14,7 @@ class QDialog;
 class QLineEdit;
 class QPushButton;
 class QSlider;
+class QToolButton;
 
 namespace stipple {
 
@@ -40,6 +41,8 @@ inline QString titleText(QString text) {
 
 /// One that a long item does not widen.
 QComboBox* narrowCombo(const QString& accessibleName = {});
+
+QToolButton* toolButton(const QString& name, const QString& text, const QString& help);
 
 /// A button with an empty menu, which a long text does not widen.
 QPushButton* menuButton();

@@ -339,6 +339,16 @@ Source pinned(const Dataset& dataset, const std::string& label) {
     return source;
 }
 
+Source keeping(const Dataset& dataset, std::span<const Event> events, const std::string& label) {
+    Source source = pinned(dataset, label);
+    auto kept = std::make_shared<std::vector<bool>>(source.table->rows());
+    for (const Event& event : events) {
+        (*kept)[event.row] = true;
+    }
+    source.rows = kept;
+    return source;
+}
+
 } // namespace
 
 const Pattern& Dataset::pattern() const {
@@ -383,13 +393,14 @@ std::string Dataset::periodText(const Interval& period) const {
 }
 
 Source Dataset::cropped() const {
-    Source crop = pinned(*this, "cropped");
-    auto kept = std::make_shared<std::vector<bool>>(source.table->rows());
-    for (const Event& event : pattern().events()) {
-        (*kept)[event.row] = true;
-    }
-    crop.rows = kept;
-    return crop;
+    return keeping(*this, pattern().events(), "cropped");
+}
+
+Source Dataset::selected(const Ranks& ranks) const {
+    std::vector<Event> events;
+    std::ranges::transform(ranks, std::back_inserter(events),
+                           [&](std::uint32_t rank) { return pattern().events()[rank]; });
+    return keeping(*this, events, std::to_string(ranks.size()) + " selected");
 }
 
 Source Dataset::filtered(const std::string& condition, const std::string& label) const {

@@ -36,6 +36,8 @@ struct Dataset {
 
     /// A source for just the events in the window and period. It keeps those as they are.
     Source cropped() const;
+    /// Likewise for some of those events.
+    Source selected(const Ranks& ranks) const;
     /// Likewise for the rows that meet a condition, as rowsMeeting() takes it.
     Source filtered(const std::string& condition, const std::string& label) const;
 };

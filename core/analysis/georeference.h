@@ -18,6 +18,15 @@ struct Georeference {
 
     /// A place of the pattern in the plane's own coordinates.
     Point inPlane(Point place) const { return 1 / scale * place; }
+    /// Moves places of the pattern into another system.
+    void moveInto(const Crs& crs, std::span<Point> places, const Task& task = {}) const {
+        std::ranges::for_each(places, [&](Point& place) { place = inPlane(place); });
+        transform(places, plane, crs, task);
+    }
+    /// That of another file, or the events' own if it names none.
+    Crs systemOf(const std::string& definition) const {
+        return (definition.empty() ? std::nullopt : Crs::parse(definition)).value_or(source);
+    }
 };
 
 /// The places and window of a source, in one plane.

@@ -11,8 +11,6 @@
 namespace stipple {
 namespace {
 
-constexpr int defaultLagCount = 64;
-
 std::vector<Choice> kernelChoices() {
     std::vector<Choice> choices{
         {"box", "Box"}, {"epanechnikov", "Epanechnikov"}, {"biweight", "Biweight"}, {"gaussian", "Gaussian"}};
@@ -80,21 +78,27 @@ double usualReach(const Pattern& pattern, Dimension dimension) {
            4;
 }
 
-LagPlan LagPlan::smoothed(const Request& request, Dimension dimension) {
-    return {request, dimension, kernelIn(axisParameters(dimension).kernel, request.settings), 1};
+DefaultLags DefaultLags::holding(double events, double intensity, const Pattern& pattern, int count) {
+    const double usual = 2 * std::numbers::pi * std::pow(usualReach(pattern, Dimension::Length), 2) *
+                         usualReach(pattern, Dimension::Time);
+    return {std::min(std::cbrt(events / (intensity * usual)), 1.0), count};
 }
 
-LagPlan LagPlan::cumulative(const Request& request, Dimension dimension, double share) {
-    return {request, dimension, Kernel::step(), share};
+LagPlan LagPlan::smoothed(const Request& request, Dimension dimension, DefaultLags lags) {
+    return {request, dimension, kernelIn(axisParameters(dimension).kernel, request.settings), lags};
 }
 
-LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, double share)
+LagPlan LagPlan::cumulative(const Request& request, Dimension dimension, DefaultLags lags) {
+    return {request, dimension, Kernel::step(), lags};
+}
+
+LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, DefaultLags lags)
     : space_(dimension == Dimension::Length), parameters_(axisParameters(dimension)),
-      smoothing_{kernel, parameters_.lags.lagsIn(request.settings)} {
+      smoothing_{kernel, parameters_.lags.lagsIn(request.settings)}, defaultCount_(lags.count) {
     const Pattern& pattern = request.study.pattern();
     unit_ = space_ ? pattern.units().length : pattern.units().time;
     extent_ = space_ ? pattern.window().diameter() : pattern.period().length();
-    quarter_ = share * usualReach(pattern, dimension);
+    quarter_ = lags.share * usualReach(pattern, dimension);
     scale_.step = space_ ? 0 : pattern.timeStep();
     lagsGiven_ = !smoothing_.lags.empty();
 
@@ -185,10 +189,10 @@ std::string LagPlan::extentText() const {
 
 std::string LagPlan::defaultLags(double bandwidth) const {
     double last = std::min(std::max(quarter_, 2 * bandwidth), (bandwidth + extent_) / 2);
-    double first = bandwidth + (last - bandwidth) / defaultLagCount;
-    double count = defaultLagCount;
+    double first = bandwidth + (last - bandwidth) / defaultCount_;
+    double count = defaultCount_;
     if (const double step = scale_.step; step > 0) {
-        const double stride = std::ceil((last - bandwidth) / defaultLagCount / step) * step;
+        const double stride = std::ceil((last - bandwidth) / defaultCount_ / step) * step;
         first = (std::floor(bandwidth / step + 1e-9) + 1) * step;
         count = std::clamp(std::floor((last - first) / stride + 1e-9) + 1, 1.0, count);
         last = first + (count - 1) * stride;

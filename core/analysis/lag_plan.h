@@ -19,14 +19,24 @@ const AxisParameters& axisParameters(Dimension dimension);
 /// Where default lags end: at a quarter of the window's shorter side, or of the period.
 double usualReach(const Pattern& pattern, Dimension dimension);
 
+/// The lags that a request has unless it gives its own.
+struct DefaultLags {
+    /// Of usualReach().
+    double share = 1;
+    int count = 64;
+
+    /// Up to a cylinder that holds so many events at this intensity, if the usual one holds more.
+    static DefaultLags holding(double events, double intensity, const Pattern& pattern, int count = 64);
+};
+
 /// One axis of a request, with its defaults worked out from the data and its settings checked.
 class LagPlan {
 public:
     // These throw SettingError for a kernel, bandwidth or lags that cannot be used.
 
-    static LagPlan smoothed(const Request& request, Dimension dimension);
-    /// For sums up to each lag. Default lags end at this share of usualReach().
-    static LagPlan cumulative(const Request& request, Dimension dimension, double share = 1);
+    static LagPlan smoothed(const Request& request, Dimension dimension, DefaultLags lags = {});
+    /// For sums up to each lag.
+    static LagPlan cumulative(const Request& request, Dimension dimension, DefaultLags lags = {});
 
     const Smoothing& smoothing() const { return smoothing_; }
     const std::vector<double>& lags() const { return smoothing_.lags; }
@@ -42,7 +52,7 @@ public:
     void describe(Result& result) const;
 
 private:
-    LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, double share);
+    LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, DefaultLags lags);
 
     void suggestBandwidths(const Request& request);
     void chooseBandwidth(const Request& request);
@@ -58,6 +68,7 @@ private:
     double quarter_; // where default lags end
     Smoothing smoothing_;
     SliderScale scale_;
+    int defaultCount_;
     bool lagsGiven_ = false;
     std::string lagsText_;
     std::vector<std::string> warnings_;

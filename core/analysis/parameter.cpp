@@ -147,6 +147,14 @@ void requireKnown(const std::vector<Parameter>& parameters, const Settings& sett
     }
 }
 
+std::string keyOf(const Settings& settings) {
+    std::string key;
+    for (const auto& [name, value] : settings) {
+        key.append("\n").append(name).append(" ").append(value);
+    }
+    return key;
+}
+
 Settings settingsFor(const std::vector<Parameter>& parameters, Settings settings) {
     std::erase_if(settings, [&](const auto& setting) {
         return std::ranges::count(parameters, setting.first, &Parameter::name) == 0;

@@ -82,6 +82,9 @@ std::string settingOf(const Settings& settings, std::string_view name);
 void requireKnown(const std::vector<Parameter>& parameters, const Settings& settings,
                   const std::string& owner);
 
+/// One text for all the settings, to remember work by.
+std::string keyOf(const Settings& settings);
+
 /// Those of the settings that belong to the parameters.
 Settings settingsFor(const std::vector<Parameter>& parameters, Settings settings);
 

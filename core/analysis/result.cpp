@@ -49,4 +49,17 @@ void Result::warn(const std::string& warning) {
     }
 }
 
+void shareScales(const std::vector<Result*>& results) {
+    std::map<std::string, Interval> spans;
+    for (const Result* result : results) {
+        for (const Layer& layer : result->layers) {
+            Interval& span = spans[layer.name == "lower" || layer.name == "upper" ? "estimate" : layer.name];
+            std::ranges::for_each(layer.values.values(), [&](double value) { span.include(value); });
+        }
+    }
+    for (Result* result : results) {
+        std::ranges::for_each(result->layers, [&](Layer& layer) { layer.span = spans[layer.name]; });
+    }
+}
+
 } // namespace stipple

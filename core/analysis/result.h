@@ -53,8 +53,10 @@ struct Layer {
     Role role = Role::Column;
     /// Its value under complete randomness, where that is known and it is drawn.
     Grid poisson = {};
-    /// Likewise under the model from which the pattern was simulated, or that was fitted to it.
+    /// Likewise under the model from which the pattern was simulated, or what else Result::theoryLabel says.
     Grid theory = {};
+    /// All that it and its band take in results that are shown with this one, so that scales stand still.
+    Interval span = {};
     /// Set if it rises with the estimate, cell by cell, and so can share that one's envelope.
     std::function<double(std::size_t cell, double estimate)> fromEstimate = {};
     /// A test takes it in together with the estimate.
@@ -99,6 +101,8 @@ struct Result {
     double bandWidthInSd = 0;
     /// Names the layers' envelopes; empty without them.
     std::string envelopeLabel;
+    /// Names what the layers have as their theory.
+    std::string theoryLabel = "The model";
     /// Single numbers, such as "p_value", in the order in which to report them.
     std::vector<std::pair<std::string, double>> figures;
     /// A second curve over another axis, which belongs beside this one.
@@ -130,5 +134,8 @@ struct Result {
     /// Adds a warning, unless it is there already.
     void warn(const std::string& warning);
 };
+
+/// Gives each layer the span of all that have its name.
+void shareScales(const std::vector<Result*>& results);
 
 } // namespace stipple

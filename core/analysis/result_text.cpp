@@ -1,10 +1,24 @@
 #include "core/analysis/result_text.h"
 
 #include "core/base/text.h"
+#include "core/io/text/record_reader.h"
 
 #include <ostream>
 
 namespace stipple {
+
+std::string numberCell(double value) {
+    return std::isfinite(value) ? exactText(value) : "";
+}
+
+std::string textCell(std::string_view text) {
+    const bool isNumber = text.find_first_of("0123456789") != std::string_view::npos &&
+                          text.find_first_not_of("0123456789.,eE+-") == std::string_view::npos &&
+                          (parseNumber(text) || text.find_first_of("+-", 1) == std::string_view::npos);
+    const std::string cell =
+        (text.find_first_of("=+-@\t\r") == 0 && !isNumber ? "'" : "") + std::string(text);
+    return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : quotedCell(cell);
+}
 
 void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
     std::vector<const Layer*> layers;
@@ -22,8 +36,7 @@ void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
             out << exactText(result.axes[0].values[i])
                 << (result.axes.size() > 1 ? ',' + exactText(result.axes[1].values[j]) : "");
             for (const Layer* layer : layers) {
-                const double value = layer->values(i, j);
-                out << ',' << (std::isfinite(value) ? exactText(value) : "");
+                out << ',' << numberCell(layer->values(i, j));
             }
             out << (calendar ? ',' + isoText(calendar->stampAt(result.axes[0].values[i]), true) : "") << '\n';
         }

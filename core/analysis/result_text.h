@@ -10,4 +10,11 @@ namespace stipple {
 /// cell where a value is undefined.
 void writeCsv(std::ostream& out, const Result& result, bool diagnostics);
 
+/// Empty if it is undefined.
+std::string numberCell(double value);
+
+/// A user's text as a cell of CSV. A spreadsheet would run one that begins like a formula, so that gets an
+/// apostrophe.
+std::string textCell(std::string_view text);
+
 } // namespace stipple

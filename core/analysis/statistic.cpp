@@ -35,15 +35,11 @@ const Parameter* Statistic::find(std::string_view parameter) const {
 
 std::optional<Result> estimate(const Statistic& statistic, const Request& request) {
     requireKnown(statistic.parameters, request.settings, statistic.name);
-    request.study.requirePairs();
-    if (!request.study.pattern().hasTimes()) {
-        throw DataError("This pattern has no times, and " + statistic.name +
-                            " needs them. If the file has times, say which column holds them.",
-                        "time");
-    }
+    request.study.requireTimes(statistic.name);
     try {
         const Settings complete = withDefaults(statistic.parameters, request.settings);
-        Result result = statistic.compute({request.study, complete, request.precision, request.task});
+        Result result =
+            statistic.compute({request.study, complete, request.precision, request.task, request.chosen});
         recordSettings(statistic.parameters, request.settings, complete, result.settings,
                        result.idleSettings);
         warnOfGaps(result);
@@ -56,7 +52,7 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
 }
 
 void preparePreviews(const Statistic& statistic, const Request& request) {
-    if (statistic.isSmoothed()) {
+    if (statistic.isSmoothed() && statistic.question != Question::Local) {
         statistic.compute({request.study, withDefaults(statistic.parameters, request.settings),
                            Precision::Binning, request.task});
     }

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "core/analysis/result.h"
-#include "core/base/task.h"
+#include "core/geometry/pattern.h"
 
 namespace stipple {
 
+class CorrectedPairs;
 class Study;
 
 enum class Precision {
@@ -22,10 +23,14 @@ struct Request {
     Settings settings = {};
     Precision precision = Precision::Exact;
     Task task = {};
+    /// The events whose mean a local statistic gives; null for all.
+    std::shared_ptr<const Ranks> chosen = {};
+    /// If set, it is shown the pairs of each sum in place of their being summed.
+    std::function<void(const CorrectedPairs&)> inspect = {};
 };
 
 /// What a statistic helps to answer.
-enum class Question { Clustering, Direction, Separability, Trend, Test, Fit };
+enum class Question { Clustering, Direction, Separability, Trend, Local, Test, Fit };
 
 /// One statistic, test or fit, declared once.
 struct Statistic {
@@ -40,7 +45,9 @@ struct Statistic {
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
     /// Whether it is a curve or surface that an envelope can be put round.
-    bool takesEnvelope() const { return question != Question::Test && question != Question::Fit; }
+    bool takesEnvelope() const { return isOverLags() && question != Question::Local; }
+    /// Whether it is a curve or surface at all.
+    bool isOverLags() const { return question != Question::Test && question != Question::Fit; }
     /// Whether it smooths over lags with a kernel.
     bool isSmoothed() const { return find("space-kernel") != nullptr || find("time-kernel") != nullptr; }
 };

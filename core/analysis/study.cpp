@@ -24,6 +24,15 @@ void Study::requirePairs() const {
     }
 }
 
+void Study::requireTimes(const std::string& user) const {
+    requirePairs();
+    if (!pattern_.hasTimes()) {
+        throw DataError("This pattern has no times, and " + user +
+                            " needs them. If the file has times, say which column holds them.",
+                        "time");
+    }
+}
+
 const PlugIn& Study::plugIn(const Task& task) const {
     return plugIn_.get([&] { return PlugIn(pattern_, task); });
 }

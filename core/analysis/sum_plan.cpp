@@ -97,6 +97,11 @@ Grid SumPlan::total(PairSum sum, const LagPlan* space, const LagPlan* time, cons
     sum.time = time ? std::optional(time->smoothing()) : std::nullopt;
     const CorrectedPairs pairs(study.pattern(), study.tables(), std::move(sum), request_.task);
 
+    if (request_.inspect) {
+        request_.inspect(pairs);
+        return {pairs.space().lags.size(), pairs.time().lags.size()};
+    }
+
     // Limits depend on the lags, so pairs that have them cannot be binned ahead.
     const bool binnable =
         pairs.weights().limits.empty() && !(pairs.space().kernel.isStep() && pairs.time().kernel.isStep());
@@ -123,7 +128,7 @@ Grid SumPlan::total(PairSum sum, const LagPlan* space, const LagPlan* time, cons
     return sums;
 }
 
-void SumPlan::noteWeights(const CorrectedPairs& pairs) {
+void SumPlan::noteWeights(const CorrectedPairs& pairs) const {
     largestWeight_ = std::max(largestWeight_, pairs.largestEdgeWeight());
 }
 

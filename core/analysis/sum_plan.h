@@ -28,7 +28,7 @@ public:
     Grid total(const LagPlan* space, const LagPlan* time) { return total(over(space, time), space, time); }
 
     /// To be called for pairs that were summed in another way.
-    void noteWeights(const CorrectedPairs& pairs);
+    void noteWeights(const CorrectedPairs& pairs) const;
 
     /// Adds the settings used and any warnings.
     void describe(Result& result) const;
@@ -41,7 +41,7 @@ private:
     Correction correction_;
     bool tabulated_;
     bool preview_ = false;
-    double largestWeight_ = 1;
+    mutable double largestWeight_ = 1;
 };
 
 } // namespace stipple

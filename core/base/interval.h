@@ -27,6 +27,11 @@ struct Interval {
         high = std::max(high, value);
     }
 
+    void include(const Interval& other) {
+        low = std::min(low, other.low);
+        high = std::max(high, other.high);
+    }
+
     bool operator==(const Interval&) const = default;
 };
 

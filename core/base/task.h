@@ -26,6 +26,13 @@ struct Task {
     /// For parts of the work that run side by side: it stops with this one, and reports nothing.
     Task quiet() const { return {stop, {}}; }
 
+    /// For a step that takes the work from one share done to another.
+    Task part(double from, double to) const {
+        return {stop, [whole = *this, from, to](std::string_view stage, double done) {
+                    whole.report(stage, from + done * (to - from));
+                }};
+    }
+
     void report(std::string_view stage, double done) const {
         check();
         if (progress) {

@@ -122,6 +122,13 @@ Pattern Pattern::withEvents(std::vector<Event> events) const {
     return {*this, std::move(events)};
 }
 
+Pattern Pattern::during(Interval period) const {
+    Pattern part = withEvents({std::ranges::lower_bound(events_, period.low, {}, &Event::time),
+                               std::ranges::upper_bound(events_, period.high, {}, &Event::time)});
+    part.period_ = period;
+    return part;
+}
+
 double Pattern::distanceRounding() const {
     return roundingUnit * std::max(magnitude(window_.bounds().x), magnitude(window_.bounds().y));
 }

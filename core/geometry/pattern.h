@@ -23,6 +23,9 @@ struct Event {
 std::vector<Point> placesOf(std::span<const Event> events);
 std::vector<double> timesOf(std::span<const Event> events);
 
+/// Some of a pattern's events, by their ascending places in its order of time.
+using Ranks = std::vector<std::uint32_t>;
+
 /// The names are empty where the data do not say.
 struct Units {
     std::string length;
@@ -52,6 +55,9 @@ public:
     const Window& window() const { return window_; }
     const Interval& period() const { return period_; }
     const Units& units() const { return units_; }
+
+    /// The events of a shorter period, taken to be rounded as these are.
+    Pattern during(Interval period) const;
 
     /// Area times duration.
     double volume() const { return window_.area() * period_.length(); }

@@ -62,7 +62,7 @@ private slots:
         QVERIFY(orange() > 100);
 
         pick("envelope preset", "Pointwise, 39");
-        pick("null", "permute-times");
+        pick("question", "permute-times");
         QCOMPARE(figure("simulations"), 39.0);
         VERIFY_MENTIONS(text("reading"), "times shuffled");
         VERIFY_MENTIONS(text("reading"), "95% pointwise envelope");
@@ -142,8 +142,8 @@ private slots:
         press("check fit");
         QCOMPARE(document().shownResult()->statistic, "separability-f");
         VERIFY_MENTIONS(text("reading"), "the fitted model");
-        pick("null", "More than the model of “Shot-noise Cox, seed 1” explains?");
-        QVERIFY(!text("reading").contains("conservative"));
+        pick("question", "More than the model of “Shot-noise Cox, seed 1” explains?");
+        VERIFY_MENTIONS(text("reading"), "Against the model");
     }
 };
 

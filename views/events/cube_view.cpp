@@ -17,61 +17,107 @@ std::vector<QVector3D> outlineOf(const Ring& ring, const BoxFrame& frame, double
     return outline;
 }
 
+std::vector<QVector3D> inWorld(std::span<const Event> events, const BoxFrame& frame) {
+    std::vector<QVector3D> points(events.size());
+    std::ranges::transform(events, points.begin(), [&](const Event& event) {
+        return frame.toWorld(event.place.x, event.place.y, event.time);
+    });
+    return points;
+}
+
+/// Adds the wall that stands on a line between two times, and its upper and lower edges.
+void addWall(const Ring& line, Interval times, const BoxFrame& frame, Mesh& walls,
+             std::vector<QVector3D>& edges) {
+    for (std::size_t k = 1; k < line.size(); ++k) {
+        const std::vector<QVector3D> corners = inWorld(std::array<Event, 4>{{{line[k - 1], times.low},
+                                                                             {line[k], times.low},
+                                                                             {line[k], times.high},
+                                                                             {line[k - 1], times.high}}},
+                                                       frame);
+        const auto first = int(walls.points.size());
+        walls.points.insert(walls.points.end(), corners.begin(), corners.end());
+        walls.faces.push_back({first, first + 1, first + 2, first + 3});
+        edges.insert(edges.end(), corners.begin(), corners.end());
+    }
+}
+
+/// VTK would take clear pixels for black.
+QImage flattened(const QImage& image, const QColor& ground) {
+    QImage flat(image.size(), QImage::Format_RGB32);
+    flat.fill(ground);
+    QPainter(&flat).drawImage(0, 0, image);
+    return flat;
+}
+
 } // namespace
 
 CubeView::CubeView(QWidget* parent) : BoxView({-62, 24}, parent) {
     setAccessibleName(tr("Events in space and time"));
 }
 
-void CubeView::setEvents(ShownEventsPtr events) {
-    events_ = std::move(events);
-    dataChanged();
+void CubeView::highlightChanged() {
+    if (hasFrame()) {
+        buildHighlight(shownFrame(), Inks(palette()));
+        noteMotion();
+        viewChanged();
+    }
+}
+
+void CubeView::slabChanged(bool /*toggled*/) {
+    if (hasFrame()) {
+        buildSlab(shownFrame(), Inks(palette()));
+        noteMotion();
+        viewChanged();
+    }
 }
 
 std::optional<BoxFrame> CubeView::build(const Inks& inks) {
-    if (!events_) {
+    if (!events()) {
         for (Shape* shape :
-             {&floor_, &walls_, &outline_, &cloud_, &restOfCloud_, &slice_, &parents_, &links_}) {
+             {&floor_, &walls_, &outline_, &cloud_, &restOfCloud_, &slice_, &parents_, &links_, &selected_,
+              &pairs_, &shellWalls_, &shellEdges_, &arcsInside_, &arcsOutside_, &slabEdges_}) {
             shape->clear();
         }
         return std::nullopt;
     }
-    const double width = events_->x().range.length();
-    const double depth = events_->y().range.length();
+    const double width = events()->x().range.length();
+    const double depth = events()->y().range.length();
     const double side = std::max(width, depth);
-    const BoxFrame frame{{events_->x(), events_->y(), events_->time()},
+    const BoxFrame frame{{events()->x(), events()->y(), events()->time()},
                          {float(width / side), float(depth / side), 1.45F},
-                         events_->keys(inks, false)};
+                         events()->keys(inks, false)};
     buildCloud(frame, inks);
     buildPrism(frame, inks);
     buildFamilies(frame, inks);
+    buildHighlight(frame, inks);
+    buildSlab(frame, inks);
     return frame;
 }
 
 void CubeView::buildCloud(const BoxFrame& frame, const Inks& inks) {
-    const std::span<const Event> events = events_->events();
-    const std::size_t stride = events.size() / mostWhileMoving + 1;
+    const std::span<const Event> shown = events()->events();
+    const std::size_t stride = shown.size() / mostWhileMoving + 1;
     std::array<std::vector<QVector3D>, 2> points;
     std::array<std::vector<QRgb>, 2> colours;
     points_.clear();
-    for (std::size_t k = 0; k < events.size(); ++k) {
-        points_.push_back(frame.toWorld(events[k].place.x, events[k].place.y, events[k].time));
+    for (std::size_t k = 0; k < shown.size(); ++k) {
+        points_.push_back(frame.toWorld(shown[k].place.x, shown[k].place.y, shown[k].time));
         const std::size_t part = k % stride == 0 ? 0 : 1;
         points[part].push_back(points_.back());
-        colours[part].push_back(events_->colourOf(k, inks).rgb());
+        colours[part].push_back(events()->colourOf(k, inks).rgb());
     }
     cloud_.setDots(points[0], colours[0]);
     restOfCloud_.setDots(points[1], colours[1]);
 }
 
 void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
-    const Interval period = events_->pattern().period();
+    const Interval period = events()->pattern().period();
     const QVector3D rise = frame.toWorld(0, 0, period.high) - frame.toWorld(0, 0, period.low);
     const QVector3D lift(0, 0, 0.002F); // clear of the grid lines and the floor
     std::vector<std::vector<QVector3D>> rings;
     std::vector<QVector3D> lines;
     Mesh walls;
-    forEachRing(events_->pattern().window().parts(), [&](const Ring& ring) {
+    forEachRing(events()->pattern().window().parts(), [&](const Ring& ring) {
         std::vector<QVector3D> outline = outlineOf(ring, frame, period.low, 0.002F);
         if (outline.size() < 3) {
             return;
@@ -93,14 +139,18 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
         std::ranges::transform(outline, outline.begin(), [&](QVector3D point) { return point + lift; });
         rings.push_back(outline);
     });
-    const Box& bounds = events_->pattern().window().bounds();
+    const Box& bounds = events()->pattern().window().bounds();
     const QRectF extent(frame.toWorld(bounds.x.low, bounds.y.low, 0).toPointF(),
                         frame.toWorld(bounds.x.high, bounds.y.high, 0).toPointF());
-    const ShownIntensity* ground = events_->intensityInTime();
-    floor_.setRegion(rings, ground ? ground->image() : QImage(), extent);
-    floor_.setColour(ground ? QColor(Qt::white) : inks.window);
+    const ShownIntensity* ground = events()->intensityInTime();
+    const QImage& backdrop = events()->backdrop();
+    const QImage picture = ground              ? ground->image()
+                           : backdrop.isNull() ? backdrop
+                                               : flattened(backdrop, inks.window);
+    floor_.setRegion(rings, picture, extent);
+    floor_.setColour(picture.isNull() ? inks.window : QColor(Qt::white));
     slice_.clear();
-    if (const ShownIntensity* field = events_->intensity(); field != ground) {
+    if (const ShownIntensity* field = events()->intensity(); field != ground) {
         const QVector3D height = float(period.share(*field->sliceTime())) * rise + lift;
         for (std::vector<QVector3D>& ring : rings) {
             std::ranges::for_each(ring, [&](QVector3D& point) { point += height; });
@@ -114,31 +164,102 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
 }
 
 void CubeView::buildFamilies(const BoxFrame& frame, const Inks& inks) {
-    const auto inWorld = [&](std::span<const Event> events) {
-        std::vector<QVector3D> points(events.size());
-        std::ranges::transform(events, points.begin(), [&](const Event& event) {
-            return frame.toWorld(event.place.x, event.place.y, event.time);
-        });
-        return points;
-    };
-    parents_.setDots(inWorld(events_->parents()));
-    parents_.setColour(inks.above);
-    links_.setLines(inWorld(events_->links()));
+    parents_.setDots(inWorld(events()->parents(), frame), std::array{inks.above.rgb()});
+    links_.setLines(inWorld(events()->links(), frame));
     links_.setColour(blend(inks.paper, inks.above, 0.4));
 }
 
+void CubeView::buildHighlight(const BoxFrame& frame, const Inks& inks) {
+    const Pattern& pattern = events()->pattern();
+    selected_.setDots(inWorld(highlight().selectedIn(pattern), frame), std::array{inks.selected.rgb()});
+    std::vector<Event> ends;
+    for (const auto& [first, second] : highlight().pairs) {
+        ends.insert(ends.end(), {pattern.events()[first], pattern.events()[second]});
+    }
+    pairs_.setLines(inWorld(ends, frame));
+    pairs_.setColour(ends.size() > 400 ? blend(inks.paper, inks.intensity, 0.55) : inks.intensity);
+    buildShell(frame, inks);
+}
+
+void CubeView::buildShell(const BoxFrame& frame, const Inks& inks) {
+    const std::optional<ShellAbout>& about = highlight().shell;
+    Mesh walls;
+    std::vector<QVector3D> edges;
+    std::array<std::vector<Event>, 2> arcs;
+    if (about) {
+        for (const double radius : {about->shell.distances.low, about->shell.distances.high}) {
+            for (std::size_t k = 0; k < about->times.size() && radius > 0; ++k) {
+                addWall(circleAbout(about->centre.place, radius), about->times[k], frame, walls, edges);
+            }
+        }
+        for (const std::size_t side : {0, 1}) {
+            for (const Segment& chord : side == 0 ? about->inside : about->outside) {
+                arcs[side].insert(arcs[side].end(),
+                                  {{chord.from, about->centre.time}, {chord.to, about->centre.time}});
+            }
+        }
+    }
+    shellWalls_.setSheet(walls);
+    shellWalls_.setColour(translucent(inks.band, 0.13));
+    shellEdges_.setLines(edges);
+    shellEdges_.setColour(inks.band);
+    arcsInside_.setLines(inWorld(arcs[0], frame));
+    arcsInside_.setColour(inks.text);
+    arcsOutside_.setLines(inWorld(arcs[1], frame));
+    arcsOutside_.setColour(inks.above);
+}
+
+void CubeView::buildSlab(const BoxFrame& frame, const Inks& inks) {
+    const auto heightOf = [&](double time) { return frame.toWorld(0, 0, time).z(); };
+    const Interval range = events()->time().range;
+    DotLooks looks;
+    looks.growth = {float(events()->sizeAt(range.centre())),
+                    float(events()->sizeAt(range.high) - events()->sizeAt(range.low)) / frame.size.z()};
+    Mesh walls;
+    std::vector<QVector3D> edges;
+    if (slab()) {
+        const Interval times = slab()->times;
+        looks.looks = {slab()->lookOf(0, inks), slab()->lookOf(1, inks), slab()->lookOf(2, inks)};
+        looks.slab = {heightOf(times.low), heightOf(times.high)};
+        looks.fadeLength = heightOf(times.low + slab()->fadeLength()) - heightOf(times.low);
+        looks.paper = inks.paper;
+        const Interval x = events()->x().range;
+        const Interval y = events()->y().range;
+        addWall({{x.low, y.low}, {x.high, y.low}, {x.high, y.high}, {x.low, y.high}, {x.low, y.low}},
+                {std::max(times.low, range.low), times.high}, frame, walls, edges);
+    }
+    cloud_.setDotLooks(looks);
+    restOfCloud_.setDotLooks(looks);
+    slabEdges_.setLines(edges);
+    slabEdges_.setColour(blend(inks.paper, inks.above, 0.6));
+    parents_.setVisible(!slab());
+    links_.setVisible(!slab());
+}
+
+void CubeView::paintOver(QPainter& painter, const Inks& inks) const {
+    paintCaption(painter, shownFrame().keys.remainder(rect(), QFontMetricsF(font())), caption(), inks);
+}
+
 void CubeView::setWidths(double pixelScale) {
-    const double dot = events_ ? events_->dotSize() : 1;
+    const double dot = events() ? events()->dotSize() : 1;
     cloud_.setWidth(dot * pixelScale);
     restOfCloud_.setWidth(dot * pixelScale);
     restOfCloud_.setVisible(!moving());
     parents_.setWidth((dot + 4) * pixelScale);
-    outline_.setWidth(1.2 * pixelScale);
+    selected_.setWidth((1.3 * dot + (highlight().selected && highlight().selected->size() < 50 ? 4 : 1)) *
+                       pixelScale);
+    for (Shape* lines : {&outline_, &shellEdges_, &slabEdges_}) {
+        lines->setWidth(1.2 * pixelScale);
+    }
+    pairs_.setWidth((highlight().pairs.size() > 200 ? 1 : 1.6) * pixelScale);
+    arcsInside_.setWidth(1.6 * pixelScale);
+    arcsOutside_.setWidth(3 * pixelScale);
 }
 
 std::optional<Readout> CubeView::readoutAt(QPointF position) const {
-    const std::optional<std::size_t> k = pick(points_, position);
-    return k ? std::optional(Readout{orbit().project(points_[*k]), events_->describe(*k)}) : std::nullopt;
+    const std::optional<std::size_t> k =
+        pick(points_, position, [this](std::size_t each) { return shows(events()->events()[each]); });
+    return k ? std::optional(Readout{orbit().project(points_[*k]), events()->describe(*k), k}) : std::nullopt;
 }
 
 } // namespace stipple

@@ -43,9 +43,10 @@ Interval usualRange(const Attribute& attribute, std::span<const Event> events) {
 
 } // namespace
 
-ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr<const Attribute> attribute,
-                         std::shared_ptr<const ShownIntensity> intensity, const Realisation* families)
-    : pattern_(std::move(pattern)), attribute_(std::move(attribute)), intensity_(std::move(intensity)),
+ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, EventStyle style)
+    : pattern_(std::move(pattern)), attribute_(std::move(style.attribute)),
+      intensity_(std::move(style.intensity)), inks_(std::move(style.inks)),
+      backdrop_(std::move(style.backdrop)), sizedByTime_(style.sizedByTime && pattern_->hasTimes()),
       events_(thinned(pattern_->events())), inside_(events_.size()),
       x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
       y_{"y", x_.unit, pattern_->window().bounds().y},
@@ -68,8 +69,8 @@ ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, std::shared_ptr
     const double margin = 0.03 * std::max(x_.range.length(), y_.range.length());
     x_.range = padded(x_.range, margin / x_.range.length());
     y_.range = padded(y_.range, margin / y_.range.length());
-    if (families) {
-        addFamilies(*families);
+    if (style.families) {
+        addFamilies(*style.families);
     }
 }
 
@@ -94,6 +95,10 @@ double ShownEvents::dotSize() const {
     return std::clamp(20 * std::pow(double(events_.size()), -0.2), 2.0, 8.0);
 }
 
+QColor ShownEvents::categoryColour(std::size_t category, const Inks& inks) const {
+    return category < inks_.size() ? inks.*inks_[category] : QColor(categoryColours[category]);
+}
+
 QColor ShownEvents::colourOf(std::size_t k, const Inks& inks) const {
     if (isLeftOut(k)) {
         return inks.leftOut;
@@ -105,7 +110,7 @@ QColor ShownEvents::colourOf(std::size_t k, const Inks& inks) const {
     if (std::isnan(value) || (byCategory() && value >= double(categoryColours.size()))) {
         return inks.text;
     }
-    return byCategory() ? QColor(categoryColours[std::size_t(value)]) : colours_(value);
+    return byCategory() ? categoryColour(std::size_t(value), inks) : colours_(value);
 }
 
 Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
@@ -119,7 +124,7 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
     const std::size_t inside = pattern_->events().size();
     if (byCategory()) {
         for (std::size_t k = 0; k < std::min(attribute_->categories.size(), categoryColours.size()); ++k) {
-            addDot(categoryColours[k], shortName(attribute_->categories[k]));
+            addDot(categoryColour(k, inks), shortName(attribute_->categories[k]));
         }
     } else {
         addDot(attribute_ || byTime() ? colours_(colours_.scale().range.centre()) : inks.accent,
@@ -136,6 +141,9 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
     }
     if (!parents_.empty()) {
         addDot(inks.above, tr("Parents"));
+    }
+    if (sizedByTime_) {
+        addDot(inks.axis, tr("Larger is later"));
     }
     keys.legend.push_back({LegendEntry::Mark::Line, inks.accent, tr("Window")});
     if (attribute_ ? !byCategory() : withTimeBar && byTime()) {

@@ -11,16 +11,25 @@ namespace stipple {
 
 struct Realisation;
 
+/// What a pattern is drawn with; any of it may be missing.
+struct EventStyle {
+    /// Without one, colours stand for time, unless an intensity needs the colour bar.
+    std::shared_ptr<const Attribute> attribute = {};
+    /// In place of the usual colours of its categories.
+    std::vector<QColor Inks::*> inks = {};
+    std::shared_ptr<const ShownIntensity> intensity = {};
+    const Realisation* families = nullptr;
+    /// Covers the window's bounds, with its first row at the lowest y.
+    QImage backdrop = {};
+    bool sizedByTime = false;
+};
+
 /// A pattern as its views draw it.
 class ShownEvents {
     Q_DECLARE_TR_FUNCTIONS(ShownEvents)
 
 public:
-    /// Coloured by the attribute, or without one by time, unless an intensity needs the colour bar.
-    explicit ShownEvents(std::shared_ptr<const Pattern> pattern,
-                         std::shared_ptr<const Attribute> attribute = nullptr,
-                         std::shared_ptr<const ShownIntensity> intensity = nullptr,
-                         const Realisation* families = nullptr);
+    explicit ShownEvents(std::shared_ptr<const Pattern> pattern, EventStyle style = {});
 
     const Pattern& pattern() const { return *pattern_; }
     /// Null unless one is to be drawn behind the events.
@@ -29,6 +38,8 @@ public:
     const ShownIntensity* intensityInTime() const {
         return intensity_ && !intensity_->sliceTime() ? intensity_.get() : nullptr;
     }
+
+    const QImage& backdrop() const { return backdrop_; }
 
     /// The parents of a simulated pattern that are in view. One that stands for all times is at the period's
     /// start.
@@ -40,6 +51,11 @@ public:
     std::span<const Event> events() const { return events_; }
     bool isLeftOut(std::size_t k) const { return k >= inside_; }
 
+    /// Of one that is not left out, in the pattern.
+    std::uint32_t rankOf(std::size_t k) const {
+        return std::uint32_t(k * pattern_->events().size() / inside_);
+    }
+
     /// They span the window and period, and the left-out events that are near them.
     const Scale& x() const { return x_; }
     const Scale& y() const { return y_; }
@@ -48,18 +64,24 @@ public:
     QColor colourOf(std::size_t k, const Inks& inks) const;
     /// In pixels, smaller the more events there are.
     double dotSize() const;
+    /// What that is multiplied by at this time.
+    double sizeAt(double time) const { return sizedByTime_ ? 0.45 + 1.1 * time_.range.share(time) : 1; }
     /// A view with a time axis needs no bar for colours that stand for time.
     Keys keys(const Inks& inks, bool withTimeBar) const;
     QString describe(std::size_t k) const;
 
 private:
     void addFamilies(const Realisation& families);
+    QColor categoryColour(std::size_t category, const Inks& inks) const;
     bool byTime() const { return !attribute_ && !intensity_ && pattern_->hasTimes(); }
     bool byCategory() const { return attribute_ && !attribute_->categories.empty(); }
 
     std::shared_ptr<const Pattern> pattern_;
     std::shared_ptr<const Attribute> attribute_;
     std::shared_ptr<const ShownIntensity> intensity_;
+    std::vector<QColor Inks::*> inks_;
+    QImage backdrop_;
+    bool sizedByTime_;
     std::vector<Event> events_;
     std::vector<Event> parents_;
     std::vector<Event> links_;

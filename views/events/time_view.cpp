@@ -6,6 +6,7 @@
 #include <QMouseEvent>
 
 #include <cmath>
+#include <numeric>
 
 namespace stipple {
 
@@ -13,12 +14,11 @@ TimeHistogram::TimeHistogram(QWidget* parent) : PlotWidget(parent) {
     setAccessibleName(tr("Histogram of the times"));
 }
 
-void TimeHistogram::setEvents(ShownEventsPtr events) {
-    events_ = std::move(events);
+void TimeHistogram::eventsChanged() {
     bins_.clear();
-    if (events_) {
-        const Pattern& pattern = events_->pattern();
-        const Interval range = events_->time().range;
+    if (events()) {
+        const Pattern& pattern = events()->pattern();
+        const Interval range = events()->time().range;
         const double wanted =
             std::clamp(std::round(1.5 * std::sqrt(double(pattern.events().size()))), 6.0, 60.0);
         // Equal bins that end with the period, or that each hold equally many steps of rounded times.
@@ -39,6 +39,9 @@ void TimeHistogram::setEvents(ShownEventsPtr events) {
         for (const Event& event : pattern.events()) {
             ++binOf(event).inside;
         }
+        for (std::size_t k = 1; k < bins_.size(); ++k) {
+            bins_[k].first = bins_[k - 1].first + std::uint32_t(bins_[k - 1].inside);
+        }
         for (const Event& event : pattern.outside()) {
             binOf(event).leftOut += range.contains(event.time) ? 1 : 0;
         }
@@ -46,31 +49,50 @@ void TimeHistogram::setEvents(ShownEventsPtr events) {
     dataChanged();
 }
 
+Ranks TimeHistogram::eventsAt(QPointF position) const {
+    const std::optional<std::size_t> bin = indexAt(position);
+    Ranks ranks(bin ? std::size_t(bins_[*bin].inside) : 0);
+    std::iota(ranks.begin(), ranks.end(), bin ? bins_[*bin].first : 0);
+    return ranks;
+}
+
+Ranks TimeHistogram::eventsWithin(const QPolygonF& region) const {
+    const QRectF bounds = region.boundingRect();
+    const std::span<const Event> all = events()->pattern().events();
+    const auto rankAt = [&](QPointF corner) {
+        return std::uint32_t(std::ranges::lower_bound(all, toData(corner).x(), {}, &Event::time) -
+                             all.begin());
+    };
+    Ranks ranks(rankAt(bounds.topRight()) - rankAt(bounds.topLeft()));
+    std::iota(ranks.begin(), ranks.end(), rankAt(bounds.topLeft()));
+    return ranks;
+}
+
 double TimeHistogram::steadyCount() const {
-    const Pattern& pattern = events_->pattern();
+    const Pattern& pattern = events()->pattern();
     return double(pattern.events().size()) * bins_.front().times.length() / pattern.period().length();
 }
 
 std::optional<PlotWidget::Frame> TimeHistogram::frame(const Inks& inks) const {
-    if (!events_) {
+    if (!events()) {
         return std::nullopt;
     }
     Interval counts{0, 4};
     for (const Bin& bin : bins_) {
         counts.include(1.05 * (bin.inside + bin.leftOut));
     }
-    const ShownIntensity* intensity = events_->intensityInTime();
+    const ShownIntensity* intensity = events()->intensityInTime();
     if (intensity) {
         counts.include(1.05 * rangeOf(intensity->rates()).high * bins_.front().times.length());
     }
-    const QString width = qt(quantityText(bins_.front().times.length(), events_->pattern().units().time));
-    Frame frame{events_->time(), {tr("Events per %1").arg(width), {}, roundedOut(counts)}};
+    const QString width = qt(quantityText(bins_.front().times.length(), events()->pattern().units().time));
+    Frame frame{events()->time(), {tr("Events per %1").arg(width), {}, roundedOut(counts)}};
     frame.keys.legend = {{LegendEntry::Mark::Patch, translucent(inks.accent, 0.75), tr("Events")},
                          {LegendEntry::Mark::Dashes, inks.text, tr("Steady rate")}};
     if (intensity) {
         frame.keys.legend.push_back({LegendEntry::Mark::Line, inks.intensity, tr("Intensity")});
     }
-    if (!events_->pattern().outside().empty()) {
+    if (!events()->pattern().outside().empty()) {
         frame.keys.legend.push_back({LegendEntry::Mark::Patch, inks.leftOut, tr("Left out")});
     }
     return frame;
@@ -85,10 +107,10 @@ void TimeHistogram::paintData(QPainter& painter, const Inks& inks) const {
         painter.fillRect(bar(0, bin.inside), blend(inks.paper, inks.accent, 0.75));
         painter.fillRect(bar(bin.inside, bin.inside + bin.leftOut), inks.leftOut);
     }
-    const Interval period = events_->pattern().period();
+    const Interval period = events()->pattern().period();
     painter.setPen(QPen(inks.text, 1.2, Qt::DashLine));
     painter.drawLine(toScreen(period.low, steadyCount()), toScreen(period.high, steadyCount()));
-    if (const ShownIntensity* intensity = events_->intensityInTime()) {
+    if (const ShownIntensity* intensity = events()->intensityInTime()) {
         QPolygonF curve;
         for (std::size_t k = 0; k < intensity->times().size(); ++k) {
             if (const double rate = intensity->rates()[k]; !std::isnan(rate)) {
@@ -101,7 +123,7 @@ void TimeHistogram::paintData(QPainter& painter, const Inks& inks) const {
 }
 
 std::optional<Readout> TimeHistogram::readoutAt(QPointF position) const {
-    const Scale& time = events_->time();
+    const Scale& time = events()->time();
     if (drag_) {
         const Interval period = rangeOf(std::array{timeAt(drag_->first), timeAt(drag_->second)});
         return Readout{position, tr("%1 to %2").arg(time.describe(period.low), time.describe(period.high))};
@@ -111,15 +133,16 @@ std::optional<Readout> TimeHistogram::readoutAt(QPointF position) const {
             return Readout{toScreen(bin.times.centre(), bin.inside),
                            tr("%1 to %2\nEvents: %L3")
                                .arg(time.describe(bin.times.low), time.describe(bin.times.high))
-                               .arg(qint64(bin.inside))};
+                               .arg(qint64(bin.inside)),
+                           &bin - bins_.data()};
         }
     }
     return std::nullopt;
 }
 
 double TimeHistogram::timeAt(double x) const {
-    const Pattern& pattern = events_->pattern();
-    const Interval range = events_->time().range;
+    const Pattern& pattern = events()->pattern();
+    const Interval range = events()->time().range;
     const double time = std::clamp(toData({x, 0}).x(), range.low, range.high);
     const double pixel = range.length() / plotRect().width();
     double step = roundStep(pixel);
@@ -136,6 +159,21 @@ double TimeHistogram::timeAt(double x) const {
 }
 
 void TimeHistogram::paintOverlay(QPainter& painter, const Inks& inks) const {
+    for (const Bin& bin : highlight().selected ? std::span(bins_) : std::span<const Bin>()) {
+        const Ranks& selected = *highlight().selected;
+        const auto count = std::ranges::lower_bound(selected, bin.first + std::uint32_t(bin.inside)) -
+                           std::ranges::lower_bound(selected, bin.first);
+        painter.fillRect(QRectF(toScreen(bin.times.low, double(count)), toScreen(bin.times.high, 0))
+                                 .adjusted(0.4, 0, -0.4, 0) &
+                             plotRect(),
+                         inks.selected);
+    }
+    if (slab()) {
+        painter.fillRect(
+            QRectF(toScreen(slab()->times.low, shownFrame().y.range.high), toScreen(slab()->times.high, 0)) &
+                plotRect(),
+            translucent(inks.above, 0.18));
+    }
     if (drag_) {
         painter.setPen(inks.above);
         painter.setBrush(translucent(inks.above, 0.12));
@@ -147,7 +185,7 @@ void TimeHistogram::paintOverlay(QPainter& painter, const Inks& inks) const {
 }
 
 void TimeHistogram::mousePressEvent(QMouseEvent* event) {
-    if (events_ && event->button() == Qt::LeftButton) {
+    if (events() != nullptr && event->button() == Qt::LeftButton) {
         drag_ = {event->position().x(), event->position().x()};
     }
 }
@@ -161,7 +199,7 @@ void TimeHistogram::mouseMoveEvent(QMouseEvent* event) {
 
 void TimeHistogram::mouseReleaseEvent(QMouseEvent* event) {
     const auto drag = std::exchange(drag_, {});
-    if (events_ && drag && std::abs(event->position().x() - drag->first) > 4) {
+    if (events() != nullptr && drag && std::abs(event->position().x() - drag->first) > 4) {
         emit periodChosen(rangeOf(std::array{timeAt(drag->first), timeAt(event->position().x())}));
     }
     update();
@@ -169,6 +207,22 @@ void TimeHistogram::mouseReleaseEvent(QMouseEvent* event) {
 
 void TimeHistogram::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
     emit periodChosen({});
+}
+
+SpaceMarkPlot::SpaceMarkPlot(QWidget* parent) : ScatterView(parent) {
+    setAccessibleName(tr("Distance from the origin against time"));
+}
+
+std::optional<PlotWidget::Frame> SpaceMarkPlot::frame(const Inks& /*inks*/) const {
+    if (!events()) {
+        return std::nullopt;
+    }
+    Interval distances;
+    std::ranges::for_each(events()->events(), [&](const Event& event) {
+        distances.include(std::sqrt(dot(event.place, event.place)));
+    });
+    return Frame{events()->time(),
+                 {tr("From the origin"), events()->x().unit, padded(roundedOut(distances), 0.03)}};
 }
 
 CumulativeCount::CumulativeCount(QWidget* parent) : PlotWidget(parent) {

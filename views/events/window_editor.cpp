@@ -144,6 +144,7 @@ void WindowEditor::paintHandles(QPainter& painter) const {
 }
 
 void WindowEditor::paintOverlay(QPainter& painter, const Inks& inks) const {
+    MapView::paintOverlay(painter, inks);
     painter.setPen(QPen(inks.above, 1.5));
     painter.setBrush(inks.paper);
     if (tool_ == Tool::Vertices) {

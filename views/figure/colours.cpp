@@ -46,7 +46,7 @@ Inks::Inks(const QPalette& palette)
       accent(dark ? 0x7db4e6 : 0x2b6ca3), leftOut(blend(paper, text, 0.35)), band(dark ? 0x4cc2b0 : 0x1b8a7d),
       above(dark ? 0xef8a62 : 0xb2182b), below(dark ? 0x67a9cf : 0x2166ac),
       pinned(dark ? 0xc994e8 : 0x8e44ad), theory(dark ? 0xf0c23b : 0xb8860b),
-      intensity(dark ? 0xfd8d3c : 0xd94801) {}
+      intensity(dark ? 0xfd8d3c : 0xd94801), selected(dark ? 0xff5cb8 : 0xe6007e) {}
 
 QColor blend(const QColor& from, const QColor& to, double share) {
     const auto mix = [&](float a, float b) { return std::lerp(a, b, float(share)); };

@@ -25,6 +25,7 @@ struct Inks {
     QColor pinned;
     QColor theory;
     QColor intensity;
+    QColor selected;
 };
 
 QColor blend(const QColor& from, const QColor& to, double share);

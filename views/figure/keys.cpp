@@ -115,12 +115,25 @@ void Keys::paintColourBar(QPainter& painter, const QRectF& beside, const Inks& i
     }
 }
 
-void Readout::paint(QPainter& painter, const QRectF& figure, const Inks& inks) const {
-    painter.setBrush(Qt::NoBrush);
-    for (const QPen& pen : {QPen(inks.paper, 3.5), QPen(inks.text, 1.5)}) {
-        painter.setPen(pen);
-        painter.drawEllipse(anchor, 5, 5);
+void paintCaption(QPainter& painter, const QRectF& within, const QString& text, const Inks& inks) {
+    if (!text.isEmpty()) {
+        const QRectF box = painter.boundingRect(within.adjusted(6, 4, -6, 0), Qt::TextWordWrap, text);
+        painter.fillRect(box.adjusted(-3, -1, 3, 1), translucent(inks.paper, 0.82));
+        painter.setPen(inks.text);
+        painter.drawText(box, Qt::TextWordWrap, text);
     }
+}
+
+void paintRing(QPainter& painter, QPointF centre, const QColor& ink, const Inks& inks) {
+    painter.setBrush(Qt::NoBrush);
+    for (const QPen& pen : {QPen(inks.paper, 3.5), QPen(ink, 1.5)}) {
+        painter.setPen(pen);
+        painter.drawEllipse(centre, 5, 5);
+    }
+}
+
+void Readout::paint(QPainter& painter, const QRectF& figure, const Inks& inks) const {
+    paintRing(painter, anchor, inks.text, inks);
     QRectF box = textRect(QFontMetricsF(painter.font()), text).adjusted(-7, -5, 7, 5);
     box.moveBottomLeft(anchor + QPointF(12, -12));
     box.moveLeft(std::max(std::min(box.left(), figure.right() - box.width() - 2), figure.left() + 2));

@@ -41,9 +41,17 @@ struct Keys {
 struct Readout {
     QPointF anchor;
     QString text;
+    /// Which cell or drawn event it is.
+    std::optional<std::size_t> index = {};
 
     void paint(QPainter& painter, const QRectF& figure, const Inks& inks) const;
 };
+
+/// Lines of text on a ground of their own, in the top left corner of the rectangle.
+void paintCaption(QPainter& painter, const QRectF& within, const QString& text, const Inks& inks);
+
+/// A ring that shows on any colour.
+void paintRing(QPainter& painter, QPointF centre, const QColor& ink, const Inks& inks);
 
 /// The rectangle that the text takes when centred on the point.
 QRectF textRect(const QFontMetricsF& metrics, const QString& text, QPointF centre = {});

@@ -161,6 +161,7 @@ void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
         picture_ = QPixmap(size() * devicePixelRatioF());
         picture_.setDevicePixelRatio(devicePixelRatioF());
         picture_.fill(inks.paper);
+        ++builds_;
         if (frame_) {
             QPainter painter(&picture_);
             painter.setFont(font());
@@ -181,6 +182,10 @@ void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
 
 std::optional<Readout> PlotWidget::currentReadout() const {
     return frame_ && pointer_ && plot_.contains(*pointer_) ? readoutAt(*pointer_) : std::nullopt;
+}
+
+std::optional<std::size_t> PlotWidget::indexAt(QPointF position) const {
+    return frame_ && plot_.contains(position) ? readoutAt(position).value_or(Readout{}).index : std::nullopt;
 }
 
 QString PlotWidget::readout() const {

@@ -19,6 +19,10 @@ public:
     QPointF toScreen(double x, double y) const;
     /// The text shown for what is under the pointer.
     QString readout() const;
+    /// The cell or drawn event at this position.
+    std::optional<std::size_t> indexAt(QPointF position) const;
+    /// How often the stored picture has been painted.
+    int buildCount() const { return builds_; }
 
 protected:
     struct Frame {
@@ -69,6 +73,7 @@ private:
     double yLabelWidth_ = 0;
     /// The figure without its read-out, so that hovering paints no data.
     QPixmap picture_;
+    int builds_ = 0;
     std::optional<QPointF> pointer_;
 };
 

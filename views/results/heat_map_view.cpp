@@ -15,6 +15,10 @@ constexpr QColor contourInk(30, 30, 30);
 constexpr QColor bandInk(0x0b, 0x7a, 0x6d);
 constexpr QColor secondBandInk(0xd9, 0x48, 0x01);
 
+QColor inkOn(const QColor& ground) {
+    return qGray(ground.rgb()) < 105 ? QColor(Qt::white) : contourInk;
+}
+
 Scale spanning(Scale scale, const std::vector<double>& lags) {
     scale.range = {cellEdge(lags, 0), cellEdge(lags, lags.size())};
     return scale;
@@ -73,7 +77,9 @@ std::optional<PlotWidget::Frame> HeatMapView::frame(const Inks& inks) const {
     frame.keys.colours = surface_->colours();
     if (surface_->band()) {
         frame.keys.legend.push_back(
-            {LegendEntry::Mark::Line, bandInk, tr("Edge of the %1").arg(surface_->band()->label)});
+            {LegendEntry::Mark::Line, bandInk,
+             (surface_->median() ? tr("Edge of the %1: + above, − below") : tr("Edge of the %1"))
+                 .arg(surface_->band()->label)});
     }
     if (surface_->secondBand()) {
         frame.keys.legend.push_back({LegendEntry::Mark::Line, secondBandInk,
@@ -111,7 +117,31 @@ void HeatMapView::paintData(QPainter& painter, const Inks& inks) const {
             }
         }
     }
+    if (surface_->median()) {
+        paintSigns(painter, colours);
+    }
     paintContours(painter);
+    if (const std::optional<Cell>& held = surface_->held()) {
+        paintRing(painter, toScreen(surface_->lags(0)[held->i], surface_->lags(1)[held->j]), inks.selected,
+                  inks);
+    }
+}
+
+/// An edge alone does not say on which side of it the estimate has left the envelope, or which way.
+void HeatMapView::paintSigns(QPainter& painter, const ColourMap& colours) const {
+    constexpr int spacing = 16;
+    const QRect plot = plotRect().toRect();
+    for (int x = plot.left() + spacing / 2; x < plot.right(); x += spacing) {
+        for (int y = plot.top() + spacing / 2; y < plot.bottom(); y += spacing) {
+            const QPointF at(x + 0.5, y + 0.5);
+            const Cell cell = surface_->cellNear(toData(at).x(), toData(at).y());
+            if (const double z = (*surface_->band()->z)(cell.i, cell.j); std::abs(z) > 1) {
+                painter.setPen(translucent(inkOn(colours(surface_->values()(cell.i, cell.j))), 0.7));
+                painter.drawLine(at - QPointF(2, 0), at + QPointF(2, 0));
+                painter.drawLine(at - QPointF(0, z > 0 ? 2 : 0), at + QPointF(0, z > 0 ? 2 : 0));
+            }
+        }
+    }
 }
 
 std::vector<QPolygonF> HeatMapView::linesOnScreen(const Grid& values, double level) const {
@@ -127,9 +157,7 @@ std::vector<QPolygonF> HeatMapView::linesOnScreen(const Grid& values, double lev
 void HeatMapView::paintContours(QPainter& painter) const {
     const QFontMetricsF metrics(font());
     const ColourMap& colours = *shownFrame().keys.colours;
-    const auto inkAt = [&](double level) {
-        return qGray(colours(level).rgb()) < 105 ? QColor(Qt::white) : contourInk;
-    };
+    const auto inkAt = [&](double level) { return inkOn(colours(level)); };
     std::vector<std::pair<QColor, QPolygonF>> lines;
     std::vector<ContourLabel> labels;
     std::vector<QColor> labelInks;
@@ -184,7 +212,8 @@ void HeatMapView::paintEdge(QPainter& painter, const ShownSurface::Band& band, c
 
 std::optional<Readout> HeatMapView::readoutAt(QPointF position) const {
     const Cell cell = surface_->cellNear(toData(position).x(), toData(position).y());
-    return Readout{toScreen(surface_->lags(0)[cell.i], surface_->lags(1)[cell.j]), surface_->describe(cell)};
+    return Readout{toScreen(surface_->lags(0)[cell.i], surface_->lags(1)[cell.j]), surface_->describe(cell),
+                   surface_->numberOf(cell)};
 }
 
 void HeatMapView::mouseDoubleClickEvent(QMouseEvent* event) {

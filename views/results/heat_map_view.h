@@ -24,6 +24,7 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
+    void paintSigns(QPainter& painter, const ColourMap& colours) const;
     void paintContours(QPainter& painter) const;
     void paintEdge(QPainter& painter, const ShownSurface::Band& band, const QColor& ink) const;
     std::vector<QPolygonF> linesOnScreen(const Grid& values, double level) const;

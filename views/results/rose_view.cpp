@@ -131,17 +131,17 @@ void RoseView::paintEvent(QPaintEvent* /*event*/) {
     painter.drawEllipse(disc(1));
     paintGrid(painter, inks);
     keys(inks).paintLegend(painter, rect(), inks);
-    if (const std::optional<Readout> shown = currentReadout()) {
+    if (const std::optional<Readout> shown = readoutAt(pointer_)) {
         shown->paint(painter, rect(), inks);
     }
 }
 
-std::optional<Readout> RoseView::currentReadout() const {
-    if (!shares_ || !pointer_) {
+std::optional<Readout> RoseView::readoutAt(std::optional<QPointF> position) const {
+    if (!shares_ || !position) {
         return std::nullopt;
     }
     const Grid& shares = shares_->values();
-    const QLineF ray(disc(0).center(), *pointer_);
+    const QLineF ray(disc(0).center(), *position);
     const double width = 180 / double(shares.rows());
     const auto petal = std::size_t(ray.angle() / width);
     const std::size_t sector = petal % shares.rows();
@@ -152,7 +152,8 @@ std::optional<Readout> RoseView::currentReadout() const {
                    tr("%1° to %2°\n%3% of the pairs\n%4 times an even share")
                        .arg(numberLabel(double(sector) * width), numberLabel(double(sector + 1) * width),
                             numberLabel(100 * shares(sector, 0), 3),
-                            numberLabel(multipleOf(shares, sector), 3))};
+                            numberLabel(multipleOf(shares, sector), 3)),
+                   sector};
 }
 
 void RoseView::mouseMoveEvent(QMouseEvent* event) {

@@ -19,7 +19,11 @@ public:
     /// The point at an angle in degrees and a multiple of the even share.
     QPointF toScreen(double degrees, double multiple) const;
     /// The text shown for what is under the pointer.
-    QString readout() const { return currentReadout().value_or(Readout{}).text; }
+    QString readout() const { return readoutAt(pointer_).value_or(Readout{}).text; }
+    /// The sector at this position.
+    std::optional<std::size_t> indexAt(QPointF position) const {
+        return readoutAt(position).value_or(Readout{}).index;
+    }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -35,7 +39,7 @@ private:
     void paintPetals(QPainter& painter, const Grid& shares) const;
     void paintEnvelope(QPainter& painter, const Inks& inks) const;
     void paintGrid(QPainter& painter, const Inks& inks) const;
-    std::optional<Readout> currentReadout() const;
+    std::optional<Readout> readoutAt(std::optional<QPointF> position) const;
 
     ShownSurfacePtr shares_;
     Scale multiples_;

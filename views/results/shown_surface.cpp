@@ -6,6 +6,17 @@
 #include <cmath>
 
 namespace stipple {
+namespace {
+
+double medianOf(const Grid& grid) {
+    std::vector<double> values;
+    std::ranges::copy_if(grid.values(), std::back_inserter(values),
+                         [](double value) { return !std::isnan(value); });
+    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
+    return values.empty() ? undefined : values[values.size() / 2];
+}
+
+} // namespace
 
 std::vector<const Layer*> ShownSurface::showable(const Result& result) {
     std::vector<const Layer*> layers;
@@ -17,13 +28,15 @@ std::vector<const Layer*> ShownSurface::showable(const Result& result) {
     return layers;
 }
 
-ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, bool bothBands)
+ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer,
+                           SurfaceOptions options)
     : result_(std::move(result)),
       layer_(result_->find(layer) ? result_->find(layer) : &result_->layers.front()),
       pairs_(layer_->envelope ? nullptr : result_->find("expected_pairs")), band_(closedFormBand()),
-      null_(layer_->name == "z_score" ? Grid(values().rows(), values().columns()) : layer_->poisson) {
+      null_(layer_->name == "z_score" ? Grid(values().rows(), values().columns()) : layer_->poisson),
+      held_(options.held ? std::optional(cellNumbered(*options.held)) : std::nullopt) {
     if (const std::optional<Envelope>& envelope = layer_->envelope) {
-        secondBand_ = bothBands ? band_ : std::nullopt;
+        secondBand_ = options.bothBands ? band_ : std::nullopt;
         band_ = {envelope->lower,
                  envelope->upper,
                  &envelope->departure,
@@ -38,8 +51,7 @@ ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_vie
         overlays_.push_back({&pinned->values, tr("Pinned"), &Inks::pinned});
     }
     if (!layer_->theory.values().empty()) {
-        overlays_.push_back(
-            {&layer_->theory, result_->find("fitted") ? tr("The fit") : tr("The model"), &Inks::theory});
+        overlays_.push_back({&layer_->theory, translated(result_->theoryLabel), &Inks::theory});
     }
 }
 
@@ -59,7 +71,8 @@ std::optional<ShownSurface::Band> ShownSurface::closedFormBand() const {
                 &z->values,
                 limit,
                 qt(result_->bandLabel),
-                tr("z-score; grey within the band")};
+                tr("z-score; grey within the band"),
+                z->span};
 }
 
 QString ShownSurface::nullLabel() const {
@@ -83,12 +96,13 @@ Scale ShownSurface::axisScale(std::size_t axis) const {
 Scale ShownSurface::valueScale() const {
     Interval range = rangeOf(values().values());
     range.include(nullLevel_.value_or(undefined));
+    range.include(layer_->span);
     return {translated(layer_->label), qt(layer_->unit), roundedOut(range)};
 }
 
 Scale ShownSurface::heightScale() const {
     Scale scale = valueScale();
-    Interval range;
+    Interval range = layer_->span;
     std::vector<const Grid*> grids{&values(), &null_};
     std::ranges::transform(overlays_, std::back_inserter(grids), &Overlay::values);
     for (const std::optional<Band>* band : {&band_, &secondBand_}) {
@@ -98,6 +112,16 @@ Scale ShownSurface::heightScale() const {
     }
     for (const Grid* grid : grids) {
         std::ranges::for_each(grid->values(), [&](double value) { range.include(value); });
+    }
+    if (layer_->envelope) {
+        // A ratio can be huge in a few simulations, and the scale is to show the estimate.
+        Interval usual = rangeOf(values().values());
+        for (const Grid* grid : {&band_->lower, &band_->upper}) {
+            usual.include(medianOf(*grid));
+        }
+        usual.include(rangeOf(median()->values()));
+        usual = padded(usual, 1);
+        range = {std::max(range.low, usual.low), std::min(range.high, usual.high)};
     }
     if ((band_ && !result_->bandLabel.empty()) || result_->axes[0].kind != Axis::Kind::Lag) {
         range.include(0);

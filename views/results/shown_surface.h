@@ -17,6 +17,13 @@ struct Cell {
     bool operator==(const Cell&) const = default;
 };
 
+struct SurfaceOptions {
+    /// Otherwise an envelope takes the place of a closed-form band.
+    bool bothBands = false;
+    /// A cell to point out, counted row by row.
+    std::optional<std::size_t> held = {};
+};
+
 /// One layer of a result, surface or curve, as its views draw it, with what belongs to that layer.
 class ShownSurface {
     Q_DECLARE_TR_FUNCTIONS(ShownSurface)
@@ -25,13 +32,16 @@ public:
     /// The layers of a result that are worth a figure of their own.
     static std::vector<const Layer*> showable(const Result& result);
 
-    /// Shows the estimate if the result has no such layer. An envelope takes the place of a closed-form band,
-    /// unless
-    /// `bothBands`.
-    ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, bool bothBands = false);
+    /// Shows the estimate if the result has no such layer.
+    ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, SurfaceOptions options = {});
 
     const Result& result() const { return *result_; }
     const std::vector<double>& lags(std::size_t axis) const { return result_->axes[axis].values; }
+    const std::optional<Cell>& held() const { return held_; }
+    std::size_t numberOf(Cell cell) const { return cell.i * values().columns() + cell.j; }
+    Cell cellNumbered(std::size_t number) const {
+        return {number / values().columns(), number % values().columns()};
+    }
     const Grid& values() const { return layer_->values; }
 
     struct Band {
@@ -42,6 +52,8 @@ public:
         double limit;
         QString label;
         QString scoreLabel;
+        /// What the scale of those must take in.
+        Interval span = {};
     };
     const std::optional<Band>& band() const { return band_; }
     /// The closed-form band, where band() is an envelope.
@@ -109,6 +121,7 @@ private:
     std::optional<Band> secondBand_;
     Grid null_;
     std::optional<double> nullLevel_;
+    std::optional<Cell> held_;
 };
 
 using ShownSurfacePtr = std::shared_ptr<const ShownSurface>;

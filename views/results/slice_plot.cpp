@@ -24,12 +24,16 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     Frame frame{surface_->axisScale(axis_), surface_->heightScale()};
     frame.x.range.high = frame.x.range.at(1.02);
     std::vector<LegendEntry>& legend = frame.keys.legend;
-    if (surface_->band()) {
-        legend = {{LegendEntry::Mark::Patch, translucent(inks.band, 0.22), surface_->band()->label},
-                  {LegendEntry::Mark::Dot, inks.above, tr("Above")},
-                  {LegendEntry::Mark::Dot, inks.below, tr("Below")}};
-    } else {
-        legend = {{LegendEntry::Mark::Line, inks.text, tr("Estimate")}};
+    legend = {{LegendEntry::Mark::Line, inks.text, tr("Estimate")}};
+    if (const auto& band = surface_->band()) {
+        legend.push_back({LegendEntry::Mark::Patch, translucent(inks.band, 0.22), band->label});
+        const Interval scores = rangeOf(band->z->values());
+        if (scores.high > band->limit) {
+            legend.push_back({LegendEntry::Mark::Dot, inks.above, tr("Above")});
+        }
+        if (scores.low < -band->limit) {
+            legend.push_back({LegendEntry::Mark::Dot, inks.below, tr("Below")});
+        }
     }
     if (surface_->median()) {
         legend.push_back({LegendEntry::Mark::Line, inks.band, tr("Median")});
@@ -130,13 +134,18 @@ void SlicePlot::paintData(QPainter& painter, const Inks& inks) const {
     }
     paintCurves(surface_->values(), QPen(inks.text, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     paintMarks(painter, inks);
+    if (std::optional<Cell> held = surface_->held();
+        held && cellAt(held->along(axis_)) == held && !std::isnan(surface_->values()(held->i, held->j))) {
+        paintRing(painter, toScreen(lags()[held->along(axis_)], surface_->values()(held->i, held->j)),
+                  inks.selected, inks);
+    }
 }
 
 std::optional<Readout> SlicePlot::readoutAt(QPointF position) const {
     const std::size_t k = nearestIndex(lags(), toData(position).x());
     const double value = surface_->values()(cellAt(k).i, cellAt(k).j);
     return Readout{toScreen(lags()[k], std::isnan(value) ? shownFrame().y.range.low : value),
-                   surface_->describe(cellAt(k))};
+                   surface_->describe(cellAt(k)), surface_->numberOf(cellAt(k))};
 }
 
 } // namespace stipple

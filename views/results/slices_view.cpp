@@ -14,10 +14,12 @@ SlicesView::SlicesView(QWidget* parent) : QWidget(parent) {
     column->setSpacing(0);
     atTime_ = addSlice(0, tr("Where to slice the second axis"));
     atDistance_ = addSlice(1, tr("Where to slice the first axis"));
-    connect(atTime_.slider, &QSlider::valueChanged, this,
-            [this](int j) { chooseLags(r_, surface_->lags(1)[j]); });
-    connect(atDistance_.slider, &QSlider::valueChanged, this,
-            [this](int i) { chooseLags(surface_->lags(0)[i], t_); });
+    connect(atTime_.slider, &QSlider::valueChanged, this, [this](int j) {
+        chooseLags(r_ > 0 ? r_ : surface_->lags(0)[atDistance_.slider->value()], surface_->lags(1)[j]);
+    });
+    connect(atDistance_.slider, &QSlider::valueChanged, this, [this](int i) {
+        chooseLags(surface_->lags(0)[i], t_ > 0 ? t_ : surface_->lags(1)[atTime_.slider->value()]);
+    });
     setSurface(nullptr);
 }
 
@@ -45,7 +47,14 @@ void SlicesView::setSurface(ShownSurfacePtr surface) {
 void SlicesView::chooseLags(double r, double t) {
     r_ = r;
     t_ = t;
-    const Cell cell = surface_ ? surface_->cellNear(r, t) : Cell{};
+    Cell cell = surface_ ? surface_->cellNear(r, t) : Cell{};
+    if (r == 0 && t == 0 && surface_ &&
+        surface_->median() != nullptr) { // until the user chooses, where it departs most
+        const std::span<const double> scores = surface_->band()->z->values();
+        cell = surface_->cellNumbered(
+            std::ranges::max_element(scores, {}, [](double z) { return std::isnan(z) ? 0 : std::abs(z); }) -
+            scores.begin());
+    }
     const auto show = [&](const Slice& slice, std::size_t index, std::size_t count, const QString& text) {
         const QSignalBlocker quiet(slice.slider);
         slice.slider->setEnabled(count > 1);

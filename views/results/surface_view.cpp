@@ -15,7 +15,9 @@ public:
         : rows_(int(values.rows())), columns_(int(values.columns())) {
         for (int i = 0; i < rows_; ++i) {
             for (int j = 0; j < columns_; ++j) {
-                nodes.push_back(frame.toWorld(surface.lags(0)[i], surface.lags(1)[j], values(i, j)));
+                nodes.push_back(frame.toWorld(
+                    surface.lags(0)[i], surface.lags(1)[j],
+                    std::clamp(values(i, j), frame.scales[2].range.low, frame.scales[2].range.high)));
             }
         }
     }
@@ -74,6 +76,7 @@ ColourMap coloursOf(const ShownSurface& surface) {
     }
     const double limit = surface.band()->limit;
     Interval range = rangeOf(surface.band()->z->values());
+    range.include(surface.band()->span);
     range.include(-2 * limit);
     range.include(2 * limit);
     return ColourMap::beyond({surface.band()->scoreLabel, {}, roundedOut(range)}, limit);
@@ -215,6 +218,13 @@ void SurfaceView::buildNullPlane(BoxFrame& frame, const Inks& inks) {
     frame.keys.legend.push_back({LegendEntry::Mark::Dashes, inks.axis, surface_->nullLabel()});
 }
 
+void SurfaceView::paintOver(QPainter& painter, const Inks& inks) const {
+    if (const std::optional<Cell>& held = surface_->held();
+        held && !std::isnan(surface_->values()(held->i, held->j))) {
+        paintRing(painter, orbit().project(nodes_[surface_->numberOf(*held)]), inks.selected, inks);
+    }
+}
+
 void SurfaceView::setWidths(double pixelScale) {
     wires_.setWidth(std::max(0.7 * pixelScale, 1.0));
     bandEdges_.setWidth(1.2 * pixelScale);
@@ -230,8 +240,7 @@ std::optional<Readout> SurfaceView::readoutAt(QPointF position) const {
     if (!node) {
         return std::nullopt;
     }
-    const std::size_t columns = surface_->lags(1).size();
-    return Readout{orbit().project(nodes_[*node]), surface_->describe({*node / columns, *node % columns})};
+    return Readout{orbit().project(nodes_[*node]), surface_->describe(surface_->cellNumbered(*node)), node};
 }
 
 } // namespace stipple

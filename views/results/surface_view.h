@@ -17,6 +17,7 @@ public:
 
 protected:
     std::optional<BoxFrame> build(const Inks& inks) override;
+    void paintOver(QPainter& painter, const Inks& inks) const override;
     void setWidths(double pixelScale) override;
     std::optional<Readout> readoutAt(QPointF position) const override;
 

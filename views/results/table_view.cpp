@@ -12,9 +12,7 @@
 #include <cmath>
 
 namespace stipple {
-namespace {
 
-/// With trailing zeros, so that the digits of a column line up.
 QString cellText(double value) {
     if (std::isnan(value)) {
         return {};
@@ -23,7 +21,23 @@ QString cellText(double value) {
                                                                : QString::asprintf("%#.5g", value);
 }
 
-} // namespace
+void makeCompact(QTableView& table) {
+    table.setFrameShape(QFrame::NoFrame);
+    table.setAlternatingRowColors(true);
+    table.setShowGrid(false);
+    table.setTabKeyNavigation(false);
+    table.setHorizontalScrollMode(QTableView::ScrollPerPixel);
+    table.verticalHeader()->hide();
+    table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 6);
+    table.horizontalHeader()->setResizeContentsPrecision(50);
+    table.horizontalHeader()->setHighlightSections(false);
+    QObject::connect(table.model(), &QAbstractItemModel::modelReset, &table, [&table] {
+        table.resizeColumnsToContents();
+        for (int column = 0; column < table.model()->columnCount(); ++column) {
+            table.setColumnWidth(column, std::min(table.columnWidth(column) + 12, 300));
+        }
+    });
+}
 
 void ResultModel::setResult(std::shared_ptr<const Result> result) {
     // With the same shape, the user keeps their place and selection while a slider moves.
@@ -91,23 +105,9 @@ QVariant ResultModel::headerData(int section, Qt::Orientation orientation, int r
 TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultModel(this)) {
     setAccessibleName(tr("The result as a table"));
     setModel(model_);
-    setFrameShape(QFrame::NoFrame);
-    setAlternatingRowColors(true);
-    setShowGrid(false);
-    setTabKeyNavigation(false);
+    makeCompact(*this);
     setSelectionMode(ContiguousSelection);
-    setHorizontalScrollMode(ScrollPerPixel);
-    verticalHeader()->hide();
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    horizontalHeader()->setResizeContentsPrecision(50);
-    horizontalHeader()->setHighlightSections(false);
-    connect(model_, &QAbstractItemModel::modelReset, this, [this] {
-        resizeColumnsToContents();
-        for (int column = 0; column < model_->columnCount({}); ++column) {
-            setColumnWidth(column, columnWidth(column) + 12);
-        }
-    });
 
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Copy"), QKeySequence::Copy, this, &TableView::copySelection)

@@ -8,6 +8,12 @@
 
 namespace stipple {
 
+/// With trailing zeros, so that the digits of a column line up.
+QString cellText(double value);
+
+/// Low rows without lines or numbers, and columns that fit each new content. The table must have its model.
+void makeCompact(QTableView& table);
+
 /// A result as rows, one for each cell. Qt::UserRole gives a cell's number in full.
 class ResultModel : public QAbstractTableModel {
     Q_OBJECT

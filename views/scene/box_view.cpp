@@ -35,6 +35,7 @@ void BoxView::dataChanged() {
     frame_.reset();
     if (isVisible()) {
         frame_ = build(Inks(palette()));
+        ++builds_;
         viewChanged();
     }
 }
@@ -42,6 +43,14 @@ void BoxView::dataChanged() {
 void BoxView::noteMotion() {
     setMoving(true);
     rest_.start();
+}
+
+void BoxView::setSpin(std::optional<double> degrees) {
+    if (degrees != orbit_.spin()) {
+        orbit_.setSpin(degrees);
+        noteMotion();
+        viewChanged();
+    }
 }
 
 void BoxView::setHome(const Orbit& home) {
@@ -109,12 +118,14 @@ void BoxView::paintOverlay() {
     const double across = frame_->keys.barBelow ? inset(rest.width()) : 0;
     const double down = frame_->keys.barBelow ? 0 : inset(rest.height());
     frame_->keys.paintColourBar(painter, rest.adjusted(across, down, -across, -down), inks);
+    paintOver(painter, inks);
     if (const std::optional<Readout> shown = currentReadout()) {
         shown->paint(painter, rect(), inks);
     }
 }
 
-std::optional<std::size_t> BoxView::pick(std::span<const QVector3D> points, QPointF position) const {
+std::optional<std::size_t> BoxView::pick(std::span<const QVector3D> points, QPointF position,
+                                         const std::function<bool(std::size_t)>& isShown) const {
     const QVector3D towardsViewer = orbit_.towardsViewer();
     std::optional<std::size_t> best;
     double bestScore = HUGE_VAL;
@@ -123,7 +134,7 @@ std::optional<std::size_t> BoxView::pick(std::span<const QVector3D> points, QPoi
         const double squared = QPointF::dotProduct(offset, offset);
         // Depth decides between a ridge and what it hides, but not between neighbours on one slope.
         const double score = std::sqrt(squared) - 12 * QVector3D::dotProduct(points[k], towardsViewer);
-        if (squared < 20 * 20 && score < bestScore) {
+        if (squared < 20 * 20 && score < bestScore && (!isShown || isShown(k))) {
             best = k;
             bestScore = score;
         }

@@ -22,7 +22,20 @@ public:
     /// Only while there is data.
     BoxAxes axes() const { return {*frame_, orbit_, font(), rect()}; }
 
+    /// The cell or drawn event at this position.
+    std::optional<std::size_t> indexAt(QPointF position) const {
+        return frame_ ? readoutAt(position).value_or(Readout{}).index : std::nullopt;
+    }
+    /// How often its shapes have been made anew.
+    int buildCount() const { return builds_; }
+
     void resetView();
+    /// As Orbit::setSpin() takes it.
+    void setSpin(std::optional<double> degrees);
+    /// Draws quickly until nothing has moved for a moment.
+    void noteMotion();
+    /// Ends that at once.
+    void settle() { setMoving(false); }
 
 protected:
     /// Makes the shapes anew and returns their box, or nothing while there is no data.
@@ -34,12 +47,16 @@ protected:
     void setHome(const Orbit& home);
     /// To be called when build() would now do otherwise. Hidden views put the work off.
     void dataChanged();
-    /// Draws quickly until nothing has moved for a moment.
-    void noteMotion();
+    /// Over the scene and its axes.
+    virtual void paintOver(QPainter& /*painter*/, const Inks& /*inks*/) const {}
+    /// To be called when shapes have been changed outside build().
+    void viewChanged();
 
     /// Of the points near the position on screen, the one in front.
-    std::optional<std::size_t> pick(std::span<const QVector3D> points, QPointF position) const;
+    std::optional<std::size_t> pick(std::span<const QVector3D> points, QPointF position,
+                                    const std::function<bool(std::size_t)>& isShown = {}) const;
     const Orbit& orbit() const { return orbit_; }
+    bool hasFrame() const { return frame_.has_value(); }
     const BoxFrame& shownFrame() const { return *frame_; }
 
     void prepareScene(double pixelScale) override;
@@ -52,7 +69,6 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void viewChanged();
     void aimCamera();
     void paintOverlay();
     std::optional<Readout> currentReadout() const;
@@ -60,6 +76,7 @@ private:
     Orbit home_;
     Orbit orbit_;
     std::optional<BoxFrame> frame_;
+    int builds_ = 0;
     Shape grid_;
     QWidget* overlay_;
     QTimer rest_;

@@ -20,7 +20,9 @@ void Orbit::zoom(double factor) {
 void Orbit::fit(QVector3D size, const QRectF& rect) {
     const auto extent = [&](QVector3D direction) {
         const QVector3D parts = size * direction;
-        return double(std::abs(parts.x()) + std::abs(parts.y()) + std::abs(parts.z()));
+        const float level = spin_ ? std::hypot(size.x(), size.y()) * std::hypot(direction.x(), direction.y())
+                                  : std::abs(parts.x()) + std::abs(parts.y());
+        return double(level + std::abs(parts.z()));
     };
     pixelsPerUnit_ =
         zoom_ * std::max(std::min(rect.width() / extent(right()), rect.height() / extent(up())), 10.0);
@@ -30,14 +32,14 @@ void Orbit::fit(QVector3D size, const QRectF& rect) {
 }
 
 QVector3D Orbit::towardsViewer() const {
-    const auto azimuth = float(qDegreesToRadians(azimuth_));
+    const auto azimuth = float(qDegreesToRadians(azimuth_ + spin_.value_or(0)));
     const auto elevation = float(qDegreesToRadians(elevation_));
     return {std::cos(azimuth) * std::cos(elevation), std::sin(azimuth) * std::cos(elevation),
             std::sin(elevation)};
 }
 
 QVector3D Orbit::right() const {
-    const auto azimuth = float(qDegreesToRadians(azimuth_));
+    const auto azimuth = float(qDegreesToRadians(azimuth_ + spin_.value_or(0)));
     return {-std::sin(azimuth), std::cos(azimuth), 0};
 }
 

@@ -3,6 +3,8 @@
 #include <QRectF>
 #include <QVector3D>
 
+#include <optional>
+
 namespace stipple {
 
 /// A parallel view of a box about the origin, with its z axis upright.
@@ -12,6 +14,10 @@ public:
     Orbit(double azimuth, double elevation) : azimuth_(azimuth), elevation_(elevation) {}
 
     void turn(double azimuth, double elevation);
+    /// Turns it by so many degrees from where it is left, at a scale that suits the whole turn. Nothing ends
+    /// that.
+    void setSpin(std::optional<double> degrees) { spin_ = degrees; }
+    const std::optional<double>& spin() const { return spin_; }
     void zoom(double factor);
     void pan(QPointF pixels) { pan_ += pixels; }
 
@@ -31,6 +37,7 @@ public:
 private:
     double azimuth_;
     double elevation_;
+    std::optional<double> spin_;
     double zoom_ = 1;
     QPointF pan_;
     double pixelsPerUnit_ = 1;

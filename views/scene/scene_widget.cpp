@@ -1,6 +1,7 @@
 #include "views/scene/scene_widget.h"
 
 #include <QOpenGLContext>
+#include <QOpenGLFunctions>
 
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkNew.h>
@@ -66,6 +67,7 @@ void SceneWidget::paintGL() {
     state.Reset(); // Qt has used the context since VTK last did
     state.Push();
     state.vtkglDepthFunc(GL_LEQUAL);
+    context()->functions()->glEnable(GL_PROGRAM_POINT_SIZE); // dots are sized in their shader
     window.SetSize(rendered.width(), rendered.height());
     window.Render();
     state.vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, defaultFramebufferObject());

@@ -5,17 +5,35 @@
 #include <vtkContourTriangulator.h>
 #include <vtkFloatArray.h>
 #include <vtkImageData.h>
+#include <vtkOpenGLPolyDataMapper.h>
+#include <vtkOpenGLVertexBufferObject.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkPolyDataNormals.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkShaderProperty.h>
 #include <vtkTexture.h>
+#include <vtkUniforms.h>
 #include <vtkUnsignedCharArray.h>
+
+#include <utility>
 
 namespace stipple {
 namespace {
+
+constexpr const char* dotShader = R"(//VTK::Picking::Impl
+    float height = vertexMC.z;
+    int phase = height <= slab.x ? 0 : height <= slab.y ? 1 : 2;
+    vec4 tint = phase == 0 ? tintBelow : phase == 1 ? tintWithin : tintAbove;
+    float faded = clamp(fading[phase] * max(slab.x - height, height - slab.y), 0.0, 1.0);
+    vertexColorVSOutput.rgb = mix(mix(vertexColorVSOutput.rgb, tint.rgb, tint.a), paper, 0.8 * faded);
+    gl_PointSize = width * sizes[phase] * (1.0 - 0.6 * faded) * (growth.x + growth.y * height);
+    if (sizes[phase] == 0.0 || faded == 1.0) {
+        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    }
+)";
 
 vtkSmartPointer<vtkPolyData> dataWith(std::span<const QVector3D> positions) {
     vtkNew<vtkPoints> points;
@@ -68,6 +86,9 @@ struct Shape::Vtk {
     vtkNew<vtkPolyDataMapper> mapper;
     vtkNew<vtkActor> actor;
     vtkNew<vtkTexture> texture;
+    bool hasDots = false;
+
+    vtkUniforms& uniforms() const { return *actor->GetShaderProperty()->GetVertexCustomUniforms(); }
 
     void show(vtkPolyData* data, bool lit) const {
         mapper->SetInputData(data);
@@ -111,11 +132,40 @@ void Shape::clear() {
 void Shape::setDots(std::span<const QVector3D> points, std::span<const QRgb> colours) {
     const vtkSmartPointer<vtkPolyData> data = dataWith(points);
     data->SetVerts(consecutiveCells(std::ssize(points), 1));
-    if (!colours.empty()) {
-        data->GetPointData()->SetScalars(colourArray(colours));
+    data->GetPointData()->SetScalars(colours.size() == 1
+                                         ? colourArray(std::vector(points.size(), colours.front()))
+                                         : colourArray(colours));
+    if (!std::exchange(vtk_->hasDots, true)) {
+        vtk_->actor->GetShaderProperty()->AddVertexShaderReplacement("//VTK::Picking::Impl", true, dotShader,
+                                                                     false);
+        // The shader compares heights with the slab's, so they must reach it as they are.
+        vtkOpenGLPolyDataMapper::SafeDownCast(vtk_->mapper)
+            ->SetVBOShiftScaleMethod(vtkOpenGLVertexBufferObject::DISABLE_SHIFT_SCALE);
+        setDotLooks({});
+        setWidth(1);
     }
     vtk_->actor->GetProperty()->SetRenderPointsAsSpheres(true);
     vtk_->show(data, true);
+}
+
+void Shape::setDotLooks(const DotLooks& looks) {
+    std::array<float, 12> tints{};
+    std::array<float, 6> sizes{};
+    for (std::size_t k = 0; k < 3; ++k) {
+        looks.looks[k].tint.getRgbF(&tints[4 * k], &tints[4 * k + 1], &tints[4 * k + 2], &tints[4 * k + 3]);
+        sizes[k] = float(looks.looks[k].size);
+        sizes[3 + k] = looks.looks[k].fades ? 1 / looks.fadeLength : 0;
+    }
+    vtkUniforms& uniforms = vtk_->uniforms();
+    uniforms.SetUniform4f("tintBelow", tints.data());
+    uniforms.SetUniform4f("tintWithin", &tints[4]);
+    uniforms.SetUniform4f("tintAbove", &tints[8]);
+    uniforms.SetUniform3f("sizes", sizes.data());
+    uniforms.SetUniform3f("fading", &sizes[3]);
+    uniforms.SetUniform2f("slab", looks.slab.data());
+    uniforms.SetUniform2f("growth", looks.growth.data());
+    uniforms.SetUniform3f("paper",
+                          std::array{looks.paper.redF(), looks.paper.greenF(), looks.paper.blueF()}.data());
 }
 
 void Shape::setLines(std::span<const QVector3D> ends) {
@@ -181,6 +231,9 @@ void Shape::setColour(const QColor& colour) {
 void Shape::setWidth(double pixels) {
     vtk_->actor->GetProperty()->SetLineWidth(float(pixels));
     vtk_->actor->GetProperty()->SetPointSize(float(pixels));
+    if (vtk_->hasDots) {
+        vtk_->uniforms().SetUniformf("width", float(pixels));
+    }
 }
 
 void Shape::setVisible(bool visible) {

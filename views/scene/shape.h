@@ -4,6 +4,7 @@
 #include <QImage>
 #include <QVector3D>
 
+#include <array>
 #include <memory>
 #include <span>
 
@@ -17,6 +18,27 @@ struct Mesh {
     std::vector<std::vector<int>> faces;
 };
 
+/// How a dot differs from a plain one.
+struct Look {
+    /// Its opacity is how much of the dot's own colour it replaces.
+    QColor tint = Qt::transparent;
+    /// 0 hides it.
+    double size = 1;
+    /// It shrinks and pales with its distance from the slab.
+    bool fades = false;
+};
+
+/// The looks of dots by their height, which can change without their being sent to the graphics card again.
+struct DotLooks {
+    /// Of those up to the slab, in it, and above it.
+    std::array<Look, 3> looks = {};
+    std::array<float, 2> slab = {};
+    float fadeLength = 1;
+    /// Sizes are multiplied by the first of these, plus the height times the second.
+    std::array<float, 2> growth{1, 0};
+    QColor paper = {};
+};
+
 /// One thing drawn in a scene. Each setter replaces what it was before.
 class Shape {
 public:
@@ -26,8 +48,9 @@ public:
     Shape& operator=(const Shape&) = delete;
 
     void clear();
-    /// Small spheres, each in its own colour if colours are given.
-    void setDots(std::span<const QVector3D> points, std::span<const QRgb> colours = {});
+    /// Small spheres, each in its own colour, or all in the only one given.
+    void setDots(std::span<const QVector3D> points, std::span<const QRgb> colours);
+    void setDotLooks(const DotLooks& looks);
     /// A line for each two points.
     void setLines(std::span<const QVector3D> ends);
     /// The flat region that closed lines enclose, holes allowed. An image, unless null, is spread over

@@ -106,8 +106,11 @@ void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& res
     const auto curves = double(terms.simulations + 1);
     const double rate =
         terms.global ? terms.alpha : 2 * double(pointwiseRank(terms.simulations, terms.alpha)) / curves;
+    const bool tooFew = 1 / curves > terms.alpha;
     result.envelopeLabel =
-        percentText(1 - rate) + (terms.global ? " global envelope" : " pointwise envelope");
+        (terms.global ? tooFew : rate > 0.5)
+            ? "range of " + countText(terms.simulations, "simulation") + (terms.global ? " and the data" : "")
+            : percentText(1 - rate) + (terms.global ? " global envelope" : " pointwise envelope");
     const std::string against = "Against " + null.description + ", ";
     if (p == 1 && neverVaries(result.layers.front())) {
         result.reading = against + "the statistic is the same in every simulation, so it cannot answer this "
@@ -115,7 +118,6 @@ void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& res
         result.warn(result.reading);
         return;
     }
-    const bool tooFew = 1 / curves > terms.alpha;
     if (tooFew) {
         result.warn("It takes at least " +
                     countText(std::size_t(std::ceil(1 / terms.alpha - 1 - 1e-9)), "simulation") +
@@ -126,7 +128,7 @@ void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& res
                       : p <= terms.alpha ? "finds a departure"
                                          : "finds no departure") +
                      " at the " + percentText(terms.alpha) + " level: " + pValueText(p, terms.simulations) +
-                     ". " + departuresText(result);
+                     "." + (tooFew && terms.global ? "" : " " + departuresText(result));
     if (!terms.global) {
         result.reading += " A pointwise envelope is no test: some lags leave it by chance.";
     }

@@ -42,11 +42,13 @@ Result outcome(Result result, const std::string& label, std::span<const double> 
         {"permutation", "Permutation", "", std::vector<double>(shuffled.size()), Axis::Kind::Permutation}};
     std::iota(result.axes[0].values.begin(), result.axes[0].values.end(), 1);
     result.setEstimate(label, "", tabulated(shuffled.size(), [&](std::size_t k) { return shuffled[k]; }), {});
-    result.reading = finding + " Against shuffled times, " + pValueText(p, shuffled.size()) + ". " +
-                     (p <= 0.05 ? "Events that are near in space tend to be near in time, as with contagion "
-                                  "or a population that shifts."
-                                : "At the 5% level that shows no interaction of place and time, which does "
-                                  "not prove that there is none.");
+    result.reading =
+        finding + " Against shuffled times, " + pValueText(p, shuffled.size()) + ". " +
+        (shuffled.size() < 19 ? "It takes at least 19 to reject at the 5% level."
+         : p <= 0.05          ? "Events that are near in space tend to be near in time, as with contagion "
+                                "or a population that shifts."
+                              : "At the 5% level that shows no interaction of place and time, which does "
+                                "not prove that there is none.");
     return result;
 }
 
@@ -79,8 +81,10 @@ Parameter thresholdParameter(Dimension dimension) {
 Smoothing thresholdIn(const Request& request, Dimension dimension, Result& result) {
     const Parameter parameter = thresholdParameter(dimension);
     const double usual = usualReach(request.study.pattern(), dimension);
+    const double step = dimension == Dimension::Time ? request.study.pattern().timeStep() : 0;
+    const double rough = *parseNumber(roundedText(usual / 5, 2));
     const double threshold = parameter.valueIn(request.settings).empty()
-                                 ? *parseNumber(roundedText(usual / 5, 2))
+                                 ? (step > 0 ? std::floor(rough / step) * step : rough)
                                  : parameter.numberIn(request.settings);
     result.settings[parameter.name] = exactText(threshold);
     result.scales[parameter.name] = {threshold, {usual / 100, 2 * usual}};

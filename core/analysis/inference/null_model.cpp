@@ -5,6 +5,7 @@
 #include "core/analysis/models/model.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/inference/permutation.h"
 #include "core/inference/time_lattice.h"
@@ -88,8 +89,11 @@ NullModel shotNoiseNull(const StudyPtr& study, Settings settings, const Comparis
     task.check();
     NullModel null =
         modelNull(study, fittedModel(*fit, *study), "the fitted shot-noise model", fittedCaution);
-    std::ranges::transform(fit->warnings, std::back_inserter(null.warnings),
-                           [](const std::string& warning) { return "In the fit: " + warning; });
+    if (!fit->warnings.empty()) {
+        null.warnings = {
+            "The fit is doubtful: " + fit->warnings.back().substr(0, fit->warnings.back().find(". ")) +
+            ". Make the fit yourself, with its own settings, and compare with that."};
+    }
     return null;
 }
 
@@ -98,16 +102,25 @@ NullModel givenNull(const StudyPtr& study, const Comparison& comparison, std::st
         throw SettingError(nullParameter().name, "Name the file of the model's settings, as model:FILE.");
     }
     const SavedModel saved = path.empty() ? *comparison.model : readModel({path});
-    const bool fitted = saved.fitted || std::ranges::any_of(saved.settings, [](const auto& setting) {
-                            return setting.first.ends_with("intensity") && setting.second == "kernel";
-                        });
     return modelNull(study, saved,
                      (saved.fitted ? "the fitted model " : "the model ") + inQuotes(saved.model->label),
-                     fitted ? fittedCaution : "");
+                     "If its settings were fitted to these same events, the test is conservative.");
+}
+
+/// As the corners of a hull or box that was drawn round the events are.
+bool hasEventsOnItsEdge(const Pattern& pattern) {
+    return std::ranges::count_if(evenSample(pattern.events(), 5000), [&](const Event& event) {
+               return pattern.window().distanceToBoundary(event.place) <= 1e-9 * pattern.window().diameter();
+           }) >= 3;
 }
 
 /// Rounds the times, and deals out the data's rows, by which the events have their types.
 NullModel likeTheData(NullModel null, const StudyPtr& study) {
+    if (hasEventsOnItsEdge(study->pattern())) {
+        null.warnings.emplace_back(
+            "Events lie on the window's very edge, as when it is their hull or box, and simulated ones do "
+            "not. That makes the test reject too often. Give the real window, or fit Ripley-Rasson's.");
+    }
     null.draw = [study, draw = null.draw, lattice = TimeLattice(study->pattern())](RandomStream random,
                                                                                    const Task& task) {
         const std::span<const Event> data = study->pattern().events();
@@ -121,6 +134,40 @@ NullModel likeTheData(NullModel null, const StudyPtr& study) {
         return events;
     };
     return null;
+}
+
+NullModel nullOfKind(const StudyPtr& study, const Settings& intensity, const Comparison& comparison,
+                     const Task& task) {
+    const std::string given = nullParameter().valueIn(comparison.settings);
+    const bool isModel = given == "model" || given.starts_with("model:");
+    const std::string kind = isModel ? "model" : nullParameter().choiceIn(comparison.settings);
+    const bool fromColumn = IntensitySource::in(intensity).kind == "column";
+    if (kind == "permute-times") {
+        return {"the times shuffled among the places",
+                fromColumn ? "Each place keeps its intensity from the column, which is right only if that "
+                             "does not depend on time."
+                           : "",
+                [study](RandomStream random, const Task& /*task*/) {
+                    return withTimesShuffled(study->pattern().events(), random);
+                }};
+    }
+    if (fromColumn) {
+        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
+                                        "formula or a raster, or shuffle the times.");
+    }
+    if (kind == "uniform") {
+        NullModel null = modelNull(study, poissonWith(*study, {}), "as many uniform events", "");
+        null.model.reset();
+        return likeTheData(null, study);
+    }
+    if (isModel) {
+        return likeTheData(givenNull(study, comparison,
+                                     std::string_view(given).substr(std::min<std::size_t>(6, given.size()))),
+                           study);
+    }
+    return likeTheData(kind == "inhomogeneous" ? inhomogeneousNull(study, intensity, task)
+                                               : shotNoiseNull(study, intensity, comparison, task),
+                       study);
 }
 
 } // namespace
@@ -159,38 +206,19 @@ const Parameter& nullDurationParameter() {
     return declared;
 }
 
-NullModel makeNull(const StudyPtr& study, const Settings& intensity, const Comparison& comparison,
-                   const Task& task) {
-    const std::string given = nullParameter().valueIn(comparison.settings);
-    const bool isModel = given == "model" || given.starts_with("model:");
-    const std::string kind = isModel ? "model" : nullParameter().choiceIn(comparison.settings);
-    const bool fromColumn = IntensitySource::in(intensity).kind == "column";
-    if (kind == "permute-times") {
-        return {"the times shuffled among the places",
-                fromColumn ? "Each place keeps its intensity from the column, which is right only if that "
-                             "does not depend on time."
-                           : "",
-                [study](RandomStream random, const Task& /*task*/) {
-                    return withTimesShuffled(study->pattern().events(), random);
-                }};
+NullModel makeNull(const StudyPtr& study, const Settings& settings, const Comparison& comparison,
+                   const Task& task, Result& result) {
+    Settings intensity = result.settings;
+    intensity.insert(settings.begin(), settings.end());
+    NullModel null = nullOfKind(study, settingsFor(intensityParameters().all(), intensity), comparison, task);
+    if (nullParameter().valueIn(comparison.settings) == "inhomogeneous") {
+        recordSettings(intensityParameters().shaping(), settings, null.model->settings, result.settings,
+                       result.idleSettings);
+        std::erase_if(result.idleSettings,
+                      [&](const auto& idle) { return result.settings.contains(idle.first); });
     }
-    if (fromColumn) {
-        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
-                                        "formula or a raster, or shuffle the times.");
-    }
-    if (kind == "uniform") {
-        NullModel null = modelNull(study, poissonWith(*study, {}), "as many uniform events", "");
-        null.model.reset();
-        return likeTheData(null, study);
-    }
-    if (isModel) {
-        return likeTheData(givenNull(study, comparison,
-                                     std::string_view(given).substr(std::min<std::size_t>(6, given.size()))),
-                           study);
-    }
-    return likeTheData(kind == "inhomogeneous" ? inhomogeneousNull(study, intensity, task)
-                                               : shotNoiseNull(study, intensity, comparison, task),
-                       study);
+    std::ranges::for_each(null.warnings, [&](const std::string& warning) { result.warn(warning); });
+    return null;
 }
 
 } // namespace stipple

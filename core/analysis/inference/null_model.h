@@ -36,9 +36,10 @@ struct NullModel {
     std::vector<std::string> warnings = {};
 };
 
-/// `intensity` has the settings of the statistic's. Throws SettingError or DataError if the null cannot be
-/// used with them or with the pattern.
-NullModel makeNull(const std::shared_ptr<const Study>& study, const Settings& intensity,
-                   const Comparison& comparison, const Task& task);
+/// For the result that a statistic's `settings` gave. That gains the null's warnings, and the settings of a
+/// fitted intensity that only the null uses. Throws SettingError or DataError if the null cannot be used with
+/// them.
+NullModel makeNull(const std::shared_ptr<const Study>& study, const Settings& settings,
+                   const Comparison& comparison, const Task& task, Result& result);
 
 } // namespace stipple

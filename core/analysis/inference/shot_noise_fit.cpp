@@ -55,11 +55,7 @@ std::shared_ptr<const MatchedCurve> curveOf(const Request& request, const std::s
                                             const Settings& settings) {
     const Statistic& statistic = statisticNamed(name);
     const Settings own = settingsFor(statistic.parameters, settings);
-    std::string key = name + " " + IntensityPlan(request).key();
-    for (const auto& [setting, value] : own) {
-        key.append("\n").append(setting).append(" ").append(value);
-    }
-    return request.study.memo().get(key, [&] {
+    return request.study.memo().get(name + " " + IntensityPlan(request).key() + keyOf(own), [&] {
         MatchedCurve curve{statistic.compute({request.study, own, Precision::Exact, request.task})};
         const Layer& k = curve.result.layers.front();
         std::vector<Axis>& axes = curve.result.axes;
@@ -98,6 +94,7 @@ Result excessCurve(const MatchedCurve& curve, const std::string& label,
         fitted(curve.cells[at], 0) = model(curve.lags[at]);
     }
     Result result = curve.result;
+    result.theoryLabel = "The fit";
     result.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
                      {"fitted", "The fit", k.unit, fitted}};
     return result;
@@ -221,19 +218,26 @@ Result fit(const Request& request) {
                       {"duration", duration},
                       {"parent_intensity", parents},
                       {"planar_parent_intensity", 1 / thomas.plateau.value}};
+    const std::size_t earlierWarnings = result.warnings.size();
     warnOfLimits(thomas, rate,
                  durationParameter().valueIn(request.settings).empty() && duration == lags.back(), result);
 
     const Units& units = pattern.units();
     const double outbreaks = parents * pattern.volume();
+    if (outbreaks > double(pattern.events().size())) {
+        result.warn("The outbreaks have under one event each, so there may be no clustering at all. Test K "
+                    "against chance first.");
+    }
+    const bool doubtful = result.warnings.size() > earlierWarnings;
     result.reading =
         "The fit has outbreaks that spread by σ = " + quantityText(thomas.sigma.value, units.length) +
         ", fade at a rate of α = " + quantityText(rate.value, unitText(units, 0, -1)) +
         " and end after t* = " + quantityText(duration, units.time) +
         ". They start at a rate of ν = " + quantityText(parents, unitText(units, -2, -1)) + ": about " +
         roundedText(outbreaks, 2) + " in this window and period, with " +
-        roundedText(double(pattern.events().size()) / outbreaks, 2) +
-        " events each. A fit is no test: check it with an envelope.";
+        roundedText(double(pattern.events().size()) / outbreaks, 2) + " events each. " +
+        (doubtful ? "It is doubtful: see the warnings. " : "") +
+        "A fit is no test: check it with an envelope.";
     return result;
 }
 

@@ -2,7 +2,6 @@
 
 #include "core/analysis/inference/envelope_reading.h"
 #include "core/analysis/inference/monte_carlo.h"
-#include "core/analysis/intensity/intensity_parameters.h"
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
@@ -199,17 +198,7 @@ Simulations::Simulations(std::shared_ptr<const Study> study, const Statistic& st
         throw DataError(
             "The estimate has no value at these lags, so there is nothing to test. Choose other lags.");
     }
-    // Settings of a fitted intensity that the statistic left idle may still serve the null.
-    Settings intensity = data->settings;
-    intensity.insert(settings.begin(), settings.end());
-    NullModel null = makeNull(study, settingsFor(intensityParameters().all(), intensity), comparison, task);
-    if (nullParameter().valueIn(comparison.settings) == "inhomogeneous" &&
-        IntensitySource::in(null.model->settings).kind == "kernel") {
-        std::erase_if(data->idleSettings, [&](const auto& idle) {
-            return idle.first != intensityParameters().scaling.name &&
-                   null.model->settings.contains(idle.first);
-        });
-    }
+    NullModel null = makeNull(study, settings, comparison, task, *data);
     setup_ = std::make_shared<const Setup>(Setup{std::move(study), &statistic, *data,
                                                  withDefaults(statistic.parameters, data->settings),
                                                  std::move(null), random, Packing(testedValues(*data))});
@@ -291,9 +280,6 @@ void Simulations::warnOfReplicates(std::size_t count, Result& result) const {
             "The simulations have " + roundedText(events.low) + " to " + roundedText(events.high) +
             " events, against " + roundedText(observed) +
             " observed, which alone can make them differ. Change the model's intensity, or fix its count.");
-    }
-    for (const std::string& warning : setup_->null.warnings) {
-        result.warn(warning);
     }
 }
 

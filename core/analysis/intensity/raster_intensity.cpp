@@ -14,8 +14,7 @@ public:
     PlacedRaster(const Study& study, const std::string& path, const Task& task)
         : raster_({path}, task), reference_(study.provenance().georeference), integrals_(raster_.bands()) {
         if (reference_) {
-            crs_ = (raster_.crs().empty() ? std::nullopt : Crs::parse(raster_.crs()))
-                       .value_or(reference_->source);
+            crs_ = reference_->systemOf(raster_.crs());
         }
         integrate(study.pattern().window(), task);
     }
@@ -30,8 +29,7 @@ public:
 
     void toPixels(std::span<Point> places, const Task& task) const {
         if (reference_) {
-            std::ranges::for_each(places, [&](Point& place) { place = reference_->inPlane(place); });
-            transform(places, reference_->plane, crs_, task);
+            reference_->moveInto(crs_, places, task);
         }
         std::ranges::for_each(places, [&](Point& place) { place = raster_.toPixel(place); });
     }

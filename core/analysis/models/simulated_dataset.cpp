@@ -73,8 +73,7 @@ void writeEvents(std::ostream& out, const Simulation& simulation, const EventCol
     std::vector<Point> places = placesOf(events);
     if (const std::shared_ptr<const Georeference>& reference = arena.provenance().georeference;
         reference && columns.ownCoordinates) {
-        std::ranges::for_each(places, [&](Point& place) { place = reference->inPlane(place); });
-        transform(places, reference->plane, reference->source);
+        reference->moveInto(reference->source, places);
     }
     if (simulation.recipe.replicate == 0) {
         out << "x,y,t" << (columns.replicate ? ",replicate" : "") << (columns.cluster ? ",cluster" : "")

@@ -14,7 +14,8 @@ const std::vector<Statistic>& statistics() {
               kStatistics(),
               {crossKStatistic(), jStatistic(), orientationStatistic()},
               markStatistics(),
-              intensityStatistics()}) {
+              intensityStatistics(),
+              localStatistics()}) {
             list.insert(list.end(), family.begin(), family.end());
         }
         std::ranges::stable_sort(list, {}, &Statistic::question);
@@ -43,6 +44,8 @@ Choice describe(Question question) {
         return {"direction", "Direction: do they line up?"};
     case Question::Separability:
         return {"separability", "Separability: do place and time interact?"};
+    case Question::Local:
+        return {"local", "Local: which events are the clustered ones?"};
     case Question::Test:
         return {"test", "Tests in one number: are events that are near in space near in time too?"};
     case Question::Fit:

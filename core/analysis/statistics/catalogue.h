@@ -14,6 +14,7 @@ Statistic jStatistic();
 Statistic orientationStatistic();
 std::vector<Statistic> markStatistics();
 std::vector<Statistic> intensityStatistics();
+std::vector<Statistic> localStatistics();
 
 class LagPlan;
 

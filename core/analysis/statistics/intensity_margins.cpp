@@ -66,10 +66,10 @@ void addDegrees(const Request& request, Result& result) {
     std::vector<Point> places;
     for (const double x : result.axes[0].values) {
         for (const double y : result.axes[1].values) {
-            places.push_back(reference->inPlane(Point{x, y}));
+            places.push_back({x, y});
         }
     }
-    transform(places, reference->plane, Crs::wgs84(), request.task);
+    reference->moveInto(Crs::wgs84(), places, request.task);
     const std::size_t rows = result.estimate().rows();
     const std::size_t columns = result.estimate().columns();
     for (const auto& [name, part] : {std::pair{"longitude", &Point::x}, {"latitude", &Point::y}}) {

@@ -9,8 +9,6 @@
 #include "core/estimators/empty_space.h"
 #include "core/pairs/origin_sums.h"
 
-#include <numbers>
-
 namespace stipple {
 namespace {
 
@@ -52,11 +50,9 @@ Result jFunction(const Request& request) {
     for (double& factor : factors) {
         factor = 1 - least / factor;
     }
-    const double usual = 2 * std::numbers::pi * std::pow(usualReach(pattern, Dimension::Length), 2) *
-                         usualReach(pattern, Dimension::Time);
-    const double share = std::min(std::cbrt(eventsInLargestCylinder / (least * usual)), 1.0);
-    const LagPlan space = LagPlan::cumulative(request, Dimension::Length, share);
-    const LagPlan time = LagPlan::cumulative(request, Dimension::Time, share);
+    const DefaultLags lags = DefaultLags::holding(eventsInLargestCylinder, least, pattern);
+    const LagPlan space = LagPlan::cumulative(request, Dimension::Length, lags);
+    const LagPlan time = LagPlan::cumulative(request, Dimension::Time, lags);
 
     // Rounded times are met from a grid that is rounded like them, or F and G would see different spans.
     std::vector<Origin> grid;

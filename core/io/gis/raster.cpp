@@ -44,6 +44,12 @@ Raster::Raster(const InputFile& file, const Task& task) {
     rows_ = height;
     bands_ = dataset->GetRasterCount();
     crs_ = definitionOf(dataset->GetSpatialRef());
+    colour_ = bands_ >= 3 && dataset->GetRasterBand(1)->GetColorInterpretation() == GCI_RedBand;
+    const GDALColorTable* table = dataset->GetRasterBand(1)->GetColorTable();
+    for (int k = 0; table != nullptr && k < table->GetColorEntryCount(); ++k) {
+        const GDALColorEntry& entry = *table->GetColorEntry(k);
+        palette_.push_back(std::uint32_t(entry.c1 << 16 | entry.c2 << 8 | entry.c3));
+    }
     values_.resize(columns_ * rows_ * bands_);
     std::vector<GByte> valid(columns_);
     for (std::size_t line = 0; line < rows_ * bands_; ++line) {

@@ -18,6 +18,11 @@ public:
     /// Empty if the file gives none.
     const std::string& crs() const { return crs_; }
 
+    /// Whether the first three bands are red, green and blue.
+    bool isColour() const { return colour_; }
+    /// The colours, as 0xRRGGBB, that the values of the first band stand for; empty if they are amounts.
+    const std::vector<std::uint32_t>& palette() const { return palette_; }
+
     // Pixel coordinates count columns and rows from the corner of the first pixel.
     Point size() const { return {double(columns_), double(rows_)}; }
     Point toPixel(Point onMap) const { return mapped(toPixel_, onMap); }
@@ -38,6 +43,8 @@ private:
     Affine toPixel_{};
     Affine toMap_{};
     std::string crs_;
+    bool colour_ = false;
+    std::vector<std::uint32_t> palette_;
     std::vector<double> values_;
 };
 

@@ -8,6 +8,7 @@
 #include "tests/support/simulated.h"
 
 #include <numeric>
+#include <ranges>
 
 using namespace stipple;
 using namespace stipple::test;
@@ -48,7 +49,7 @@ private slots:
         const StudyPtr study = typedOutbreaks();
         const std::string file =
             scratchFile("m.json", R"({"model": "poisson", "settings": {"intensity": 150}})").toStdString();
-        for (const Statistic& statistic : statistics()) {
+        for (const Statistic& statistic : statistics() | std::views::filter(&Statistic::takesEnvelope)) {
             const Settings settings =
                 settingsFor(statistic.parameters,
                             {{"r", "0.05:0.15:4"}, {"t", "0.05:0.15:3"}, {"grid", "8"}, {"cells", "8"}});
@@ -147,7 +148,8 @@ private slots:
                                       {{"intensity-time-model", "harmonic"}}}) {
             Settings settings = shape;
             settings["intensity"] = "kernel";
-            const NullModel null = makeNull(study, settings, {{{"null", "inhomogeneous"}}}, {});
+            Result described;
+            const NullModel null = makeNull(study, settings, {{{"null", "inhomogeneous"}}}, {}, described);
             Grid counts(2, 10);
             for (std::uint64_t k = 0; k < 300; ++k) {
                 for (const Event& event : null.draw(RandomStream(k), {})) {
@@ -196,6 +198,16 @@ private slots:
         VERIFY_MENTIONS(unmoved.reading, "cannot answer");
         VERIFY_MENTIONS(envelopeOf(study, "k", {}, {{"simulations", "5"}}).warnings.back(),
                         "at least 19 simulations");
+
+        const std::vector<Point> places = placesOf(study->pattern().events());
+        const auto hulled = std::make_shared<const Study>(
+            Pattern(study->pattern().events(), fitWindow(places, WindowFit::Hull), {0, 1}));
+        VERIFY_MENTIONS(envelopeOf(hulled, "k", {}, {{"simulations", "19"}}).warnings.back(),
+                        "reject too often");
+        QVERIFY(envelopeOf(study, "k", {{"intensity-weekdays", "yes"}, {"intensity-space-bandwidth", "0.2"}},
+                           {{"null", "inhomogeneous"}, {"simulations", "19"}})
+                    .idleSettings ==
+                Settings({{"intensity-weekdays", "It applies only to the model \"harmonic\" in time."}}));
 
         const auto refusal = [&](const Settings& comparison, const Settings& settings = {}) {
             return refusalOf([&] { envelopeOf(study, "k", settings, comparison); });

@@ -181,6 +181,7 @@ private slots:
                         }),
                         "r: That leaves fewer than two");
         VERIFY_MENTIONS(refusalOf([&] { run("knox", study, {{"r", "1,2"}}); }), "r: ");
+        VERIFY_MENTIONS(run("knox", study, {{"simulations", "9"}}).reading, "at least 19");
         VERIFY_MENTIONS(run("knox", study, {{"r", "5"}}).warnings.front(), "Every pair");
         VERIFY_MENTIONS(refusalOf([&] {
                             run("mantel", simulatedStudy("poisson", {{"count", "2"}}, 1));

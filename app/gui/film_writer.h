@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QImage>
+#include <QProcess>
+#include <QTemporaryDir>
+
+namespace stipple {
+
+struct FilmOptions {
+    /// Ends in .mp4, .gif or .png. Numbered pictures have their number before that.
+    QString path;
+    QSize size;
+    int frames;
+    /// Frames a second.
+    int rate;
+};
+
+/// Has ffmpeg encode frames, each drawn when it is ready for one. Nothing appears under the name until all is
+/// well.
+class FilmWriter : public QObject {
+    Q_OBJECT
+
+public:
+    FilmWriter(FilmOptions options, std::function<QImage(int)> frameAt);
+    /// Cancels.
+    ~FilmWriter() override;
+
+    /// The file that a film would be, or begin with.
+    static QString firstFileOf(const QString& path);
+
+    void start();
+
+signals:
+    void progressed(int frames);
+    /// The problem is empty if there was none.
+    void finished(const QString& problem);
+
+private:
+    void feed();
+    QString deliver();
+
+    FilmOptions options_;
+    QString suffix_;
+    std::function<QImage(int)> frameAt_;
+    QTemporaryDir scratch_;
+    QProcess encoder_;
+    int written_ = 0;
+};
+
+} // namespace stipple

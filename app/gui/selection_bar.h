@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/geometry/pattern.h"
+#include "views/figure/gestures.h"
+
+class QPushButton;
+
+namespace stipple {
+
+class Document;
+class EventView;
+
+/// The tools that select events in any view, and what can be done with a selection.
+class SelectionBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SelectionBar(Document& document, QWidget* parent = nullptr);
+
+    /// Lets clicks and the tools select in the view, which is also the widget.
+    Gestures& serve(QWidget& widget, const EventView& view);
+
+private:
+    void select(Ranks ranks, bool adding, bool toggling);
+    void invert();
+    void refresh();
+
+    Document& document_;
+    std::vector<Gestures*> gestures_;
+    QPushButton* actions_;
+    QAction* surface_;
+};
+
+} // namespace stipple

@@ -1,0 +1,29 @@
+#pragma once
+
+// Tables with a row or a surface for each event. Their column "event" is the data row of the file, from 1.
+
+#include "core/analysis/local/findings.h"
+
+#include <iosfwd>
+
+namespace stipple {
+
+/// The events in rows such as "1,57,200-210". Throws SettingError for "events" if one is not among the
+/// pattern's.
+Ranks eventsNamed(const Study& study, const std::string& rows);
+
+/// The places in `ranks` of its events, in the order of their rows.
+std::vector<std::size_t> inOrderOfRows(const Pattern& pattern, const Ranks& ranks);
+
+/// All the events by a column of their file: numbers, then text. The columns of times sort by time.
+Ranks sortedByColumn(const Study& study, std::size_t column);
+/// All the events by a value for each, those without one last.
+Ranks sortedByValue(std::span<const double> values);
+
+/// With `ownColumns`, those of the events' file follow.
+void writeFindings(std::ostream& out, const Study& study, const EventFindings& findings, bool ownColumns);
+
+/// Writes the chosen events' surfaces, a few at a time, and returns the settings used and the warnings.
+Result writeLocalSurfaces(std::ostream& out, const Statistic& statistic, const Request& request);
+
+} // namespace stipple

@@ -1,0 +1,132 @@
+#include "core/analysis/local/local_plan.h"
+
+#include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/study.h"
+#include "core/base/parallel.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace stipple {
+namespace {
+
+constexpr std::string_view prefix = "local-";
+
+Request checked(const Statistic& statistic, Request request) {
+    requireKnown(statistic.parameters, request.settings, statistic.name);
+    request.study.requireTimes(statistic.name);
+    request.settings = withDefaults(statistic.parameters, request.settings);
+    return request;
+}
+
+LagPlan axisOf(const Statistic& statistic, const Request& request, Dimension dimension, DefaultLags lags) {
+    return (statistic.isSmoothed() ? LagPlan::smoothed : LagPlan::cumulative)(request, dimension, lags);
+}
+
+bool isDensity(const Statistic& statistic) {
+    return statistic.name == "local-product-density";
+}
+
+double poissonLevel(const Statistic& statistic, const Pattern& pattern) {
+    return isDensity(statistic) ? std::pow(evenIntensity(pattern), 2) : 1;
+}
+
+} // namespace
+
+const Statistic* localFormOf(const Statistic& statistic) {
+    const auto found =
+        std::ranges::find(statistics(), std::string(prefix) + statistic.name, &Statistic::name);
+    return statistic.question == Question::Local ? &statistic
+           : found == statistics().end()         ? nullptr
+                                                 : &*found;
+}
+
+const Statistic& globalFormOf(const Statistic& local) {
+    return statisticNamed(local.name.substr(prefix.size()));
+}
+
+DefaultLags neighbourhoodLags(const Pattern& pattern) {
+    return DefaultLags::holding(20, evenIntensity(pattern), pattern, 12);
+}
+
+Ranks chosenIn(const Request& request) {
+    if (request.chosen) {
+        return *request.chosen;
+    }
+    Ranks all(request.study.pattern().events().size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+LocalPlan::LocalPlan(const Statistic& statistic, const Request& request, DefaultLags lags)
+    : statistic_(statistic), given_(request.settings), request_(checked(statistic, request)),
+      space_(axisOf(statistic, request_, Dimension::Length, lags)),
+      time_(axisOf(statistic, request_, Dimension::Time, lags)), sums_(request_),
+      intensities_(sums_.intensity().atEvents(Margin::Neither)),
+      pairs_(request.study.pattern(), request.study.tables(), sumWith(intensities_), request.task.quiet()) {
+    const Pattern& pattern = request.study.pattern();
+    const Grid corrections = pairs_.corrected(Grid(space_.lags().size(), time_.lags().size(), 1));
+    const double scale = double(pattern.events().size() - 1) * poissonLevel(statistic, pattern);
+    factors_ = tabulated(corrections.rows(), corrections.columns(), [&](std::size_t i, std::size_t j) {
+        return scale * corrections(i, j) /
+               (statistic.isSmoothed() ? 4 * std::numbers::pi * space_.lags()[i] : 1);
+    });
+}
+
+PairSum LocalPlan::sumWith(std::vector<double> intensities) const {
+    PairSum sum = sums_.weightedBy(intensities_);
+    sum.second = sums_.weightedBy(std::move(intensities)).second;
+    sum.space = space_.smoothing();
+    sum.time = time_.smoothing();
+    return sum;
+}
+
+void LocalPlan::forEachSurface(std::span<const std::uint32_t> ranks,
+                               const std::function<void(std::size_t, const Grid&)>& visit) const {
+    constexpr std::size_t chunk = 64;
+    const Pattern& pattern = request_.study.pattern();
+    const CellIndex& index = index_.get([&] { return LocalSums::indexFor(pattern, pairs_); });
+    const auto work = [&](std::size_t number) {
+        LocalSums sums(pattern, pairs_, index, request_.task);
+        Grid surface = factors_;
+        for (std::size_t k = number * chunk; k < std::min((number + 1) * chunk, ranks.size()); ++k) {
+            const Grid& own = sums.about(originAt(pattern.events(), ranks[k]), limitOf(ranks[k]), {ranks[k]});
+            std::ranges::transform(own.values(), factors_.values(), surface.values().begin(),
+                                   std::multiplies{});
+            visit(k, surface);
+        }
+    };
+    forEachInTurn((ranks.size() + chunk - 1) / chunk, work, "Summing about each event", request_.task);
+}
+
+Grid LocalPlan::meanOf(std::span<const std::uint32_t> ranks) const {
+    const Pattern& pattern = request_.study.pattern();
+    PairWeights weights = pairs_.weights();
+    if (ranks.size() < pattern.events().size()) {
+        weights.limits.assign(pattern.events().size(), {-1, -1});
+        std::ranges::for_each(ranks, [&](std::uint32_t rank) { weights.limits[rank] = limitOf(rank); });
+    }
+    const Grid sums = kernelSums(pattern, pairs_.space(), pairs_.time(), weights, request_.task);
+    return tabulated(sums.rows(), sums.columns(), [&](std::size_t i, std::size_t j) {
+        return std::max(sums(i, j), 0.0) * factors_(i, j) / double(ranks.size());
+    });
+}
+
+Result LocalPlan::resultWith(Grid surface) const {
+    const Pattern& pattern = request_.study.pattern();
+    const double others = 1 - 1 / double(pattern.events().size());
+    sums_.noteWeights(pairs_);
+    Result result = sums_.start({&space_, &time_});
+    result.statistic = statistic_.name;
+    recordSettings(statistic_.parameters, given_, request_.settings, result.settings, result.idleSettings);
+    if (!statistic_.isSmoothed()) {
+        return cylinderResult(std::move(result), pattern, statistic_.label, std::move(surface), space_, time_,
+                              others);
+    }
+    result.setEstimate(statistic_.label, isDensity(statistic_) ? unitText(pattern.units(), -4, -2) : "",
+                       std::move(surface),
+                       Grid(factors_.rows(), factors_.columns(), others * poissonLevel(statistic_, pattern)));
+    return result;
+}
+
+} // namespace stipple

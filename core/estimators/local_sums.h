@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/estimators/corrected_pairs.h"
+
+namespace stipple {
+
+/// The terms of a sum over pairs that start from one origin, for one origin after another. Serves one thread.
+class LocalSums {
+public:
+    /// The partners that an origin does not meet as they are.
+    struct Exceptions {
+        std::uint32_t dropped;
+        /// It takes the time of the dropped one.
+        std::uint32_t moved = Origin::noEvent;
+    };
+
+    /// To be shared by all threads.
+    static CellIndex indexFor(const Pattern& pattern, const CorrectedPairs& pairs);
+
+    LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const CellIndex& index, const Task& task);
+
+    /// Kernel sums as CorrectedPairs::corrected() takes them, which last until the next call. The origin need
+    /// not be one of the pattern's events: its rank only finds its intensity.
+    const Grid& about(const Origin& origin, LagLimit limit, Exceptions exceptions);
+
+private:
+    /// One axis, and the weights of its lags for the latest pair.
+    struct Stencil {
+        Stencil(const Smoothing& axis, double tie);
+        void centreOn(double value, std::size_t lags);
+
+        const Smoothing& smoothing;
+        double reach;
+        std::size_t first = 0;
+        std::vector<double> weights;
+    };
+
+    void add(Partners& batch, std::size_t rows, std::size_t columns);
+    void cumulate(std::size_t rows, std::size_t columns);
+
+    std::span<const Event> events_;
+    Stencil space_;
+    Stencil time_;
+    Interval distances_;
+    PartnerSearch search_;
+    Weigher weigh_;
+    std::unique_ptr<Partners> single_;
+    Grid sums_;
+};
+
+/// The distances or time lags that count at any of these lags. Ties are within `rounding`.
+Interval supportOf(const Smoothing& smoothing, double rounding);
+
+} // namespace stipple

@@ -1,0 +1,59 @@
+#pragma once
+
+// What is drawn over a pattern, and changes without the pattern being drawn anew.
+
+#include "core/analysis/local/cell_pairs.h"
+#include "views/figure/colours.h"
+#include "views/scene/shape.h"
+
+namespace stipple {
+
+/// The shell about one event, and its circle at the cell's own distance.
+struct ShellAbout {
+    ShellAbout(const Pattern& pattern, const Event& event, const Shell& about);
+
+    /// The stretches of the period that it takes in, before and after the event.
+    std::vector<Interval> times;
+    Event centre;
+    Shell shell;
+    /// Short chords of the circle.
+    std::vector<Segment> inside;
+    std::vector<Segment> outside;
+    /// Of the circle, in the window.
+    double share = 1;
+};
+
+/// The vertices of a circle, with the first again at the end.
+Ring circleAbout(Point centre, double radius);
+
+struct Highlight {
+    /// Null for none.
+    std::shared_ptr<const Ranks> selected;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+    std::optional<ShellAbout> shell;
+    QString caption;
+
+    /// Evenly thinned if there are too many to draw quickly.
+    std::vector<Event> selectedIn(const Pattern& pattern) const;
+};
+
+/// A stretch of time, and how to draw the events before, in and after it.
+struct Slab {
+    enum class Style { Bold, Plain, Grey, Fading, Hidden };
+
+    /// Its start is not part of it.
+    Interval times;
+    std::array<Style, 3> styles{Style::Fading, Style::Bold, Style::Hidden};
+
+    /// 0 before it, 1 in it and 2 after it.
+    std::size_t phaseOf(double time) const { return time <= times.low ? 0 : time <= times.high ? 1 : 2; }
+    Look lookOf(std::size_t phase, const Inks& inks) const;
+    double fadeLength() const { return 5 * times.length(); }
+    /// From 0 to 1, which is gone.
+    double fadedAt(double time) const;
+    bool shows(double time) const { return styles[phaseOf(time)] != Style::Hidden && fadedAt(time) < 1; }
+
+    bool operator==(const Slab&) const = default;
+};
+
+} // namespace stipple

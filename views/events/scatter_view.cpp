@@ -1,0 +1,94 @@
+#include "views/events/scatter_view.h"
+
+namespace stipple {
+namespace {
+
+constexpr std::size_t mostWithSlab = 15'000;
+
+} // namespace
+
+void ScatterView::paintDot(QPainter& painter, const Event& event, const QColor& colour, double size) const {
+    const QPointF at = positionOf(event);
+    size *= events()->sizeAt(event.time);
+    if (events()->events().size() > 5000) { // round dots would be slow, and too small to look round
+        const int side = std::max(qRound(2 * size), 1);
+        painter.fillRect(QRect(at.toPoint() - QPoint(side / 2, side / 2), QSize(side, side)), colour);
+    } else {
+        painter.setBrush(colour);
+        painter.drawEllipse(at, size * dotRadius(), size * dotRadius());
+    }
+}
+
+void ScatterView::paintData(QPainter& painter, const Inks& inks) const {
+    paintGround(painter, inks);
+    const std::span<const Event> shown = events()->events();
+    painter.setPen(QPen(translucent(inks.text, 0.45), 0.5));
+    for (std::size_t k = 0; k < shown.size() && !slab(); ++k) {
+        paintDot(painter, shown[k], events()->colourOf(k, inks), 1);
+    }
+}
+
+void ScatterView::paintSlab(QPainter& painter, const Inks& inks) const {
+    const std::span<const Event> shown = events()->events();
+    painter.setPen(Qt::NoPen);
+    for (const std::size_t phase : {2, 0, 1}) {
+        const Look look = slab()->lookOf(phase, inks);
+        const auto inPhase = [&](const Event& event) {
+            return slab()->phaseOf(event.time) == phase && shows(event);
+        };
+        // The same events are left out of every frame, or they would twinkle.
+        const double share =
+            phase == 1 ? std::min(slab()->times.length() / events()->time().range.length(), 1.0) : 1;
+        const std::size_t stride = std::size_t(share * double(shown.size())) / mostWithSlab + 1;
+        for (std::size_t k = 0; k < shown.size(); k += stride) {
+            if (inPhase(shown[k])) {
+                const double faded = slab()->fadedAt(shown[k].time);
+                const QColor colour = look.tint.alpha() > 0 ? look.tint : events()->colourOf(k, inks);
+                paintDot(painter, shown[k], blend(colour, inks.paper, 0.8 * faded),
+                         look.size * (1 - 0.6 * faded));
+            }
+        }
+    }
+}
+
+void ScatterView::paintOverlay(QPainter& painter, const Inks& inks) const {
+    const Pattern& pattern = events()->pattern();
+    painter.save();
+    painter.setClipRect(plotRect());
+    if (slab()) {
+        paintSlab(painter, inks);
+    }
+    QList<QLineF> segments;
+    for (const auto& [first, second] : highlight().pairs) {
+        segments << QLineF(positionOf(pattern.events()[first]), positionOf(pattern.events()[second]));
+    }
+    painter.setPen(segments.size() > 200 ? QPen(translucent(inks.intensity, 0.4), 0)
+                                         : QPen(inks.intensity, 1.4));
+    painter.drawLines(segments);
+    paintMarks(painter, inks);
+    const std::vector<Event> selected = highlight().selectedIn(pattern);
+    painter.setPen(QPen(inks.paper, 0.8));
+    for (const Event& event : selected) {
+        paintDot(painter, event, inks.selected, selected.size() < 50 ? 1 + 2 / dotRadius() : 1.3);
+    }
+    paintCaption(painter, plotRect(), caption(), inks);
+    painter.restore();
+}
+
+std::optional<Readout> ScatterView::readoutAt(QPointF position) const {
+    const std::span<const Event> shown = events()->events();
+    std::optional<std::size_t> nearest;
+    double least = 12 * 12;
+    for (std::size_t k = 0; k < shown.size(); ++k) {
+        const QPointF offset = positionOf(shown[k]) - position;
+        if (const double squared = QPointF::dotProduct(offset, offset); squared <= least && shows(shown[k])) {
+            least = squared;
+            nearest = k;
+        }
+    }
+    return nearest
+               ? std::optional(Readout{positionOf(shown[*nearest]), events()->describe(*nearest), nearest})
+               : std::nullopt;
+}
+
+} // namespace stipple

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "views/events/event_view.h"
+#include "views/figure/plot_widget.h"
+
+namespace stipple {
+
+/// A flat figure with a dot for each event. Highlight and slab are painted over its stored picture.
+class ScatterView : public PlotWidget, public EventView {
+    Q_OBJECT
+
+public:
+    using PlotWidget::PlotWidget;
+
+    Ranks eventsAt(QPointF position) const override { return drawnAs(indexAt(position)); }
+
+protected:
+    /// Under the events.
+    virtual void paintGround(QPainter& /*painter*/, const Inks& /*inks*/) const {}
+    /// Over them, and under the selection.
+    virtual void paintMarks(QPainter& /*painter*/, const Inks& /*inks*/) const {}
+
+    void eventsChanged() override { dataChanged(); }
+    void highlightChanged() override { update(); }
+    void slabChanged(bool toggled) override { toggled ? dataChanged() : update(); }
+    void paintData(QPainter& painter, const Inks& inks) const override;
+    void paintOverlay(QPainter& painter, const Inks& inks) const override;
+    std::optional<Readout> readoutAt(QPointF position) const override;
+
+    double dotRadius() const { return (events()->intensity() ? 0.28 : 0.45) * events()->dotSize(); }
+
+private:
+    void paintDot(QPainter& painter, const Event& event, const QColor& colour, double size) const;
+    void paintSlab(QPainter& painter, const Inks& inks) const;
+};
+
+} // namespace stipple

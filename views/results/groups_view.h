@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/local/findings.h"
+
+#include <QWidget>
+
+namespace stipple {
+
+/// The mean surface of each group of events, all on one scale.
+class GroupsView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit GroupsView(QWidget* parent = nullptr);
+
+    /// Null for none.
+    void setGroups(const std::shared_ptr<const EventFindings>& findings);
+
+signals:
+    void membersChosen(const stipple::Ranks& members);
+};
+
+} // namespace stipple
