@@ -20,6 +20,11 @@ Animator::Animator(Document& document) : document_(document) {
     connect(&lane_, &JobLane::failed, this, &Animator::stop);
     connect(&document_, &Document::datasetChanged, this, &Animator::stop);
     connect(&document_, &Document::cancelled, this, [this] { ready() ? pause() : stop(); });
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, [this] {
+        if (active_ && showsResults() && document_.envelopes().running()) {
+            stop();
+        }
+    });
     // A change of the analysis is to be seen at once, not hidden behind frames of the old one.
     for (const auto signal : {&Document::settingsChanged, &Document::resultChanged}) {
         connect(&document_, signal, this, [this] { showsResults() ? stop() : emit changed(); });

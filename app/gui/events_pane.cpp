@@ -46,7 +46,9 @@ EventsPane::EventsPane(Workspace& workspace, QWidget* parent)
     tabs_->addTab(makeTimePage(), tr("Time"));
     auto* both = new QSplitter(Qt::Vertical);
     both->addWidget(addView<CubeView>());
-    both->addWidget(addView<MapView>());
+    auto* map = addView<MapView>();
+    map->hideCaption();
+    both->addWidget(map);
     both->setSizes({6000, 5000});
     tabs_->addTab(stack(new QWidget, {both}), tr("Both"));
     tabs_->addTab(makeTablePage(), tr("Table"));

@@ -140,6 +140,8 @@ void FilmDialog::finish(const QString& problem) {
     progress_->hide();
     form_->setEnabled(true);
     ok_->setEnabled(true);
+    path_->setFocus(); // it went to Cancel, which Enter would now press
+    ok_->setDefault(true);
 }
 
 void FilmDialog::reject() {

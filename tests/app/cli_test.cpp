@@ -57,6 +57,7 @@ private slots:
         QVERIFY2(outcome.status == 0, qPrintable(outcome.err));
         auto found = columnsOf(outcome.out);
         auto expected = columnsOf(contentOf(table));
+        QCOMPARE(found["event"], expected["event"]);
         QCOMPARE(found["r"], expected["r"]);
         QCOMPARE(found["t"], expected["t"]);
         const QJsonValue tolerance = known["tolerance"];
@@ -204,6 +205,28 @@ private slots:
             QVERIFY(command.startsWith("test") ? jsonOf(one)["p_value"].toDouble() > 0
                                                : columnsOf(one.out).at("upper").size() == 4096);
         }
+    }
+
+    void localCommandsListTheEvents() {
+        const auto run = [](const QString& command) {
+            return runCli(command.split(' ') << "--example"
+                                             << "imd-rhineland");
+        };
+        const Outcome tested = run("test local --simulations 99 --threads 1");
+        QCOMPARE(tested.out, run("test local --simulations 99 --threads 2").out);
+        QVERIFY(tested.out.startsWith("event,p_value,") && columnsOf(tested.out).at("p_value").size() == 107);
+        QCOMPARE(columnsOf(run("group local-k --events 3-5,90").out).at("event"),
+                 std::vector({3.0, 4.0, 5.0, 90.0}));
+        QCOMPARE(columnsOf(run("group local-k --groups 2 --mean --r 5 --t 50").out).at("group"),
+                 std::vector({1.0, 2.0}));
+        const auto both = columnsOf(run("estimate local-k --events 7,8 --r 20 --t 300").out).at("estimate");
+        VERIFY_CLOSE(
+            columnsOf(run("estimate local-k --events 7,8 --r 20 --t 300 --mean").out).at("estimate")[0],
+            (both[0] + both[1]) / 2, 1e-12);
+        VERIFY_MENTIONS(run("estimate local-k --events 108").err, "from 1 to 107");
+        VERIFY_MENTIONS(run("estimate local-k --events 1 --time-range 1000,1500").err,
+                        "outside the window or period");
+        VERIFY_MENTIONS(run("envelope local-k").err, "is not a global statistic");
     }
 
     void aFitAndASimulationServeAsNulls() {

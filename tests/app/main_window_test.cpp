@@ -176,7 +176,7 @@ private slots:
         const QString file = scratchFile("<b>few.csv", "x,y,t\n2,2,1\n8,3,5\n5,8,9\n13,5,5\n");
         document().open({{file.toStdString()}, {}, {{"window-box", "0,0,10,10"}, {"time-range", "0,10"}}});
         QVERIFY(settle(*window_));
-        auto& cube = child<CubeView>(*window_);
+        auto& cube = shown<CubeView>(*window_);
         const QImage image = cube.grabFramebuffer();
         const QColor late = image.pixelColor(cube.toScreen(5, 8, 9).toPoint());
         QVERIFY(late.green() > late.blue() + 50);
@@ -185,7 +185,7 @@ private slots:
 
         auto& tabs = child<QTabWidget>(*window_, "events");
         chooseTab(tabs, 1);
-        auto& map = child<MapView>(*window_);
+        auto& map = shown<MapView>(*window_);
         movePointer(map, map.toScreen(13, 5));
         VERIFY_MENTIONS(map.readout(), "Outside the window");
         chooseTab(tabs, 2);

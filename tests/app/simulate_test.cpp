@@ -25,7 +25,7 @@ private:
     Document& document() { return window_->document(); }
     const Simulation& simulation() { return *document().dataset()->source.simulation; }
     QWidget& panel() { return child<QWidget>(*window_, "stipple::SimulatePanel"); }
-    QImage cloud() { return child<CubeView>(*window_).grabFramebuffer(); }
+    QImage cloud() { return shown<CubeView>(*window_).grabFramebuffer(); }
     QImage surface() { return child<SurfaceView>(*window_).grabFramebuffer(); }
 
     void pick(const char* list, const std::string& item) {

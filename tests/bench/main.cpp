@@ -1,9 +1,10 @@
 #include "core/base/memory.h"
 #include "tests/bench/targets.h"
+#include "views/scene/scene_widget.h"
 
 #include <benchmark/benchmark.h>
 
-#include <QCoreApplication>
+#include <QApplication>
 
 #include <algorithm>
 #include <cstdio>
@@ -76,7 +77,8 @@ bool addTarget(const std::string& label, Bound bound, double limit,
 
 int main(int argc, char** argv) {
     stipple::keepFreedMemory();
-    const QCoreApplication application(argc, argv);
+    stipple::SceneWidget::setDefaultFormat();
+    const QApplication application(argc, argv);
     benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
     benchmark::Initialize(&argc, argv);
     stipple::bench::Recorder recorder;

@@ -218,6 +218,17 @@ double Definitions::at(const std::string& statistic, double r, double t) const {
     return statistic.starts_with("mark") ? markFunction(*this, statistic, r, t) : formulas.at(statistic)();
 }
 
+double Definitions::local(const std::string& statistic, const Event& event, double r, double t) const {
+    const auto n = double(pattern.events().size());
+    const double own =
+        (n - 1) * pairSum(*this, {r, t, statistic == "local-k"}, intensity.whole, intensity.whole,
+                          [&](const Event& a, const Event& /*b*/) { return double(&a == &event); });
+    return statistic == "local-k"
+               ? own
+               : own / (4 * pi * r) *
+                     (statistic == "local-product-density" ? n * (n - 1) / std::pow(pattern.volume(), 2) : 1);
+}
+
 double Definitions::directionalK(double r, double t, double degrees) const {
     return pairSum(*this, {r, t, true}, intensity.whole, intensity.whole,
                    [&](const Event& a, const Event& b) {

@@ -29,6 +29,8 @@ struct Definitions {
     /// By the statistic's name. A curve ignores the lag that it does not have.
     double at(const std::string& statistic, double r, double t) const;
 
+    /// For one of the pattern's events.
+    double local(const std::string& statistic, const Event& event, double r, double t) const;
     double directionalK(double r, double t, double degrees) const;
     /// The intensities are of the two types, and 0 at events of any other.
     double crossK(double r, double t, const std::function<double(const Event&)>& from,

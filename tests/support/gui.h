@@ -8,6 +8,7 @@
 #include "views/scene/scene_widget.h"
 
 #include <QAbstractItemView>
+#include <QAction>
 #include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
@@ -79,6 +80,33 @@ inline void type(QLineEdit& box, const QString& text) {
 inline void movePointer(QWidget& widget, QPointF to, Qt::MouseButtons held = {}) {
     QMouseEvent move(QEvent::MouseMove, to, widget.mapToGlobal(to), Qt::NoButton, held, {});
     QApplication::sendEvent(&widget, &move);
+}
+
+/// With the left button, from the first point through all the others.
+inline void drag(QWidget& widget, const QPolygonF& path, Qt::KeyboardModifiers modifiers = {}) {
+    QTest::mousePress(&widget, Qt::LeftButton, modifiers, path.front().toPoint());
+    std::ranges::for_each(path, [&](QPointF point) { movePointer(widget, point, Qt::LeftButton); });
+    QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, path.back().toPoint());
+}
+
+/// The one of its kind that is on screen.
+template <class Widget>
+Widget& shown(const QWidget& window) {
+    const QList<Widget*> all = window.findChildren<Widget*>();
+    const auto found = std::ranges::find_if(all, &Widget::isVisible);
+    if (found == all.end()) {
+        qFatal("no %s is shown", Widget::staticMetaObject.className());
+    }
+    return **found;
+}
+
+inline void trigger(const QObject& owner, const QString& text) {
+    const QList<QAction*> actions = owner.findChildren<QAction*>();
+    const auto found = std::ranges::find(actions, text, &QAction::text);
+    if (found == actions.end()) {
+        qFatal("no action '%s'", qPrintable(text));
+    }
+    (*found)->trigger();
 }
 
 template <class Wanted>

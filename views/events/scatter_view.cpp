@@ -71,8 +71,15 @@ void ScatterView::paintOverlay(QPainter& painter, const Inks& inks) const {
     for (const Event& event : selected) {
         paintDot(painter, event, inks.selected, selected.size() < 50 ? 1 + 2 / dotRadius() : 1.3);
     }
-    paintCaption(painter, plotRect(), caption(), inks);
     painter.restore();
+    if (captioned_) {
+        // Above the plot where there is room, as there is over a wide map.
+        QRectF room = shownFrame().keys.remainder(rect(), QFontMetricsF(font()));
+        room.setLeft(plotRect().top() - room.top() > 3 * fontMetrics().height() ? room.left()
+                                                                                : plotRect().left());
+        room.setRight(width());
+        paintCaption(painter, room, caption(), inks);
+    }
 }
 
 std::optional<Readout> ScatterView::readoutAt(QPointF position) const {

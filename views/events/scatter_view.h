@@ -14,6 +14,9 @@ public:
 
     Ranks eventsAt(QPointF position) const override { return drawnAs(indexAt(position)); }
 
+    /// For one that is shown beside another with the same caption.
+    void hideCaption() { captioned_ = false; }
+
 protected:
     /// Under the events.
     virtual void paintGround(QPainter& /*painter*/, const Inks& /*inks*/) const {}
@@ -32,6 +35,8 @@ protected:
 private:
     void paintDot(QPainter& painter, const Event& event, const QColor& colour, double size) const;
     void paintSlab(QPainter& painter, const Inks& inks) const;
+
+    bool captioned_ = true;
 };
 
 } // namespace stipple
