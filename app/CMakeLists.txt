@@ -5,7 +5,8 @@ find_package(nlohmann_json REQUIRED)
 add_library(stipple_flags STATIC cli/flags.cpp)
 target_link_libraries(stipple_flags PUBLIC stipple_core CLI11::CLI11)
 
-add_executable(stipple-cli cli/main.cpp cli/analysis_command.cpp cli/local_command.cpp cli/reports.cpp cli/simulate_command.cpp)
+add_executable(stipple-cli cli/main.cpp cli/analysis_command.cpp cli/local_command.cpp cli/project_commands.cpp
+                           cli/reports.cpp cli/simulate_command.cpp)
 target_link_libraries(stipple-cli PRIVATE stipple_flags nlohmann_json::nlohmann_json)
 
 # A library, so that tests can open the real window.
@@ -16,4 +17,6 @@ set_target_properties(stipple_gui PROPERTIES AUTOMOC ON)
 target_link_libraries(stipple_gui PUBLIC stipple_views)
 
 add_executable(stipple gui/main.cpp)
+set(packaging ${PROJECT_SOURCE_DIR}/resources/packaging)
+qt_add_resources(stipple icon PREFIX / BASE ${packaging} FILES ${packaging}/stipple.svg)
 target_link_libraries(stipple PRIVATE stipple_gui stipple_flags)

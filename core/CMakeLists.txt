@@ -8,8 +8,10 @@ find_package(muparser REQUIRED)
 find_package(Iconv REQUIRED)
 find_library(UCHARDET uchardet REQUIRED)
 find_library(FFTW fftw3 REQUIRED)
+find_library(ZIP zip REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/api/[a-z_]+\\.cpp$")
 file(GLOB example_files CONFIGURE_DEPENDS ../resources/examples/*.csv ../resources/examples/*.wkt ../resources/examples/*.json)
 add_custom_command(
   OUTPUT example_files.cpp
@@ -28,4 +30,14 @@ target_compile_definitions(stipple_core
   PRIVATE BOOST_GEOMETRY_NO_ROBUSTNESS BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(stipple_core
   PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json
-          GDAL::GDAL muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW})
+          GDAL::GDAL muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW} ${ZIP})
+
+# The installed library is the core behind one small header. All else in it is hidden, and free to change.
+add_library(stipple_library SHARED api/stipple.cpp)
+target_link_libraries(stipple_library PRIVATE stipple_core)
+target_include_directories(stipple_library INTERFACE $<INSTALL_INTERFACE:include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(stipple_library PUBLIC cxx_std_17)
+set_target_properties(stipple_library PROPERTIES
+  OUTPUT_NAME stipple EXPORT_NAME core VERSION ${PROJECT_VERSION} SOVERSION 1)
+set_target_properties(stipple_core stipple_library PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

@@ -4,5 +4,5 @@ find_package(VTK 9.1 REQUIRED QUIET COMPONENTS CommonCore CommonDataModel Filter
 file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h */*.cpp */*.h)
 add_library(stipple_views STATIC ${sources})
 set_target_properties(stipple_views PROPERTIES AUTOMOC ON)
-target_link_libraries(stipple_views PUBLIC stipple_core Qt6::Widgets Qt6::OpenGLWidgets PRIVATE ${VTK_LIBRARIES})
+target_link_libraries(stipple_views PUBLIC stipple_core Qt6::Widgets Qt6::OpenGLWidgets PRIVATE Qt6::Svg ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS stipple_views MODULES ${VTK_LIBRARIES})

@@ -1,8 +1,11 @@
 #include "app/cli/analysis_command.h"
 
+#include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "core/analysis/inference/simulations.h"
+#include "core/analysis/project/exports.h"
 #include "core/analysis/result_text.h"
+#include "core/io/output_file.h"
 
 #include <CLI/CLI.hpp>
 
@@ -11,7 +14,11 @@
 namespace stipple {
 
 void AnalysisCommand::addTo(CLI::App& command, const Statistic& statistic, bool withEnvelope) {
-    if (statistic.takesEnvelope()) {
+    if (statistic.isOverLags()) {
+        command
+            .add_option("--out", out_,
+                        "Write to a file: .csv, .gpkg, .geojson, a surface .vtk, or a map .tif.")
+            ->type_name("FILE");
         command.add_flag("--diagnostics", diagnostics_,
                          "Add the columns that say how far to trust each cell.");
         command
@@ -32,36 +39,23 @@ void AnalysisCommand::addTo(CLI::App& command, const Statistic& statistic, bool 
 }
 
 void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
-    const Dataset dataset = loadWithWarnings(input_.source());
-    if (withEnvelope) {
-        runEnvelope(dataset, statistic);
-        return;
-    }
-    const Result result = *estimate(statistic, {*dataset.study, settings_});
+    const Dataset dataset = loadInput(input_);
+    const Result result =
+        withEnvelope ? envelopeOf(dataset.study, statistic, settings_, {envelope_}, {{}, terminalProgress()})
+                     : *estimate(statistic, {*dataset.study, settings_});
     warn(result.warnings, result.idleSettings);
-    if (!statistic.takesEnvelope()) {
+    if (!statistic.isOverLags()) {
         std::cout << (statistic.question == Question::Test ? testReport : fitReport)(dataset, result,
                                                                                      values_);
         return;
     }
+    // The table comes first, lest a mistyped name of the summary waste the simulations.
+    out_.empty() ? writeCsv(std::cout, result, diagnostics_)
+                 : exportResult(*dataset.study, result, out_, diagnostics_);
     if (!summary_.empty()) {
-        writeReport(summary_, resultReport(dataset, result));
-    }
-    writeCsv(std::cout, result, diagnostics_);
-}
-
-void AnalysisCommand::runEnvelope(const Dataset& dataset, const Statistic& statistic) const {
-    const std::size_t wanted = simulationsWanted(envelope_);
-    Simulations simulations(dataset.study, statistic, settings_, {envelope_});
-    simulations.extendTo(wanted, {{}, terminalProgress()});
-    const Result result = simulations.envelope(envelope_);
-    warn(result.warnings, result.idleSettings);
-    writeCsv(std::cout, result,
-             diagnostics_); // before the summary, lest a mistyped name waste the simulations
-    if (summary_.empty()) {
+        writeWhole(summary_, resultReport(dataset, result));
+    } else if (withEnvelope) {
         std::cerr << result.reading << '\n';
-    } else {
-        writeReport(summary_, resultReport(dataset, result, simulations.null().model));
     }
 }
 

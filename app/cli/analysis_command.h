@@ -5,8 +5,6 @@
 
 namespace stipple {
 
-struct Dataset;
-
 /// The flags of `estimate`, `envelope`, `test` and `fit`, and what those do.
 class AnalysisCommand {
 public:
@@ -14,14 +12,13 @@ public:
     void run(const Statistic& statistic, bool withEnvelope) const;
 
 private:
-    void runEnvelope(const Dataset& dataset, const Statistic& statistic) const;
-
     InputFlags input_;
     Settings settings_;
     Settings envelope_;
     bool diagnostics_ = false;
     bool values_ = false;
     std::string summary_;
+    std::string out_;
 };
 
 } // namespace stipple

@@ -1,6 +1,7 @@
 #include "app/cli/flags.h"
 
 #include "core/analysis/examples.h"
+#include "core/analysis/project/project.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
@@ -46,11 +47,18 @@ void addFlags(CLI::App& command, const std::vector<Parameter>& parameters, Setti
 }
 
 void InputFlags::addTo(CLI::App& command) {
-    CLI::Option* events = command.add_option("file", events_, "The file of events.")->type_name("FILE");
+    CLI::Option* events =
+        command.add_option("file", events_, "The file of events, or a project.")->type_name("FILE");
     command.add_option("--example", example_, "A built-in example, in place of a file.")
         ->type_name("NAME")
         ->group("Input")
         ->excludes(events);
+    command
+        .add_option("--pattern", pattern_,
+                    "Which pattern of a project, from 1. By default the one last shown.")
+        ->check(CLI::Range(1, 1'000'000).description(""))
+        ->type_name("N")
+        ->group("Input");
     addFlags(command, inputParameters(), settings_, "Input");
     command.get_option("--keep")->multi_option_policy(CLI::MultiOptionPolicy::Join);
     command.get_option("--window")->excludes("--window-box", "--window-fit");
@@ -65,11 +73,22 @@ Source InputFlags::source() const {
 }
 
 Source InputFlags::sourceOrFrame() const {
-    Source source = example_.empty() ? Source{{events_}} : exampleNamed(example_).source;
+    if (pattern_ > 0) {
+        throw SettingError("pattern", "Only a project has patterns to choose from. Name a .stipple file.");
+    }
+    const Source source = example_.empty() ? Source{{events_}} : exampleNamed(example_).source;
+    return revised(source).value_or(source);
+}
+
+std::optional<InputFile> InputFlags::project() const {
+    return isProject({events_}) ? std::optional(InputFile{events_}) : std::nullopt;
+}
+
+std::optional<Source> InputFlags::revised(Source source) const {
     for (const auto& [name, value] : settings_) {
         source.set(name, value);
     }
-    return source;
+    return settings_.empty() ? std::nullopt : std::optional(source);
 }
 
 } // namespace stipple

@@ -19,6 +19,13 @@ public:
 
     bool given() const { return !events_.empty() || !example_.empty(); }
 
+    /// Set if the file is a project.
+    std::optional<InputFile> project() const;
+    /// From 1; 0 for the one that was current when the project was saved.
+    std::size_t patternNumber() const { return pattern_; }
+    /// The source with the flags' settings; nothing if there are none.
+    std::optional<Source> revised(Source source) const;
+
     /// Throws SettingError if no events were named.
     Source source() const;
     /// Without events, just the window and period.
@@ -27,6 +34,7 @@ public:
 private:
     std::string events_;
     std::string example_;
+    std::size_t pattern_ = 0;
     Settings settings_;
 };
 

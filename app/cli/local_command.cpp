@@ -1,9 +1,11 @@
 #include "app/cli/local_command.h"
 
+#include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "core/analysis/local/event_tables.h"
 #include "core/analysis/result_text.h"
 #include "core/analysis/study.h"
+#include "core/io/output_file.h"
 
 #include <CLI/CLI.hpp>
 
@@ -76,7 +78,7 @@ void LocalCommand::addGroups(CLI::App& command, const Statistic& statistic) {
 }
 
 void LocalCommand::run(const std::function<Result(const Request&)>& write) const {
-    const Dataset dataset = loadWithWarnings(input_.source());
+    const Dataset dataset = loadInput(input_);
     const Result result =
         write({*dataset.study,
                settings_,
@@ -85,7 +87,7 @@ void LocalCommand::run(const std::function<Result(const Request&)>& write) const
                events_ ? std::make_shared<const Ranks>(eventsNamed(*dataset.study, *events_)) : nullptr});
     warn(result.warnings, result.idleSettings);
     if (!summary_.empty()) {
-        writeReport(summary_, resultReport(dataset, result));
+        writeWhole(summary_, resultReport(dataset, result));
     }
 }
 

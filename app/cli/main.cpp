@@ -1,5 +1,6 @@
 #include "app/cli/analysis_command.h"
 #include "app/cli/local_command.h"
+#include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
 #include "core/analysis/models/model.h"
@@ -45,7 +46,7 @@ public:
         addCommand(app_, "list", "List the statistics, models, tests and examples, as JSON.",
                    [] { std::cout << catalogueReport(); });
         input_.addTo(addCommand(app_, "info", "Describe a pattern, as JSON.",
-                                [this] { std::cout << datasetReport(loadWithWarnings(input_.source())); }));
+                                [this] { std::cout << datasetReport(loadInput(input_)); }));
         CLI::App& estimate =
             addAnalyses("estimate", "Estimate a statistic, as CSV.", statistics(), "statistic");
         addAnalyses("envelope", "Test a statistic against simulations, as CSV with their envelope.",
@@ -66,6 +67,16 @@ public:
             }
         }
         addAnalyses("fit", "Fit a model, as JSON.", fits(), "model that can be fitted");
+        CLI::App& exports =
+            addFamily("export", "Write a pattern in its own coordinates, as CSV, GeoPackage or GeoJSON.",
+                      "part of a pattern");
+        projects_.addExport(addCommand(exports, "events",
+                                       "Those in the window and period, with their columns.",
+                                       [this] { projects_.exportEvents(); }));
+        projects_.addExport(addCommand(exports, "window", "The window, given or fitted.",
+                                       [this] { projects_.exportWindow(); }));
+        projects_.addRun(addCommand(app_, "run", "Recompute a saved project, and write its tables.",
+                                    [this] { projects_.run(); }));
         CLI::App& simulate = addFamily(
             "simulate", "Make a pattern from a model, as CSV. A file of events lends its window and period.",
             "model");
@@ -168,6 +179,7 @@ private:
     std::map<const CLI::App*, std::string> kinds_;
     AnalysisCommand analysis_;
     LocalCommand local_;
+    ProjectCommands projects_;
     SimulateCommand simulation_;
     InputFlags input_;
     int threads_ = 0;

@@ -8,14 +8,15 @@
 #include "core/analysis/models/model.h"
 #include "core/analysis/statistic.h"
 #include "core/analysis/study.h"
-#include "core/base/error.h"
 
 #include <nlohmann/json.hpp>
 
-#include <fstream>
 #include <iostream>
-#include <unistd.h>
 #include <utility>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
 
 namespace stipple {
 namespace {
@@ -153,11 +154,11 @@ std::string datasetReport(const Dataset& dataset) {
                    {"warnings", dataset.warnings()}});
 }
 
-std::string resultReport(const Dataset& dataset, const Result& result,
-                         const std::optional<SavedModel>& null) {
-    Json json = summaryOf("statistic", dataset, result, false);
-    if (null) {
-        json["null_model"] = Json::parse(modelText(*null));
+std::string resultReport(const Dataset& dataset, const Result& result) {
+    Json json = summaryOf(statisticNamed(result.statistic).question == Question::Test ? "test" : "statistic",
+                          dataset, result, false);
+    if (!result.nullModel.empty()) {
+        json["null_model"] = Json::parse(result.nullModel);
     }
     return textOf(json);
 }
@@ -184,14 +185,12 @@ std::string simulationReport(const Simulation& simulation) {
                    {"warnings", simulation.realisation.warnings}});
 }
 
-void writeReport(const std::string& path, const std::string& report) {
-    if (!(std::ofstream(path) << report << std::flush)) {
-        throw DataError(path + " could not be written. Check the folder and its permissions.");
-    }
-}
-
 decltype(Task::progress) terminalProgress() {
-    if (isatty(STDERR_FILENO) == 0) {
+    bool watched = false;
+#if __has_include(<unistd.h>)
+    watched = isatty(STDERR_FILENO) != 0;
+#endif
+    if (!watched) {
         return {};
     }
     // The last copy to go wipes the line.
@@ -204,12 +203,6 @@ decltype(Task::progress) terminalProgress() {
             std::cerr << '\r' << stage << ": " << percent << '%';
         }
     };
-}
-
-Dataset loadWithWarnings(const Source& source) {
-    Dataset dataset = loadDataset(source);
-    warn(dataset.warnings());
-    return dataset;
 }
 
 void warn(const std::vector<std::string>& warnings, const Settings& idle) {

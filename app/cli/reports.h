@@ -3,7 +3,6 @@
 // The JSON and the warnings that stipple-cli prints.
 
 #include "core/analysis/dataset.h"
-#include "core/analysis/models/saved_model.h"
 #include "core/analysis/result.h"
 
 namespace stipple {
@@ -14,10 +13,8 @@ std::string catalogueReport();
 /// The facts about a pattern, for `info`.
 std::string datasetReport(const Dataset& dataset);
 
-/// The figures, the settings used, the reading and the warnings, for `--summary`. `null` is that of an
-/// envelope.
-std::string resultReport(const Dataset& dataset, const Result& result,
-                         const std::optional<SavedModel>& null = {});
+/// The figures, the settings used, the reading and the warnings, for `--summary`.
+std::string resultReport(const Dataset& dataset, const Result& result);
 
 // Likewise for `test` and `fit`, and with `values` their tables too.
 std::string testReport(const Dataset& dataset, const Result& result, bool values);
@@ -26,13 +23,8 @@ std::string fitReport(const Dataset& dataset, const Result& result, bool values)
 /// The model, seed and settings used, for `--summary`.
 std::string simulationReport(const Simulation& simulation);
 
-/// Throws DataError if it cannot.
-void writeReport(const std::string& path, const std::string& report);
-
 /// Shows the share done on standard error, if that is a terminal.
 decltype(Task::progress) terminalProgress();
-
-Dataset loadWithWarnings(const Source& source);
 
 /// On standard error, with the flags that had no effect.
 void warn(const std::vector<std::string>& warnings, const Settings& idle = {});

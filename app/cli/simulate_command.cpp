@@ -1,7 +1,9 @@
 #include "app/cli/simulate_command.h"
 
+#include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "core/analysis/models/simulated_dataset.h"
+#include "core/io/output_file.h"
 
 #include <CLI/CLI.hpp>
 
@@ -25,7 +27,8 @@ void SimulateCommand::addTo(CLI::App& command, const Model& model) {
 }
 
 void SimulateCommand::run(const Model& model) const {
-    Recipe recipe{&model, loadArena(input_.sourceOrFrame()), settings_, seed_};
+    Recipe recipe{&model, loadArena(input_.project() ? loadInput(input_).source : input_.sourceOrFrame()),
+                  settings_, seed_};
     for (; recipe.replicate < std::max<std::uint64_t>(replicates_, 1) && std::cout.good();
          ++recipe.replicate) {
         const Simulation simulation = simulate(recipe);
@@ -35,7 +38,7 @@ void SimulateCommand::run(const Model& model) const {
                 warn({}, {{"clusters", "This pattern has no parents."}});
             }
             if (!summary_.empty()) {
-                writeReport(summary_, simulationReport(simulation));
+                writeWhole(summary_, simulationReport(simulation));
             }
         }
         writeEvents(std::cout, simulation, {true, clusters_, replicates_ > 0});

@@ -48,7 +48,7 @@ SliderScales scalesOf(const Result& result, const Guidance& guidance) {
 
 } // namespace
 
-AnalysisPanel::AnalysisPanel(Document& document, Colouring& colouring, QWidget* parent)
+AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
       formSlot_(new QVBoxLayout),
       envelopeForm_(new ParameterForm({envelopeParameters().begin() + 1, envelopeParameters().end()})),
@@ -64,11 +64,11 @@ AnalysisPanel::AnalysisPanel(Document& document, Colouring& colouring, QWidget* 
     auto* localForm = new ParameterForm(Colouring::parameters());
     localForm->setObjectName("local settings");
     localForm->display({}, {});
-    connect(localForm, &ParameterForm::edited, this,
-            [localForm, &colouring](const QString& name, const QString& value) {
-                colouring.setSetting(name.toStdString(), value.toStdString());
-                localForm->display(colouring.settings(), {});
-            });
+    connect(localForm, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.setLocalSetting(name.toStdString(), value.toStdString());
+    });
+    connect(&document_, &Document::localSettingsChanged, this,
+            [=, this] { localForm->display(document_.localSettings(), {}); });
     column->addWidget(foldedAway(tr("Local test and groups"), localForm));
     column->addWidget(warnings_);
     column->addStretch();

@@ -8,7 +8,6 @@ class QLabel;
 
 namespace stipple {
 
-class Colouring;
 class Document;
 class Notice;
 class ParameterForm;
@@ -19,7 +18,7 @@ class AnalysisPanel : public QWidget {
     Q_OBJECT
 
 public:
-    AnalysisPanel(Document& document, Colouring& colouring, QWidget* parent = nullptr);
+    explicit AnalysisPanel(Document& document, QWidget* parent = nullptr);
 
 private:
     void refresh();

@@ -40,8 +40,8 @@ std::shared_ptr<const Attribute> attributeOf(const EventFindings& findings, cons
 Colouring::Colouring(Document& document, const Spotlight& spotlight)
     : document_(document), spotlight_(spotlight) {
     document_.watch(lane_);
-    for (const auto signal :
-         {&Document::datasetChanged, &Document::settingsChanged, &Document::resultChanged}) {
+    for (const auto signal : {&Document::datasetChanged, &Document::settingsChanged, &Document::resultChanged,
+                              &Document::localSettingsChanged}) {
         connect(&document_, signal, this, &Colouring::refresh);
     }
     connect(&spotlight_, &Spotlight::heldChanged, this, &Colouring::refresh);
@@ -61,11 +61,6 @@ void Colouring::colourBy(By by, std::size_t column) {
     refresh();
 }
 
-void Colouring::setSetting(const std::string& name, const std::string& value) {
-    wanted_.settings[name] = value;
-    refresh();
-}
-
 Colouring::Job Colouring::currentJob() const {
     Job job;
     if (!document_.dataset() || wanted_.by == By::Time) {
@@ -78,17 +73,16 @@ Colouring::Job Colouring::currentJob() const {
         return job;
     }
     job.by = document_.dataset()->pattern().hasTimes() ? wanted_.by : By::Time;
-    const Statistic* local = localFormOf(document_.statistic());
-    job.analysis.statistic = local ? local : &statisticNamed("local-product-density");
-    job.analysis.settings = settingsFor(local ? local->parameters : weightParameters(), document_.settings());
+    std::tie(job.analysis.statistic, job.analysis.settings) =
+        localAnalysisFor(document_.statistic(), document_.settings());
     if (job.by == By::LocalValue) {
         for (const std::size_t axis : {0, 1}) {
             const double lag = spotlight_.heldLag(axis == 0 ? "r" : "t");
             job.lags[axis] = std::isnan(lag) ? std::nullopt : std::optional(lag);
         }
     } else {
-        job.settings =
-            settingsFor(job.by == By::Groups ? groupParameters() : localTestParameters(), wanted_.settings);
+        job.settings = settingsFor(job.by == By::Groups ? groupParameters() : localTestParameters(),
+                                   document_.localSettings());
     }
     return job;
 }

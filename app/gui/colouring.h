@@ -24,8 +24,6 @@ public:
     By by() const { return wanted_.by; }
     std::size_t column() const { return wanted_.column; }
     void colourBy(By by, std::size_t column = 0);
-    const Settings& settings() const { return wanted_.settings; }
-    void setSetting(const std::string& name, const std::string& value);
 
     /// With only the attribute and its inks, and those missing until they are ready.
     const EventStyle& style() const { return style_; }

@@ -29,10 +29,15 @@ Document::Document() {
     rest_.setSingleShot(true);
     rest_.setInterval(200);
     connect(&rest_, &QTimer::timeout, this, &Document::compute);
-    for (JobLane* lane : {&loading_, &simulating_, &estimating_, &envelopes_.lane()}) {
+    for (JobLane* lane : {&loading_, &writing_, &simulating_, &estimating_, &envelopes_.lane()}) {
         watch(*lane);
     }
     connect(&estimating_, &JobLane::failed, this, &Document::markStale);
+    connect(&writing_, &JobLane::busyChanged, this, [this] {
+        if (!writing_.busy() && !toWrite_.empty()) {
+            write(toWrite_.takeFirst());
+        }
+    });
     connect(&envelopes_, &EnvelopeRunner::changed, this, [this] {
         if (envelopes_.running()) {
             emit problemChanged({});
@@ -59,6 +64,17 @@ void Document::load(const std::function<Source()>& source,
         return [place, dataset = std::make_shared<const Dataset>(loadDataset(source(), task))] {
             place(dataset);
         };
+    });
+}
+
+void Document::write(const std::function<void(const Task&)>& job) {
+    if (writing_.busy()) {
+        toWrite_ << job;
+        return;
+    }
+    writing_.start([job](const Task& task) {
+        job(task);
+        return JobLane::Delivery();
     });
 }
 
@@ -187,6 +203,12 @@ void Document::setStatistic(const Statistic& statistic) {
     restart();
 }
 
+void Document::setLocalSetting(const std::string& name, const std::string& value) {
+    local_[name] = value;
+    std::erase_if(local_, [](const auto& setting) { return setting.second.empty(); });
+    emit localSettingsChanged();
+}
+
 void Document::setSelection(Ranks ranks) {
     if (ranks.empty() && !selection_) {
         return;
@@ -290,6 +312,8 @@ void Document::accept(std::shared_ptr<const Result> result) {
 void Document::cancel() {
     const bool wasEstimating = estimating_.busy() || rest_.isActive();
     rest_.stop();
+    toWrite_.clear();
+    writing_.cancel();
     loading_.cancel();
     simulating_.cancel();
     estimating_.cancel();

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "app/gui/envelope_runner.h"
-#include "core/analysis/dataset.h"
-#include "core/analysis/statistic.h"
+#include "core/analysis/project/project.h"
 
 #include <QPointer>
 #include <QTimer>
@@ -17,7 +16,37 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
+    struct Entry {
+        std::shared_ptr<const Dataset> dataset;
+        const Statistic* statistic;
+        Settings settings;
+        /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
+        /// parameter.
+        std::map<Parameter::Kind, Settings> setAside = {};
+        std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    /// All that the user has asked for, as undoing brings it back.
+    struct State {
+        std::vector<Entry> entries;
+        /// One for each entry.
+        std::vector<Comparison> comparisons;
+        Settings local;
+
+        bool operator==(const State&) const = default;
+    };
+
     Document();
+
+    State state() const;
+    /// Shows the pattern of this number, or else the last.
+    void restore(const State& state, int index);
+    /// Without the state of the views.
+    Project project() const;
+    /// Does the work of opening a project on a worker thread, and returns what is left to do.
+    JobLane::Delivery prepare(const Project& project, const Task& task);
 
     /// Adds a pattern and makes it current.
     void open(const Source& source);
@@ -35,6 +64,10 @@ public:
     void derive(const Change& change);
     /// Runs a job that reads files, with the progress, cancelling and errors of loading.
     void read(std::function<JobLane::Delivery(const Task&)> job) { loading_.start(std::move(job)); }
+
+    /// Runs one that writes a file. It waits for any other such, and nothing that is opened or changed
+    /// cancels it.
+    void write(const std::function<void(const Task&)>& job);
 
     /// Adds a simulated pattern, or puts it in the place of the current one. The recipe is made on a worker
     /// thread.
@@ -66,6 +99,10 @@ public:
     void dragSetting(const std::string& name, const std::string& value);
     void compute();
 
+    /// Those of the local test and the groups, which serve all patterns.
+    const Settings& localSettings() const { return local_; }
+    void setLocalSetting(const std::string& name, const std::string& value);
+
     /// The events that all views highlight, and whose mean a local statistic gives. Null for none.
     const std::shared_ptr<const Ranks>& selection() const { return selection_; }
     void setSelection(Ranks ranks);
@@ -90,6 +127,7 @@ signals:
     void datasetChanged();
     void settingsChanged();
     void selectionChanged();
+    void localSettingsChanged();
     void cancelled();
     void resultChanged();
     void busyChanged();
@@ -98,16 +136,6 @@ signals:
     void problemChanged(const QString& message);
 
 private:
-    struct Entry {
-        std::shared_ptr<const Dataset> dataset;
-        const Statistic* statistic;
-        Settings settings;
-        /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
-        /// parameter.
-        std::map<Parameter::Kind, Settings> setAside = {};
-        std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
-    };
-
     void load(const std::function<Source()>& source,
               const std::function<void(std::shared_ptr<const Dataset>)>& place);
     /// `result` is the entry's, if that is known already.
@@ -123,6 +151,7 @@ private:
     std::vector<Entry> entries_;
     int current_ = -1;
     std::shared_ptr<const Result> result_;
+    Settings local_;
     std::shared_ptr<const Ranks> selection_;
     QList<QPointer<JobLane>> watched_;
     bool stale_ = false;
@@ -131,6 +160,8 @@ private:
     std::optional<std::pair<std::string, std::string>> waiting_;
     QTimer rest_;
     JobLane loading_;
+    JobLane writing_;
+    QList<std::function<void(const Task&)>> toWrite_;
     JobLane simulating_;
     JobLane estimating_;
     Guidance guidance_;

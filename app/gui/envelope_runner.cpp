@@ -35,6 +35,20 @@ void simulateInSteps(Simulations& simulations, std::size_t wanted, const Task& t
 
 } // namespace
 
+std::shared_ptr<const EnvelopeRecord> EnvelopeRecord::of(const Analysis& analysis,
+                                                         const Comparison& comparison,
+                                                         const Simulations& simulations,
+                                                         const RankedSimulations& ranked) {
+    return std::make_shared<const EnvelopeRecord>(
+        EnvelopeRecord{analysis, comparison, simulations, std::make_shared<const RankedSimulations>(ranked),
+                       std::make_shared<const Result>(simulations.envelope(ranked, comparison.settings))});
+}
+
+bool EnvelopeState::isFor(const Analysis& analysis) const {
+    return record && record->analysis == analysis && record->comparison.model == comparison.model &&
+           withoutCount(record->comparison.settings) == withoutCount(comparison.settings);
+}
+
 EnvelopeRunner::EnvelopeRunner() {
     connect(&lane_, &JobLane::busyChanged, this, &EnvelopeRunner::changed);
 }
@@ -48,14 +62,6 @@ void EnvelopeRunner::follow(Analysis analysis, std::shared_ptr<EnvelopeState> st
     }
 }
 
-std::shared_ptr<const Result> EnvelopeRunner::result() const {
-    const std::shared_ptr<const EnvelopeRecord>& record = state_->record;
-    return record && record->analysis == analysis_ && record->comparison.model == comparison().model &&
-                   withoutCount(record->comparison.settings) == withoutCount(comparison().settings)
-               ? record->result
-               : nullptr;
-}
-
 void EnvelopeRunner::compare(Comparison comparison) {
     state_->comparison = std::move(comparison);
     run(state_->comparison);
@@ -63,16 +69,21 @@ void EnvelopeRunner::compare(Comparison comparison) {
 
 void EnvelopeRunner::run(const Comparison& asked) {
     enough_ = {};
-    lane_.startInSteps([this, analysis = analysis_, asked, old = state_->record, enough = enough_](
+    lane_.startInSteps([this, analysis = analysis_, asked, old = state_->record, enough = enough_,
+                        shown = result() ? state_->record->ranked->count : 0](
                            const Task& task, const JobLane::Interim& interim) mutable -> JobLane::Delivery {
         const std::stop_callback cancelled(task.stop, [&] { enough.request_stop(); });
         const Task simulating{enough.get_token(), task.progress};
         const std::size_t wanted = simulationsWanted(asked.settings);
         std::optional<Simulations> simulations;
+        const std::size_t least = std::clamp<std::size_t>(
+            shown, 1, wanted); // a saved envelope stays until its simulations are made again
         const auto ranked = [&]() -> JobLane::Delivery {
-            const auto record = std::make_shared<const EnvelopeRecord>(EnvelopeRecord{
-                analysis, asked, *simulations,
-                std::make_shared<const Result>(simulations->envelope(asked.settings, task.quiet()))});
+            if (!simulations || simulations->count() < least) {
+                return [] {};
+            }
+            const auto record = EnvelopeRecord::of(analysis, asked, *simulations,
+                                                   simulations->ranked(asked.settings, task.quiet()));
             return [this, record] {
                 state_->record = record;
                 emit changed();
@@ -87,7 +98,7 @@ void EnvelopeRunner::run(const Comparison& asked) {
         } catch (const Cancelled&) {
             task.check();
         }
-        return simulations && simulations->count() > 0 ? ranked() : JobLane::Delivery();
+        return ranked();
     });
 }
 

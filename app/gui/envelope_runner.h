@@ -9,14 +9,23 @@ namespace stipple {
 struct EnvelopeRecord {
     Analysis analysis;
     Comparison comparison;
+    /// None are left of those that were saved in a project.
     Simulations simulations;
+    std::shared_ptr<const RankedSimulations> ranked;
     std::shared_ptr<const Result> result;
+
+    static std::shared_ptr<const EnvelopeRecord> of(const Analysis& analysis, const Comparison& comparison,
+                                                    const Simulations& simulations,
+                                                    const RankedSimulations& ranked);
 };
 
 /// What one pattern is to be compared with, and the last answer.
 struct EnvelopeState {
     Comparison comparison;
     std::shared_ptr<const EnvelopeRecord> record;
+
+    /// Whether that answers the comparison for this analysis.
+    bool isFor(const Analysis& analysis) const;
 };
 
 /// Runs the simulations of the current analysis, and knows whether their envelope still belongs to it.
@@ -41,7 +50,9 @@ public:
     void discard();
 
     /// Null unless it is for the current analysis and comparison.
-    std::shared_ptr<const Result> result() const;
+    std::shared_ptr<const Result> result() const {
+        return state_->isFor(analysis_) ? state_->record->result : nullptr;
+    }
     bool isStale() const {
         return state_->record && state_->record->analysis.statistic == analysis_.statistic && !result() &&
                !running();

@@ -2,10 +2,11 @@
 
 #include "app/gui/colouring.h"
 #include "app/gui/document.h"
-#include "app/gui/widgets.h"
+
 #include "core/analysis/local/event_tables.h"
 #include "core/analysis/local/local_plan.h"
 #include "core/analysis/study.h"
+#include "core/io/output_file.h"
 #include "views/figure/text.h"
 #include "views/results/table_view.h"
 
@@ -175,9 +176,9 @@ void EventTable::offerSelection() {
     document_.setSelection(std::move(ranks));
 }
 
-void EventTable::exportTo(const QString& path) {
-    document_.read([path, study = document_.dataset()->study, all = colouring_.findings(),
-                    chosen = document_.selection()](const Task& /*task*/) {
+void EventTable::exportTo(const std::filesystem::path& path) {
+    document_.write([path, study = document_.dataset()->study, all = colouring_.findings(),
+                     chosen = document_.selection()](const Task& /*task*/) {
         EventFindings part;
         part.ranks = chosen ? *chosen : chosenIn({*study});
         for (const EventColumn& column : all ? std::span(all->columns) : std::span<const EventColumn>()) {
@@ -187,8 +188,7 @@ void EventTable::exportTo(const QString& path) {
         }
         std::ostringstream csv;
         writeFindings(csv, *study, part, true);
-        saveFile(path, QByteArray::fromStdString(csv.str()));
-        return JobLane::Delivery();
+        writeWhole(path, csv.str());
     });
 }
 

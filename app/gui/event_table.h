@@ -5,6 +5,8 @@
 
 #include <QTableView>
 
+#include <filesystem>
+
 namespace stipple {
 
 class Colouring;
@@ -52,7 +54,7 @@ public:
     EventTable(Document& document, const Colouring& colouring, QWidget* parent = nullptr);
 
     /// With the user's own columns, and only the selected events if there are any.
-    void exportTo(const QString& path);
+    void exportTo(const std::filesystem::path& path);
 
 private:
     void refresh();

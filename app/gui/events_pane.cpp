@@ -17,7 +17,7 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QFileDialog>
+
 #include <QSlider>
 #include <QSplitter>
 #include <QTabWidget>
@@ -41,17 +41,17 @@ EventsPane::EventsPane(Workspace& workspace, QWidget* parent)
     tabs_->setObjectName("events");
     tabs_->setAccessibleName(tr("Views of the events"));
     tabs_->setDocumentMode(true);
-    tabs_->addTab(addView<CubeView>(), tr("Cube"));
-    tabs_->addTab(makeMapPage(), tr("Map"));
-    tabs_->addTab(makeTimePage(), tr("Time"));
+    tabs_->addTab(named(addView<CubeView>(), "cube"), tr("Cube"));
+    tabs_->addTab(named(makeMapPage(), "map page"), tr("Map"));
+    tabs_->addTab(named(makeTimePage(), "time page"), tr("Time"));
     auto* both = new QSplitter(Qt::Vertical);
-    both->addWidget(addView<CubeView>());
-    auto* map = addView<MapView>();
+    both->addWidget(named(addView<CubeView>(), "second cube"));
+    auto* map = named(addView<MapView>(), "second map");
     map->hideCaption();
     both->addWidget(map);
     both->setSizes({6000, 5000});
-    tabs_->addTab(stack(new QWidget, {both}), tr("Both"));
-    tabs_->addTab(makeTablePage(), tr("Table"));
+    tabs_->addTab(named(stack(new QWidget, {both}), "both"), tr("Both"));
+    tabs_->addTab(named(makeTablePage(), "table page"), tr("Table"));
     stack(this, {tabs_, makeHiddenRow(), new PlayerBar(document_, workspace.animator), selection_, style_});
 
     connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
@@ -66,8 +66,8 @@ EventsPane::EventsPane(Workspace& workspace, QWidget* parent)
 
 QList<QWidget*> EventsPane::shownFigures() const {
     QList<QWidget*> figures;
-    for (EventView* view : views_) {
-        if (auto* widget = dynamic_cast<QWidget*>(view); widget->isVisible()) {
+    for (QWidget* widget : QList{tabs_->currentWidget()} + tabs_->currentWidget()->findChildren<QWidget*>()) {
+        if (dynamic_cast<Figure*>(widget)) {
             figures << widget;
         }
     }
@@ -95,7 +95,7 @@ QWidget* EventsPane::makeHiddenRow() {
 
 QWidget* EventsPane::makeMapPage() {
     using Tool = WindowEditor::Tool;
-    auto* map = addView<WindowEditor>();
+    auto* map = named(addView<WindowEditor>(), "map");
     auto* bar = new QToolBar;
     auto* tools = new QActionGroup(bar);
     tools->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
@@ -159,10 +159,10 @@ QWidget* EventsPane::makeTablePage() {
 }
 
 void EventsPane::askToExportTable() {
-    const QString path = QFileDialog::getSaveFileName(
-        this, document_.selection() ? tr("Export the Selected Events") : tr("Export All Events"),
-        "events.csv", tr("Tables (*.csv)"));
-    if (!path.isEmpty()) {
+    const std::filesystem::path path = askWhereToSave(
+        this, document_.selection() ? tr("Export the Selected Events") : tr("Export All Events"), "events",
+        {".csv"});
+    if (!path.empty()) {
         table_->exportTo(path);
     }
 }

@@ -27,7 +27,6 @@ public:
 
     /// Those of the tab that is open, without their tools.
     QList<QWidget*> shownFigures() const;
-    void askToExportTable();
 
 private:
     /// Makes one that follows the selection and the slab.
@@ -37,6 +36,7 @@ private:
     QWidget* makeMapPage();
     QWidget* makeTimePage();
     QWidget* makeTablePage();
+    void askToExportTable();
     void showDataset();
     /// Also sets the controls for what is drawn with them.
     ShownEventsPtr shownEvents();

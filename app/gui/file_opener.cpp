@@ -1,6 +1,7 @@
 #include "app/gui/file_opener.h"
 
 #include "app/gui/import_dialog.h"
+#include "app/gui/preferences.h"
 #include "app/gui/widgets.h"
 #include "core/analysis/dropped_files.h"
 #include "core/base/error.h"
@@ -16,7 +17,7 @@ FileOpener::FileOpener(Document& document, QWidget* window)
 void FileOpener::askForEvents() {
     std::vector<InputFile> files;
     for (const QString& path :
-         QFileDialog::getOpenFileNames(window_, tr("Open Events, with Their Boundary if You Have One"))) {
+         QFileDialog::getOpenFileNames(window_, tr("Open a Project, or Events and Their Boundary"))) {
         files.push_back(fileAt(path));
     }
     if (!files.empty()) {
@@ -50,6 +51,10 @@ void FileOpener::open(const QMimeData& mime) {
 }
 
 void FileOpener::openFiles(const std::vector<InputFile>& files) {
+    if (const auto project = std::ranges::find_if(files, isProject); project != files.end()) {
+        emit projectChosen(*project);
+        return;
+    }
     document_.read([this, files, empty = document_.count() == 0](const Task& task) -> JobLane::Delivery {
         const DroppedFiles sorted = sortDroppedFiles(files, task);
         if (!sorted.events && empty) {
@@ -93,7 +98,12 @@ void FileOpener::reviewImport() {
 void FileOpener::showDialog(const Source& source, const std::shared_ptr<const Dataset>& replacing) {
     auto* dialog = new ImportDialog(source, window_);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [=, this] { document_.adopt(dialog->dataset(), replacing); });
+    connect(dialog, &QDialog::accepted, this, [=, this] {
+        if (!source.events.content && !source.embedded) {
+            noteRecentFile(QString::fromStdString(source.events.path.string()));
+        }
+        document_.adopt(dialog->dataset(), replacing);
+    });
     dialog->open();
 }
 

@@ -25,8 +25,12 @@ public:
     /// The import dialog again, for the current pattern.
     void reviewImport();
 
-private:
     void openFiles(const std::vector<InputFile>& files);
+
+signals:
+    void projectChosen(const stipple::InputFile& file);
+
+private:
     void useAsWindow(const InputFile& file);
     void showDialog(const Source& source, const std::shared_ptr<const Dataset>& replacing = nullptr);
 

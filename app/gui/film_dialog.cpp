@@ -13,18 +13,6 @@
 #include <QSpinBox>
 
 namespace stipple {
-namespace {
-
-QSpinBox* numberBox(const char* name, int least, int most, int value, int step) {
-    auto* box = new QSpinBox;
-    box->setObjectName(name);
-    box->setRange(least, most);
-    box->setValue(value);
-    box->setSingleStep(step);
-    return box;
-}
-
-} // namespace
 
 FilmDialog::FilmDialog(Animator& animator, QList<QWidget*> events, QWidget* result, QWidget* parent)
     : QDialog(parent), animator_(animator), events_(std::move(events)), result_(result),
@@ -86,6 +74,11 @@ void FilmDialog::browse() {
 }
 
 void FilmDialog::accept() {
+    if (animator_.kind() == Animator::Kind::Slab && views_->currentIndex() == 0) {
+        problem_->setMessage(
+            tr("The time slab moves only in the views of the events. Open one of them, and show that."));
+        return;
+    }
     const QString first = FilmWriter::firstFileOf(path_->text());
     if (QFileInfo::exists(first) && std::exchange(replacing_, first) != first) {
         problem_->setMessage(
@@ -116,7 +109,7 @@ void FilmDialog::startWhenReady() {
     writer_ = std::make_unique<FilmWriter>(options, [=, this](int frame) {
         // An orbit ends a frame short of where it began, so that it loops without a stutter.
         animator_.setPosition(double(frame) / (options.frames - (animator_.spin() ? 0 : 1)));
-        return pictureOf(figures, options.size, animator_.caption());
+        return Picture{figures, options.size, animator_.caption()}.image();
     });
     progress_->setRange(0, options.frames);
     connect(writer_.get(), &FilmWriter::progressed, progress_, &QProgressBar::setValue);

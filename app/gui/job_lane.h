@@ -27,6 +27,11 @@ public:
     /// Lets the job under way finish first, so that a moving hand still sees results. Only the latest waits.
     void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();
+    /// Returns only when the worker has left the job.
+    void cancelAndWait() {
+        cancel();
+        worker_.waitForDone();
+    }
     bool busy() const { return busy_; }
     bool hasWaiting() const { return bool(waiting_); }
 

@@ -8,11 +8,28 @@
 
 #include <CLI/CLI.hpp>
 #include <QApplication>
+#include <QMessageBox>
 
 #include <iostream>
 
 namespace stipple {
 namespace {
+
+constexpr const char* softwareAdvice = QT_TRANSLATE_NOOP(
+    "stipple::MainWindow",
+    "Stipple needs a display with OpenGL, but can draw without a graphics card. On Linux, install Mesa (the "
+    "Debian package libgl1-mesa-dri) and start it with LIBGL_ALWAYS_SOFTWARE=1. stipple-cli needs neither.");
+
+QtMessageHandler usualHandler = nullptr;
+
+/// Qt aborts if it finds no display, or one whose OpenGL it cannot start.
+void adviseOnFatal(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+    if (type == QtFatalMsg) {
+        std::cerr << "error: " << message.trimmed().toStdString() << '\n' << softwareAdvice << '\n';
+        std::_Exit(1);
+    }
+    usualHandler(type, context, message);
+}
 
 /// Saves the window once its work is done, and ends the application.
 void screenshotWhenDone(MainWindow& window, const QString& path) {
@@ -54,15 +71,34 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return flags.exit(error) == 0 ? 0 : 2;
     }
-    const std::optional<Source> source = input.given() ? std::optional(input.source()) : std::nullopt;
+    const std::optional<InputFile> project = input.project();
+    if (project && (input.revised({}) || input.patternNumber() > 0)) {
+        throw SettingError("", "A project opens as it was saved. Leave out the input flags.");
+    }
+    const std::optional<Source> source =
+        input.given() && !project ? std::optional(input.source()) : std::nullopt;
 
     SceneWidget::setDefaultFormat();
+    usualHandler = qInstallMessageHandler(adviseOnFatal);
     int qtArguments = 1;
     const QApplication application(qtArguments, argv);
     QApplication::setApplicationName("Stipple");
-    applyTheme(desktopTheme());
+    QApplication::setWindowIcon(QIcon(":/stipple.svg"));
+    QGuiApplication::setDesktopFileName("stipple");
+    applyTheme(rememberedTheme());
+    if (const QString why = SceneWidget::whyUnusable(); !why.isEmpty()) {
+        const QString message = why + " " + MainWindow::tr(softwareAdvice);
+        std::cerr << "error: " << message.toStdString() << '\n';
+        if (screenshot.empty()) {
+            QMessageBox::critical(nullptr, "Stipple", message);
+        }
+        return 1;
+    }
+    qInstallMessageHandler(usualHandler);
     MainWindow window;
-    if (source) {
+    if (project) {
+        window.keeper().open(*project);
+    } else if (source) {
         screenshot.empty() ? window.opener().openUnasked(*source) : window.document().open(*source);
     }
     if (!screenshot.empty()) {

@@ -51,17 +51,16 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
     tabs_->setObjectName("results");
     tabs_->setAccessibleName(tr("Views of the result"));
     tabs_->setDocumentMode(true);
-    tabs_->addTab(surface_, tr("Surface"));
-    tabs_->addTab(heatMap_, tr("Heat map"));
-    tabs_->addTab(slices_, tr("Slices"));
-    tabs_->setTabVisible(tabs_->addTab(rose_, tr("Rose")), false);
-    tabs_->setTabVisible(tabs_->addTab(curve_, tr("Curve")), false);
-    tabs_->setTabVisible(tabs_->addTab(distribution_, tr("Distribution")), false);
-    tabs_->setTabVisible(tabs_->addTab(fit_, tr("Fit")), false);
-    tabs_->setTabVisible(tabs_->addTab(groupsPage_, tr("Groups")), false);
-    tabs_->addTab(table_, tr("Table"));
-    tabs_->addTab(bandwidths_, tr("Bandwidths"));
-    curve_->setObjectName("curve");
+    tabs_->addTab(named(surface_, "surface"), tr("Surface"));
+    tabs_->addTab(named(heatMap_, "heat map"), tr("Heat map"));
+    tabs_->addTab(named(slices_, "slices"), tr("Slices"));
+    tabs_->setTabVisible(tabs_->addTab(named(rose_, "rose"), tr("Rose")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(curve_, "curve"), tr("Curve")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(distribution_, "distribution"), tr("Distribution")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(fit_, "fit"), tr("Fit")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(groupsPage_, "groups page"), tr("Groups")), false);
+    tabs_->addTab(named(table_, "table"), tr("Table"));
+    tabs_->addTab(named(bandwidths_, "bandwidths"), tr("Bandwidths"));
     stack(this, {tabs_, makeFooter()});
 
     connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
@@ -124,6 +123,15 @@ QWidget* ResultPane::makeFooter() {
     grid->setVerticalSpacing(3);
     grid->setColumnStretch(2, 1);
     return footer;
+}
+
+std::string ResultPane::layer() const {
+    return layer_->currentData().toString().toStdString();
+}
+
+void ResultPane::showLayer(const std::string& name) {
+    layer_->setCurrentIndex(std::max(layer_->findData(qt(name)), 0));
+    showSurface();
 }
 
 QWidget* ResultPane::shownFigure() const {
@@ -214,7 +222,7 @@ void ResultPane::offerLayers(const Result& result) {
 }
 
 void ResultPane::showSurface() {
-    const std::string layer = layer_->currentData().toString().toStdString();
+    const std::string layer = this->layer();
     const std::shared_ptr<const Result> result = pin_->compared(shown_, layer);
     const ShownSurfacePtr shown =
         result ? std::make_shared<const ShownSurface>(

@@ -34,6 +34,9 @@ public:
 
     /// That of the tab that is open.
     QWidget* shownFigure() const;
+    /// The name of the quantity that is drawn.
+    std::string layer() const;
+    void showLayer(const std::string& name);
 
 signals:
     void simulationStarted();

@@ -38,8 +38,7 @@ SelectionBar::SelectionBar(Document& document, QWidget* parent)
     actions_->setObjectName("selection");
     QMenu& menu = *actions_->menu();
     surface_ = menu.addAction(tr("Show Their Local Surface"), this, [this] {
-        const Statistic* local = localFormOf(document_.statistic());
-        document_.setStatistic(local ? *local : statisticNamed("local-product-density"));
+        document_.setStatistic(*localAnalysisFor(document_.statistic(), {}).first);
     });
     menu.addAction(tr("Make a New Pattern of Them"), this, [this] {
         document_.derive(

@@ -6,11 +6,12 @@
 #include "core/analysis/models/simulated_dataset.h"
 #include "core/analysis/study.h"
 #include "core/base/text.h"
+#include "core/io/output_file.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QFileDialog>
+
 #include <QMenu>
 #include <QPushButton>
 #include <QSpinBox>
@@ -170,15 +171,12 @@ void SimulatePanel::rerun() {
 }
 
 void SimulatePanel::saveSettings() {
-    const QString path = QFileDialog::getSaveFileName(this, tr("Save the Model's Settings"), "model.json",
-                                                      tr("Models (*.json)"));
-    if (!path.isEmpty()) {
+    const std::filesystem::path path =
+        askWhereToSave(this, tr("Save the Model's Settings"), "model", {".json"});
+    if (!path.empty()) {
         const Simulation& simulation = *document_.dataset()->source.simulation;
-        document_.read(
-            [path, text = modelText({simulation.recipe.model, simulation.settings})](const Task& /*task*/) {
-                saveFile(path, QByteArray::fromStdString(text));
-                return JobLane::Delivery();
-            });
+        document_.write([path, text = modelText({simulation.recipe.model, simulation.settings})](
+                            const Task& /*task*/) { writeWhole(path, text); });
     }
 }
 

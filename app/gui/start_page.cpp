@@ -1,10 +1,13 @@
 #include "app/gui/start_page.h"
 
+#include "app/gui/preferences.h"
+#include "app/gui/recovery.h"
 #include "app/gui/widgets.h"
 #include "core/analysis/examples.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
+#include <QFileInfo>
 #include <QPainter>
 #include <QPushButton>
 
@@ -31,7 +34,10 @@ private:
 
 } // namespace
 
-StartPage::StartPage(QWidget* parent) : QWidget(parent) {
+StartPage::StartPage(QWidget* parent) : QWidget(parent), recoveries_(new QWidget), recent_(new QWidget) {
+    for (QWidget* list : {recoveries_, recent_}) {
+        (new QGridLayout(list))->setContentsMargins({});
+    }
     auto* content = new QWidget;
     content->setMaximumWidth(fontMetrics().averageCharWidth() * 125);
     auto* column = new QVBoxLayout(content);
@@ -40,7 +46,9 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
     column->addWidget(headingLabel("Stipple", 2.6));
     column->addWidget(plainLabel(tr("Do these events cluster, and at what distances and delays?")));
     column->addSpacing(10);
+    column->addWidget(recoveries_);
     column->addWidget(makeDropTarget());
+    column->addWidget(recent_);
     column->addSpacing(10);
     column->addWidget(headingLabel(tr("Or start from an example"), 1.15));
     auto* cards = new QHBoxLayout;
@@ -63,6 +71,48 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent) {
     row->addStretch();
 }
 
+void StartPage::showEvent(QShowEvent* /*event*/) {
+    listEarlierWork();
+}
+
+void StartPage::listEarlierWork() {
+    for (QWidget* list : {recoveries_, recent_}) {
+        qDeleteAll(list->findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    }
+    auto& lost = *qobject_cast<QGridLayout*>(recoveries_->layout());
+    lost.setColumnStretch(0, 1);
+    for (const RecoveryFile::Orphan& orphan : RecoveryFile::orphans()) {
+        const int row = lost.rowCount();
+        auto* notice = new Notice;
+        notice->setMessage(tr("Stipple ended without saving your work of %1.")
+                               .arg(QLocale().toString(orphan.saved, QLocale::ShortFormat)));
+        auto* recover = named(new QPushButton(tr("Recover")), "recover");
+        auto* discard = new QPushButton(tr("Discard"));
+        lost.addWidget(notice, row, 0);
+        lost.addWidget(recover, row, 1);
+        lost.addWidget(discard, row, 2);
+        connect(recover, &QPushButton::clicked, this, [=, this] { emit recoveryWanted(orphan.path); });
+        connect(
+            discard, &QPushButton::clicked, this,
+            [=, this] {
+                QFile::remove(orphan.path);
+                listEarlierWork();
+            },
+            Qt::QueuedConnection);
+    }
+    auto& recent = *qobject_cast<QGridLayout*>(recent_->layout());
+    for (const QString& path : recentFiles().mid(0, 4)) {
+        const int column = recent.count();
+        auto* button = new QPushButton(buttonText(fontMetrics().elidedText(
+            QFileInfo(path).fileName(), Qt::ElideMiddle, 26 * fontMetrics().averageCharWidth())));
+        button->setToolTip(tooltip(tr("Open %1 again").arg(path)));
+        recent.addWidget(button, 0, column);
+        connect(button, &QPushButton::clicked, this, [=, this] { emit fileChosen(path); });
+    }
+    recoveries_->setVisible(lost.count() > 0);
+    recent_->setVisible(recent.count() > 0);
+}
+
 QWidget* StartPage::makeDropTarget() const {
     auto* card = new Card(Qt::DashLine);
     auto* column = new QVBoxLayout(card);
@@ -75,7 +125,7 @@ QWidget* StartPage::makeDropTarget() const {
         label->setAlignment(Qt::AlignCenter);
         column->addWidget(label);
     }
-    auto* button = new QPushButton(tr("Open Events…"));
+    auto* button = new QPushButton(tr("Open Events or a Project…"));
     connect(button, &QPushButton::clicked, this, &StartPage::openWanted);
     column->addWidget(button, 0, Qt::AlignCenter);
     return card;

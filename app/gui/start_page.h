@@ -18,9 +18,19 @@ signals:
     void simulationWanted();
     void exampleChosen(const stipple::Example& example);
 
+    void fileChosen(const QString& path);
+    void recoveryWanted(const QString& path);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
+    void listEarlierWork();
     QWidget* makeDropTarget() const;
     QWidget* makeCard(const Example& example);
+
+    QWidget* recoveries_;
+    QWidget* recent_;
 };
 
 } // namespace stipple

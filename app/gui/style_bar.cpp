@@ -3,6 +3,7 @@
 #include "app/gui/widgets.h"
 #include "app/gui/workspace.h"
 #include "core/analysis/backdrop.h"
+#include "core/analysis/intensity/intensity_parameters.h"
 #include "core/analysis/study.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
@@ -17,6 +18,12 @@ namespace stipple {
 namespace {
 
 constexpr int firstColumn = int(Colouring::By::Column);
+
+// In projects.
+constexpr std::array<std::string_view, firstColumn> colouringNames{"time", "local-value", "local-test",
+                                                                   "groups"};
+constexpr std::array<std::string_view, 5> styleNames{"bold", "plain", "grey", "fading", "hidden"};
+constexpr std::array phaseKeys{"before slab", "in slab", "after slab"};
 
 } // namespace
 
@@ -62,6 +69,7 @@ QMenu* StyleBar::makeMenu() {
             const auto style = Slab::Style(k);
             QAction* action = group->addAction(
                 list->addAction(styles[k], this, [=, this] { workspace_.animator.setStyle(phase, style); }));
+            slabStyles_[phase] << action;
             action->setCheckable(true);
             action->setChecked(workspace_.animator.styles()[phase] == style);
             action->setVisible(phase != 1 || style != Slab::Style::Fading);
@@ -90,10 +98,46 @@ void StyleBar::loadBackdrop(const InputFile& file) {
                               reinterpret_cast<QRgb*>(image.bits()));
             return [=, this] {
                 backdrop_ = image;
+                backdropFile_ = file.path.string();
                 backdropBounds_ = study->pattern().window().bounds();
                 emit changed();
             };
         });
+}
+
+Settings StyleBar::state() const {
+    const int index = colourBy_->currentIndex();
+    Settings state{{"colour", index < firstColumn ? std::string(colouringNames.at(index))
+                                                  : std::to_string(index - firstColumn + 1)},
+                   {"time as size", sizedByTime_->isChecked() ? "yes" : "no"},
+                   {"background", eventStyle().backdrop.isNull() ? "" : "raster:" + backdropFile_}};
+    for (std::size_t phase = 0; phase < phaseKeys.size(); ++phase) {
+        state[phaseKeys[phase]] = styleNames.at(std::size_t(workspace_.animator.styles()[phase]));
+    }
+    return state;
+}
+
+void StyleBar::restore(const Settings& state) {
+    for (std::size_t phase = 0; phase < phaseKeys.size(); ++phase) {
+        if (const auto* style = std::ranges::find(styleNames, settingOf(state, phaseKeys[phase]));
+            style != styleNames.end()) {
+            slabStyles_[phase][style - styleNames.begin()]->trigger();
+        }
+    }
+    sizedByTime_->setChecked(settingOf(state, "time as size") == "yes");
+    const std::string colour = settingOf(state, "colour");
+    const std::optional<double> column = parseNumber(colour);
+    const double index =
+        column ? *column - 1 + firstColumn
+               : double((std::ranges::find(colouringNames, colour) - colouringNames.begin()) % firstColumn);
+    colourBy_->setCurrentIndex(index >= 0 && index < colourBy_->count() ? int(index) : 0);
+    choose();
+    backdrop_ = {};
+    if (const IntensitySource background = IntensitySource::of(settingOf(state, "background"));
+        !background.detail.empty()) {
+        loadBackdrop({background.detail});
+    }
+    emit changed();
 }
 
 EventStyle StyleBar::eventStyle() const {

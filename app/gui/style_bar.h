@@ -27,6 +27,10 @@ public:
     void setColoursByTime(bool byTime);
     void loadBackdrop(const InputFile& file);
 
+    /// As a project keeps it.
+    Settings state() const;
+    void restore(const Settings& state);
+
 signals:
     void changed();
 
@@ -45,6 +49,9 @@ private:
     std::weak_ptr<const Table> table_;
     QImage backdrop_;
     Box backdropBounds_;
+    std::string backdropFile_;
+    /// For each phase of the slab, one for each style.
+    std::array<QList<QAction*>, 3> slabStyles_;
 };
 
 } // namespace stipple

@@ -1,5 +1,6 @@
 #include "app/gui/theme.h"
 
+#include "app/gui/preferences.h"
 #include "views/figure/colours.h"
 
 #include <QApplication>
@@ -8,6 +9,10 @@ namespace stipple {
 
 Theme desktopTheme() {
     return Inks(QApplication::palette()).dark ? Theme::Dark : Theme::Light;
+}
+
+Theme rememberedTheme() {
+    return preferences().value("dark", desktopTheme() == Theme::Dark).toBool() ? Theme::Dark : Theme::Light;
 }
 
 void applyTheme(Theme theme) {

@@ -1,6 +1,5 @@
 #include "app/gui/widgets.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
@@ -13,9 +12,9 @@
 #include <QMenu>
 #include <QPainter>
 #include <QPushButton>
-#include <QSaveFile>
 #include <QScrollArea>
 #include <QSlider>
+#include <QSpinBox>
 #include <QStyleOptionSlider>
 #include <QToolButton>
 
@@ -71,6 +70,15 @@ QToolButton* toolButton(const QString& name, const QString& text, const QString&
     button->setToolTip(tooltip(help));
     button->setPopupMode(QToolButton::InstantPopup);
     return button;
+}
+
+QSpinBox* numberBox(const char* name, int least, int most, int value, int step) {
+    auto* box = new QSpinBox;
+    box->setObjectName(name);
+    box->setRange(least, most);
+    box->setValue(value);
+    box->setSingleStep(step);
+    return box;
 }
 
 QPushButton* menuButton() {
@@ -132,13 +140,22 @@ std::optional<InputFile> askForFile(QWidget* parent, const QString& title) {
     return path.isEmpty() ? std::nullopt : std::optional(fileAt(path));
 }
 
-void saveFile(const QString& path, const QByteArray& content) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit()) {
-        throw DataError(QObject::tr("%1 could not be written: %2. Choose another folder, or make room.")
-                            .arg(path, file.errorString())
-                            .toStdString());
-    }
+std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, const QString& name,
+                                     const std::vector<std::string>& endings) {
+    QStringList filters;
+    std::ranges::for_each(endings, [&](const std::string& ending) {
+        filters << QString("%1 (*%2)").arg(qt(ending).mid(1).toUpper(), qt(ending));
+    });
+    QFileDialog dialog(parent, title);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.setDefaultSuffix(qt(endings.front()));
+    dialog.selectFile(name);
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
+        dialog.setDefaultSuffix(qt(endings[filters.indexOf(filter)]));
+    });
+    return dialog.exec() == QDialog::Accepted ? fileAt(dialog.selectedFiles().front()).path
+                                              : std::filesystem::path();
 }
 
 QWidget* foldedAway(const QString& title, QWidget* content) {

@@ -14,6 +14,7 @@ class QDialog;
 class QLineEdit;
 class QPushButton;
 class QSlider;
+class QSpinBox;
 class QToolButton;
 
 namespace stipple {
@@ -44,8 +45,16 @@ QComboBox* narrowCombo(const QString& accessibleName = {});
 
 QToolButton* toolButton(const QString& name, const QString& text, const QString& help);
 
+QSpinBox* numberBox(const char* name, int least, int most, int value, int step);
+
 /// A button with an empty menu, which a long text does not widen.
 QPushButton* menuButton();
+
+template <class Widget>
+Widget* named(Widget* widget, const char* name) {
+    widget->setObjectName(name);
+    return widget;
+}
 
 /// Lays the widgets out in `owner` from top to bottom, without gaps, and returns it.
 QWidget* stack(QWidget* owner, std::initializer_list<QWidget*> widgets);
@@ -62,8 +71,10 @@ QRect handleAt(const QSlider& slider, int position);
 InputFile fileAt(const QString& path);
 std::optional<InputFile> askForFile(QWidget* parent, const QString& title);
 
-/// Replaces the file whole or not at all. Throws DataError if it cannot.
-void saveFile(const QString& path, const QByteArray& content);
+/// Empty if the user thinks again. `endings` are such as ".csv", and a name without one of them gets that of
+/// the chosen filter.
+std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, const QString& name,
+                                     const std::vector<std::string>& endings);
 
 /// A button that shows and hides `content`, which starts hidden.
 QWidget* foldedAway(const QString& title, QWidget* content);

@@ -3,6 +3,7 @@
 #include "app/gui/animator.h"
 #include "app/gui/colouring.h"
 #include "app/gui/document.h"
+#include "app/gui/history.h"
 #include "app/gui/spotlight.h"
 
 namespace stipple {
@@ -13,6 +14,7 @@ struct Workspace {
     Spotlight spotlight{document};
     Colouring colouring{document, spotlight};
     Animator animator{document};
+    History history{document};
 };
 
 } // namespace stipple

@@ -101,6 +101,8 @@ struct Result {
     double bandWidthInSd = 0;
     /// Names the layers' envelopes; empty without them.
     std::string envelopeLabel;
+    /// The model that those were simulated from, if any, as JSON.
+    std::string nullModel;
     /// Names what the layers have as their theory.
     std::string theoryLabel = "The model";
     /// Single numbers, such as "p_value", in the order in which to report them.

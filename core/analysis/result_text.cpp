@@ -20,26 +20,36 @@ std::string textCell(std::string_view text) {
     return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : quotedCell(cell);
 }
 
-void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
-    std::vector<const Layer*> layers;
-    out << result.axes[0].name << (result.axes.size() > 1 ? ',' + result.axes[1].name : "");
-    for (const Layer& layer : result.layers) {
-        if (diagnostics || layer.role != Layer::Role::Diagnostic) {
-            layers.push_back(&layer);
-            out << ',' << layer.name;
+std::vector<NumberColumn> columnsOf(const Result& result, bool diagnostics) {
+    std::vector<NumberColumn> columns;
+    const std::size_t across = result.estimate().columns();
+    for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
+        columns.push_back({result.axes[axis].name, {}});
+        for (std::size_t cell = 0; cell < result.estimate().values().size(); ++cell) {
+            columns.back().values.push_back(
+                result.axes[axis].values[axis == 0 ? cell / across : cell % across]);
         }
     }
-    const std::optional<Calendar>& calendar = result.axes[0].calendar;
-    out << (calendar ? ",date\n" : "\n");
-    for (std::size_t i = 0; i < result.estimate().rows(); ++i) {
-        for (std::size_t j = 0; j < result.estimate().columns(); ++j) {
-            out << exactText(result.axes[0].values[i])
-                << (result.axes.size() > 1 ? ',' + exactText(result.axes[1].values[j]) : "");
-            for (const Layer* layer : layers) {
-                out << ',' << numberCell(layer->values(i, j));
-            }
-            out << (calendar ? ',' + isoText(calendar->stampAt(result.axes[0].values[i]), true) : "") << '\n';
+    for (const Layer& layer : result.layers) {
+        if (diagnostics || layer.role != Layer::Role::Diagnostic) {
+            columns.push_back({layer.name, {layer.values.values().begin(), layer.values.values().end()}});
         }
+    }
+    return columns;
+}
+
+void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
+    const std::vector<NumberColumn> columns = columnsOf(result, diagnostics);
+    const std::optional<Calendar>& calendar = result.axes[0].calendar;
+    for (const NumberColumn& column : columns) {
+        out << (&column == columns.data() ? "" : ",") << column.name;
+    }
+    out << (calendar ? ",date\n" : "\n");
+    for (std::size_t row = 0; row < columns.front().values.size(); ++row) {
+        for (const NumberColumn& column : columns) {
+            out << (&column == columns.data() ? "" : ",") << numberCell(column.values[row]);
+        }
+        out << (calendar ? ',' + isoText(calendar->stampAt(columns.front().values[row]), true) : "") << '\n';
     }
 }
 

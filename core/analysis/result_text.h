@@ -10,6 +10,14 @@ namespace stipple {
 /// cell where a value is undefined.
 void writeCsv(std::ostream& out, const Result& result, bool diagnostics);
 
+struct NumberColumn {
+    std::string name;
+    std::vector<double> values;
+};
+
+/// Those that writeCsv() writes, but for dates.
+std::vector<NumberColumn> columnsOf(const Result& result, bool diagnostics);
+
 /// Empty if it is undefined.
 std::string numberCell(double value);
 

@@ -27,6 +27,9 @@ struct Source {
     /// What the events were simulated from, if they were. Its events are the rows.
     std::shared_ptr<const Simulation> simulation = {};
 
+    /// It came from a project, so the files may be gone or may hold something else by now.
+    bool embedded = false;
+
     /// The files' contents once read. With them a change of settings is quick, and needs the files no more.
     std::shared_ptr<const Table> table = {};
     std::shared_ptr<const Outline> outline = {};

@@ -15,7 +15,7 @@ struct Theory;
 struct Provenance {
     /// The rows that the events refer to; may be null.
     std::shared_ptr<const Table> table;
-    /// The columns that hold places and times.
+    /// The columns that hold times, and last those of x and y.
     std::vector<std::size_t> coordinateColumns;
     /// Null unless the pattern is tied to the Earth.
     std::shared_ptr<const Georeference> georeference;

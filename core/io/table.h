@@ -27,6 +27,10 @@ public:
         ends_.push_back(std::uint32_t(bytes_.size()));
     }
 
+    /// All cells, and where each begins, followed by where the last ends.
+    const std::string& bytes() const { return bytes_; }
+    const std::vector<std::uint32_t>& ends() const { return ends_; }
+
     /// Makes room to grow by this factor, which saves copying again and again.
     void expectGrowth(double factor);
 

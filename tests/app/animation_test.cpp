@@ -63,7 +63,7 @@ private:
     void press(const char* name) { click(child<QToolButton>(*window_, name)); }
 
     FilmDialog& startExport(const QString& path, int frames) {
-        trigger(*window_, "Export &Animation…");
+        trigger(*window_, "&Animation…");
         auto& dialog = shown<FilmDialog>(*window_);
         for (const auto& [name, value] :
              {std::pair{"width", filmSize.width()}, {"height", filmSize.height()}, {"frames", frames}}) {
@@ -191,7 +191,7 @@ private slots:
         QCOMPARE(frames.size(), 9);
         for (std::size_t k = 0; k < frames.size(); ++k) {
             animator().setPosition(double(k) / 8);
-            const QImage expected = pictureOf({&shown<CubeView>(*window_)}, filmSize);
+            const QImage expected = Picture{{&shown<CubeView>(*window_)}, filmSize}.image();
             VERIFY_AT_MOST(difference(frames[k], expected), tolerance);
             QVERIFY(&*std::ranges::min_element(frames, {}, [&](const QImage& frame) {
                 return difference(frame, expected);

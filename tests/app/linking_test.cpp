@@ -101,7 +101,7 @@ private slots:
                      definitions.local("local-k", events().front(), result.axes[0].values[63],
                                        result.axes[1].values[63]),
                      1e-9);
-        VERIFY_MENTIONS(child<QLabel>(*window_, "reading").text(), "the event at");
+        VERIFY_MENTIONS(child<QLabel>(*window_, "reading").text(), "surface of event 1.");
 
         drag(cube, {where, where + QPoint(40, 0)}); // turns the view, and selects nothing
         QCOMPARE(selection(), Ranks{0});
@@ -197,7 +197,7 @@ private slots:
     }
 
     void theTableSortsSelectsAndExportsWhatIsFound() {
-        window_->workspace().colouring.setSetting("simulations", "199");
+        document().setLocalSetting("simulations", "199");
         choose(child<QComboBox>(*window_, "colour"), "Local test");
         QVERIFY(settle(*window_));
         VERIFY_MENTIONS(child<QLabel>(*window_, "local reading").text(), "false-discovery rate of 5%");
@@ -214,7 +214,7 @@ private slots:
                               table.visualRect(table.model()->index(row, 0)).center());
         }
         QCOMPARE(selection().size(), 3);
-        table.exportTo(expanded("{scratch}/events.csv"));
+        table.exportTo(expanded("{scratch}/events.csv").toStdString());
         QVERIFY(settle(*window_));
         const auto written = columnsOf(contentOf("{scratch}/events.csv"));
         QVERIFY(std::ranges::count(written.at("event"), events()[selection()[1]].row + 1) == 1 &&

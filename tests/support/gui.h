@@ -3,8 +3,10 @@
 // Drives the real window as a user would.
 
 #include "app/gui/main_window.h"
+#include "app/gui/preferences.h"
 #include "app/gui/theme.h"
 #include "tests/support/checks.h"
+#include "tests/support/files.h"
 #include "views/scene/scene_widget.h"
 
 #include <QAbstractItemView>
@@ -37,8 +39,15 @@ inline bool settle(MainWindow& window) {
     return eventually([&] { return !window.document().busy(); });
 }
 
-inline std::unique_ptr<MainWindow> openWindow() {
-    applyTheme(Theme::Light);
+/// It knows nothing of the user's own preferences, and unless `remembering`, nothing of earlier windows.
+inline std::unique_ptr<MainWindow> openWindow(bool remembering = false) {
+    for (const char* folder : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"}) {
+        qputenv(folder, expanded("{scratch}/home").toLocal8Bit());
+    }
+    if (!remembering) {
+        preferences().clear();
+    }
+    applyTheme(remembering ? rememberedTheme() : Theme::Light);
     auto window = std::make_unique<MainWindow>();
     window->resize(1366, 768);
     window->show();

@@ -28,9 +28,7 @@ StudyPtr exampleStudy(const std::string& name) {
 
 Result envelopeOf(const StudyPtr& study, const std::string& statistic, const Settings& settings,
                   const Settings& comparison) {
-    Simulations simulations(study, statisticNamed(statistic), settings, {comparison});
-    simulations.extendTo(simulationsWanted(comparison));
-    return simulations.envelope(comparison);
+    return stipple::envelopeOf(study, statisticNamed(statistic), settings, {comparison});
 }
 
 } // namespace stipple::test

@@ -219,7 +219,9 @@ void CubeView::buildSlab(const BoxFrame& frame, const Inks& inks) {
     std::vector<QVector3D> edges;
     if (slab()) {
         const Interval times = slab()->times;
-        looks.looks = {slab()->lookOf(0, inks), slab()->lookOf(1, inks), slab()->lookOf(2, inks)};
+        for (const std::size_t phase : {0, 1, 2}) {
+            looks.looks[phase] = slab()->lookOf(phase, inks, events()->hasAttribute());
+        }
         looks.slab = {heightOf(times.low), heightOf(times.high)};
         looks.fadeLength = heightOf(times.low + slab()->fadeLength()) - heightOf(times.low);
         looks.paper = inks.paper;

@@ -1,5 +1,7 @@
 #include "views/events/map_view.h"
 
+#include "views/figure/text.h"
+
 #include <QMouseEvent>
 #include <QPainterPath>
 
@@ -19,6 +21,20 @@ void MapView::eventsChanged() {
     stays ? dataChanged() : resetView();
 }
 
+QString MapView::camera() const {
+    return zoomed_ ? numbersText({visible_.x.low, visible_.y.low, visible_.x.high, visible_.y.high})
+                   : QString();
+}
+
+void MapView::setCamera(const QString& camera) {
+    const std::vector<double> numbers = numbersIn(camera);
+    if (numbers.size() == 4 && numbers[0] < numbers[2] && numbers[1] < numbers[3]) {
+        visible_ = {{numbers[0], numbers[2]}, {numbers[1], numbers[3]}};
+        zoomed_ = true;
+        eventsChanged();
+    }
+}
+
 void MapView::resetView() {
     zoomed_ = false;
     visible_ = events() ? Box{events()->x().range, events()->y().range} : Box{};
@@ -36,6 +52,18 @@ std::optional<PlotWidget::Frame> MapView::frame(const Inks& inks) const {
 }
 
 void MapView::paintGround(QPainter& painter, const Inks& inks) const {
+    if (paintsSvg(painter) && (events()->intensity() != nullptr || !events()->backdrop().isNull())) {
+        QImage ground(3 * plotRect().size().toSize(), QImage::Format_ARGB32_Premultiplied);
+        ground.fill(Qt::transparent);
+        QPainter pixels(&ground);
+        pixels.setRenderHint(QPainter::Antialiasing);
+        pixels.scale(3, 3);
+        pixels.translate(-plotRect().topLeft());
+        paintGround(pixels, inks);
+        pixels.end();
+        painter.drawImage(plotRect(), ground);
+        return;
+    }
     QPainterPath region;
     forEachRing(events()->pattern().window().parts(), [&](const Ring& ring) {
         QPolygonF outline;
@@ -111,6 +139,7 @@ void MapView::mouseMoveEvent(QMouseEvent* event) {
         const QPointF shift = toData(std::exchange(dragFrom_, event->position())) - toData(event->position());
         visible_ = {{visible_.x.low + shift.x(), visible_.x.high + shift.x()},
                     {visible_.y.low + shift.y(), visible_.y.high + shift.y()}};
+        zoomed_ = true;
         dataChanged();
     }
     PlotWidget::mouseMoveEvent(event);

@@ -12,6 +12,9 @@ public:
     explicit MapView(QWidget* parent = nullptr);
 
     void resetView();
+    /// What part is in view, as text to keep.
+    QString camera() const;
+    void setCamera(const QString& camera);
 
 protected:
     std::optional<Frame> frame(const Inks& inks) const override;

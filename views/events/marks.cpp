@@ -46,12 +46,12 @@ std::vector<Event> Highlight::selectedIn(const Pattern& pattern) const {
     return events;
 }
 
-Look Slab::lookOf(std::size_t phase, const Inks& inks) const {
+Look Slab::lookOf(std::size_t phase, const Inks& inks, bool keepColours) const {
     switch (styles[phase]) {
     case Style::Bold:
-        return {inks.above, 1.5};
+        return {keepColours ? QColor(Qt::transparent) : inks.above, 1.5};
     case Style::Grey:
-        return {inks.leftOut, 0.7};
+        return {keepColours ? QColor(Qt::transparent) : inks.leftOut, keepColours ? 0.45 : 0.7};
     case Style::Hidden:
         return {Qt::transparent, 0};
     default:

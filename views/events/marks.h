@@ -47,7 +47,8 @@ struct Slab {
 
     /// 0 before it, 1 in it and 2 after it.
     std::size_t phaseOf(double time) const { return time <= times.low ? 0 : time <= times.high ? 1 : 2; }
-    Look lookOf(std::size_t phase, const Inks& inks) const;
+    /// `keepColours` where they mean something, so that only sizes differ.
+    Look lookOf(std::size_t phase, const Inks& inks, bool keepColours) const;
     double fadeLength() const { return 5 * times.length(); }
     /// From 0 to 1, which is gone.
     double fadedAt(double time) const;

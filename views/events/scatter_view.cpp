@@ -32,7 +32,7 @@ void ScatterView::paintSlab(QPainter& painter, const Inks& inks) const {
     const std::span<const Event> shown = events()->events();
     painter.setPen(Qt::NoPen);
     for (const std::size_t phase : {2, 0, 1}) {
-        const Look look = slab()->lookOf(phase, inks);
+        const Look look = slab()->lookOf(phase, inks, events()->hasAttribute());
         const auto inPhase = [&](const Event& event) {
             return slab()->phaseOf(event.time) == phase && shows(event);
         };

@@ -39,6 +39,7 @@ public:
         return intensity_ && !intensity_->sliceTime() ? intensity_.get() : nullptr;
     }
 
+    bool hasAttribute() const { return attribute_ != nullptr; }
     const QImage& backdrop() const { return backdrop_; }
 
     /// The parents of a simulated pattern that are in view. One that stands for all times is at the period's

@@ -1,35 +1,118 @@
 #include "views/figure/picture.h"
 
-#include "views/scene/box_view.h"
+#include "views/figure/figure.h"
+
+#include <QBuffer>
+#include <QLabel>
+#include <QPainter>
+#include <QPdfWriter>
+#include <QScrollArea>
+#include <QSvgGenerator>
 
 namespace stipple {
+namespace {
 
-QImage pictureOf(const QList<QWidget*>& figures, QSize size, const QString& caption) {
+/// Of a page, the figures and what labels them; its controls are left out.
+void paintWidget(QPainter& painter, QWidget& widget, double scale) {
+    painter.save();
+    painter.setFont(widget.font());
+    painter.setPen(widget.palette().color(QPalette::Active, QPalette::Text));
+    if (auto* figure = dynamic_cast<Figure*>(&widget)) {
+        figure->paintOn(painter, scale);
+    } else if (qobject_cast<QLabel*>(&widget) != nullptr || widget.property("labelsFigure").toBool()) {
+        painter.drawText(widget.contentsRect(), Qt::AlignVCenter | Qt::TextWordWrap,
+                         widget.property("text").toString());
+    } else if (widget.inherits("QAbstractItemView")) {
+        painter.drawPixmap(widget.rect(), widget.grab());
+    } else {
+        for (QWidget* part : widget.findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+            if (part->isVisible()) {
+                painter.translate(part->pos());
+                paintWidget(painter, *part, scale);
+                painter.translate(-part->pos());
+            }
+        }
+    }
+    painter.restore();
+}
+
+} // namespace
+
+void Picture::paint(QPainter& painter, double scale) const {
     const QWidget& first = *figures.front();
-    QImage picture(size, QImage::Format_RGB32);
-    picture.fill(first.palette().color(QPalette::Active, QPalette::Base));
-    const int height = size.height() - (caption.isEmpty() ? 0 : 3 * first.fontMetrics().height() / 2);
-    const int width = size.width() / int(figures.size());
-    QPainter painter(&picture);
-    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.fillRect(QRect({}, size), first.palette().color(QPalette::Active, QPalette::Base));
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
+    const QSize each(size.width() / int(figures.size()),
+                     size.height() - (caption.isEmpty() ? 0 : 3 * first.fontMetrics().height() / 2));
     for (int k = 0; k < figures.size(); ++k) {
+        auto* area = qobject_cast<QScrollArea*>(figures[k]);
+        QWidget& figure = area ? *area->widget() : *figures[k];
         // The screen never shows it at this size, since no event is handled before it has its own again.
-        QWidget& figure = *figures[k];
         const QSize own = figure.size();
         const QSize least = figure.minimumSize().expandedTo(figure.minimumSizeHint());
         const double enlargement =
-            std::max({1.0, double(least.width()) / width, double(least.height()) / height});
-        figure.resize(QSize(width, height) * enlargement);
-        if (auto* scene = qobject_cast<BoxView*>(&figure)) {
-            scene->settle();
-        }
-        painter.drawPixmap(QRect(k * width, 0, width, height), figure.grab());
+            std::max({1.0, double(least.width()) / each.width(), double(least.height()) / each.height()});
+        figure.resize(each * enlargement);
+        painter.save();
+        painter.translate(k * each.width(), 0);
+        painter.scale(1 / enlargement, 1 / enlargement);
+        paintWidget(painter, figure, scale / enlargement);
+        painter.restore();
         figure.resize(own);
     }
     painter.setFont(first.font());
     painter.setPen(first.palette().color(QPalette::Active, QPalette::Text));
-    painter.drawText(QRect(0, height, size.width(), size.height() - height), Qt::AlignCenter, caption);
+    painter.drawText(QRect(0, each.height(), size.width(), size.height() - each.height()), Qt::AlignCenter,
+                     caption);
+}
+
+QImage Picture::image(double scale) const {
+    QImage picture(size * scale, QImage::Format_RGB32);
+    QPainter painter(&picture);
+    painter.scale(double(picture.width()) / size.width(), double(picture.height()) / size.height());
+    paint(painter, scale);
+    painter.end();
+    picture.setDotsPerMeterX(qRound(scale * dotsPerInch / 0.0254));
+    picture.setDotsPerMeterY(picture.dotsPerMeterX());
     return picture;
+}
+
+QByteArray Picture::png(double scale) const {
+    QBuffer file;
+    image(scale).save(&file, "PNG");
+    return file.data();
+}
+
+// Text is measured on the screen, so a page must have the screen's resolution for its fonts to be as large.
+QByteArray Picture::svg(double scale) const {
+    const int resolution = figures.front()->logicalDpiY();
+    QBuffer file;
+    QSvgGenerator page;
+    page.setOutputDevice(&file);
+    page.setTitle(figures.front()->accessibleName());
+    page.setDescription("Made with Stipple");
+    page.setResolution(resolution);
+    page.setSize(size * resolution / dotsPerInch);
+    page.setViewBox(QRect({}, size));
+    QPainter painter(&page);
+    paint(painter, scale);
+    painter.end();
+    return file.data();
+}
+
+QByteArray Picture::pdf(double scale) const {
+    QBuffer file;
+    file.open(QIODevice::WriteOnly);
+    QPdfWriter page(&file);
+    page.setCreator("Stipple");
+    page.setResolution(figures.front()->logicalDpiY());
+    page.setPageSize(QPageSize(QSizeF(size) / dotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
+    page.setPageMargins({});
+    QPainter painter(&page);
+    painter.scale(double(page.resolution()) / dotsPerInch, double(page.resolution()) / dotsPerInch);
+    paint(painter, scale);
+    painter.end();
+    return file.data();
 }
 
 } // namespace stipple

@@ -5,7 +5,24 @@
 
 namespace stipple {
 
-/// The figures side by side, as they now are but laid out for this size, over a line of text if there is one.
-QImage pictureOf(const QList<QWidget*>& figures, QSize size, const QString& caption = {});
+/// Figures side by side, as they now are but laid out for this size, over a line of text if there is one.
+struct Picture {
+    /// What a widget's pixel is taken to be on paper.
+    static constexpr int dotsPerInch = 96;
+
+    QList<QWidget*> figures;
+    QSize size;
+    QString caption = {};
+
+    /// With `scale` pixels to each of the size's.
+    QImage image(double scale = 1) const;
+    QByteArray png(double scale) const;
+    // Flat figures and all text are lines and shapes. 3-D scenes are pixels at that scale.
+    QByteArray svg(double scale) const;
+    QByteArray pdf(double scale) const;
+
+private:
+    void paint(QPainter& painter, double scale) const;
+};
 
 } // namespace stipple

@@ -1,6 +1,8 @@
 #include "views/figure/plot_widget.h"
 
 #include <QMouseEvent>
+#include <QPaintEngine>
+#include <QPainterPath>
 
 #include <cmath>
 
@@ -23,6 +25,10 @@ double crisp(double position) {
 }
 
 } // namespace
+
+bool paintsSvg(const QPainter& painter) {
+    return painter.paintEngine()->type() == QPaintEngine::SVG;
+}
 
 double cellEdge(const std::vector<double>& centres, std::size_t k) {
     if (centres.size() == 1) {
@@ -115,25 +121,22 @@ void PlotWidget::arrange() {
              QPointF(crisp(plot_.right() + 1), crisp(plot_.bottom() + 1))};
 }
 
-void PlotWidget::paintFigure(QPainter& painter, const Inks& inks) const {
+void PlotWidget::paintAxes(QPainter& painter, const Inks& inks) const {
     const double line = fontMetrics().height();
-    const auto paintTick = [&](const QLineF& across, QPointF outwards, int alignment, const QString& label) {
-        painter.setPen(frame_->gridLines ? QPen(inks.grid) : QPen(Qt::NoPen));
-        painter.drawLine(across);
+    const auto paintTick = [&](QPointF foot, QPointF outwards, int alignment, const QString& label) {
         painter.setPen(inks.axis);
-        painter.drawLine(across.p1(), across.p1() + tickLength * outwards);
+        painter.drawLine(foot, foot + tickLength * outwards);
         painter.setPen(inks.text);
-        painter.drawText(QRectF(across.p1() + (tickLength + 2) * outwards, QSizeF(0, 0)),
+        painter.drawText(QRectF(foot + (tickLength + 2) * outwards, QSizeF(0, 0)),
                          alignment | Qt::TextDontClip, label);
     };
     for (const Tick& tick : xTicks()) {
         const double x = crisp(toScreen(tick.value, 0).x());
-        paintTick({x, plot_.bottom(), x, plot_.top()}, {0, 1}, Qt::AlignHCenter | Qt::AlignTop, tick.label);
+        paintTick({x, plot_.bottom()}, {0, 1}, Qt::AlignHCenter | Qt::AlignTop, tick.label);
     }
     for (const Tick& tick : yTicks()) {
         const double y = crisp(toScreen(0, tick.value).y());
-        paintTick({plot_.left(), y, plot_.right(), y}, {-1, 0}, Qt::AlignRight | Qt::AlignVCenter,
-                  tick.label);
+        paintTick({plot_.left(), y}, {-1, 0}, Qt::AlignRight | Qt::AlignVCenter, tick.label);
     }
     painter.setPen(inks.text);
     painter.drawText(QRectF(plot_.center().x(), plot_.bottom() + line + 10, 0, 0),
@@ -142,17 +145,44 @@ void PlotWidget::paintFigure(QPainter& painter, const Inks& inks) const {
                  frame_->y.title(),
                  2 * std::min(plot_.height() / 2 + line / 2, height() - plot_.center().y() - 4));
 
-    painter.save();
-    painter.setClipRect(plot_);
-    paintData(painter, inks);
-    painter.restore();
-
     painter.setPen(inks.axis);
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(plot_);
     frame_->keys.paintLegend(painter, rect(), inks);
     frame_->keys.paintColourBar(painter, plot_.adjusted(0, 0, 0, frame_->keys.barBelow ? 2 * line + 10 : 0),
                                 inks);
+}
+
+void PlotWidget::paintFigure(QPainter& painter, const Inks& inks, bool withOverlay) const {
+    painter.setPen(frame_->gridLines ? QPen(inks.grid) : QPen(Qt::NoPen));
+    for (const Tick& tick : xTicks()) {
+        const double x = crisp(toScreen(tick.value, 0).x());
+        painter.drawLine(QLineF(x, plot_.bottom(), x, plot_.top()));
+    }
+    for (const Tick& tick : yTicks()) {
+        const double y = crisp(toScreen(0, tick.value).y());
+        painter.drawLine(QLineF(plot_.left(), y, plot_.right(), y));
+    }
+    painter.save();
+    painter.setClipRect(plot_);
+    paintData(painter, inks);
+    painter.restore();
+    if (withOverlay) {
+        paintOverlay(painter, inks);
+    }
+    if (paintsSvg(painter)) { // what has spilled over is covered up
+        QPainterPath margins;
+        margins.addRect(rect());
+        margins.addRect(plot_);
+        painter.fillPath(margins, inks.paper);
+    }
+    paintAxes(painter, inks);
+}
+
+void PlotWidget::paintOn(QPainter& painter, double /*scale*/) {
+    if (frame_) {
+        paintFigure(painter, Inks(palette()), true);
+    }
 }
 
 void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
@@ -166,7 +196,7 @@ void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
             QPainter painter(&picture_);
             painter.setFont(font());
             painter.setRenderHint(QPainter::Antialiasing);
-            paintFigure(painter, inks);
+            paintFigure(painter, inks, false);
         }
     }
     QPainter painter(this);

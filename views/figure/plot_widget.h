@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/figure/figure.h"
 #include "views/figure/keys.h"
 
 #include <QWidget>
@@ -9,12 +10,17 @@ namespace stipple {
 /// Where cell k begins, if each reaches halfway to its neighbours.
 double cellEdge(const std::vector<double>& centres, std::size_t k);
 
+/// Whether it draws SVG, for which Qt has neither clipping nor textures.
+bool paintsSvg(const QPainter& painter);
+
 /// A flat figure: axes, keys and a read-out around whatever a subclass paints.
-class PlotWidget : public QWidget {
+class PlotWidget : public QWidget, public Figure {
     Q_OBJECT
 
 public:
     explicit PlotWidget(QWidget* parent = nullptr);
+
+    void paintOn(QPainter& painter, double scale) override;
 
     QPointF toScreen(double x, double y) const;
     /// The text shown for what is under the pointer.
@@ -63,7 +69,8 @@ protected:
 
 private:
     void arrange();
-    void paintFigure(QPainter& painter, const Inks& inks) const;
+    void paintFigure(QPainter& painter, const Inks& inks, bool withOverlay) const;
+    void paintAxes(QPainter& painter, const Inks& inks) const;
     std::vector<Tick> xTicks() const;
     std::vector<Tick> yTicks() const;
     std::optional<Readout> currentReadout() const;

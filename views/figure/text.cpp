@@ -24,4 +24,22 @@ QString powerOfTen(int exponent) {
     return text;
 }
 
+QString numbersText(const std::vector<double>& numbers) {
+    QStringList parts;
+    std::ranges::for_each(numbers, [&](double number) { parts << qt(exactText(number)); });
+    return parts.join(',');
+}
+
+std::vector<double> numbersIn(const QString& text) {
+    std::vector<double> numbers;
+    for (const QString& part : text.split(',')) {
+        const std::optional<double> number = parseNumber(part.toStdString());
+        if (!number) {
+            return {};
+        }
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
 } // namespace stipple

@@ -25,6 +25,11 @@ inline QString withUnit(const QString& label, const QString& unit) {
 /// A number to four digits with a true minus sign, as in 5.735 × 10⁻¹¹ if it is very small or large.
 QString numberLabel(double value, int digits = 4);
 
+/// With commas between them, and every digit.
+QString numbersText(const std::vector<double>& numbers);
+/// Empty unless all are finite.
+std::vector<double> numbersIn(const QString& text);
+
 /// "10⁻¹¹"
 QString powerOfTen(int exponent);
 

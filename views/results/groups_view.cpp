@@ -22,6 +22,7 @@ void GroupsView::setGroups(const std::shared_ptr<const EventFindings>& findings)
         const Result& mean = findings->means[group];
         auto* title = new QToolButton;
         title->setText(tr("Group %1: %L2 events").arg(group + 1).arg(qint64(mean.figure("events"))));
+        title->setProperty("labelsFigure", true);
         title->setToolTip(tr("Select its events"));
         auto* map = new HeatMapView;
         map->setMinimumHeight(200);

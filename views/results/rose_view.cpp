@@ -108,10 +108,8 @@ void RoseView::paintGrid(QPainter& painter, const Inks& inks) const {
     }
 }
 
-void RoseView::paintEvent(QPaintEvent* /*event*/) {
+void RoseView::paintOn(QPainter& painter, double /*scale*/) {
     const Inks inks(palette());
-    QPainter painter(this);
-    painter.fillRect(rect(), inks.paper);
     if (!shares_) {
         return;
     }
@@ -131,6 +129,13 @@ void RoseView::paintEvent(QPaintEvent* /*event*/) {
     painter.drawEllipse(disc(1));
     paintGrid(painter, inks);
     keys(inks).paintLegend(painter, rect(), inks);
+}
+
+void RoseView::paintEvent(QPaintEvent* /*event*/) {
+    const Inks inks(palette());
+    QPainter painter(this);
+    painter.fillRect(rect(), inks.paper);
+    paintOn(painter, 1);
     if (const std::optional<Readout> shown = readoutAt(pointer_)) {
         shown->paint(painter, rect(), inks);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/figure/figure.h"
 #include "views/figure/keys.h"
 #include "views/results/shown_surface.h"
 
@@ -8,13 +9,14 @@
 namespace stipple {
 
 /// The shares of the sectors of a half turn, each drawn in both of its directions with its area to scale.
-class RoseView : public QWidget {
+class RoseView : public QWidget, public Figure {
     Q_OBJECT
 
 public:
     explicit RoseView(QWidget* parent = nullptr);
 
     void setShares(ShownSurfacePtr shares);
+    void paintOn(QPainter& painter, double scale) override;
 
     /// The point at an angle in degrees and a multiple of the even share.
     QPointF toScreen(double degrees, double multiple) const;

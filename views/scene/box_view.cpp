@@ -1,5 +1,7 @@
 #include "views/scene/box_view.h"
 
+#include "views/figure/text.h"
+
 #include <QMouseEvent>
 
 #include <vtkCamera.h>
@@ -104,12 +106,24 @@ void BoxView::prepareScene(double pixelScale) {
     aimCamera();
 }
 
-void BoxView::paintOverlay() {
-    if (!frame_) {
-        return;
+QString BoxView::camera() const {
+    return numbersText(orbit_.pose());
+}
+
+void BoxView::setCamera(const QString& camera) {
+    orbit_.setPose(numbersIn(camera));
+    viewChanged();
+}
+
+void BoxView::paintOn(QPainter& painter, double scale) {
+    if (frame_) {
+        painter.drawImage(rect(), sceneImage(scale));
+        paintText(painter);
     }
+}
+
+void BoxView::paintText(QPainter& painter) const {
     const Inks inks(palette());
-    QPainter painter(overlay_);
     painter.setRenderHint(QPainter::Antialiasing);
     axes().paint(painter, inks);
     frame_->keys.paintLegend(painter, rect(), inks);
@@ -119,9 +133,6 @@ void BoxView::paintOverlay() {
     const double down = frame_->keys.barBelow ? 0 : inset(rest.height());
     frame_->keys.paintColourBar(painter, rest.adjusted(across, down, -across, -down), inks);
     paintOver(painter, inks);
-    if (const std::optional<Readout> shown = currentReadout()) {
-        shown->paint(painter, rect(), inks);
-    }
 }
 
 std::optional<std::size_t> BoxView::pick(std::span<const QVector3D> points, QPointF position,
@@ -228,7 +239,13 @@ bool BoxView::event(QEvent* event) {
 
 bool BoxView::eventFilter(QObject* watched, QEvent* event) {
     if (watched == overlay_ && event->type() == QEvent::Paint) {
-        paintOverlay();
+        if (frame_) {
+            QPainter painter(overlay_);
+            paintText(painter);
+            if (const std::optional<Readout> shown = currentReadout()) {
+                shown->paint(painter, rect(), Inks(palette()));
+            }
+        }
         return true;
     }
     return false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/figure/figure.h"
 #include "views/scene/box_axes.h"
 #include "views/scene/scene_widget.h"
 #include "views/scene/shape.h"
@@ -10,7 +11,7 @@ namespace stipple {
 
 /// A 3-D figure in a box that the user can turn, zoom and shift, by mouse or keyboard. VTK draws the scene,
 /// and Qt the text over it.
-class BoxView : public SceneWidget {
+class BoxView : public SceneWidget, public Figure {
     Q_OBJECT
 
 public:
@@ -34,8 +35,10 @@ public:
     void setSpin(std::optional<double> degrees);
     /// Draws quickly until nothing has moved for a moment.
     void noteMotion();
-    /// Ends that at once.
-    void settle() { setMoving(false); }
+    /// How it is turned, zoomed and shifted, as text to keep.
+    QString camera() const;
+    void setCamera(const QString& camera);
+    void paintOn(QPainter& painter, double scale) override;
 
 protected:
     /// Makes the shapes anew and returns their box, or nothing while there is no data.
@@ -70,7 +73,7 @@ protected:
 
 private:
     void aimCamera();
-    void paintOverlay();
+    void paintText(QPainter& painter) const;
     std::optional<Readout> currentReadout() const;
 
     Orbit home_;

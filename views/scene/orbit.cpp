@@ -12,6 +12,15 @@ void Orbit::turn(double azimuth, double elevation) {
     elevation_ = std::clamp(elevation_ + elevation, -60.0, 90.0);
 }
 
+void Orbit::setPose(const std::vector<double>& pose) {
+    if (pose.size() == 5) {
+        *this = Orbit(0, 0);
+        turn(pose[0], pose[1]);
+        zoom(pose[2]);
+        pan({pose[3], pose[4]});
+    }
+}
+
 void Orbit::zoom(double factor) {
     const double before = std::exchange(zoom_, std::clamp(zoom_ * factor, 0.5, 20.0));
     pan_ *= zoom_ / before;

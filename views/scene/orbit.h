@@ -4,6 +4,7 @@
 #include <QVector3D>
 
 #include <optional>
+#include <vector>
 
 namespace stipple {
 
@@ -18,6 +19,10 @@ public:
     /// that.
     void setSpin(std::optional<double> degrees) { spin_ = degrees; }
     const std::optional<double>& spin() const { return spin_; }
+    /// Azimuth, elevation, zoom and pan.
+    std::vector<double> pose() const { return {azimuth_, elevation_, zoom_, pan_.x(), pan_.y()}; }
+    /// Anything but such a list is ignored.
+    void setPose(const std::vector<double>& pose);
     void zoom(double factor);
     void pan(QPointF pixels) { pan_ += pixels; }
 

@@ -2,11 +2,13 @@
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
+#include <QScopedValueRollback>
 
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkNew.h>
 #include <vtkOpenGLState.h>
 #include <vtkRenderer.h>
+#include <vtkUnsignedCharArray.h>
 
 namespace stipple {
 
@@ -56,12 +58,10 @@ void SceneWidget::initializeGL() {
     window.OpenGLInitContext();
 }
 
-void SceneWidget::paintGL() {
-    const QSize target = size() * devicePixelRatioF();
-    const int fineness = moving_ || devicePixelRatioF() >= 2 ? 1 : 2;
-    const QSize rendered = target * fineness;
-    prepareScene(devicePixelRatioF() * fineness);
-
+/// `take` is called while the picture is in VTK's framebuffer, and is given its size.
+void SceneWidget::draw(double pixelScale, const std::function<void(QSize)>& take) {
+    const QSize rendered = size() * pixelScale;
+    prepareScene(pixelScale);
     vtkGenericOpenGLRenderWindow& window = *vtk_->window;
     vtkOpenGLState& state = *window.GetState();
     state.Reset(); // Qt has used the context since VTK last did
@@ -70,10 +70,48 @@ void SceneWidget::paintGL() {
     context()->functions()->glEnable(GL_PROGRAM_POINT_SIZE); // dots are sized in their shader
     window.SetSize(rendered.width(), rendered.height());
     window.Render();
-    state.vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, defaultFramebufferObject());
-    window.BlitDisplayFramebuffer(0, 0, 0, rendered.width(), rendered.height(), 0, 0, target.width(),
-                                  target.height(), GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    take(rendered);
     state.Pop();
+}
+
+void SceneWidget::paintGL() {
+    const QSize target = size() * devicePixelRatioF();
+    draw(devicePixelRatioF() * (moving_ || devicePixelRatioF() >= 2 ? 1 : 2), [&](QSize rendered) {
+        vtk_->window->GetState()->vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, defaultFramebufferObject());
+        vtk_->window->BlitDisplayFramebuffer(0, 0, 0, rendered.width(), rendered.height(), 0, 0,
+                                             target.width(), target.height(), GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    });
+}
+
+QImage SceneWidget::sceneImage(double scale) {
+    QImage image;
+    if (!vtk_->window) {
+        return image;
+    }
+    constexpr double longestSide = 8192; // which any OpenGL 3.2 can draw
+    const QScopedValueRollback resting(moving_, false);
+    makeCurrent();
+    draw(std::min(scale < 2 ? 2 * scale : scale, longestSide / std::max(width(), height())),
+         [&](QSize rendered) {
+             vtkNew<vtkUnsignedCharArray> pixels;
+             vtk_->window->GetPixelData(0, 0, rendered.width() - 1, rendered.height() - 1, 1, pixels, 0);
+             image = QImage(pixels->GetPointer(0), rendered.width(), rendered.height(),
+                            qsizetype(3) * rendered.width(), QImage::Format_RGB888)
+                         .mirrored();
+         });
+    doneCurrent();
+    return image.scaled(size() * scale, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
+QString SceneWidget::whyUnusable() {
+    QOpenGLContext context;
+    if (!context.create()) {
+        return tr("OpenGL 3.2 could not be started.");
+    }
+    const auto [major, minor] = context.format().version();
+    return context.isOpenGLES() || std::pair(major, minor) < std::pair(3, 2)
+               ? tr("Only OpenGL %1.%2 was found, and 3.2 is needed.").arg(major).arg(minor)
+               : QString();
 }
 
 void SceneWidget::releaseContext() {

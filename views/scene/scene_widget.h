@@ -19,8 +19,13 @@ public:
     /// To be called before the application object is made.
     static void setDefaultFormat();
 
+    /// Empty if OpenGL can draw the scenes, and otherwise what was found.
+    static QString whyUnusable();
+
 protected:
     vtkRenderer& renderer();
+    /// The scene at rest, with so many pixels to each of the widget's.
+    QImage sceneImage(double scale);
 
     /// Brings the actors and camera up to date. Sizes of points and lines are to be multiplied by
     /// `pixelScale`, the number of rendered pixels to one of the widget's.
@@ -35,6 +40,7 @@ protected:
     void paintGL() override;
 
 private:
+    void draw(double pixelScale, const std::function<void(QSize)>& take);
     void releaseContext();
 
     struct Vtk;

@@ -101,7 +101,10 @@ NullModel givenNull(const StudyPtr& study, const Comparison& comparison, std::st
     if (path.empty() && !comparison.model) {
         throw SettingError(nullParameter().name, "Name the file of the model's settings, as model:FILE.");
     }
-    const SavedModel saved = path.empty() ? *comparison.model : readModel({path});
+    const SavedModel saved =
+        path.empty() ? *comparison.model
+                     : readModel(path.starts_with('{') ? InputFile::inMemory("The null", std::string(path))
+                                                       : InputFile{path});
     return modelNull(study, saved,
                      (saved.fitted ? "the fitted model " : "the model ") + inQuotes(saved.model->label),
                      "If its settings were fitted to these same events, the test is conservative.");

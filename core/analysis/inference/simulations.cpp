@@ -185,12 +185,15 @@ struct Simulations::Setup {
 struct Simulations::Replicate {
     Curve curve;
     std::size_t events;
-    /// How many patterns were passed over for it, since the statistic could not be estimated from them.
+
     std::size_t refused;
 };
 
 Simulations::Simulations(std::shared_ptr<const Study> study, const Statistic& statistic,
                          const Settings& settings, const Comparison& comparison, const Task& task) {
+    if (!statistic.takesEnvelope()) {
+        throw SettingError("", statistic.name + " takes no envelope. Choose a global statistic.");
+    }
     const RandomStream random = testStream(comparison.settings);
     std::optional<Result> data = estimate(statistic, {*study, settings, Precision::Exact, task});
     task.check();
@@ -202,10 +205,6 @@ Simulations::Simulations(std::shared_ptr<const Study> study, const Statistic& st
     setup_ = std::make_shared<const Setup>(Setup{std::move(study), &statistic, *data,
                                                  withDefaults(statistic.parameters, data->settings),
                                                  std::move(null), random, Packing(testedValues(*data))});
-}
-
-const NullModel& Simulations::null() const {
-    return setup_->null;
 }
 
 // The data gave an estimate, so they are compared with patterns that give one too.
@@ -263,46 +262,56 @@ void Simulations::extendTo(std::size_t count, const Task& task) {
     }
 }
 
-void Simulations::warnOfReplicates(std::size_t count, Result& result) const {
-    std::size_t refused = 0;
-    Interval events;
-    for (const std::shared_ptr<const Replicate>& each : std::span(replicates_).first(count)) {
-        refused += each->refused;
-        events.include(double(each->events));
-    }
-    if (refused > 0) {
-        result.warn("The statistic could not be estimated from " + countText(refused, "simulated pattern") +
-                    ", and others were drawn instead.");
-    }
-    const auto observed = double(setup_->study->pattern().events().size());
-    if (count >= 19 && !events.contains(observed)) {
-        result.warn(
-            "The simulations have " + roundedText(events.low) + " to " + roundedText(events.high) +
-            " events, against " + roundedText(observed) +
-            " observed, which alone can make them differ. Change the model's intensity, or fix its count.");
-    }
-}
-
-Result Simulations::envelope(const Settings& settings, const Task& task) const {
-    const std::size_t used = std::min(count(), simulationsWanted(settings));
-    const EnvelopeTerms terms{kindParameter().choiceIn(settings) == "global",
-                              alphaParameter().numberIn(settings), used};
+RankedSimulations Simulations::ranked(const Settings& settings, const Task& task) const {
+    RankedSimulations ranked;
+    ranked.count = std::min(count(), simulationsWanted(settings));
     const Curve data = setup_->packing.packed(setup_->packing.data());
     std::vector<const Curve*> curves{&data};
-    for (std::size_t k = 0; k < used; ++k) {
-        curves.push_back(&replicates_[k]->curve);
+    for (const std::shared_ptr<const Replicate>& each : std::span(replicates_).first(ranked.count)) {
+        curves.push_back(&each->curve);
+        ranked.refused += each->refused;
+        ranked.events.include(double(each->events));
     }
-    const RankEnvelopes ranked = rankEnvelopes(curves, terms.alpha, task);
+    ranked.envelopes = rankEnvelopes(curves, alphaParameter().numberIn(settings), task);
+    return ranked;
+}
 
+Result Simulations::envelope(const RankedSimulations& ranked, const Settings& settings) const {
+    const EnvelopeTerms terms{kindParameter().choiceIn(settings) == "global",
+                              alphaParameter().numberIn(settings), ranked.count};
+    const RankEnvelopes& envelopes = ranked.envelopes;
+    if (envelopes.median.size() != setup_->packing.data().size()) {
+        throw DataError("The envelope is for other lags than the estimate has. Test again.");
+    }
     Result result = setup_->data;
-    addEnvelopes(setup_->packing, terms.global ? ranked.global : ranked.pointwise, ranked.median, result);
-    result.figures = {{"p_value", ranked.pValue}, {"simulations", double(used)}};
-    result.settings[countParameter().name] = std::to_string(used);
+    addEnvelopes(setup_->packing, terms.global ? envelopes.global : envelopes.pointwise, envelopes.median,
+                 result);
+    result.figures = {{"p_value", envelopes.pValue}, {"simulations", double(ranked.count)}};
+    result.settings[countParameter().name] = std::to_string(ranked.count);
     recordSettings(envelopeParameters(), settings, withDefaults(envelopeParameters(), settings),
                    result.settings, result.idleSettings);
+    result.nullModel = setup_->null.model ? modelText(*setup_->null.model, true) : "";
     readEnvelope(terms, setup_->null, result);
-    warnOfReplicates(used, result);
+    if (ranked.refused > 0) {
+        result.warn("The statistic could not be estimated from " +
+                    countText(ranked.refused, "simulated pattern") + ", and others were drawn instead.");
+    }
+    const auto observed = double(setup_->study->pattern().events().size());
+    if (ranked.count >= 19 && !ranked.events.contains(observed)) {
+        result.warn(
+            "The simulations have " + roundedText(ranked.events.low) + " to " +
+            roundedText(ranked.events.high) + " events, against " + roundedText(observed) +
+            " observed, which alone can make them differ. Change the model's intensity, or fix its count.");
+    }
     return result;
+}
+
+Result envelopeOf(const std::shared_ptr<const Study>& study, const Statistic& statistic,
+                  const Settings& settings, const Comparison& comparison, const Task& task) {
+    const std::size_t wanted = simulationsWanted(comparison.settings);
+    Simulations simulations(study, statistic, settings, comparison, task.quiet());
+    simulations.extendTo(wanted, task);
+    return simulations.envelope(simulations.ranked(comparison.settings, task), comparison.settings);
 }
 
 } // namespace stipple

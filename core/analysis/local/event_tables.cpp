@@ -21,17 +21,17 @@ Ranks eventsNamed(const Study& study, const std::string& rows) {
     Ranks ranks;
     for (const std::string_view part : split(rows, ',')) {
         const std::vector<std::string_view> ends = split(part, '-');
-        const auto rowAt = [&](std::string_view text) {
+        const auto rowAt = [&](std::string_view text, double least) {
             const double row = parseNumber(text).value_or(0);
-            if (ends.size() > 2 || row < 1 || row > double(rankOf.size()) || row != std::floor(row)) {
+            if (ends.size() > 2 || row < least || row > double(rankOf.size()) || row != std::floor(row)) {
                 throw SettingError("events", inQuotes(part) + " is not a data row. Give numbers from 1 to " +
                                                  std::to_string(rankOf.size()) + ", as in 1,5,20-30.");
             }
             return std::ptrdiff_t(row);
         };
         const std::size_t before = ranks.size();
-        const std::ptrdiff_t first = rowAt(ends.empty() ? part : ends.front());
-        std::copy_if(rankOf.begin() + first - 1, rankOf.begin() + std::max(rowAt(ends.back()), first - 1),
+        const std::ptrdiff_t first = rowAt(ends.empty() ? part : ends.front(), 1);
+        std::copy_if(rankOf.begin() + first - 1, rankOf.begin() + rowAt(ends.back(), double(first)),
                      std::back_inserter(ranks), [](std::uint32_t rank) { return rank != Origin::noEvent; });
         if (ranks.size() == before) {
             throw SettingError("events", inQuotes(part) + " names no event of the pattern. Such a row was "
@@ -60,7 +60,7 @@ Ranks sortedByValue(std::span<const double> values) {
 
 Ranks sortedByColumn(const Study& study, std::size_t column) {
     const std::vector<std::size_t>& coordinates = study.provenance().coordinateColumns;
-    if (std::find(coordinates.begin() + 2, coordinates.end(), column) != coordinates.end()) {
+    if (std::count(coordinates.begin(), coordinates.end() - 2, column) > 0) {
         return chosenIn({study});
     }
     const Table& table = *study.provenance().table;

@@ -41,6 +41,12 @@ const Statistic* localFormOf(const Statistic& statistic) {
                                                  : &*found;
 }
 
+std::pair<const Statistic*, Settings> localAnalysisFor(const Statistic& statistic, const Settings& settings) {
+    const Statistic* local = localFormOf(statistic);
+    return {local ? local : &statisticNamed("local-product-density"),
+            settingsFor(local ? local->parameters : weightParameters(), settings)};
+}
+
 const Statistic& globalFormOf(const Statistic& local) {
     return statisticNamed(local.name.substr(prefix.size()));
 }

@@ -7,6 +7,9 @@ namespace stipple {
 
 /// The local form of a statistic, which may be that one itself; null if it has none.
 const Statistic* localFormOf(const Statistic& statistic);
+/// What to colour events by beside a statistic: its local form and settings, or else the local product
+/// density with its weights.
+std::pair<const Statistic*, Settings> localAnalysisFor(const Statistic& statistic, const Settings& settings);
 /// Only for a local statistic.
 const Statistic& globalFormOf(const Statistic& local);
 

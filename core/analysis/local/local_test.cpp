@@ -158,9 +158,9 @@ void readTest(const NullModel& null, double rate, std::size_t simulations, Event
     const auto marked =
         std::size_t(std::ranges::count_if(verdicts, [](double verdict) { return verdict != 0; }));
     Result& summary = findings.summary;
-    summary.reading = "Against " + null.description + ", " + shareText(marked, verdicts.size(), "event") +
-                      " are marked at a false-discovery rate of " + roundedText(100 * rate) + "%, on " +
-                      lagsText(summary) + "." +
+    summary.reading = "Against " + null.description + ", the test marks " +
+                      shareText(marked, verdicts.size(), "event") + " at a false-discovery rate of " +
+                      roundedText(100 * rate) + "%, on " + lagsText(summary) + "." +
                       (marked > 0 ? " An event near a cluster is marked as well as one in it." : "") +
                       (null.caution.empty() ? "" : " " + null.caution);
     summary.figures = {{"marked", double(marked)}};
@@ -168,10 +168,17 @@ void readTest(const NullModel& null, double rate, std::size_t simulations, Event
         std::size_t(std::ceil(double(verdicts.size()) / (rate * double(simulations + 1)) - 1e-9));
     const std::vector<double>& pValues = findings.columns.front().values;
     const auto extreme = std::size_t(std::ranges::count(pValues, 1 / double(simulations + 1)));
-    if (marked == 0 && (extreme > 0 || fewest > verdicts.size())) {
-        summary.warn("With " + countText(simulations, "simulation") + " no fewer than " +
-                     countText(fewest, "event") +
-                     " can be marked. More simulations could find a smaller cluster.");
+    if (fewest > verdicts.size()) {
+        summary.warn("With " + countText(simulations, "simulation") +
+                     " no event can be marked at this rate. Use many more.");
+    } else if (marked == 0 && extreme > 0) {
+        summary.warn("With " + countText(simulations, "simulation") + " a cluster of under " +
+                     countText(fewest, "event") + " cannot be marked. More simulations could find one.");
+    }
+    if (const auto blind = std::size_t(std::ranges::count(findings.columns[2].values, 0)); blind > 0) {
+        summary.warn(
+            "Nothing can be found about " + countText(blind, "event") +
+            " whose surfaces are empty in every simulation, as near the edge under a border correction.");
     }
 }
 
@@ -232,6 +239,10 @@ EventFindings localTest(const Statistic& statistic, const Request& request, cons
     findings.categories = {{1, "More neighbours"}, {-1, "Fewer neighbours"}, {0, "Not marked"}};
     findings.summary.settings.merge(
         withDefaults(localTestParameters(), settingsFor(localTestParameters(), settings)));
+    if (request.chosen) {
+        findings.summary.warn("The rate is controlled among the named events alone, and only if they were "
+                              "chosen before looking at the data.");
+    }
     readTest(null, rate, parameterNamed("simulations").countIn(settings), findings);
     return findings;
 }

@@ -34,9 +34,10 @@ SavedModel readModel(const InputFile& file) {
     }
 }
 
-std::string modelText(const SavedModel& model) {
+std::string modelText(const SavedModel& model, bool onOneLine) {
     const Json json{{"model", model.model->name}, {"settings", model.settings}, {"fitted", model.fitted}};
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json.dump(onOneLine ? -1 : 2, ' ', false, Json::error_handler_t::replace) +
+           (onOneLine ? "" : "\n");
 }
 
 } // namespace stipple

@@ -22,6 +22,6 @@ struct SavedModel {
 SavedModel readModel(const InputFile& file);
 
 /// The JSON that readModel() reads.
-std::string modelText(const SavedModel& model);
+std::string modelText(const SavedModel& model, bool onOneLine = false);
 
 } // namespace stipple

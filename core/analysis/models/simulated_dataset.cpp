@@ -119,7 +119,7 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
     dataset.times = {events.front().time, events.back().time};
     dataset.study = std::make_shared<const Study>(
         Pattern(events, frame.window(), frame.period(), frame.units(), task),
-        Provenance{source.table, {0, 1, 2}, recipe.arena->provenance().georeference, simulation->theory},
+        Provenance{source.table, {2, 0, 1}, recipe.arena->provenance().georeference, simulation->theory},
         recipe.arena->sharedTables());
     source.settings = {{"x", "x"},
                        {"y", "y"},

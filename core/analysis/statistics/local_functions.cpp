@@ -43,9 +43,8 @@ Result localSurface(const std::string& name, const Request& request) {
     }
     const Ranks& chosen = *request.chosen;
     result.reading =
-        (chosen.size() == 1
-             ? "This is the surface of the event at " + request.study.nameOf(events[chosen.front()])
-             : "This is the mean surface of " + countText(chosen.size(), "event")) +
+        (chosen.size() == 1 ? "This is the surface of event " + std::to_string(events[chosen.front()].row + 1)
+                            : "This is the mean surface of " + countText(chosen.size(), "event")) +
         ". " + readDeparture(result, "Above means more neighbours than chance gives.");
     return result;
 }

@@ -128,11 +128,12 @@ private slots:
                         }};
         QVERIFY_THROWS_EXCEPTION(Cancelled, stepped.extendTo(99, task));
         QVERIFY(stepped.count() > 0 && stepped.count() < 40);
-        QCOMPARE(stepped.envelope(comparison).figure("simulations"), double(stepped.count()));
+        QCOMPARE(stepped.ranked(comparison).count, stepped.count());
         stepped.extendTo(150);
         const ThreadLimit one(1);
         const Result whole = envelopeOf(study, "k", settings, comparison);
-        QVERIFY(same(stepped.envelope(comparison).find("upper")->values, whole.find("upper")->values));
+        QVERIFY(same(stepped.envelope(stepped.ranked(comparison), comparison).find("upper")->values,
+                     whole.find("upper")->values));
         VERIFY_MENTIONS(whole.reading, "conservative");
         const Layer& ratio = *whole.find("ratio");
         QCOMPARE(ratio.envelope->upper(1, 9),

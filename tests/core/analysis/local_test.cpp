@@ -311,6 +311,7 @@ private slots:
             loadText("x,y,t,event,size\n1,1,3,=1+1,10\n2,5,1,\"a, \"\"b\"\"\",9\n4,2,2,@x,-2.5\n",
                      {{"window-box", "0,0,6,6"}});
         QCOMPARE(sortedByColumn(*dataset.study, 4), Ranks({1, 0, 2}));
+        QCOMPARE(sortedByColumn(*dataset.study, 1), Ranks({2, 1, 0}));
         EventFindings findings;
         findings.ranks = {0, 1, 2};
         findings.columns = {{"value", "", {0.5, undefined, 7}}};

@@ -1,0 +1,124 @@
+#include "app/cli/project_commands.h"
+
+#include "app/cli/reports.h"
+#include "core/analysis/local/event_tables.h"
+#include "core/analysis/local/local_plan.h"
+#include "core/analysis/project/exports.h"
+#include "core/analysis/project/project.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/output_file.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+#include <random>
+#include <sstream>
+
+namespace stipple {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A project's rasters are unpacked for as long as the program runs.
+Project openProject(const InputFile& file) {
+    struct Shelf {
+        fs::path folder = fs::temp_directory_path() / ("stipple-" + std::to_string(std::random_device()()));
+        ~Shelf() {
+            std::error_code ignored;
+            fs::remove_all(folder, ignored);
+        }
+    };
+    static const Shelf shelf;
+    return loadProject(file, shelf.folder);
+}
+
+/// The local test or the groups, if the events were coloured by one.
+void writeColouring(const Project& project, const ProjectPattern& pattern, const fs::path& stem) {
+    const std::string by = settingOf(project.view, "colour");
+    if (by == "local-test" || by == "groups") {
+        const auto [statistic, settings] = localAnalysisFor(*pattern.statistic, pattern.settings);
+        const Request request{*pattern.dataset->study, settings};
+        const EventFindings findings =
+            (by == "groups" ? localGroups : localTest)(*statistic, request, project.local);
+        std::ostringstream csv;
+        writeFindings(csv, request.study, findings, true);
+        writeWhole(stem.string() + by + ".csv", csv.str());
+        std::cout << stem.string() << by << ".csv\n";
+    }
+}
+
+} // namespace
+
+Dataset loadInput(const InputFlags& input) {
+    Dataset dataset;
+    if (const std::optional<InputFile> file = input.project()) {
+        const Project project = openProject(*file);
+        if (input.patternNumber() > project.patterns.size()) {
+            throw SettingError("pattern", file->name() + " has only " +
+                                              countText(project.patterns.size(), "pattern") +
+                                              ". Give a lower number.");
+        }
+        dataset = *project.patterns[input.patternNumber() > 0 ? input.patternNumber() - 1 : project.current]
+                       .dataset;
+        const std::optional<Source> revised = input.revised(dataset.source);
+        dataset = revised ? loadDataset(*revised) : dataset;
+    } else {
+        dataset = loadDataset(input.source());
+    }
+    warn(dataset.warnings());
+    return dataset;
+}
+
+void ProjectCommands::addRun(CLI::App& command) {
+    command.add_option("project", project_, "A saved project.")->type_name("FILE")->required();
+    command.add_option("--out", out_, "Where to write a table and a summary for each pattern.")
+        ->type_name("FOLDER")
+        ->required();
+}
+
+void ProjectCommands::addExport(CLI::App& command) {
+    command.add_option("--out", out_, "A name that ends in " + joined(exportFormats(), ", ") + ".")
+        ->type_name("FILE")
+        ->required();
+    input_.addTo(command);
+}
+
+void ProjectCommands::run() const {
+    const Project project = openProject({project_});
+    std::error_code ignored; // writing says what is wrong
+    fs::create_directories(out_, ignored);
+    std::size_t failures = 0;
+    for (std::size_t k = 0; k < project.patterns.size(); ++k) {
+        const ProjectPattern& pattern = project.patterns[k];
+        const fs::path stem = fs::path(out_) / (std::to_string(k + 1) + "-");
+        const std::string name = stem.string() + pattern.statistic->name;
+        try {
+            const Result result = pattern.recompute({{}, terminalProgress()});
+            warn(result.warnings);
+            exportResult(*pattern.dataset->study, result, name + ".csv");
+            writeWhole(name + ".json", resultReport(*pattern.dataset, result));
+            std::cout << name << ".csv\n" << name << ".json\n";
+            if (k == project.current) {
+                writeColouring(project, pattern, stem);
+            }
+        } catch (const Error& error) { // the others are still wanted
+            std::cerr << "error: Pattern " << k + 1 << ", " << pattern.dataset->name << ": " << error.what()
+                      << '\n';
+            ++failures;
+        }
+    }
+    if (failures > 0) {
+        throw DataError(shareText(failures, project.patterns.size(), "pattern") + " gave no result.");
+    }
+}
+
+void ProjectCommands::exportEvents() const {
+    stipple::exportEvents(loadInput(input_), out_);
+}
+
+void ProjectCommands::exportWindow() const {
+    stipple::exportWindow(loadInput(input_), out_);
+}
+
+} // namespace stipple
