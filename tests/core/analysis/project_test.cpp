@@ -22,6 +22,8 @@
 #include <csignal>
 #include <sstream>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 using namespace stipple;
 using namespace stipple::test;
@@ -112,11 +114,6 @@ private slots:
                  project.patterns[0].envelope->envelopes.global.upper);
     }
 
-    void FIXTURE() {
-        if (!QFileInfo::exists(expanded("{data}/version-1.stipple"))) {
-            saveProject(variedProject(), expanded("{data}/version-1.stipple").toStdString());
-        }
-    }
     // The file must never be made again: every later release has to open it as it is.
     void versionOneOpens() {
         const Project project = opened(expanded("{data}/version-1.stipple").toStdString());
@@ -185,11 +182,13 @@ private slots:
         };
         scratchFile("old.stipple", "the old bytes");
         VERIFY_MENTIONS(saveWithin(SIG_IGN), "could not be written");
-        QProcess writer;
-        writer.setChildProcessModifier([&] { saveWithin([](int /*signal*/) { std::raise(SIGKILL); }); });
-        writer.start("true", QStringList());
-        writer.waitForFinished();
-        QCOMPARE(writer.exitStatus(), QProcess::CrashExit);
+        const pid_t writer = fork();
+        if (writer == 0) {
+            saveWithin([](int /*signal*/) { std::raise(SIGKILL); });
+            _exit(0);
+        }
+        int status = 0;
+        QVERIFY(waitpid(writer, &status, 0) == writer && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
         QCOMPARE(contentOf("{scratch}/old.stipple"), "the old bytes");
     }
 
