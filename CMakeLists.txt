@@ -24,6 +24,10 @@ endif()
 
 include(CTest)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Svg)
+option(STIPPLE_MPI "Let stipple-cli share work under mpirun, if MPI is installed" ON)
+if(STIPPLE_MPI)
+  find_package(MPI QUIET COMPONENTS C)
+endif()
 
 add_subdirectory(core)
 add_subdirectory(views)

@@ -5,9 +5,15 @@ find_package(nlohmann_json REQUIRED)
 add_library(stipple_flags STATIC cli/flags.cpp)
 target_link_libraries(stipple_flags PUBLIC stipple_core CLI11::CLI11)
 
-add_executable(stipple-cli cli/main.cpp cli/analysis_command.cpp cli/local_command.cpp cli/project_commands.cpp
-                           cli/reports.cpp cli/simulate_command.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER cli_sources EXCLUDE REGEX "/flags\\.cpp$")
+add_executable(stipple-cli ${cli_sources})
 target_link_libraries(stipple-cli PRIVATE stipple_flags nlohmann_json::nlohmann_json)
+if(STIPPLE_MPI AND MPI_C_FOUND)
+  target_link_libraries(stipple-cli PRIVATE MPI::MPI_C)
+  set_source_files_properties(cli/processes.cpp PROPERTIES
+    COMPILE_DEFINITIONS "STIPPLE_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+endif()
 
 # A library, so that tests can open the real window.
 file(GLOB_RECURSE gui_sources CONFIGURE_DEPENDS gui/*.cpp gui/*.h)

@@ -1,10 +1,14 @@
 #include "app/cli/analysis_command.h"
 
+#include "app/cli/process_team.h"
+#include "app/cli/processes.h"
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "core/analysis/inference/simulations.h"
 #include "core/analysis/project/exports.h"
+#include "core/analysis/refinement.h"
 #include "core/analysis/result_text.h"
+#include "core/base/text.h"
 #include "core/io/output_file.h"
 
 #include <CLI/CLI.hpp>
@@ -26,6 +30,7 @@ void AnalysisCommand::addTo(CLI::App& command, const Statistic& statistic, bool 
                         withEnvelope ? "Write the p-value, the settings used and the reading, as JSON."
                                      : "Write the settings used and the reading, as JSON.")
             ->type_name("FILE");
+        addLongRunFlags(command, withEnvelope);
     } else {
         command.add_flag("--values", values_,
                          statistic.question == Question::Test ? "Add the value of each permutation."
@@ -38,17 +43,48 @@ void AnalysisCommand::addTo(CLI::App& command, const Statistic& statistic, bool 
     }
 }
 
-void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
-    const Dataset dataset = loadInput(input_);
-    const Result result =
-        withEnvelope ? envelopeOf(dataset.study, statistic, settings_, {envelope_}, {{}, terminalProgress()})
-                     : *estimate(statistic, {*dataset.study, settings_});
-    warn(result.warnings, result.idleSettings);
-    if (!statistic.isOverLags()) {
-        std::cout << (statistic.question == Question::Test ? testReport : fitReport)(dataset, result,
-                                                                                     values_);
-        return;
+void AnalysisCommand::addLongRunFlags(CLI::App& command, bool withEnvelope) {
+    const std::string group = "Long runs";
+    if (!withEnvelope) {
+        command
+            .add_option("--tolerance", tolerance_,
+                        "Estimate from random samples of the events, to a sampling error of at most this, "
+                        "such as 0.01. By default the result is exact.")
+            ->check(CLI::Range(0.0, 0.5).description(""))
+            ->type_name("SHARE")
+            ->group(group);
     }
+    command
+        .add_option(
+            "--checkpoint", checkpoint_,
+            "Keep the progress in this file, and go on from it if it exists. It is removed at the end.")
+        ->type_name("FILE")
+        ->group(group);
+    command.add_option("--checkpoint-every", checkpointEvery_, "How often to write it; by default 60.")
+        ->check(CLI::Range(0.0, 1e9).description(""))
+        ->type_name("SECONDS")
+        ->group(group);
+}
+
+Result AnalysisCommand::compute(const Statistic& statistic, bool withEnvelope, const Dataset& dataset,
+                                const Task& task) const {
+    if (withEnvelope) {
+        return envelopeOf(dataset.study, statistic, settings_, {envelope_}, task);
+    }
+    const Request request{*dataset.study, settings_, Precision::Exact, task};
+    if (tolerance_ == 0) {
+        return *estimate(statistic, request);
+    }
+    Result result = *refine(statistic, request, {tolerance_});
+    if (!result.samplingError) { // scripts find the same columns whatever the pattern's size
+        result.layers.push_back(
+            {"sampling_se", "", "", Grid(result.estimate().rows(), result.estimate().columns())});
+        result.figures.emplace_back("sampling_error", 0);
+    }
+    return result;
+}
+
+void AnalysisCommand::write(const Result& result, const Dataset& dataset, bool withEnvelope) const {
     // The table comes first, lest a mistyped name of the summary waste the simulations.
     out_.empty() ? writeCsv(std::cout, result, diagnostics_)
                  : exportResult(*dataset.study, result, out_, diagnostics_);
@@ -56,6 +92,38 @@ void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
         writeWhole(summary_, resultReport(dataset, result));
     } else if (withEnvelope) {
         std::cerr << result.reading << '\n';
+    }
+    if (tolerance_ > 0) {
+        std::cerr << (result.samplingError ? "The sampling error is " + samplingErrorText(result) + ".\n"
+                                           : "The result is exact.\n");
+    }
+}
+
+void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
+    const Dataset dataset = loadInput(input_);
+    if (!statistic.isOverLags()) {
+        const Result result = *estimate(statistic, {*dataset.study, settings_});
+        warn(result.warnings, result.idleSettings);
+        std::cout << (statistic.question == Question::Test ? testReport : fitReport)(dataset, result,
+                                                                                     values_);
+        return;
+    }
+    Settings all = settings_;
+    all.insert(envelope_.begin(), envelope_.end());
+    const std::string command =
+        statistic.name + (withEnvelope ? " envelope" : " to " + exactText(tolerance_));
+    const bool shared = processes::count() > 1 || !checkpoint_.empty();
+    const std::string fingerprint = shared ? fingerprintOf(dataset.pattern(), command, all) : "";
+    Checkpoint checkpoint(checkpoint_, fingerprint, checkpointEvery_);
+    ProcessTeam team(fingerprint, checkpoint);
+    const Result result =
+        compute(statistic, withEnvelope, dataset, {{}, terminalProgress(), shared ? &team : nullptr});
+    if (processes::own() == 0) {
+        warn(result.warnings, result.idleSettings);
+        write(result, dataset, withEnvelope);
+        if (std::cout.flush()) {
+            checkpoint.remove();
+        }
     }
 }
 

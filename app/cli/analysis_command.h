@@ -5,6 +5,8 @@
 
 namespace stipple {
 
+struct Dataset;
+
 /// The flags of `estimate`, `envelope`, `test` and `fit`, and what those do.
 class AnalysisCommand {
 public:
@@ -12,6 +14,11 @@ public:
     void run(const Statistic& statistic, bool withEnvelope) const;
 
 private:
+    void addLongRunFlags(CLI::App& command, bool withEnvelope);
+    Result compute(const Statistic& statistic, bool withEnvelope, const Dataset& dataset,
+                   const Task& task) const;
+    void write(const Result& result, const Dataset& dataset, bool withEnvelope) const;
+
     InputFlags input_;
     Settings settings_;
     Settings envelope_;
@@ -19,6 +26,9 @@ private:
     bool values_ = false;
     std::string summary_;
     std::string out_;
+    double tolerance_ = 0;
+    std::string checkpoint_;
+    double checkpointEvery_ = 60;
 };
 
 } // namespace stipple

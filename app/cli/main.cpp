@@ -1,5 +1,6 @@
 #include "app/cli/analysis_command.h"
 #include "app/cli/local_command.h"
+#include "app/cli/processes.h"
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
@@ -14,6 +15,7 @@
 #include <CLI/CLI.hpp>
 
 #include <iostream>
+#include <set>
 
 namespace stipple {
 namespace {
@@ -103,8 +105,10 @@ public:
             return badUsage;
         }
         const ThreadLimit limit(threads_);
-        action->second();
-        if (!std::cout.flush()) {
+        if (processes::own() == 0 || sharedOut_.contains(action->first)) {
+            action->second();
+        }
+        if (processes::own() == 0 && !std::cout.flush()) {
             throw DataError("The output could not be written. Check that the disk has room.");
         }
         return 0;
@@ -147,8 +151,11 @@ private:
                 const auto action = [this, &statistic, withEnvelope] {
                     analysis_.run(statistic, withEnvelope);
                 };
-                analysis_.addTo(addCommand(family, statistic.name, statistic.help, action), statistic,
-                                withEnvelope);
+                CLI::App& command = addCommand(family, statistic.name, statistic.help, action);
+                analysis_.addTo(command, statistic, withEnvelope);
+                if (statistic.isOverLags()) {
+                    sharedOut_.insert(&command);
+                }
             }
         }
         return family;
@@ -177,6 +184,8 @@ private:
     CLI::App app_{"Statistics of events in space and time.", "stipple-cli"};
     std::map<const CLI::App*, std::function<void()>> actions_;
     std::map<const CLI::App*, std::string> kinds_;
+    /// Under mpirun the other commands are left to the first process.
+    std::set<const CLI::App*> sharedOut_;
     AnalysisCommand analysis_;
     LocalCommand local_;
     ProjectCommands projects_;
@@ -189,19 +198,21 @@ private:
 } // namespace stipple
 
 int main(int argc, char** argv) {
-    stipple::keepFreedMemory();
+    using namespace stipple;
+    keepFreedMemory();
+    processes::join();
+    const auto fail = [](int status, const std::string& message) {
+        return processes::leave(status, "error: " + message + "\n");
+    };
     try {
-        return stipple::CommandLine().run(argc, argv);
-    } catch (const stipple::SettingError& error) {
-        std::cerr << "error: " << (error.setting().empty() ? "" : "--" + error.setting() + ": ")
-                  << error.what() << '\n';
-        return stipple::badUsage;
-    } catch (const stipple::DataError& error) {
-        std::cerr << "error: " << error.what() << stipple::flagHint(error.setting()) << '\n';
+        return processes::leave(CommandLine().run(argc, argv), "");
+    } catch (const SettingError& error) {
+        return fail(badUsage, (error.setting().empty() ? "" : "--" + error.setting() + ": ") + error.what());
+    } catch (const DataError& error) {
+        return fail(badData, error.what() + flagHint(error.setting()));
     } catch (const std::bad_alloc&) {
-        std::cerr << "error: There is not enough memory. Use fewer events or lags.\n";
+        return fail(badData, "There is not enough memory. Use fewer events or lags.");
     } catch (const std::exception& error) {
-        std::cerr << "error: " << error.what() << '\n';
+        return fail(badData, error.what());
     }
-    return stipple::badData;
 }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/local/findings.h"
 #include "core/analysis/models/simulated_dataset.h"
+#include "core/analysis/refinement.h"
 #include "core/base/error.h"
 #include "views/figure/text.h"
 
@@ -174,6 +175,7 @@ void Document::showEntry(int index, const std::shared_ptr<const Result>& result)
 }
 
 void Document::restart() {
+    refining_ = false;
     stale_ = false;
     previewUnderWay_ = false;
     waiting_.reset();
@@ -282,27 +284,45 @@ void Document::request(Precision precision) {
     if (!dataset()->pattern().hasTimes()) {
         return;
     }
-    previewUnderWay_ = precision == Precision::Preview && guidance_.previewsReady();
+    previewUnderWay_ =
+        precision == Precision::Preview && (guidance_.previewsReady() || (result_ && result_->samplingError));
     guidance_.drawIntensity(analysis());
-    estimating_.start(
-        [this, job = analysis(), precision, chosen = selection_](const Task& task) -> JobLane::Delivery {
-            std::optional<Result> result =
-                estimate(*job.statistic, {*job.study, job.settings, precision, task, chosen});
-            if (!result) {
-                return {};
-            }
-            return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
-        });
+    refining_ = false;
+    previews_ = 0;
+    estimating_.startInSteps([this, job = analysis(), precision, chosen = selection_](
+                                 const Task& task, const JobLane::Interim& interim) -> JobLane::Delivery {
+        const auto show = [&](Result preview) {
+            interim(
+                [this, shared = std::make_shared<const Result>(std::move(preview))] { acceptEarly(shared); });
+        };
+        std::optional<Result> result =
+            refine(*job.statistic, {*job.study, job.settings, precision, task, chosen}, {.show = show});
+        if (!result) {
+            return {};
+        }
+        return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
+    });
+}
+
+void Document::acceptEarly(std::shared_ptr<const Result> preview) {
+    accept(std::move(preview));
+    // By then the exact result is far off, and the first previews have had the processor to themselves.
+    if (refining_ && ++previews_ == 5) {
+        guidance_.prepare(analysis());
+    }
 }
 
 void Document::accept(std::shared_ptr<const Result> result) {
     result_ = std::move(result);
+    refining_ = result_->samplingError.has_value();
     stale_ = false;
     previewUnderWay_ = false;
     emit problemChanged({});
     emit resultChanged();
     if (const auto setting = std::exchange(waiting_, {})) {
         dragSetting(setting->first, setting->second);
+    } else if (refining_) {
+        rest_.stop(); // it ends exact by itself
     } else if (!result_->preview) {
         rest_.stop();
         guidance_.prepare(analysis());
@@ -310,7 +330,7 @@ void Document::accept(std::shared_ptr<const Result> result) {
 }
 
 void Document::cancel() {
-    const bool wasEstimating = estimating_.busy() || rest_.isActive();
+    const bool wasEstimating = (estimating_.busy() && !refining_) || rest_.isActive();
     rest_.stop();
     toWrite_.clear();
     writing_.cancel();
@@ -327,6 +347,7 @@ void Document::cancel() {
 }
 
 void Document::markStale() {
+    refining_ = false;
     stale_ = true;
     previewUnderWay_ = false;
     emit resultChanged();

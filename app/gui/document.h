@@ -34,6 +34,8 @@ public:
         /// One for each entry.
         std::vector<Comparison> comparisons;
         Settings local;
+        /// For each entry, how many envelopes have been removed from it.
+        std::vector<std::size_t> removals = {};
 
         bool operator==(const State&) const = default;
     };
@@ -116,6 +118,9 @@ public:
     /// The settings have moved on from the result, and their own computation failed or was cancelled.
     bool resultIsStale() const { return stale_; }
 
+    /// The result is a preview for the current settings, whose refining was stopped.
+    bool refiningStopped() const { return refining_ && !estimating_.busy(); }
+
     /// Takes on the progress, errors and cancelling of a lane that belongs to another.
     void watch(JobLane& lane);
     bool busy() const;
@@ -145,6 +150,7 @@ private:
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);
     void accept(std::shared_ptr<const Result> result);
+    void acceptEarly(std::shared_ptr<const Result> preview);
     void markStale();
     void reportFailure(const QString& setting, const QString& message);
 
@@ -155,6 +161,9 @@ private:
     std::shared_ptr<const Ranks> selection_;
     QList<QPointer<JobLane>> watched_;
     bool stale_ = false;
+    /// The result is a preview from the latest request.
+    bool refining_ = false;
+    int previews_ = 0;
     bool previewUnderWay_ = false;
     /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.
     std::optional<std::pair<std::string, std::string>> waiting_;

@@ -6,8 +6,10 @@ namespace stipple {
 
 Document::State Document::state() const {
     State state{entries_, {}, local_};
-    std::ranges::transform(entries_, std::back_inserter(state.comparisons),
-                           [](const Entry& entry) { return entry.envelope->comparison; });
+    for (const Entry& entry : entries_) {
+        state.comparisons.push_back(entry.envelope->comparison);
+        state.removals.push_back(entry.envelope->discarded.size());
+    }
     return state;
 }
 
@@ -24,7 +26,14 @@ void Document::restore(const State& state, int index) {
     entries_ = state.entries;
     local_ = state.local;
     for (std::size_t k = 0; k < entries_.size(); ++k) {
-        entries_[k].envelope->comparison = state.comparisons[k];
+        EnvelopeState& envelope = *entries_[k].envelope;
+        envelope.comparison = state.comparisons[k];
+        while (envelope.discarded.size() < state.removals[k]) {
+            envelope.discarded.push_back(std::exchange(envelope.record, nullptr));
+        }
+        for (; envelope.discarded.size() > state.removals[k]; envelope.discarded.pop_back()) {
+            envelope.record = envelope.discarded.back();
+        }
     }
     if (!sameStatistic) {
         showEntry(index);
@@ -56,6 +65,7 @@ JobLane::Delivery Document::prepare(const Project& project, const Task& task) {
         const Entry& entry =
             state.entries.emplace_back(Entry{pattern.dataset, pattern.statistic, pattern.settings});
         state.comparisons.push_back(pattern.comparison);
+        state.removals.push_back(0);
         if (pattern.envelope) {
             const Analysis analysis{pattern.dataset->study, pattern.statistic, pattern.settings};
             entry.envelope->record = EnvelopeRecord::of(

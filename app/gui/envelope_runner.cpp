@@ -124,7 +124,9 @@ void EnvelopeRunner::stop() {
 }
 
 void EnvelopeRunner::discard() {
-    state_->record.reset();
+    if (state_->record) {
+        state_->discarded.push_back(std::exchange(state_->record, nullptr));
+    }
     lane_.cancel();
     emit changed();
 }

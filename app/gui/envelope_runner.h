@@ -23,8 +23,10 @@ struct EnvelopeRecord {
 struct EnvelopeState {
     Comparison comparison;
     std::shared_ptr<const EnvelopeRecord> record;
+    /// Those that the user has removed, for undoing that.
+    std::vector<std::shared_ptr<const EnvelopeRecord>> discarded;
 
-    /// Whether that answers the comparison for this analysis.
+    /// Whether the record answers the comparison for this analysis.
     bool isFor(const Analysis& analysis) const;
 };
 

@@ -5,6 +5,7 @@
 #include "app/gui/film_dialog.h"
 #include "app/gui/project_keeper.h"
 #include "app/gui/result_pane.h"
+#include "app/gui/theme.h"
 #include "app/gui/widgets.h"
 #include "app/gui/workspace.h"
 #include "core/analysis/project/command.h"
@@ -80,7 +81,7 @@ void Exporter::addExportsTo(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, this, [=, this] {
         film->setEnabled(document_.dataset()->pattern().hasTimes());
         report->setEnabled(hasResult());
-        result->setEnabled(hasResult());
+        result->setEnabled(hasResult() || document_.refiningStopped());
         intensity->setEnabled(document_.guidance().picture() != nullptr);
     });
 }
@@ -117,7 +118,11 @@ void Exporter::saveReport(const std::filesystem::path& path) {
         const QString caption =
             figure->accessibleName().isEmpty() ? tr("The result") : figure->accessibleName();
         figures.push_back(
-            {caption.toStdString(), Picture{{figure}, {600, 440}}.png(2).toBase64().toStdString()});
+            {caption.toStdString(),
+             Picture{{figure}, {ReportFigure::width, ReportFigure::height}, {}, paletteOf(Theme::Light)}
+                 .png(2)
+                 .toBase64()
+                 .toStdString()});
     }
     const std::shared_ptr<const EventFindings>& findings = workspace_.colouring.findings();
     const std::string html =
@@ -146,6 +151,7 @@ void Exporter::copyCommand() {
                                          "command will read it from there."));
     } else {
         QGuiApplication::clipboard()->setText(qt(line));
+        emit document_.problemChanged({});
         emit copied(tr("The command has been copied."));
     }
 }

@@ -1,10 +1,13 @@
 #include "app/gui/figure_dialog.h"
 
 #include "app/gui/document.h"
+#include "app/gui/preferences.h"
+#include "app/gui/theme.h"
 #include "app/gui/widgets.h"
 #include "core/io/file_kind.h"
 #include "core/io/output_file.h"
 
+#include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -18,7 +21,9 @@ namespace stipple {
 FigureDialog::FigureDialog(Document& document, QList<QWidget*> figures, QWidget* parent)
     : QDialog(parent), document_(document), figures_(std::move(figures)), figure_(new QComboBox),
       width_(numberBox("width", 40, 420, 160, 5)), height_(numberBox("height", 30, 420, 120, 5)),
-      resolution_(numberBox("resolution", 50, 600, 300, 50)) {
+      resolution_(numberBox("resolution", 50, 600, 300, 50)),
+      light_(new QCheckBox(tr("On white, whatever the theme"))) {
+    light_->setChecked(true);
     setWindowTitle(tr("Export Figure"));
     figure_->setObjectName("figure");
     for (const QWidget* each : figures_) {
@@ -27,13 +32,18 @@ FigureDialog::FigureDialog(Document& document, QList<QWidget*> figures, QWidget*
     QLabel* pixels = noteLabel();
     const auto showPixels = [=, this] {
         const QSize size = picture().size * scale();
-        pixels->setText(
-            tr("A PNG has %1 × %2 pixels. In SVG and PDF, flat figures and all text are lines and shapes.")
-                .arg(size.width())
-                .arg(size.height()));
+        pixels->setText(tr("A PNG has %1 × %2 pixels; 25 million is the most. In SVG and PDF, flat figures "
+                           "and all text are lines and shapes.")
+                            .arg(size.width())
+                            .arg(size.height()));
     };
     for (QSpinBox* box : {width_, height_, resolution_}) {
-        connect(box, &QSpinBox::valueChanged, this, showPixels);
+        const QString key = "figure " + box->objectName();
+        box->setValue(preferences().value(key, box->value()).toInt());
+        connect(box, &QSpinBox::valueChanged, this, [=](int value) {
+            preferences().setValue(key, value);
+            showPixels();
+        });
     }
     showPixels();
     auto* form = new QWidget;
@@ -43,6 +53,7 @@ FigureDialog::FigureDialog(Document& document, QList<QWidget*> figures, QWidget*
     rows->addRow(tr("Width (mm)"), width_);
     rows->addRow(tr("Height (mm)"), height_);
     rows->addRow(tr("Dots per inch"), resolution_);
+    rows->addRow(light_);
     fillDialog(*this, {form, pixels})->setText(tr("Save…"));
     QPushButton* copy =
         named(findChild<QDialogButtonBox*>()->addButton(tr("Copy"), QDialogButtonBox::ActionRole), "copy");
@@ -55,11 +66,17 @@ FigureDialog::FigureDialog(Document& document, QList<QWidget*> figures, QWidget*
 
 Picture FigureDialog::picture() const {
     return {{figures_[figure_->currentIndex()]},
-            QSize(width_->value(), height_->value()) * (Picture::dotsPerInch / 25.4)};
+            QSize(width_->value(), height_->value()) * (Picture::dotsPerInch / 25.4),
+            {},
+            light_->isChecked() ? std::optional(paletteOf(Theme::Light)) : std::nullopt};
 }
 
 double FigureDialog::scale() const {
-    return double(resolution_->value()) / Picture::dotsPerInch;
+    // A scene takes some 50 bytes for each pixel while it is drawn.
+    constexpr double mostPixels = 25e6;
+    const QSize size = picture().size;
+    return std::min(double(resolution_->value()) / Picture::dotsPerInch,
+                    std::sqrt(mostPixels / size.width() / size.height()));
 }
 
 void FigureDialog::accept() {

@@ -6,6 +6,7 @@
 
 #include <filesystem>
 
+class QCheckBox;
 class QComboBox;
 class QSpinBox;
 
@@ -34,6 +35,7 @@ private:
     QSpinBox* width_;
     QSpinBox* height_;
     QSpinBox* resolution_;
+    QCheckBox* light_;
 };
 
 } // namespace stipple

@@ -31,7 +31,7 @@ public:
     void cancel();
     /// At each change of the settings.
     void drawIntensity(const Analysis& analysis);
-    /// Once the exact result is there.
+    /// Once the exact result is there, or a good preview of it.
     void prepare(const Analysis& analysis);
 
     bool previewsReady() const { return previewsReady_; }

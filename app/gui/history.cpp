@@ -13,6 +13,9 @@ QString describeChange(const Document::State& before, const Document::State& aft
         return before.entries.size() < after.entries.size() ? History::tr("New Pattern")
                                                             : History::tr("Close Pattern");
     }
+    if (before.removals != after.removals && before.entries == after.entries) {
+        return History::tr("Remove Envelope");
+    }
     const auto [old, now] = std::ranges::mismatch(before.entries, after.entries);
     if (old == before.entries.end()) {
         return before.local == after.local ? History::tr("Envelope Settings") : History::tr("Local Settings");

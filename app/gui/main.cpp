@@ -17,7 +17,8 @@ namespace {
 
 constexpr const char* softwareAdvice = QT_TRANSLATE_NOOP(
     "stipple::MainWindow",
-    "Stipple needs a display with OpenGL, but can draw without a graphics card. On Linux, install Mesa (the "
+    "Stipple needs a display: on Linux, start it from a desktop, with ssh -X, or under xvfb-run. It needs "
+    "OpenGL too, but can draw without a graphics card: install Mesa (the "
     "Debian package libgl1-mesa-dri) and start it with LIBGL_ALWAYS_SOFTWARE=1. stipple-cli needs neither.");
 
 QtMessageHandler usualHandler = nullptr;

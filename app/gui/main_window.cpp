@@ -24,6 +24,7 @@
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QDropEvent>
+#include <QFile>
 #include <QGuiApplication>
 #include <QMenuBar>
 #include <QMimeData>
@@ -68,6 +69,7 @@ MainWindow::MainWindow()
               addDock(tr("Simulate"), simulator_, Qt::LeftDockWidgetArea)};
     setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
     tabifyDockWidget(docks_.front(), docks_.back());
+    offerRecovery();
     statusBar()->addPermanentWidget(new JobStatus(document_));
     addFileMenu();
     addEditMenu();
@@ -85,6 +87,21 @@ MainWindow::~MainWindow() {
     disconnect(&workspace_.history.stack(), nullptr, nullptr, nullptr);
     qDeleteAll(docks_);
     delete centralWidget();
+}
+
+// The start page offers it too, but whoever opens a file by its icon never sees that.
+void MainWindow::offerRecovery() {
+    const std::vector<RecoveryFile::Orphan> orphans = RecoveryFile::orphans();
+    if (orphans.empty()) {
+        return;
+    }
+    auto* button = named(new QToolButton, "recover");
+    button->setText(tr("Recover the unsaved work of %1")
+                        .arg(QLocale().toString(orphans.front().saved, QLocale::ShortFormat)));
+    statusBar()->addPermanentWidget(button);
+    const QString path = orphans.front().path;
+    connect(button, &QToolButton::clicked, this, [=, this] { keeper_.recover(path); });
+    connect(&keeper_, &ProjectKeeper::changed, button, [=] { button->setVisible(QFile::exists(path)); });
 }
 
 QWidget* MainWindow::makeProblemBar() {
@@ -147,8 +164,8 @@ void MainWindow::addFileMenu() {
     exporter_->addExportsTo(*exports);
     needPattern_ << exports->menuAction();
     file->addSeparator();
-    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &document_,
-                                    &Document::closeCurrent);
+    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &keeper_,
+                                    &ProjectKeeper::closePattern);
     file->addAction(tr("&Quit"), QKeySequence(tr("Ctrl+Q")), this, &QWidget::close);
 }
 

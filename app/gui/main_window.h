@@ -36,6 +36,7 @@ protected:
 
 private:
     QWidget* makeProblemBar();
+    void offerRecovery();
     QDockWidget* addDock(const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     void addFileMenu();
     void addEditMenu();

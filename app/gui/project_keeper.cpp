@@ -28,6 +28,13 @@ ProjectKeeper::ProjectKeeper(Workspace& workspace, QWidget& window)
     });
     connect(&workspace_.history.stack(), &QUndoStack::indexChanged, this, &ProjectKeeper::noteChange);
     connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &ProjectKeeper::noteChange);
+    // What is opened next is other work, and saving it must not replace the file.
+    connect(&document_, &Document::datasetChanged, this, [this] {
+        if (document_.count() == 0) {
+            path_.clear();
+            saved_ = {};
+        }
+    });
     // After the panes have made their tabs for it.
     connect(
         &document_, &Document::resultChanged, this,
@@ -129,12 +136,14 @@ void ProjectKeeper::startAnew() {
     whenSafe([this] {
         dropRecovery();
         document_.restore({}, -1);
-        path_.clear();
         recovered_ = false;
-        saved_ = {};
         workspace_.history.forget();
         emit changed();
     });
+}
+
+void ProjectKeeper::closePattern() {
+    document_.count() > 1 ? document_.closeCurrent() : whenSafe([this] { document_.closeCurrent(); });
 }
 
 void ProjectKeeper::save(bool renaming, const std::function<void()>& then) {
@@ -159,6 +168,7 @@ void ProjectKeeper::saveAs(const std::filesystem::path& path, const std::functio
                 saved_ = saved;
                 dropRecovery();
                 noteRecentFile(qt(file.string()));
+                emit document_.problemChanged({});
                 noteChange();
                 if (then) {
                     then();

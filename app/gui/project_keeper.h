@@ -27,6 +27,8 @@ public:
     void open(const InputFile& file);
     void recover(const QString& orphan);
     void startAnew();
+    /// Asks only about the last, since the project goes with it.
+    void closePattern();
 
     /// Asks for a name if it has none, or with `renaming`.
     void save(bool renaming = false, const std::function<void()>& then = {});

@@ -7,6 +7,7 @@
 #include "app/gui/pin_bar.h"
 #include "app/gui/widgets.h"
 #include "app/gui/workspace.h"
+#include "core/analysis/refinement.h"
 #include "views/figure/gestures.h"
 #include "views/figure/text.h"
 #include "views/results/distribution_plot.h"
@@ -256,16 +257,21 @@ void ResultPane::showState() {
         state_->setText(tr("Envelope out of date, and hidden"));
     } else if (envelopes.running()) {
         state_->setText(tr("Simulating…"));
+    } else if (result && result->samplingError) {
+        state_->setText(
+            (document_.refiningStopped() ? tr("Preview, ±%1; stopped") : tr("Preview, ±%1; refining…"))
+                .arg(qt(samplingErrorText(*result))));
     } else if (result && result->preview) {
         state_->setText(tr("Preview"));
     } else {
         state_->setText(document_.busy() ? tr("Computing…") : QString());
     }
-    state_->setForegroundRole(stale || workspace_.animator.frame() != nullptr || envelopes.isStale()
+    state_->setForegroundRole(stale || (result && result->samplingError) ||
+                                      workspace_.animator.frame() != nullptr || envelopes.isStale()
                                   ? QPalette::WindowText
                                   : QPalette::PlaceholderText);
     reading_->setEnabled(!stale);
-    retry_->setVisible(stale);
+    retry_->setVisible(stale || document_.refiningStopped());
 }
 
 } // namespace stipple

@@ -15,7 +15,7 @@ Theme rememberedTheme() {
     return preferences().value("dark", desktopTheme() == Theme::Dark).toBool() ? Theme::Dark : Theme::Light;
 }
 
-void applyTheme(Theme theme) {
+QPalette paletteOf(Theme theme) {
     const bool dark = theme == Theme::Dark;
     const QColor window(dark ? 0x2b2e33 : 0xf2f3f5);
     const QColor paper(dark ? 0x1c1e22 : 0xffffff);
@@ -31,8 +31,12 @@ void applyTheme(Theme theme) {
     palette.setColor(QPalette::Mid, blend(window, text, 0.25));
     palette.setColor(QPalette::Highlight, QColor(0x2b6ca3));
     palette.setColor(QPalette::HighlightedText, Qt::white);
+    return palette;
+}
+
+void applyTheme(Theme theme) {
     QApplication::setStyle("Fusion");
-    QApplication::setPalette(palette);
+    QApplication::setPalette(paletteOf(theme));
 }
 
 } // namespace stipple

@@ -10,6 +10,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QMessageBox>
 #include <QPainter>
 #include <QPushButton>
 #include <QScrollArea>
@@ -154,8 +155,26 @@ std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, cons
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
         dialog.setDefaultSuffix(qt(endings[filters.indexOf(filter)]));
     });
-    return dialog.exec() == QDialog::Accepted ? fileAt(dialog.selectedFiles().front()).path
-                                              : std::filesystem::path();
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    QString chosen = dialog.selectedFiles().front();
+    // Qt takes the ".v2" of "study.v2" for an ending, and has asked about the wrong file.
+    if (std::ranges::none_of(endings, [&](const std::string& ending) {
+            return chosen.endsWith(qt(ending), Qt::CaseInsensitive);
+        })) {
+        chosen += "." + dialog.defaultSuffix();
+        QMessageBox question(
+            QMessageBox::Warning, title,
+            QFileDialog::tr("%1 already exists. Replace it?").arg(QFileInfo(chosen).fileName()),
+            QMessageBox::Yes | QMessageBox::No, parent);
+        question.setTextFormat(Qt::PlainText);
+        question.setDefaultButton(QMessageBox::No);
+        if (QFileInfo::exists(chosen) && question.exec() != QMessageBox::Yes) {
+            return {};
+        }
+    }
+    return fileAt(chosen).path;
 }
 
 QWidget* foldedAway(const QString& title, QWidget* content) {

@@ -3,13 +3,17 @@
 #include "core/analysis/intensity/intensity_plan.h"
 #include "core/analysis/lag_plan.h"
 #include "core/analysis/study.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/estimators/cross_validation.h"
+#include "core/estimators/thinning.h"
 
 namespace stipple {
 namespace {
 
 constexpr int candidateCount = 24;
+/// In the units of SumCost. Beyond it a sample of the events is scored.
+constexpr double mostWork = 2e8;
 
 /// Over the slider's range, as far as the bins can tell bandwidths apart.
 BandwidthSearch searchFor(const LagPlan& plan) {
@@ -44,11 +48,12 @@ bool heavilyTied(const Pattern& pattern, bool space) {
     return 20 * std::ranges::unique(values).size() > values.size();
 }
 
-void recordMinimum(const Pattern& pattern, std::size_t axis, std::size_t best, Result& result) {
+void recordMinimum(const Pattern& pattern, const SliderScale& scale, std::size_t axis, std::size_t best,
+                   Result& result) {
     const bool space = axis == 0;
     const std::vector<double>& candidates = result.axes[axis].values;
     const std::string symbol = space ? "ε" : "δ";
-    result.settings[result.axes[axis].name] = exactText(candidates[best]);
+    result.settings[result.axes[axis].name] = exactText(scale.snapped(candidates[best]));
     if (best == 0 && heavilyTied(pattern, space)) {
         result.warn(std::string("Many events share their ") + (space ? "places" : "times") +
                     ", and such ties pull cross-validation towards zero: it chose the smallest " + symbol +
@@ -64,14 +69,19 @@ void recordMinimum(const Pattern& pattern, std::size_t axis, std::size_t best, R
 
 Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& time,
                 const IntensityPlan& intensity) {
-    const Pattern& pattern = request.study.pattern();
-    const BandwidthSearch inSpace = searchFor(space);
-    const BandwidthSearch inTime = searchFor(time);
+    const Pattern& whole = request.study.pattern();
+    BandwidthSearch inSpace = searchFor(space);
+    BandwidthSearch inTime = searchFor(time);
+    const PairSum counted{Smoothing{Kernel::step(), {inSpace.reach()}},
+                          Smoothing{Kernel::step(), {inTime.reach()}}};
+    const auto most = std::size_t(SumCost(whole, counted, request.task).eventsFor(mostWork));
+    const Pattern pattern = whole.withEvents(randomSample(whole.events(), most));
     std::vector<double> factors;
     if (!intensity.isConstant()) {
-        factors = intensity.atEvents(Margin::Neither);
-        std::ranges::transform(factors, factors.begin(),
-                               [&](double value) { return evenIntensity(pattern) / value; });
+        const EventValues inverses = intensity.inversesAt(Margin::Neither);
+        for (const std::size_t rank : randomIndices(whole.events().size(), most)) {
+            factors.push_back(evenIntensity(whole) * inverses[rank]);
+        }
     }
     Grid scores = crossValidationScores(pattern, request.study.tables().setCovariance(request.task), inSpace,
                                         inTime, factors, request.task);
@@ -81,12 +91,22 @@ Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& tim
         score -= least;
     }
     Result result;
+    if (const double share = double(most) / double(whole.events().size()); share < 1) {
+        // In two dimensions the best bandwidths shrink with the sixth root of the number of pairs.
+        for (BandwidthSearch* search : {&inSpace, &inTime}) {
+            std::ranges::for_each(search->candidates, [&](double& candidate) {
+                candidate = *parseNumber(roundedText(candidate * std::cbrt(share), 3));
+            });
+        }
+        result.warn("The cross-validated ε and δ come from a random sample of " + countText(most, "event") +
+                    ", rescaled to the whole pattern.");
+    }
     const Parameter& epsilon = axisParameters(Dimension::Length).bandwidth;
     const Parameter& delta = axisParameters(Dimension::Time).bandwidth;
     result.axes = {{epsilon.name, epsilon.label, pattern.units().length, inSpace.candidates},
                    {delta.name, delta.label, pattern.units().time, inTime.candidates}};
-    recordMinimum(pattern, 0, best / scores.columns(), result);
-    recordMinimum(pattern, 1, best % scores.columns(), result);
+    recordMinimum(pattern, space.scale(), 0, best / scores.columns(), result);
+    recordMinimum(pattern, time.scale(), 1, best % scores.columns(), result);
     result.setEstimate("Score above the least", "", std::move(scores), {});
     return result;
 }

@@ -119,8 +119,10 @@ struct Result {
     /// What the result shows, in plain words.
     std::string reading;
     std::vector<std::string> warnings;
-    /// Made from binned pairs, to follow a slider.
+    /// Made from binned pairs, to follow a slider, or from samples of the events.
     bool preview = false;
+    /// Of a preview that refine() made: the typical standard error, as a share of the estimate.
+    std::optional<double> samplingError;
 
     /// Null if there is none of that name.
     const Layer* find(std::string_view layer) const;

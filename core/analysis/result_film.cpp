@@ -96,7 +96,8 @@ ResultFilm movePeriod(const Request& request, const Result& result, double lengt
     if (const Axis& lags = result.axes.back(); lags.name == "t" && lags.values.back() > 2 * quarter) {
         settings.erase("t");
     }
-    if (statistic.find("t-range") && statistic.find("t-range")->numbersIn(settings, 2)[1] > 2 * quarter) {
+    if (statistic.find("t-range") != nullptr &&
+        statistic.find("t-range")->numbersIn(settings, 2)[1] > 2 * quarter) {
         settings.erase("t-range");
     }
     if (const auto scale = result.scales.find("time-bandwidth"); scale != result.scales.end()) {

@@ -38,8 +38,8 @@ std::optional<Result> estimate(const Statistic& statistic, const Request& reques
     request.study.requireTimes(statistic.name);
     try {
         const Settings complete = withDefaults(statistic.parameters, request.settings);
-        Result result =
-            statistic.compute({request.study, complete, request.precision, request.task, request.chosen});
+        Result result = statistic.compute(
+            {request.study, complete, request.precision, request.task, request.chosen, {}, request.sampling});
         recordSettings(statistic.parameters, request.settings, complete, result.settings,
                        result.idleSettings);
         warnOfGaps(result);

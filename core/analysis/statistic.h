@@ -6,6 +6,7 @@
 namespace stipple {
 
 class CorrectedPairs;
+class SampledSums;
 class Study;
 
 enum class Precision {
@@ -27,6 +28,8 @@ struct Request {
     std::shared_ptr<const Ranks> chosen = {};
     /// If set, it is shown the pairs of each sum in place of their being summed.
     std::function<void(const CorrectedPairs&)> inspect = {};
+    /// If set, the sums come from it. For refine().
+    SampledSums* sampling = nullptr;
 };
 
 /// What a statistic helps to answer.

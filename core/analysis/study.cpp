@@ -59,14 +59,14 @@ std::string Study::nameOf(const Event& event) const {
 }
 
 void Study::prepareHistogram(const std::string& key, double distanceReach, double timeReach,
-                             const PairWeights& weights, const Task& task) const {
+                             const std::function<PairHistogram()>& bin) const {
     // One that reaches much too far has bins too coarse for these lags.
     const auto finite = [](double reach) { return std::isinf(reach) ? 0 : reach; };
     if (histogram(key, finite(distanceReach), finite(timeReach)) && !histogram(key, 2 * distanceReach, 0) &&
         !histogram(key, 0, 2 * timeReach + 2 * pattern_.timeStep())) {
         return;
     }
-    auto made = std::make_shared<const PairHistogram>(pattern_, distanceReach, timeReach, weights, task);
+    auto made = std::make_shared<const PairHistogram>(bin());
     const std::scoped_lock lock(histogramMutex_);
     std::erase_if(histograms_, [&](const auto& entry) { return entry.first == key; });
     histograms_.emplace_front(key, std::move(made));

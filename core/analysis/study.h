@@ -44,6 +44,8 @@ public:
     const WindowTables& tables() const { return *tables_; }
     const std::shared_ptr<const WindowTables>& sharedTables() const { return tables_; }
     const Memo& memo() const { return memo_; }
+    /// For values that hold something for each event, of which a large pattern keeps fewer.
+    const Memo& eventMemo() const { return eventMemo_; }
     /// For what depends on the window and period, but not on the events.
     const Memo& frameMemo() const { return *frameMemo_; }
 
@@ -57,7 +59,7 @@ public:
 
     /// Bins the pairs out to these lags, unless that has been done. The key stands for the weights.
     void prepareHistogram(const std::string& key, double distanceReach, double timeReach,
-                          const PairWeights& weights, const Task& task = {}) const;
+                          const std::function<PairHistogram()>& bin) const;
     /// Null unless one has been prepared that reaches so far.
     std::shared_ptr<const PairHistogram> histogram(const std::string& key, double distanceReach,
                                                    double timeReach) const;
@@ -68,6 +70,7 @@ private:
     std::shared_ptr<const WindowTables> tables_;
     Lazy<PlugIn> plugIn_;
     Memo memo_;
+    Memo eventMemo_{std::clamp<std::size_t>(100'000'000 / (pattern_.events().size() + 1), 10, 32)};
     std::shared_ptr<const Memo> frameMemo_ = std::make_shared<const Memo>();
     mutable std::mutex histogramMutex_;
     /// The latest first.

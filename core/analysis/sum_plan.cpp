@@ -1,12 +1,19 @@
 #include "core/analysis/sum_plan.h"
 
 #include "core/analysis/study.h"
+#include "core/base/team.h"
 #include "core/base/text.h"
 
 namespace stipple {
 namespace {
 
 constexpr std::size_t mostEventsForExactWeights = 10'000;
+/// A second or two. Beyond it a sample of the events is binned.
+constexpr double mostWorkForBinning = 1e9;
+
+bool isSmoothed(const std::optional<Smoothing>& axis) {
+    return axis && !axis->kernel.isStep();
+}
 
 struct NamedCorrection {
     Choice choice;
@@ -74,62 +81,84 @@ SumPlan::SumPlan(const Request& request) : request_(request), intensity_(request
                                  : weights == "table";
 }
 
-PairSum SumPlan::weightedBy(std::vector<double> intensities) const {
-    for (double& value : intensities) {
-        value = 1 / value;
-    }
+PairSum SumPlan::weightedBy(const EventValues& inverseIntensities) const {
     return {.space = {},
             .time = {},
             .correction = correction_,
-            .first = intensities,
-            .second = intensities,
+            .first = inverseIntensities,
+            .second = inverseIntensities,
             .tabulated = tabulated_};
 }
 
 PairSum SumPlan::over(const LagPlan* space, const LagPlan* time) const {
     const Margin single = space ? Margin::Space : Margin::Time;
-    return weightedBy(intensity_.atEvents(space != nullptr && time != nullptr ? Margin::Neither : single));
+    return weightedBy(intensity_.inversesAt(space != nullptr && time != nullptr ? Margin::Neither : single));
+}
+
+void SumPlan::bin(PairSum sum, const std::string& key, double distanceReach, double timeReach) const {
+    const Study& study = request_.study;
+    study.prepareHistogram(key, distanceReach, timeReach, [&] {
+        PairSum asBinned = sum;
+        asBinned.space = {Kernel::step(), {std::min(distanceReach, study.pattern().window().diameter())}};
+        asBinned.time = {Kernel::step(), {std::min(timeReach, study.pattern().period().length())}};
+        const double events = SumCost(study.pattern(), asBinned, request_.task).eventsFor(mostWorkForBinning);
+        const ThinnedPairs thinned(study.pattern(), study.tables(), std::move(sum), events, request_.task);
+        return PairHistogram(thinned.pairs().pattern(), distanceReach, timeReach, thinned.pairs().weights(),
+                             request_.task, thinned.scale());
+    });
 }
 
 Grid SumPlan::total(PairSum sum, const LagPlan* space, const LagPlan* time, const std::string& markName) {
     const Study& study = request_.study;
     sum.space = space ? std::optional(space->smoothing()) : std::nullopt;
     sum.time = time ? std::optional(time->smoothing()) : std::nullopt;
-    const CorrectedPairs pairs(study.pattern(), study.tables(), std::move(sum), request_.task);
-
+    Grid unsummed(space ? space->lags().size() : 1, time ? time->lags().size() : 1);
     if (request_.inspect) {
-        request_.inspect(pairs);
-        return {pairs.space().lags.size(), pairs.time().lags.size()};
+        request_.inspect(CorrectedPairs(study.pattern(), study.tables(), std::move(sum), request_.task));
+        return unsummed;
     }
 
     // Limits depend on the lags, so pairs that have them cannot be binned ahead.
-    const bool binnable =
-        pairs.weights().limits.empty() && !(pairs.space().kernel.isStep() && pairs.time().kernel.isStep());
-    const std::string key = std::string(space ? "r" : "") + (time ? "t " : " ") +
-                            (pairs.weights().factors.empty() ? ""
-                                                             : std::to_string(int(correction_)) + " " +
-                                                                   markName + " " + intensity_.key());
-    if (request_.precision == Precision::Binning) {
-        if (binnable) {
-            study.prepareHistogram(key, space ? space->sliderReach() : HUGE_VAL,
-                                   time ? time->sliderReach() : HUGE_VAL, pairs.weights(), request_.task);
-        }
-        return {pairs.space().lags.size(), pairs.time().lags.size()};
-    }
-    if (request_.precision == Precision::Preview && binnable) {
-        if (const auto histogram = study.histogram(key, PairHistogram::reachFor(pairs.space()),
-                                                   PairHistogram::reachFor(pairs.time()))) {
+    const bool binning = request_.precision == Precision::Binning;
+    if ((binning || request_.precision == Precision::Preview) && !sum.hasLimits() &&
+        (isSmoothed(sum.space) || isSmoothed(sum.time))) {
+        const CorrectedPairs pairs(study.pattern(), study.tables(), sum, request_.task);
+        const std::string weights =
+            std::to_string(int(correction_)) + " " + markName + " " + intensity_.key();
+        const std::string key = std::string(space ? "r" : "") + (time ? "t " : " ") +
+                                (pairs.weights().factors.empty() ? "" : weights);
+        if (binning) {
+            bin(sum, key, space ? space->sliderReach() : HUGE_VAL, time ? time->sliderReach() : HUGE_VAL);
+        } else if (const auto histogram = study.histogram(key, PairHistogram::reachFor(pairs.space()),
+                                                          PairHistogram::reachFor(pairs.time()))) {
             preview_ = true;
+            sampled_ = sampled_ || histogram->isSampled();
             return pairs.corrected(histogram->kernelSums(pairs.space(), pairs.time()));
         }
     }
-    Grid sums = pairs.sums();
-    noteWeights(pairs);
+    return binning ? unsummed : summed(sum, &CorrectedPairs::sums);
+}
+
+Grid SumPlan::summed(const PairSum& sum, const Summation& summation) {
+    const Study& study = request_.study;
+    const auto exact = [&] {
+        const CorrectedPairs pairs(study.pattern(), study.tables(), sum, request_.task);
+        Grid sums = summation(pairs);
+        noteWeights(pairs);
+        return sums;
+    };
+    if (request_.sampling == nullptr) {
+        return exact();
+    }
+    Grid sums = request_.sampling->next(study, sum, summation, exact, request_.task);
+    sampled_ = !request_.sampling->exact();
     return sums;
 }
 
 void SumPlan::noteWeights(const CorrectedPairs& pairs) const {
-    largestWeight_ = std::max(largestWeight_, pairs.largestEdgeWeight());
+    Team* team = request_.task.team;
+    const double own = pairs.largestEdgeWeight();
+    largestWeight_ = std::max(largestWeight_, team ? team->greatest(own) : own);
 }
 
 Result SumPlan::start(std::initializer_list<const LagPlan*> axes) const {
@@ -143,7 +172,7 @@ Result SumPlan::start(std::initializer_list<const LagPlan*> axes) const {
 
 void SumPlan::describe(Result& result) const {
     intensity_.describe(result);
-    result.preview = preview_;
+    result.preview = preview_ || sampled_;
     if (correction_ == Correction::Isotropic) {
         result.settings[edgeWeights().name] = tabulated_ ? "table" : "exact";
     }

@@ -2,7 +2,7 @@
 
 #include "core/analysis/intensity/intensity_plan.h"
 #include "core/analysis/lag_plan.h"
-#include "core/estimators/corrected_pairs.h"
+#include "core/analysis/sampled_sums.h"
 
 namespace stipple {
 
@@ -21,11 +21,17 @@ public:
     /// The sum over the axes given, weighted by 1/λᵢλⱼ of the intensity, or of its margin if there is one
     /// axis.
     PairSum over(const LagPlan* space, const LagPlan* time) const;
-    PairSum weightedBy(std::vector<double> intensities) const;
+    /// Without axes.
+    PairSum weightedBy(const EventValues& inverseIntensities) const;
 
     /// At the request's precision. The lags are those of the plans, and `markName` tells marks apart.
     Grid total(PairSum sum, const LagPlan* space, const LagPlan* time, const std::string& markName = {});
     Grid total(const LagPlan* space, const LagPlan* time) { return total(over(space, time), space, time); }
+
+    /// For a sum with its axes, which is taken in a way of its own.
+    Grid summed(const PairSum& sum, const Summation& summation);
+    /// Whether any sum so far is an estimate from samples of the events.
+    bool isSampled() const { return sampled_; }
 
     /// To be called for pairs that were summed in another way.
     void noteWeights(const CorrectedPairs& pairs) const;
@@ -36,11 +42,14 @@ public:
     Result start(std::initializer_list<const LagPlan*> axes) const;
 
 private:
+    void bin(PairSum sum, const std::string& key, double distanceReach, double timeReach) const;
+
     const Request& request_;
     IntensityPlan intensity_;
     Correction correction_;
     bool tabulated_;
     bool preview_ = false;
+    bool sampled_ = false;
     mutable double largestWeight_ = 1;
 };
 

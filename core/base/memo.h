@@ -12,6 +12,8 @@ namespace stipple {
 /// The values last asked for, by key. Each is made once, however many threads want it.
 class Memo {
 public:
+    explicit Memo(std::size_t capacity = 32) : capacity_(capacity) {}
+
     /// A key must always go with the same type.
     template <class Make>
     auto get(const std::string& key, const Make& make) const {
@@ -22,14 +24,12 @@ public:
     }
 
 private:
-    static constexpr std::size_t capacity = 32;
-
     std::shared_ptr<void> slotFor(const std::string& key, std::shared_ptr<void> fresh) const {
         const std::scoped_lock lock(mutex_);
         const auto found = std::ranges::find(slots_, key, &Slot::first);
         if (found == slots_.end()) {
             slots_.emplace_front(key, std::move(fresh));
-            slots_.resize(std::min(slots_.size(), capacity));
+            slots_.resize(std::min(slots_.size(), capacity_));
         } else {
             slots_.splice(slots_.begin(), slots_, found);
         }
@@ -37,6 +37,7 @@ private:
     }
 
     using Slot = std::pair<std::string, std::shared_ptr<void>>;
+    std::size_t capacity_;
     mutable std::mutex mutex_;
     mutable std::list<Slot> slots_;
 };

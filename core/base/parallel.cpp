@@ -1,5 +1,7 @@
 #include "core/base/parallel.h"
 
+#include "core/base/team.h"
+
 #include <tbb/cache_aligned_allocator.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -10,6 +12,34 @@
 #include <mutex>
 
 namespace stipple {
+namespace {
+
+using Table = std::vector<double, tbb::cache_aligned_allocator<double>>;
+
+void sumInTeam(std::span<double> sum, std::size_t chunks,
+               const std::function<void(std::size_t, double*)>& fill, std::string_view stage,
+               const Task& task) {
+    const auto work = [&](std::size_t chunk) {
+        Table table(sum.size());
+        fill(chunk, table.data());
+        return packed(std::span(table));
+    };
+    Table part(sum.size());
+    const auto add = [&](std::string& state, std::string_view piece) {
+        unpack(state, sum);
+        unpack(piece, std::span(part));
+        std::ranges::transform(sum, part, sum.begin(), std::plus{});
+        state = packed(sum);
+    };
+    unpack(task.team->run({chunks, work, add, stage}, packed(sum), task), sum);
+}
+
+} // namespace
+
+std::size_t threadCount() {
+    return std::min(std::size_t(tbb::this_task_arena::max_concurrency()),
+                    tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
 
 ThreadLimit::ThreadLimit(int threads) {
     if (threads > 0) {
@@ -60,8 +90,11 @@ void forEachInTurn(std::size_t count, const std::function<void(std::size_t)>& wo
 
 void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
                 std::string_view stage, const Task& task) {
-    using Table = std::vector<double, tbb::cache_aligned_allocator<double>>;
     const std::span<double> sum = total.values();
+    if (task.team != nullptr && !sum.empty()) {
+        sumInTeam(sum, chunks, fill, stage, task);
+        return;
+    }
     // No more chunks than this are under way, so they can take turns with the tables.
     const std::size_t inFlight = 2 * std::size_t(tbb::this_task_arena::max_concurrency());
     std::vector<Table> tables(inFlight);

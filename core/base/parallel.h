@@ -17,6 +17,8 @@ private:
     std::shared_ptr<void> control_;
 };
 
+std::size_t threadCount();
+
 /// Calls work(begin, end) on ranges that together cover [0, count), in any order.
 void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work);
 
@@ -26,7 +28,8 @@ void forEachInTurn(std::size_t count, const std::function<void(std::size_t)>& wo
                    const Task& task);
 
 /// Adds the chunks' contributions to `total`. Each chunk fills a zeroed, cache-aligned table of the
-/// total's size, and these are added in the chunks' order: the thread count never changes a bit.
+/// total's size, and these are added in the chunks' order: neither threads nor a team change a bit.
+/// A team shares out the chunks unless the total is empty, so those that fill a table must do nothing else.
 void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
                 std::string_view stage, const Task& task);
 

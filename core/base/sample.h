@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -16,8 +17,8 @@ std::vector<std::remove_const_t<T>> evenSample(std::span<T> items, std::size_t m
     return kept;
 }
 
-/// Ascending, and the same every time.
-std::vector<std::size_t> randomIndices(std::size_t count, std::size_t most);
+/// A simple random sample, ascending. The time that a small one takes does not grow with the count.
+std::vector<std::size_t> randomIndices(std::size_t count, std::size_t most, std::uint64_t seed = 1);
 
 /// All the items, or `most` of them at random, in their order.
 template <class T>

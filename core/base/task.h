@@ -10,11 +10,15 @@ namespace stipple {
 /// mistakes it for a failure.
 struct Cancelled {};
 
+class Team;
+
 /// A long function's link to whoever waits for it. A default Task never stops and reports to nobody.
 struct Task {
     std::stop_token stop;
     /// Receives the stage's name and its share done, on any thread but never on two at once.
     std::function<void(std::string_view, double)> progress;
+    /// If set, long passes are shared with other processes. Parts of a task never are.
+    Team* team = nullptr;
 
     /// Throws Cancelled once a stop has been requested.
     void check() const {
@@ -31,6 +35,13 @@ struct Task {
         return {stop, [whole = *this, from, to](std::string_view stage, double done) {
                     whole.report(stage, from + done * (to - from));
                 }};
+    }
+
+    /// For a tight loop, which looks up only now and then.
+    void checkAt(std::size_t step) const {
+        if (step % 65536 == 0) {
+            check();
+        }
     }
 
     void report(std::string_view stage, double done) const {

@@ -41,10 +41,6 @@ Weigher byPair(Factor factor) {
     };
 }
 
-bool isConstant(const std::vector<double>& values) {
-    return std::ranges::adjacent_find(values, std::not_equal_to{}) == values.end();
-}
-
 } // namespace
 
 LagLimit depthOf(const Pattern& pattern, Point place, double time) {
@@ -56,8 +52,7 @@ CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& table
     : pattern_(pattern), tables_(tables), sum_(std::move(sum)), task_(std::move(task)),
       space_(sum_.space.value_or(wholeAxis(pattern.window().diameter()))),
       time_(sum_.time.value_or(wholeAxis(pattern.period().length()))) {
-    sum_.first.resize(pattern.events().size(), 1);
-    sum_.second.resize(pattern.events().size(), 1);
+
     if (sum_.space) {
         weighSpace();
     }
@@ -115,18 +110,22 @@ void CorrectedPairs::weighTime() {
 }
 
 void CorrectedPairs::weighIntensity() {
-    if (isConstant(sum_.first) && isConstant(sum_.second)) {
-        commonFactor_ = sum_.first.front() * sum_.second.front();
+    if (sum_.second.varies()) {
+        weights_.add([this](Partners& batch) {
+            multiplyWeights(batch, sum_.second.unscaled(),
+                            sum_.second.scale() * sum_.first[batch.origin.rank]);
+        });
+    } else if (sum_.first.varies()) {
+        weights_.add(byPair([this](const Partners& batch, std::size_t /*k*/) {
+            return sum_.first[batch.origin.rank] * sum_.second[0];
+        }));
     } else {
-        weights_.add(
-            [this](Partners& batch) { multiplyWeights(batch, sum_.second, sum_.first[batch.origin.rank]); });
+        commonFactor_ = sum_.first[0] * sum_.second[0];
     }
 }
 
 void CorrectedPairs::limitOrigins() {
-    const bool border =
-        sum_.correction == Correction::Border || sum_.correction == Correction::ModifiedBorder;
-    if (!border && !sum_.forward && std::ranges::count(sum_.first, 0) == 0) {
+    if (!sum_.hasLimits()) {
         return;
     }
     const std::span<const Event> events = pattern_.events();
@@ -134,7 +133,8 @@ void CorrectedPairs::limitOrigins() {
     forEachRange(events.size(), [&](std::size_t begin, std::size_t end) {
         for (std::size_t k = begin; k < end; ++k) {
             task_.check();
-            LagLimit limit = border ? depthOf(pattern_, events[k].place, events[k].time) : LagLimit{};
+            LagLimit limit =
+                sum_.hasBorder() ? depthOf(pattern_, events[k].place, events[k].time) : LagLimit{};
             if (sum_.forward) {
                 limit.time = pattern_.period().high - events[k].time + pattern_.timeRounding();
             }

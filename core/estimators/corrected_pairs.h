@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/event_values.h"
 #include "core/geometry/window_tables.h"
 #include "core/pairs/kernel_sums.h"
 
@@ -16,9 +17,9 @@ struct PairSum {
     std::optional<Smoothing> time;
     Correction correction = Correction::None;
     /// 1/λ of each event as the first and as the second of a pair, or 0 to leave it out. λ is per unit of
-    /// the axes that the sum has. Empty for 1.
-    std::vector<double> first = {};
-    std::vector<double> second = {};
+    /// the axes that the sum has.
+    EventValues first = EventValues();
+    EventValues second = EventValues();
     /// Multiplies by m, if there is one.
     Weigher mark = {};
     /// Counts later partners only, and equal times by half. In time the correction is then always to leave
@@ -27,6 +28,12 @@ struct PairSum {
     bool forward = false;
     /// Lets isotropic weights come from tables.
     bool tabulated = false;
+
+    bool hasBorder() const {
+        return correction == Correction::Border || correction == Correction::ModifiedBorder;
+    }
+    /// Whether some origins count at some lags only.
+    bool hasLimits() const { return hasBorder() || forward || first.hasZeros(); }
 };
 
 /// Splits such a sum into what depends on the pair, for the engine, and what depends on the lags.
@@ -38,6 +45,8 @@ public:
     Grid sums() const;
 
     // The parts, for other ways of summing.
+    const Pattern& pattern() const { return pattern_; }
+    const Task& task() const { return task_; }
     const Smoothing& space() const { return space_; }
     const Smoothing& time() const { return time_; }
     const PairWeights& weights() const { return weights_; }

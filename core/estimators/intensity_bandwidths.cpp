@@ -1,6 +1,6 @@
 #include "core/estimators/intensity_bandwidths.h"
 
-#include "core/estimators/corrected_pairs.h"
+#include "core/estimators/thinning.h"
 
 #include <boost/math/tools/minima.hpp>
 
@@ -51,12 +51,13 @@ double diggleSigma(const Pattern& pattern, const WindowTables& tables, const Tas
     for (std::size_t k = 0; k < radii; ++k) {
         space.lags[k] = double(k) * step;
     }
-    const Grid sums =
-        CorrectedPairs(
-            pattern, tables,
-            {.space = space, .time = {}, .correction = Correction::Isotropic, .tabulated = n > 10'000}, task)
-            .sums();
-    const auto kAt = [&](std::size_t k) { return sums(k, 0) * n / ((n - 1) * intensity * intensity); };
+    const PairSum sum{
+        .space = space, .time = {}, .correction = Correction::Isotropic, .tabulated = n > 10'000};
+    const ThinnedPairs thinned(pattern, tables, sum, SumCost(pattern, sum, task).eventsFor(2e9), task);
+    const Grid sums = thinned.pairs().sums();
+    const auto kAt = [&](std::size_t k) {
+        return thinned.scale() * sums(k, 0) * n / ((n - 1) * intensity * intensity);
+    };
 
     // The error of counting events in a disc of radius r, which smooths as a Gaussian of σ = r/2 does.
     double least = HUGE_VAL;

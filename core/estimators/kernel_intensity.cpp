@@ -10,28 +10,57 @@
 #include <numbers>
 
 namespace stipple {
+namespace {
 
-KernelIntensity::KernelIntensity(std::span<const Point> places, const Window& window, BumpShape shape,
-                                 double bandwidth, const Task& task)
-    : shape_(shape), bandwidth_(bandwidth), sources_(places.size()), heights_(places.size()) {
-    const double peak = (shape == BumpShape::Gaussian ? 0.5 : 3) / (std::numbers::pi * bandwidth * bandwidth);
+double profileOf(BumpShape shape, double z) {
+    return shape == BumpShape::Gaussian ? std::exp(-z * z / 2) : (1 - z * z) * (1 - z * z);
+}
+
+} // namespace
+
+KernelIntensity::KernelIntensity(std::vector<Point> places, const Window& window, Options options,
+                                 const Task& task)
+    : shape_(options.shape), bandwidth_(options.bandwidth), sources_(std::move(places)),
+      binned_(options.binned ? latticeOver(window.bounds()) : std::nullopt) {
     task.report("Estimating the intensity", 0);
-    forEachRange(places.size(), [&](std::size_t begin, std::size_t end) {
+    if (binned_) {
+        heights_ = binned_->massesIn(window, sources_, task);
+        std::ranges::for_each(heights_, [](double& mass) { mass = 1 / mass; });
+        binned_->put(sources_, heights_, task);
+        return;
+    }
+    const double peak =
+        (shape_ == BumpShape::Gaussian ? 0.5 : 3) / (std::numbers::pi * bandwidth_ * bandwidth_);
+    heights_.resize(sources_.size());
+    forEachRange(sources_.size(), [&](std::size_t begin, std::size_t end) {
         CircleShares circles(window, reach());
         std::vector<Segment> edges;
         for (std::size_t k = begin; k < end; ++k) {
             task.check();
-            sources_[k].place = places[k];
-            // The part of the window within reach is bounded by arcs and by edges, and each bounds a sector.
-            circles.centreOn(places[k]);
-            double mass = circles(reach()) * massWithin(reach() * reach());
-            window.findEdgesNear(places[k], reach(), edges);
-            for (const Segment& edge : edges) {
-                mass += massOfTriangle(edge.from - places[k], edge.to - edge.from);
-            }
-            heights_[k] = peak / mass;
+            heights_[k] = peak / massAt(sources_[k], window, circles, edges);
         }
     });
+}
+
+// The part of the window within reach is bounded by arcs and by edges, and each bounds a sector.
+double KernelIntensity::massAt(Point place, const Window& window, CircleShares& circles,
+                               std::vector<Segment>& edges) const {
+    circles.centreOn(place);
+    double mass = circles(reach()) * massWithin(reach() * reach());
+    window.findEdgesNear(place, reach(), edges);
+    for (const Segment& edge : edges) {
+        mass += massOfTriangle(edge.from - place, edge.to - edge.from);
+    }
+    return mass;
+}
+
+std::optional<BinnedBumps> KernelIntensity::latticeOver(const Box& bounds) const {
+    const auto profile = [shape = shape_, bandwidth = bandwidth_](double distance) {
+        return profileOf(shape, distance / bandwidth);
+    };
+    // The quartic is only once smooth at its edge, and needs a finer lattice than its spread suggests.
+    return BinnedBumps::over(bounds,
+                             {profile, shape_ == BumpShape::Gaussian ? bandwidth_ : bandwidth_ / 4, reach()});
 }
 
 double KernelIntensity::massOfTriangle(Point from, Point along) const {
@@ -53,22 +82,23 @@ double KernelIntensity::massOfTriangle(Point from, Point along) const {
     return mass / (2 * std::numbers::pi);
 }
 
-KernelIntensity::KernelIntensity(std::span<const double> times, Interval period, BumpShape shape,
-                                 double bandwidth, const Task& task)
-    : shape_(shape), bandwidth_(bandwidth), sources_(times.size()), heights_(times.size()) {
+KernelIntensity::KernelIntensity(std::span<const double> times, Interval period, Options options,
+                                 const Task& task)
+    : shape_(options.shape), bandwidth_(options.bandwidth), sources_(times.size()), heights_(times.size()) {
     const Kernel kernel =
-        shape == BumpShape::Gaussian ? Kernel::gaussian(bandwidth) : Kernel::ofOrder(4, bandwidth);
+        shape_ == BumpShape::Gaussian ? Kernel::gaussian(bandwidth_) : Kernel::ofOrder(4, bandwidth_);
     for (std::size_t k = 0; k < times.size(); ++k) {
-        task.check();
-        sources_[k].place.x = times[k];
+        task.checkAt(k);
+        sources_[k].x = times[k];
         heights_[k] =
             kernel(0) / (kernel.massBelow(period.high - times[k]) - kernel.massBelow(period.low - times[k]));
     }
-}
-
-double KernelIntensity::profile(double distance) const {
-    const double squared = distance * distance / (bandwidth_ * bandwidth_);
-    return shape_ == BumpShape::Gaussian ? std::exp(-squared / 2) : (1 - squared) * (1 - squared);
+    const Interval range = rangeOf(times);
+    binned_ =
+        options.binned ? latticeOver({{range.low - reach(), range.high + reach()}, {0, 0}}) : std::nullopt;
+    if (binned_) {
+        binned_->put(sources_, heights_, task);
+    }
 }
 
 double KernelIntensity::massWithin(double squaredRadius) const {
@@ -79,6 +109,11 @@ double KernelIntensity::massWithin(double squaredRadius) const {
 std::vector<double> KernelIntensity::sumsAt(std::span<const Origin> sites, double farthest,
                                             const Task& task) const {
     std::vector<double> sums(sites.size());
+    if (sites.empty()) {
+        return sums;
+    }
+    std::vector<Event> events(sources_.size()); // as the pair engine takes them, all at one time
+    std::ranges::transform(sources_, events.begin(), [](Point place) { return Event{place}; });
     const auto work = [&](PartnerSearch& search, std::size_t begin, std::size_t end, double* /*table*/) {
         double sum = 0;
         const Weigher add = [&](Partners& batch) {
@@ -88,7 +123,7 @@ std::vector<double> KernelIntensity::sumsAt(std::span<const Origin> sites, doubl
                 return;
             }
             for (std::size_t k = 0; k < batch.count; ++k) {
-                sum += batch.weights[k] * profile(batch.distances[k]);
+                sum += batch.weights[k] * profileOf(shape_, batch.distances[k] / bandwidth_);
             }
         };
         for (std::size_t k = begin; k < end; ++k) {
@@ -98,33 +133,50 @@ std::vector<double> KernelIntensity::sumsAt(std::span<const Origin> sites, doubl
         }
     };
     Grid nothing;
-    sumOverOrigins({sources_, sites, {0, farthest}, {0, 1}}, work, nothing, "Estimating the intensity", task);
+    sumOverOrigins({events, sites, {0, farthest}, {0, 1}}, work, nothing, "Estimating the intensity", task);
     return sums;
 }
 
 std::vector<double> KernelIntensity::at(std::span<const Point> places, const Task& task) const {
+    if (binned_) {
+        std::vector<double> sums(places.size());
+        std::ranges::transform(places, sums.begin(), [&](Point place) { return binned_->at(place); });
+        return sums;
+    }
     std::vector<Origin> sites(places.size());
     std::ranges::transform(places, sites.begin(), [](Point place) { return Origin{place}; });
     return sumsAt(sites, reach(), task);
 }
 
 std::vector<double> KernelIntensity::at(std::span<const double> times, const Task& task) const {
-    std::vector<Origin> sites(times.size());
-    std::ranges::transform(times, sites.begin(), [](double time) { return Origin{{time, 0}}; });
-    return sumsAt(sites, reach(), task);
+    std::vector<Point> places(times.size());
+    std::ranges::transform(times, places.begin(), [](double time) { return Point{time, 0}; });
+    return at(places, task);
 }
 
 std::vector<double> KernelIntensity::leavingOut(const Task& task) const {
-    std::vector<Origin> sites = originsOf(sources_);
-    std::vector<double> sums = sumsAt(sites, reach(), task);
+    std::vector<double> sums = largeVector<double>(sources_.size());
+    for (std::size_t k = 0; binned_ && k < sums.size(); ++k) {
+        task.checkAt(k);
+        sums[k] = binned_->at(sources_[k]) - heights_[k] * binned_->ownShare(sources_[k]);
+    }
+    const auto sumWhereBelow = [&](double share, double farthest) {
+        std::vector<Origin> sites;
+        for (std::size_t k = 0; k < sums.size(); ++k) {
+            if (sums[k] <= share * heights_[k]) {
+                sites.push_back({sources_[k], 0, std::uint32_t(k)});
+            }
+        }
+        const std::vector<double> found = sumsAt(sites, farthest, task);
+        for (std::size_t k = 0; k < sites.size(); ++k) {
+            sums[sites[k].rank] = found[k];
+        }
+    };
+    // Without a lattice that is every event. With one, it is those that stand on the rims of others.
+    sumWhereBelow(0.5, reach());
     if (shape_ == BumpShape::Gaussian) {
         // A lone event has nothing but tails to stand on, so for it they are followed until they underflow.
-        std::erase_if(sites,
-                      [&](const Origin& site) { return sums[site.rank] > 1e-3 * heights_[site.rank]; });
-        const std::vector<double> tails = sumsAt(sites, 37 * bandwidth_, task);
-        for (std::size_t k = 0; k < sites.size(); ++k) {
-            sums[sites[k].rank] = tails[k];
-        }
+        sumWhereBelow(1e-3, 37 * bandwidth_);
     }
     return sums;
 }

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "core/estimators/binned_bumps.h"
 #include "core/pairs/partners.h"
 
 namespace stipple {
+
+class CircleShares;
 
 /// For the Gaussian a bandwidth is the standard deviation, and for the quartic the radius.
 enum class BumpShape { Gaussian, Quartic };
@@ -11,11 +14,16 @@ enum class BumpShape { Gaussian, Quartic };
 /// inside the window or period, so that the sum integrates to the number of events.
 class KernelIntensity {
 public:
-    KernelIntensity(std::span<const Point> places, const Window& window, BumpShape shape, double bandwidth,
-                    const Task& task = {});
+    struct Options {
+        BumpShape shape;
+        double bandwidth;
+        /// Sums on a lattice, unless the bumps are too narrow for one.
+        bool binned = false;
+    };
+
+    KernelIntensity(std::vector<Point> places, const Window& window, Options options, const Task& task = {});
     /// The period may be infinite at either end.
-    KernelIntensity(std::span<const double> times, Interval period, BumpShape shape, double bandwidth,
-                    const Task& task = {});
+    KernelIntensity(std::span<const double> times, Interval period, Options options, const Task& task = {});
 
     std::vector<double> at(std::span<const Point> places, const Task& task = {}) const;
     std::vector<double> at(std::span<const double> times, const Task& task = {}) const;
@@ -26,17 +34,21 @@ public:
 
 private:
     double reach() const { return shape_ == BumpShape::Gaussian ? 6 * bandwidth_ : bandwidth_; }
-    double profile(double distance) const;
+
     double massWithin(double squaredRadius) const;
     /// Of a bump on the origin, over the part within reach of the edge, and signed by the way that it runs.
     double massOfTriangle(Point from, Point along) const;
+    double massAt(Point place, const Window& window, CircleShares& circles,
+                  std::vector<Segment>& edges) const;
+    std::optional<BinnedBumps> latticeOver(const Box& bounds) const;
     std::vector<double> sumsAt(std::span<const Origin> sites, double farthest, const Task& task) const;
 
     BumpShape shape_;
     double bandwidth_;
-    /// As the pair engine takes them: all at one time, and for a line along the x axis.
-    std::vector<Event> sources_;
+    /// For a line, along the x axis.
+    std::vector<Point> sources_;
     std::vector<double> heights_;
+    std::optional<BinnedBumps> binned_;
 };
 
 } // namespace stipple

@@ -4,12 +4,11 @@
 #include "core/pairs/partition.h"
 
 #include <numbers>
-#include <numeric>
 
 namespace stipple {
 
-std::vector<double> sectorShares(const Pattern& pattern, const CorrectedPairs& pairs, double r1, double t1,
-                                 std::size_t sectors, const Task& task) {
+Grid sectorSums(const CorrectedPairs& pairs, double r1, double t1, std::size_t sectors) {
+    const Pattern& pattern = pairs.pattern();
     const std::span<const Event> events = pattern.events();
     const double r2 = pairs.space().lags.front();
     const double t2 = pairs.time().lags.front();
@@ -45,13 +44,8 @@ std::vector<double> sectorShares(const Pattern& pattern, const CorrectedPairs& p
         }
     };
     Grid sums(sectors, 1);
-    sumOverOrigins(pass, work, sums, "Summing over pairs", task);
-    std::vector<double> shares(sums.values().begin(), sums.values().end());
-    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
-    for (double& share : shares) {
-        share = total > 0 ? share / total : undefined;
-    }
-    return shares;
+    sumOverOrigins(pass, work, sums, "Summing over pairs", pairs.task());
+    return sums;
 }
 
 } // namespace stipple

@@ -4,10 +4,9 @@
 
 namespace stipple {
 
-/// The weighted share of pairs whose undirected angle falls in each of the equal sectors of a half turn; an
+/// The weighted pairs whose undirected angle falls in each of the equal sectors of a half turn; an
 /// angle on a border belongs to the lower one. It takes the pairs with r₁ < d ≤ r₂ and t₁ ≤ τ ≤ t₂, where r₂
-/// and t₂ are the single lags of `pairs`. Undefined if there are none.
-std::vector<double> sectorShares(const Pattern& pattern, const CorrectedPairs& pairs, double r1, double t1,
-                                 std::size_t sectors, const Task& task = {});
+/// and t₂ are the single lags of `pairs`.
+Grid sectorSums(const CorrectedPairs& pairs, double r1, double t1, std::size_t sectors);
 
 } // namespace stipple

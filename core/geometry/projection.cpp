@@ -97,7 +97,9 @@ Crs Crs::equalAreaAbout(Point centre) {
         .value();
 }
 
-void transform(std::span<Point> points, const Crs& from, const Crs& to, const Task& task) {
+namespace {
+
+void transformOnce(std::span<Point> points, const Crs& from, const Crs& to, const Task& task) {
     if (from.definition() == to.definition()) {
         return;
     }
@@ -122,6 +124,24 @@ void transform(std::span<Point> points, const Crs& from, const Crs& to, const Ta
         transformation->Transform(int(part.size()), x.data(), y.data(), nullptr, done.data());
         for (std::size_t k = 0; k < part.size(); ++k) {
             part[k] = done[k] != 0 ? Point{x[k], y[k]} : Point{HUGE_VAL, HUGE_VAL};
+        }
+    }
+}
+
+} // namespace
+
+void transform(std::span<Point> points, const Crs& from, const Crs& to, const Task& task) {
+    transformOnce(points, from, to, task);
+    if (!to.isGeographic() || from.isGeographic()) {
+        return;
+    }
+    // PROJ's inverse of an equal-area projection is a millimetre off, and as far again after a round trip.
+    std::vector<Point> again(points.begin(), points.end());
+    transformOnce(again, to, from, task);
+    transformOnce(again, from, to, task);
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        if (const Point error = again[k] - points[k]; dot(error, error) < 1e-12) {
+            points[k] = points[k] - error;
         }
     }
 }

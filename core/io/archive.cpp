@@ -77,9 +77,10 @@ std::optional<Archive> unzipped(std::string_view bytes, const Task& task) {
                                                                       zip_fclose);
         // Deflate shrinks nothing by more than about a thousand times.
         if (!file || zip_stat_index(zip.get(), index, 0, &status) != 0 || status.size > limits::fileBytes ||
-            (total += status.size) > 1100 * bytes.size()) {
+            total + status.size > 1100 * bytes.size()) {
             return std::nullopt;
         }
+        total += status.size;
         // The checksum is tested on reading past the end.
         std::string content(status.size, '\0');
         char beyond = 0;

@@ -2,49 +2,14 @@
 
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
+#include "core/base/torus.h"
 
-#include <fftw3.h>
-
-#include <mutex>
 #include <utility>
 
 namespace stipple {
 namespace {
 
 constexpr std::size_t largestGrownEmbedding = 10'000'000;
-
-/// Real values on a torus, transformed in place. The axes are time, x and y.
-class Torus {
-public:
-    explicit Torus(const std::array<std::size_t, 3>& sides)
-        : sides_(sides), values_(largeVector<double>(sides[0] * sides[1] * rowLength())) {}
-
-    const std::array<std::size_t, 3>& sides() const { return sides_; }
-    std::size_t size() const { return sides_[0] * sides_[1] * sides_[2]; }
-    /// A row has room for its half of the spectrum, as pairs of real and imaginary parts.
-    std::size_t rowLength() const { return sides_[2] + 2; }
-    double* row(std::size_t k, std::size_t i) { return &values_[(k * sides_[1] + i) * rowLength()]; }
-    std::span<double> values() { return values_; }
-
-    void transform(bool forward) {
-        static std::mutex planner; // only FFTW's execution is safe on several threads
-        std::unique_lock lock(planner);
-        auto* spectrum = reinterpret_cast<fftw_complex*>(values_.data());
-        const auto [a, b, c] = std::array{int(sides_[0]), int(sides_[1]), int(sides_[2])};
-        // A plan that depends on neither timings nor alignment gives the same bits every time.
-        const unsigned flags = FFTW_ESTIMATE | FFTW_UNALIGNED;
-        fftw_plan plan = forward ? fftw_plan_dft_r2c_3d(a, b, c, values_.data(), spectrum, flags)
-                                 : fftw_plan_dft_c2r_3d(a, b, c, spectrum, values_.data(), flags);
-        lock.unlock();
-        fftw_execute(plan);
-        lock.lock();
-        fftw_destroy_plan(plan);
-    }
-
-private:
-    std::array<std::size_t, 3> sides_;
-    std::vector<double> values_;
-};
 
 /// The function at an offset on a circle, blended with that at the long way round. This keeps a covariance
 /// positive definite however slowly it dies away, at the price of changing it a little.

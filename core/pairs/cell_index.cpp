@@ -1,5 +1,7 @@
 #include "core/pairs/cell_index.h"
 
+#include "core/base/memory.h"
+
 #include <cmath>
 
 namespace stipple {
@@ -17,8 +19,13 @@ double cellSide(const Box& bounds, double events, double reach, double timeShare
 
 } // namespace
 
-CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan)
-    : x(events.size() + padding), y(x.size()), time(x.size()), rank(x.size()), reach_(reach) {
+CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan, const Task& task)
+    : reach_(reach) {
+    for (std::vector<double>* column : {&x, &y, &time}) {
+        task.check();
+        *column = largeVector<double>(events.size() + padding);
+    }
+    rank = largeVector<std::uint32_t>(x.size());
     for (const Event& event : events) {
         bounds_.include(event.place);
     }
@@ -29,14 +36,16 @@ CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan
     columns_ = step(bounds_.x.length()) + 1;
     rows_ = step(bounds_.y.length()) + 1;
     ring_ = step(reach * (1 + 1e-9)) + 1; // rounding can put an event in the next cell
-    cells_.resize(columns_ * rows_);
+    task.check();
+    cells_ = largeVector<Cell>(columns_ * rows_);
     const auto cellAt = [&](Point place) -> Cell& {
         return cells_[step(place.y - bounds_.y.low) * columns_ + step(place.x - bounds_.x.low)];
     };
 
     // A counting sort, which keeps the order of time.
-    for (const Event& event : events) {
-        ++cellAt(event.place).end;
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        task.checkAt(k);
+        ++cellAt(events[k].place).end;
     }
     std::size_t filled = 0;
     for (Cell& cell : cells_) {
@@ -45,6 +54,7 @@ CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan
         cell.end = cell.begin;
     }
     for (std::size_t k = 0; k < events.size(); ++k) {
+        task.checkAt(k);
         Cell& cell = cellAt(events[k].place);
         const Point place = events[k].place - bounds_.centre();
         x[cell.end] = place.x;
@@ -90,7 +100,8 @@ void CellIndex::findAround(std::ptrdiff_t row, std::ptrdiff_t column, const Box&
 double CellIndex::candidatePairs() const {
     double pairs = 0;
     std::vector<const Cell*> neighbours;
-    for (std::size_t k = 0; k < cells_.size(); ++k) {
+    const std::size_t stride = cells_.size() / 4096 | 1;
+    for (std::size_t k = 0; k < cells_.size(); k += stride) {
         findNeighbours(k, neighbours);
         for (const Cell* other : neighbours) {
             // Finding a run costs as much as some twenty candidates.
@@ -98,7 +109,7 @@ double CellIndex::candidatePairs() const {
                      (20 + double(other->end - other->begin) * timeShare_);
         }
     }
-    return pairs;
+    return pairs * double(stride);
 }
 
 } // namespace stipple

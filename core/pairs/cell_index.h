@@ -15,7 +15,7 @@ public:
 
     /// The events must be in order of time. The cells suit pairs within `reach` whose time lags lie in
     /// a range of length `lagSpan`.
-    CellIndex(std::span<const Event> events, double reach, double lagSpan);
+    CellIndex(std::span<const Event> events, double reach, double lagSpan, const Task& task = {});
 
     /// Places are relative to centre().
     std::vector<double> x;

@@ -37,13 +37,14 @@ Grid limitedSums(std::span<const Event> events, const KernelAxis& space, const K
                  const PairWeights& weights, const Task& task) {
     const Partition& distances = space.partition();
     const Partition& lags = time.partition();
-    const CellIndex index(events, distances.range().high, lags.range().length());
+    const CellIndex index(events, distances.range().high, lags.range().length(), task);
     const Grid byDistance = space.coefficients(columnsPerPiece(distances));
     const Grid byLag = time.coefficients(lags.terms());
     const std::size_t tableSize = byDistance.columns() * byLag.columns();
 
     std::vector<Counted> origins;
     for (std::size_t k = 0; k < index.size(); ++k) {
+        task.checkAt(k);
         const LagLimit limit = weights.limits[index.rank[k]];
         const Counted origin{index.rank[k], std::uint32_t(lagsBelow(space.lags(), limit.distance)),
                              std::uint32_t(lagsBelow(time.lags(), limit.time))};

@@ -1,5 +1,6 @@
 #include "core/pairs/pair_histogram.h"
 
+#include "core/base/grid_matrix.h"
 #include "core/pairs/pair_moments.h"
 
 #include <cmath>
@@ -48,13 +49,15 @@ Partition timeBins(double reach, double step, std::size_t bins) {
 }
 
 PairHistogram::PairHistogram(const Pattern& pattern, double distanceReach, double timeReach,
-                             const PairWeights& weights, const Task& task)
+                             const PairWeights& weights, const Task& task, double scale)
     : distances_(std::isinf(distanceReach) ? oneBin(pattern.window().diameter())
                                            : Partition::even({0, distanceReach * (1 + 1e-9)}, fineBins, 1)),
       lags_(std::isinf(timeReach) ? oneBin(pattern.period().length())
                                   : timeBins(timeReach * (1 + 1e-9), pattern.timeStep(), fineBins)),
-      lagsAtCentres_(lags_.piece(0).length() < 1.5 * pattern.timeStep()),
-      counts_(pairMoments(pattern.events(), distances_, lags_, weights, task)) {}
+      lagsAtCentres_(lags_.piece(0).length() < 1.5 * pattern.timeStep()), scale_(scale),
+      counts_(pairMoments(pattern.events(), distances_, lags_, weights, task)) {
+    asMatrix(counts_) *= scale;
+}
 
 double PairHistogram::reachFor(const Smoothing& smoothing) {
     // Past four standard deviations the Gaussian adds nothing that could be seen.

@@ -9,9 +9,12 @@ namespace stipple {
 /// kernel and bandwidth follow, nearly exactly, in a time that does not depend on the number of events.
 class PairHistogram {
 public:
-    /// An infinite reach gives that axis one bin, which serves a step beyond all pairs.
+    /// An infinite reach gives that axis one bin, which serves a step beyond all pairs. If the pattern is a
+    /// sample of another, each of its pairs stands for `scale` pairs.
     PairHistogram(const Pattern& pattern, double distanceReach, double timeReach,
-                  const PairWeights& weights = {}, const Task& task = {});
+                  const PairWeights& weights = {}, const Task& task = {}, double scale = 1);
+
+    bool isSampled() const { return scale_ != 1; }
 
     /// How far a histogram must reach to serve these lags.
     static double reachFor(const Smoothing& smoothing);
@@ -25,6 +28,7 @@ private:
     Partition distances_;
     Partition lags_;
     bool lagsAtCentres_;
+    double scale_;
     Grid counts_;
 };
 

@@ -24,8 +24,10 @@ std::pair<Eigen::Index, Eigen::Index> supportOf(const Grid& weights, std::size_t
 
 std::size_t chunksFor(const CellIndex& index, double workPerPair, std::size_t tableSize) {
     const double workPerChunk = std::max(4e6, 64 * double(tableSize));
-    return std::size_t(std::clamp(index.candidatePairs() * workPerPair / workPerChunk, 1.0,
-                                  std::min(512.0, double(index.size()))));
+    const double work = index.candidatePairs() * workPerPair;
+    // Hours of work are cut finer, for many processes and for checkpoints.
+    const double most = std::max(512.0, work / 1e10);
+    return std::size_t(std::clamp(work / workPerChunk, 1.0, std::min(most, double(index.size()))));
 }
 
 Grid pairMoments(std::span<const Event> events, const Partition& distances, const Partition& lags,
@@ -34,7 +36,7 @@ Grid pairMoments(std::span<const Event> events, const Partition& distances, cons
     if (events.size() < 2) {
         return moments;
     }
-    const CellIndex index(events, distances.range().high, lags.range().length());
+    const CellIndex index(events, distances.range().high, lags.range().length(), task);
     const bool weighted = !weights.factors.empty();
     const std::size_t chunks =
         chunksFor(index, distances.terms() * lags.terms() + (weighted ? 6 : 0), moments.values().size());

@@ -87,6 +87,7 @@ void Keys::paintColourBar(QPainter& painter, const QRectF& beside, const Inks& i
     for (int k = 0; k < strip.width(); ++k) {
         strip.setPixelColor(k, 0, (*colours)(scale.range.at((k + 0.5) / strip.width())));
     }
+    painter.setBrush(Qt::black); // in a PDF an image takes the opacity of the brush
     painter.drawImage(bar, barBelow ? strip : strip.transformed(QTransform().rotate(-90)));
     painter.setPen(QPen(inks.axis, 0.7));
     painter.setBrush(Qt::NoBrush);

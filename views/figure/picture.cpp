@@ -40,6 +40,14 @@ void paintWidget(QPainter& painter, QWidget& widget, double scale) {
 
 void Picture::paint(QPainter& painter, double scale) const {
     const QWidget& first = *figures.front();
+    const bool recoloured =
+        palette && palette->color(QPalette::Base) != first.palette().color(QPalette::Base);
+    const auto recolour = [&](const QPalette& colours) {
+        for (int k = 0; recoloured && k < figures.size(); ++k) {
+            figures[k]->setPalette(colours);
+        }
+    };
+    recolour(palette.value_or(QPalette()));
     painter.fillRect(QRect({}, size), first.palette().color(QPalette::Active, QPalette::Base));
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     const QSize each(size.width() / int(figures.size()),
@@ -64,6 +72,7 @@ void Picture::paint(QPainter& painter, double scale) const {
     painter.setPen(first.palette().color(QPalette::Active, QPalette::Text));
     painter.drawText(QRect(0, each.height(), size.width(), size.height() - each.height()), Qt::AlignCenter,
                      caption);
+    recolour({});
 }
 
 QImage Picture::image(double scale) const {

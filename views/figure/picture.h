@@ -3,6 +3,8 @@
 #include <QImage>
 #include <QWidget>
 
+#include <optional>
+
 namespace stipple {
 
 /// Figures side by side, as they now are but laid out for this size, over a line of text if there is one.
@@ -13,6 +15,8 @@ struct Picture {
     QList<QWidget*> figures;
     QSize size;
     QString caption = {};
+    /// In the place of the figures' own.
+    std::optional<QPalette> palette = {};
 
     /// With `scale` pixels to each of the size's.
     QImage image(double scale = 1) const;

@@ -5,6 +5,7 @@
 #include "core/analysis/study.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/team.h"
 #include "core/base/text.h"
 
 namespace stipple {
@@ -247,9 +248,30 @@ void Simulations::requireRoomFor(std::size_t count) const {
     }
 }
 
+void Simulations::addInTeam(std::size_t more, const Task& task) {
+    const auto work = [&](std::size_t k) {
+        const Replicate made = replicate(count() + k, task.quiet());
+        const std::vector counts{made.events, made.refused};
+        return packed(std::span(counts)) + packed(std::span(made.curve));
+    };
+    const auto append = [](std::string& state, std::string_view piece) { state += piece; };
+    const std::string all = task.team->run({more, work, append, "Simulating"}, {}, task);
+    for (std::string_view rest = all; !rest.empty();) {
+        std::vector<std::size_t> counts(2);
+        Curve curve(setup_->packing.data().size());
+        rest = unpack(unpack(rest, std::span(counts)), std::span(curve));
+        replicates_.push_back(
+            std::make_shared<const Replicate>(Replicate{std::move(curve), counts[0], counts[1]}));
+    }
+}
+
 void Simulations::extendTo(std::size_t count, const Task& task) {
     requireRoomFor(count);
     const std::size_t before = replicates_.size();
+    if (task.team != nullptr) {
+        addInTeam(std::max(count, before) - before, task);
+        return;
+    }
     replicates_.resize(std::max(count, before));
     const auto work = [&](std::size_t k) {
         replicates_[before + k] = std::make_shared<const Replicate>(replicate(before + k, task.quiet()));

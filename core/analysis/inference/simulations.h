@@ -51,6 +51,7 @@ private:
     struct Replicate;
 
     Replicate replicate(std::size_t number, const Task& task) const;
+    void addInTeam(std::size_t more, const Task& task);
 
     std::shared_ptr<const Setup> setup_;
     std::vector<std::shared_ptr<const Replicate>> replicates_;

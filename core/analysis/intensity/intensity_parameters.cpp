@@ -134,7 +134,15 @@ IntensityParameters declare() {
                                     "statistics downwards, but keeps lone events from dominating them.",
                             .fallback = "leave-out",
                             .choices = {{"leave-out", "From the others"}, {"keep", "From all events"}},
-                            .advanced = true})};
+                            .advanced = true}),
+        .sums = fitted({.name = "intensity-sums",
+                        .label = "Sums of the intensity",
+                        .kind = Kind::Choice,
+                        .help = "Add up the kernels one by one, or on a lattice by the FFT, which is far "
+                                "quicker and changes the intensity by about a thousandth. By default the "
+                                "lattice is used above 20,000 events.",
+                        .choices = {{"exact", "Exact"}, {"binned", "On a lattice"}},
+                        .advanced = true})};
 }
 
 } // namespace
@@ -154,7 +162,7 @@ std::vector<Parameter> IntensityParameters::shaping() const {
 }
 
 std::vector<Parameter> IntensityParameters::all(const std::string& fallback) const {
-    std::vector<Parameter> list = concatenated({{source}, shaping(), {ownEvent}});
+    std::vector<Parameter> list = concatenated({{source}, shaping(), {ownEvent, sums}});
     list.front().fallback = fallback;
     return list;
 }

@@ -19,6 +19,7 @@ struct IntensityParameters {
     Parameter weekdays;
     Parameter kernel;
     Parameter ownEvent;
+    Parameter sums;
 
     /// With `fallback` as the default source.
     std::vector<Parameter> all(const std::string& fallback = "constant") const;

@@ -31,29 +31,51 @@ IntensityPlan::IntensityPlan(const Request& request)
     }
 }
 
-std::vector<double> IntensityPlan::atEvents(Margin margin) const {
-    if (source_.kind == "constant") {
-        return model_->atEvents(
-            margin); // it fits the events by its definition, and sliders come here at each step
-    }
-    const auto checked = [&](Margin kept) {
-        std::vector<double> values =
-            isConstant() ? model_->atEvents(kept)
-                         : *request_.study.memo().get(key() + " margin " + std::to_string(int(kept)),
-                                                      [&] { return model_->atEvents(kept); });
-        for (std::size_t k = 0; k < values.size(); ++k) {
-            if (!Interval{1e-150, 1e150}.contains(values[k])) {
-                refuse(request_.study.pattern().events()[k], values[k]);
-            }
-        }
-        return values;
-    };
+EventValues inversesOf(std::vector<double> intensities) {
+    std::ranges::for_each(intensities, [](double& value) { value = 1 / value; });
+    return EventValues(std::move(intensities));
+}
+
+std::vector<double> IntensityPlan::checked(Margin margin) const {
     if (margin != Margin::Neither && (source_.kind == "formula" || source_.kind == "raster")) {
         checked(Margin::Neither); // a margin can be positive where the intensity is not
     }
-    std::vector<double> values = checked(margin);
-    judge(values, margin);
+    std::vector<double> values =
+        isConstant() ? model_->atEvents(margin)
+                     : *request_.study.eventMemo().get(key() + " margin " + std::to_string(int(margin)),
+                                                       [&] { return model_->atEvents(margin); });
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        if (!Interval{1e-150, 1e150}.contains(values[k])) {
+            refuse(request_.study.pattern().events()[k], values[k]);
+        }
+    }
     return values;
+}
+
+std::vector<double> IntensityPlan::atEvents(Margin margin) const {
+    if (source_.kind == "constant") { // it fits the events by its definition
+        return model_->atEvents(margin);
+    }
+    std::vector<double> values = checked(margin);
+    warnings_.push_back(judge(values, margin));
+    return values;
+}
+
+EventValues IntensityPlan::inversesAt(Margin margin) const {
+    if (source_.kind == "constant") {
+        const std::span<const Event> any = request_.study.pattern().events().first(1);
+        return inversesOf(margin == Margin::Neither ? model_->at(any)
+                          : margin == Margin::Space ? model_->inSpace(placesOf(any))
+                                                    : model_->inTime(timesOf(any)));
+    }
+    const auto judged =
+        request_.study.eventMemo().get(key() + " inverses " + std::to_string(int(margin)), [&] {
+            std::vector<double> values = checked(margin);
+            const std::string warning = judge(values, margin);
+            return std::pair(inversesOf(std::move(values)), warning);
+        });
+    warnings_.push_back(judged->second);
+    return judged->first;
 }
 
 void IntensityPlan::refuse(const Event& event, double value) const {
@@ -75,7 +97,7 @@ void IntensityPlan::refuse(const Event& event, double value) const {
 }
 
 /// Σ 1/λ should come near the volume, area or duration, and no one event should make up much of it.
-void IntensityPlan::judge(const std::vector<double>& values, Margin margin) const {
+std::string IntensityPlan::judge(const std::vector<double>& values, Margin margin) const {
     const Pattern& pattern = request_.study.pattern();
     double sum = 0;
     for (const double value : values) {
@@ -85,22 +107,24 @@ void IntensityPlan::judge(const std::vector<double>& values, Margin margin) cons
     const double ratio = sum / (margin == Margin::Time ? 1 : pattern.window().area()) /
                          (margin == Margin::Space ? 1 : pattern.period().length());
     if (1 / *least > sum * std::max(0.15, 10 / double(values.size()))) {
-        warnings_.push_back("The intensity at " +
-                            request_.study.nameOf(pattern.events()[least - values.begin()]) +
-                            " is so low that this one event has much of all the weight. A smoother intensity "
-                            "gives a steadier estimate.");
-    } else if (source_.kind != "kernel" && !Interval{1.0 / 3, 3}.contains(ratio)) {
-        warnings_.push_back(
-            "The intensity is about " + roundedText(1 / ratio, 2) +
-            " times what the number of events suggests. It should count events per unit of area and time" +
-            (isConstant() ? "." : "; if it is only a shape, scale it to the number of events."));
+        return "The intensity at " + request_.study.nameOf(pattern.events()[least - values.begin()]) +
+               " is so low that this one event has much of all the weight. A smoother intensity "
+               "gives a steadier estimate.";
     }
+    if (source_.kind != "kernel" && !Interval{1.0 / 3, 3}.contains(ratio)) {
+        return "The intensity is about " + roundedText(1 / ratio, 2) +
+               " times what the number of events suggests. It should count events per unit of area and time" +
+               (isConstant() ? "." : "; if it is only a shape, scale it to the number of events.");
+    }
+    return {};
 }
 
 void IntensityPlan::describe(Result& result) const {
     model_->describe(result, false);
     for (const std::string& warning : warnings_) {
-        result.warn(warning);
+        if (!warning.empty()) {
+            result.warn(warning);
+        }
     }
 }
 

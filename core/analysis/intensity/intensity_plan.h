@@ -2,6 +2,7 @@
 
 #include "core/analysis/intensity/intensity_model.h"
 #include "core/analysis/intensity/intensity_parameters.h"
+#include "core/base/event_values.h"
 
 #include <memory>
 
@@ -20,18 +21,24 @@ public:
 
     /// In order of time. Throws DataError, naming the event, if a value is not above zero.
     std::vector<double> atEvents(Margin margin) const;
+    /// 1/λ likewise. Asked for again, as at each step of a slider, they take no time.
+    EventValues inversesAt(Margin margin) const;
 
     /// Adds the settings used and the sliders' scales, with warnings on the values that atEvents() has given.
     void describe(Result& result) const;
 
 private:
     [[noreturn]] void refuse(const Event& event, double value) const;
-    void judge(const std::vector<double>& values, Margin margin) const;
+    /// A warning, or nothing.
+    std::string judge(const std::vector<double>& values, Margin margin) const;
+    std::vector<double> checked(Margin margin) const;
 
     const Request& request_;
     IntensitySource source_;
     std::unique_ptr<IntensityModel> model_;
     mutable std::vector<std::string> warnings_;
 };
+
+EventValues inversesOf(std::vector<double> intensities);
 
 } // namespace stipple

@@ -30,22 +30,27 @@ double logOrigin(const Request& request) {
     return origin;
 }
 
+bool isBinned(const Request& request) {
+    const std::string given = intensityParameters().sums.choiceIn(request.settings);
+    return given.empty() ? request.study.pattern().events().size() > 20'000 : given == "binned";
+}
+
 } // namespace
 
 SmoothedFactor::SmoothedFactor(const Request& request, Variable variable)
     : request_(request), variable_(variable),
       shape_(intensityParameters().kernel.choiceIn(request.settings) == "quartic" ? BumpShape::Quartic
                                                                                   : BumpShape::Gaussian),
-      leaveOut_(intensityParameters().ownEvent.choiceIn(request.settings) == "leave-out") {
+      leaveOut_(intensityParameters().ownEvent.choiceIn(request.settings) == "leave-out"),
+      binned_(isBinned(request)) {
     const Pattern& pattern = request.study.pattern();
     origin_ = variable == Variable::LogTime ? logOrigin(request) : 0;
-    const std::vector<double> times = scaledTimes(pattern.events());
     const double extent = variable == Variable::Place
                               ? pattern.window().diameter()
                               : scaled(pattern.period().high) -
-                                    (variable == Variable::Time ? pattern.period().low : times.front() - 1);
-    const double sigma =
-        variable == Variable::Place ? scottSigma(placesOf(pattern.events())) : scottSigma(times);
+                                    (variable == Variable::Time ? pattern.period().low
+                                                                : scaled(pattern.events().front().time) - 1);
+    const double sigma = scottRule();
     scott_ = bandwidthLike(sigma > 1e-6 * extent ? sigma : extent / 10, shape_, dimensions());
     range_ = {scott_ / 30, std::max(bandwidthLike(extent / 3, shape_, dimensions()), 2 * scott_)};
 
@@ -65,6 +70,13 @@ const Parameter& SmoothedFactor::parameter() const {
                                          : all.logBandwidth;
 }
 
+double SmoothedFactor::scottRule() const {
+    const std::span<const Event> events = request_.study.pattern().events();
+    return *request_.study.memo().get("scott " + parameter().name + exactText(origin_), [&] {
+        return variable_ == Variable::Place ? scottSigma(placesOf(events)) : scottSigma(scaledTimes(events));
+    });
+}
+
 std::vector<double> SmoothedFactor::scaledTimes(std::span<const Event> events) const {
     std::vector<double> times(events.size());
     std::ranges::transform(events, times.begin(), [&](const Event& event) { return scaled(event.time); });
@@ -73,13 +85,14 @@ std::vector<double> SmoothedFactor::scaledTimes(std::span<const Event> events) c
 
 KernelIntensity SmoothedFactor::fit(std::span<const Event> events, double bandwidth) const {
     const Pattern& pattern = request_.study.pattern();
+    const KernelIntensity::Options options{shape_, bandwidth,
+                                           binned_ && events.data() == pattern.events().data()};
     if (variable_ == Variable::Place) {
-        return {placesOf(events), pattern.window(), shape_, bandwidth, request_.task};
+        return {placesOf(events), pattern.window(), options, request_.task};
     }
     return {scaledTimes(events),
             {scaled(pattern.period().low), scaled(pattern.period().high)},
-            shape_,
-            bandwidth,
+            options,
             request_.task};
 }
 
@@ -111,16 +124,16 @@ double SmoothedFactor::selected(const std::string& selector) const {
 
 std::string SmoothedFactor::key() const {
     return parameter().name + " " + exactText(bandwidth_) + " " + std::to_string(int(shape_)) +
-           (leaveOut_ ? " - " : " + ") + exactText(origin_);
+           (leaveOut_ ? " - " : " + ") + exactText(origin_) + (binned_ ? " binned" : "");
 }
 
 std::shared_ptr<const KernelIntensity> SmoothedFactor::fitted() const {
-    return request_.study.memo().get(key(),
-                                     [&] { return fit(request_.study.pattern().events(), bandwidth_); });
+    return request_.study.eventMemo().get(key(),
+                                          [&] { return fit(request_.study.pattern().events(), bandwidth_); });
 }
 
 std::vector<double> SmoothedFactor::atEvents() const {
-    return *request_.study.memo().get(key() + " at events", [&] {
+    return *request_.study.eventMemo().get(key() + " at events", [&] {
         const std::shared_ptr<const KernelIntensity> kernels = fitted();
         std::vector<double> values = kernels->leavingOut(request_.task);
         for (std::size_t k = 0; k < values.size(); ++k) {
@@ -193,6 +206,7 @@ void SmoothedFactor::describe(Result& result, bool allMarks) const {
     if (variable_ == Variable::LogTime) {
         result.settings[intensityParameters().logOrigin.name] = exactText(origin_);
     }
+    result.settings[intensityParameters().sums.name] = binned_ ? "binned" : "exact";
     result.scales[parameter().name] = scale;
     result.settings[parameter().name] = exactText(bandwidth_);
     if (given == "likelihood" && request_.study.pattern().events().size() > largestSample) {

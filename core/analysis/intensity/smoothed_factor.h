@@ -30,6 +30,7 @@ private:
     static constexpr std::size_t largestSample = 3000;
 
     const Parameter& parameter() const;
+    double scottRule() const;
     int dimensions() const { return variable_ == Variable::Place ? 2 : 1; }
     /// The time, or the logarithm of how long after the origin it is.
     double scaled(double time) const {
@@ -45,6 +46,7 @@ private:
     Variable variable_;
     BumpShape shape_;
     bool leaveOut_;
+    bool binned_;
     double origin_ = 0;
     double scott_ = 0;
     Interval range_;

@@ -80,8 +80,8 @@ LocalPlan::LocalPlan(const Statistic& statistic, const Request& request, Default
 }
 
 PairSum LocalPlan::sumWith(std::vector<double> intensities) const {
-    PairSum sum = sums_.weightedBy(intensities_);
-    sum.second = sums_.weightedBy(std::move(intensities)).second;
+    PairSum sum = sums_.weightedBy(inversesOf(intensities_));
+    sum.second = inversesOf(std::move(intensities));
     sum.space = space_.smoothing();
     sum.time = time_.smoothing();
     return sum;

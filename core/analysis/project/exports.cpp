@@ -59,12 +59,14 @@ std::string csvOf(const std::vector<Features::Field>& fields) {
 Features::Field fieldOf(std::string name, const TextColumn& cells, std::span<const Event> events,
                         bool asText) {
     Features::Field field{std::move(name)};
+    field.whole = true;
     for (const Event& event : events) {
         const std::string_view cell = cells[event.row];
         const bool padded = cell.size() > 1 && (cell[0] == '+' || (cell[0] == '0' && cell[1] != '.'));
         const std::optional<double> number = parseNumber(cell);
         asText = asText || (!cell.empty() && (!number || padded || std::abs(*number) > 9e15));
         field.numbers.push_back(number.value_or(undefined));
+        field.whole = field.whole && cell.find_first_not_of("-0123456789") == std::string_view::npos;
     }
     if (asText) {
         field.numbers.clear();

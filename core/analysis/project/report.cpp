@@ -31,6 +31,18 @@ std::string listed(const std::string& heading, const std::vector<std::string>& i
     return items.empty() ? "" : element("h3", heading) + "<ul>\n" + html + "</ul>\n";
 }
 
+std::string inWords(const Parameter& parameter, const std::string& value) {
+    if (const auto choice = std::ranges::find(parameter.choices, value, &Choice::name);
+        choice != parameter.choices.end()) {
+        return choice->label;
+    }
+    const std::vector<std::string_view> parts = split(value, ':');
+    return parameter.kind == Parameter::Kind::Lags && parts.size() == 3
+               ? std::string(parts[2]) + " values from " + std::string(parts[0]) + " to " +
+                     std::string(parts[1])
+               : value;
+}
+
 /// "Edge correction: Ohser; Space bandwidth ε: 7.7 km", with every digit.
 std::string settingsText(const std::vector<Parameter>& parameters, const Settings& settings,
                          const Units& units) {
@@ -39,7 +51,7 @@ std::string settingsText(const std::vector<Parameter>& parameters, const Setting
         const auto parameter = std::ranges::find(parameters, name, &Parameter::name);
         if (parameter != parameters.end() && !value.empty()) {
             const std::string& unit = parameter->dimension == Dimension::Length ? units.length : units.time;
-            parts.push_back(parameter->label + ": " + value +
+            parts.push_back(parameter->label + ": " + inWords(*parameter, value) +
                             (parameter->dimension == Dimension::None || unit.empty() ? "" : " " + unit));
         }
     }
@@ -50,6 +62,9 @@ std::string dataSection(const Dataset& dataset) {
     const Pattern& pattern = dataset.pattern();
     const Units& units = pattern.units();
     const Source& source = dataset.source;
+    const auto timeText = [&](double time) {
+        return units.calendar ? units.calendar->text(time) : exactText(time);
+    };
     std::vector<std::pair<std::string, std::string>> facts{
         {"File", source.events.name()},
         {"Events", shareText(pattern.events().size(), source.table->rows(), "row")},
@@ -59,7 +74,7 @@ std::string dataSection(const Dataset& dataset) {
                                              : "A box") +
              ", with an area of " +
              quantityText(pattern.window().area(), units.length.empty() ? "" : units.length + "²", 5)},
-        {"Period", dataset.periodText(pattern.period()) + " (" +
+        {"Period", timeText(pattern.period().low) + " to " + timeText(pattern.period().high) + " (" +
                        quantityText(pattern.period().length(), units.time, 5) + ")"}};
     if (dataset.georeference) {
         facts.emplace_back("Coordinates", dataset.georeference->source.name() + ", worked with in " +
@@ -87,8 +102,17 @@ std::string methodsText(const ProjectPattern& pattern, const Result& result, con
                 std::to_string(recipe.seed) + ". " +
                 settingsText(recipe.model->parameters, source.simulation->settings, units) + " ";
     }
-    text += "They were read with these settings. " +
-            settingsText(inputParameters(), withDefaults(inputParameters(), source.settings), units) + " ";
+    Settings input = withDefaults(inputParameters(), source.settings);
+    const Columns& columns = pattern.dataset->rows.columns;
+    std::vector<std::string> timeColumns;
+    std::ranges::transform(columns.time, std::back_inserter(timeColumns),
+                           [&](std::size_t column) { return source.table->columnLabel(column); });
+    input["x"] = source.table->columnLabel(*columns.x);
+    input["y"] = source.table->columnLabel(*columns.y);
+    input["time"] = joined(timeColumns, ", ");
+    input.erase("time-range"); // it is among the facts on the data
+    text +=
+        "The events were read with these settings. " + settingsText(inputParameters(), input, units) + " ";
     text += source.rows ? "Only a part of the rows was kept, by cropping or selecting. " : "";
     text += "The result is " + inQuotes(statistic.label) + ". " + statistic.help + " " +
             settingsText(statistic.parameters, result.settings, units);
@@ -130,19 +154,22 @@ std::vector<std::string> referencesFor(const ProjectPattern& pattern, const Resu
         {name == "shot-noise" || name == "k1" || name == "k2" || name.starts_with("separability") ||
              settingOf(result.settings, "null") == "shot-noise",
          "Møller and Ghorbani (2012). Aspects of second-order analysis of structured inhomogeneous "
-         "spatio-temporal point processes."},
+         "spatio-temporal point processes. Statistica Neerlandica 66, 472–491."},
+        {local != nullptr || pattern.statistic->question == Question::Local,
+         "Rodríguez-Cortés, Ghorbani and Mateu (2014). Local indicators of spatio-temporal association: "
+         "LISTA functions."},
         {uses("space-bandwidth", "plug-in") || uses("time-bandwidth", "plug-in"),
          "Wand and Jones (1995). Kernel Smoothing."},
         {uses("space-bandwidth", "cross-validation") || uses("time-bandwidth", "cross-validation"),
          "Guan (2007). A least-squares cross-validation bandwidth selection approach in pair correlation "
-         "function estimations."},
+         "function estimations. Statistics & Probability Letters 77, 1722–1729."},
         {!result.envelopeLabel.empty(), "Myllymäki, Mrkvička, Grabarnik, Seijo and Hahn (2017). Global "
                                         "envelope tests for spatial processes."},
         {name == "knox", "Knox (1964). The detection of space-time interactions."},
         {name == "mantel",
          "Mantel (1967). The detection of disease clustering and a generalized regression approach."},
-        {name == "interaction",
-         "Diggle, Chetwynd, Häggkvist and Morris (1995). Second-order analysis of space-time clustering."},
+        {name == "interaction", "Diggle, Chetwynd, Häggkvist and Morris (1995). Second-order analysis of "
+                                "space-time clustering. Statistical Methods in Medical Research 4, 124–136."},
         {local != nullptr && local->settings.contains("fdr"),
          "Benjamini and Hochberg (1995). Controlling the false discovery rate."}};
     std::vector<std::string> references;
@@ -160,7 +187,8 @@ std::string reportOf(const ProjectPattern& pattern, const Result& result, const 
                        element("title", pattern.dataset->name) +
                        "<style>body { font-family: sans-serif; max-width: 44em; margin: auto; } th { "
                        "text-align: left; padding-right: 1em; } "
-                       "img { max-width: 100%; } pre { white-space: pre-wrap; }</style>\n</head>\n<body>\n" +
+                       "img { max-width: 100%; object-fit: contain; } pre { white-space: pre-wrap; "
+                       "}</style>\n</head>\n<body>\n" +
                        element("h1", pattern.dataset->name) + dataSection(*pattern.dataset) +
                        element("h2", pattern.statistic->label) + element("p", result.reading) +
                        listed("Warnings", result.warnings);
@@ -168,7 +196,8 @@ std::string reportOf(const ProjectPattern& pattern, const Result& result, const 
         html += element("p", local->reading) + listed("Warnings", local->warnings);
     }
     for (const ReportFigure& figure : figures) {
-        html += R"(<p><img width="600" alt=")" + escaped(figure.caption) +
+        html += R"(<p><img width=")" + std::to_string(ReportFigure::width) + R"(" height=")" +
+                std::to_string(ReportFigure::height) + R"(" alt=")" + escaped(figure.caption) +
                 R"(" src="data:image/png;base64,)" + figure.picture + "\"><br>\n" +
                 element("em", figure.caption) + "</p>\n";
     }

@@ -5,6 +5,10 @@
 namespace stipple {
 
 struct ReportFigure {
+    /// As it is shown, in CSS pixels.
+    static constexpr int width = 600;
+    static constexpr int height = 440;
+
     std::string caption;
     /// A PNG, in base 64.
     std::string picture;

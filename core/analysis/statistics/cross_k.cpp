@@ -99,7 +99,7 @@ std::vector<double> inverseIntensities(const Request& request, const SumPlan& pl
     if (kind == "constant") {
         own.assign(ranks.size(), std::sqrt(count * (count - (sameType ? 1 : 0))) / whole.volume());
     } else if (kind == "kernel" || kind == "column") {
-        const auto part = request.study.memo().get(key, [&] {
+        const auto part = request.study.eventMemo().get(key, [&] {
             std::vector<Event> events(ranks.size());
             std::ranges::transform(ranks, events.begin(),
                                    [&](std::size_t rank) { return whole.events()[rank]; });
@@ -127,13 +127,14 @@ Result crossK(const Request& request) {
     const std::size_t column = typeColumn(request);
     const Table& table = *request.study.provenance().table;
     const TextColumn& cells = table.columns[column];
-    const std::vector<std::string> offered = typesIn(pattern, cells);
+    const std::vector<std::string> offered = *request.study.memo().get(
+        "types in " + std::to_string(column), [&] { return typesIn(pattern, cells); });
     const std::vector<std::string> types = chosenTypes(request, table, column, offered);
     const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
     const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
     SumPlan plan(request);
 
-    const auto inversesOf = [&](const std::string& type) {
+    const auto inversesAt = [&](const std::string& type) {
         std::vector<std::size_t> ranks;
         for (std::size_t k = 0; k < pattern.events().size(); ++k) {
             if (cells[pattern.events()[k].row] == type) {
@@ -151,12 +152,18 @@ Result crossK(const Request& request) {
                     (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
                 typesParameter().name);
         }
-        return inverseIntensities(request, plan, ranks, "type " + std::to_string(column) + " " + type,
-                                  types[0] == types[1]);
+        return EventValues(inverseIntensities(
+            request, plan, ranks, "type " + std::to_string(column) + " " + type, types[0] == types[1]));
     };
-    PairSum sum = plan.weightedBy({});
-    sum.first = inversesOf(types[0]);
-    sum.second = inversesOf(types[1]);
+    const auto inverses = request.study.eventMemo().get(
+        "cross " + std::to_string(column) + listOf(types) +
+            keyOf(settingsFor(intensityParameters().all(), request.settings)) + plan.intensity().key(),
+        [&] { return std::pair(inversesAt(types[0]), inversesAt(types[1])); });
+    if (const std::string& kind = plan.intensity().source().kind; kind != "kernel" && kind != "column") {
+        plan.intensity().inversesAt(Margin::Neither); // for its warnings
+    }
+    PairSum sum = plan.weightedBy(inverses->first);
+    sum.second = inverses->second;
     Grid values = plan.total(std::move(sum), &space, &time);
 
     Result result =

@@ -4,6 +4,7 @@
 #include "core/analysis/statistics/catalogue.h"
 #include "core/analysis/study.h"
 #include "core/analysis/sum_plan.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 
 #include <numbers>
@@ -68,12 +69,10 @@ Result plainK(const Request& request) {
 }
 
 Result forwardK(const Request& request) {
-    std::vector<double> inverses;
+    EventValues inverses;
     const auto vary = [&](PairSum& sum) {
         sum.forward = true;
-        inverses = sum.correction == Correction::Border || sum.correction == Correction::ModifiedBorder
-                       ? inverses
-                       : sum.first;
+        inverses = sum.hasBorder() ? inverses : sum.first;
         return 0.5;
     };
     Result result = kSurface(request, "Forward K", vary, pairMeaning(request.settings));
@@ -84,9 +83,10 @@ Result forwardK(const Request& request) {
     const auto early =
         std::ranges::upper_bound(pattern.events(), latest, {}, &Event::time) - pattern.events().begin();
     const auto meanOf = [&](std::ptrdiff_t count) {
-        return std::accumulate(inverses.begin(), inverses.begin() + count, 0.0) / double(count);
+        const std::vector<double> some = evenSample(inverses.unscaled().first(count), 20'000);
+        return std::accumulate(some.begin(), some.end(), 0.0) / double(some.size());
     };
-    if (const double bias = inverses.empty() ? 0 : meanOf(early) / meanOf(std::ssize(inverses)) - 1;
+    if (const double bias = inverses.varies() ? meanOf(early) / meanOf(std::ssize(pattern.events())) - 1 : 0;
         std::abs(bias) > 0.03) {
         result.warn("The intensity changes with time, which puts this estimate about " +
                     roundedText(100 * std::abs(bias), 2) + "% too " + (bias > 0 ? "high" : "low") +
@@ -112,11 +112,9 @@ Grid marginalK(SumPlan& plan, const Pattern& pattern, const LagPlan* space, cons
     if (!wholeIntensity) {
         return plan.total(space, time);
     }
-    std::vector<double> intensities = plan.intensity().atEvents(Margin::Neither);
-    for (double& value : intensities) {
-        value *= space ? pattern.period().length() : pattern.window().area();
-    }
-    return plan.total(plan.weightedBy(std::move(intensities)), space, time);
+    const double other = space ? pattern.period().length() : pattern.window().area();
+    return plan.total(plan.weightedBy(plan.intensity().inversesAt(Margin::Neither).times(1 / other)), space,
+                      time);
 }
 
 Result kCurve(const Request& request, const std::string& label, Dimension dimension, bool wholeIntensity) {

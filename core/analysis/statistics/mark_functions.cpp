@@ -94,8 +94,12 @@ Result markFunction(const Request& request, const std::string& label, MarkFuncti
     const Pattern& pattern = request.study.pattern();
     const bool inSpace = dimension == Dimension::Length;
     const bool variogram = function == MarkFunction::Variogram;
-    const std::vector<double> marks =
-        variogram ? std::vector<double>() : relativeMarks(marksOf(request, dimension));
+    const std::string markName =
+        label + (variogram ? "" : originParameter(dimension).valueIn(request.settings));
+    const auto remembered = request.study.eventMemo().get(markName, [&] {
+        return variogram ? std::vector<double>() : relativeMarks(marksOf(request, dimension));
+    });
+    const std::vector<double>& marks = *remembered;
     if (!variogram && marks.empty()) {
         throw SettingError(
             originParameter(dimension).name,
@@ -107,9 +111,7 @@ Result markFunction(const Request& request, const std::string& label, MarkFuncti
     SumPlan plan(request);
     PairSum marked = plan.over(space, time);
     marked.mark = markWeights(function, inSpace, marks);
-    const Grid sums =
-        plan.total(std::move(marked), space, time,
-                   label + (variogram ? "" : originParameter(dimension).valueIn(request.settings)));
+    const Grid sums = plan.total(std::move(marked), space, time, markName);
     const Grid weights = plan.total(space, time);
 
     // What rounding leaves of a kernel's edge is no pair to take a mean over.

@@ -97,16 +97,19 @@ Result orientation(const Request& request) {
     const Interval t = rangeIn(request, Dimension::Time, result);
     const std::size_t sectors = sectorsParameter().countIn(request.settings);
     SumPlan plan(request);
-    PairSum sum = plan.weightedBy(plan.intensity().atEvents(Margin::Neither));
+    PairSum sum = plan.weightedBy(plan.intensity().inversesAt(Margin::Neither));
     sum.space = {Kernel::step(), {r.high}};
     sum.time = {Kernel::step(), {t.high}};
-    const CorrectedPairs pairs(pattern, request.study.tables(), std::move(sum), request.task);
-    if (std::isnan(pairs.corrected(Grid(1, 1, 1))(0, 0))) {
-        throw SettingError("correction", "The window or period is too small for this correction at these "
-                                         "lags. Use shorter ones, or another correction.");
-    }
-    const std::vector<double> shares = sectorShares(pattern, pairs, r.low, t.low, sectors, request.task);
-    plan.noteWeights(pairs);
+    const Grid sums = plan.summed(sum, [&](const CorrectedPairs& pairs) {
+        if (&pairs.pattern() == &pattern && std::isnan(pairs.corrected(Grid(1, 1, 1))(0, 0))) {
+            throw SettingError("correction", "The window or period is too small for this correction at these "
+                                             "lags. Use shorter ones, or another correction.");
+        }
+        return sectorSums(pairs, r.low, t.low, sectors);
+    });
+    std::vector<double> shares(sums.values().begin(), sums.values().end());
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    std::ranges::for_each(shares, [&](double& share) { share = total > 0 ? share / total : undefined; });
     plan.describe(result);
 
     const Grid even = tabulated(sectors, [&](std::size_t k) { return double(k + 1) / double(sectors); });

@@ -163,7 +163,11 @@ Result productDensity(const Request& request) {
     if (request.precision == Precision::Replicate) {
         return result;
     }
-    if (const std::string why = whyNoBand(request.settings); why.empty()) {
+    std::string why = whyNoBand(request.settings);
+    if (why.empty() && plan.isSampled()) { // sampling alone would take the estimate out of it
+        why = "The band comes with the exact result.";
+    }
+    if (why.empty()) {
         addBand(request, options, result);
     } else {
         const Grid blank(values.rows(), values.columns(), undefined);

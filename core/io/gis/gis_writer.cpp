@@ -96,7 +96,9 @@ std::string layerOf(Draft draft, const Features& features, CPLStringList options
                                          options.List());
     require(layer != nullptr);
     for (const Features::Field& field : features.fields) {
-        OGRFieldDefn definition(field.name.c_str(), field.texts.empty() ? OFTReal : OFTString);
+        OGRFieldDefn definition(field.name.c_str(), !field.texts.empty() ? OFTString
+                                                    : field.whole        ? OFTInteger64
+                                                                         : OFTReal);
         require(layer->CreateField(&definition) == OGRERR_NONE);
     }
     const bool batched = draft->StartTransaction() == OGRERR_NONE;

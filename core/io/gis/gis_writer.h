@@ -17,6 +17,8 @@ struct Features {
         std::string name;
         std::vector<double> numbers = {};
         std::vector<std::string> texts = {};
+        /// The numbers are integers.
+        bool whole = false;
     };
 
     std::string name;

@@ -202,7 +202,8 @@ private slots:
             const Table& table = *again.source.table;
             QCOMPARE(timesOf(again.pattern().events()), timesOf(dataset.pattern().events()));
             VERIFY_CLOSE(again.pattern().window().area(), dataset.pattern().window().area(), 1e-5);
-            VERIFY_CLOSE(std::stod(std::string(table.columns[*again.rows.columns.x][1])), 6.9, 1e-10);
+            VERIFY_CLOSE(std::stod(std::string(table.columns[*again.rows.columns.x][1])), 6.9, 1e-14);
+            VERIFY_CLOSE(std::stod(std::string(table.columns[*again.rows.columns.y][1])), 50.2, 1e-14);
             const TextColumn& codes = table.columns[*table.findColumn("code")];
             QVERIFY(codes[0] == "007" && codes[1] == (ending == ".csv" ? "'=x" : "=x") && codes[2] == "é");
         }

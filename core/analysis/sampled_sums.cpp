@@ -1,0 +1,93 @@
+#include "core/analysis/sampled_sums.h"
+
+#include "core/analysis/study.h"
+#include "core/base/parallel.h"
+#include "core/models/random_stream.h"
+
+#include <utility>
+
+namespace stipple {
+namespace {
+
+/// The stages then add at most an eighth to the work.
+constexpr double exactOverLastStage = 16;
+/// With fewer, most cells would be empty in every replicate, and show no error.
+constexpr double leastPairsPerCell = 4;
+constexpr double leastEvents = 200;
+
+double cellCount(const PairSum& sum) {
+    return double((sum.space ? sum.space->lags.size() : 1) * (sum.time ? sum.time->lags.size() : 1));
+}
+
+} // namespace
+
+void SampledSums::advance() {
+    cursor_ = 0;
+    leftOut_.reset();
+    work_ *= 2;
+}
+
+void SampledSums::leaveOut(std::size_t replicate) {
+    cursor_ = 0;
+    leftOut_ = replicate;
+}
+
+bool SampledSums::exact() const {
+    return std::ranges::all_of(sums_, [](const Sum& sum) { return sum.exact.has_value(); });
+}
+
+void SampledSums::addSamples(Sum& own, double events, const Study& study, const PairSum& sum,
+                             const Summation& summation, const Task& task) {
+    own.replicates.resize(replicates);
+    own.weight += events * events;
+    const std::uint64_t first = std::exchange(drawn_, drawn_ + replicates);
+    const auto work = [&](std::size_t k) {
+        const ThinnedPairs thinned(study.pattern(), study.tables(), sum, events, task.quiet(),
+                                   RandomStream(seed_).branch(first + k)());
+        Grid sums = summation(thinned.pairs());
+        const std::span<const double> before = own.replicates[k].values();
+        for (std::size_t cell = 0; cell < sums.values().size(); ++cell) {
+            double& value = sums.values()[cell];
+            value *= thinned.scale();
+            // A small sample may have had no origin deep enough for a border correction.
+            if (!before.empty() && !std::isnan(before[cell])) {
+                value = std::lerp(before[cell], value, events * events / own.weight);
+            }
+        }
+        own.replicates[k] = std::move(sums);
+    };
+    forEachInTurn(replicates, work, "Refining the preview", task);
+}
+
+Grid SampledSums::next(const Study& study, const PairSum& sum, const Summation& summation,
+                       const std::function<Grid()>& exact, const Task& task) {
+    if (cursor_ == sums_.size()) {
+        sums_.push_back({SumCost(study.pattern(), sum, task)});
+    }
+    Sum& own = sums_[cursor_++];
+    if (!own.exact && !leftOut_) {
+        const double events = std::max(
+            {own.cost.eventsFor(work_ / replicates), leastEvents,
+             own.cost.eventsWith(leastPairsPerCell * std::max(cellCount(sum), 1000.0) / replicates)});
+        if (exactOverLastStage * replicates * own.cost.of(events) >=
+            own.cost.of(double(study.pattern().events().size()))) {
+            own.exact = exact();
+        } else {
+            addSamples(own, events, study, sum, summation, task);
+        }
+    }
+    if (own.exact) {
+        return *own.exact;
+    }
+    Grid mean(own.replicates.front().rows(), own.replicates.front().columns());
+    const auto count = double(replicates - (leftOut_ ? 1 : 0));
+    for (std::size_t k = 0; k < replicates; ++k) {
+        if (k != leftOut_) {
+            std::ranges::transform(mean.values(), own.replicates[k].values(), mean.values().begin(),
+                                   [&](double sofar, double value) { return sofar + value / count; });
+        }
+    }
+    return mean;
+}
+
+} // namespace stipple
