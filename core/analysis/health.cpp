@@ -14,8 +14,10 @@ Repeats findRepeats(std::vector<Event> events, const Task& task) {
     const auto key = [](const Event& event) {
         return std::tie(event.place.x, event.place.y, event.time, event.row);
     };
-    tbb::parallel_sort(events, [&](const Event& a, const Event& b) { return key(a) < key(b); });
-    task.check();
+    tbb::parallel_sort(events, [&](const Event& a, const Event& b) {
+        task.check();
+        return key(a) < key(b);
+    });
     Repeats repeats;
     for (std::size_t k = 1; k < events.size(); ++k) {
         if (events[k].place == events[k - 1].place) {

@@ -64,6 +64,15 @@ CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& table
         weights_.add(sum_.mark);
     }
     limitOrigins();
+    if (sum_.correction == Correction::Isotropic && sum_.tabulated && sum_.space &&
+        pattern.window().isBox() && !sum_.mark && !sum_.forward && !sum_.first.varies() &&
+        !sum_.second.varies()) {
+        weights_.box = {pattern.window().bounds()};
+        if (sum_.time) {
+            weights_.box->period = {pattern.period().low - pattern.timeRounding(),
+                                    pattern.period().high + pattern.timeRounding()};
+        }
+    }
 }
 
 void CorrectedPairs::weighSpace() {

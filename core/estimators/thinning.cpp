@@ -33,7 +33,7 @@ SumCost::SumCost(const Pattern& pattern, const PairSum& sum, const Task& task) {
     const bool circles = sum.space && sum.correction == Correction::Isotropic;
     const bool weighted = sum.hasLimits() || sum.mark || sum.second.varies() ||
                           sum.correction == Correction::Isotropic || sum.correction == Correction::Translate;
-    perPair_ = (weighted ? 3 : 1) * (0.7 + termsOf(sum.space) * termsOf(sum.time) / 10) +
+    perPair_ = (weighted ? 2.5 : 1) * (0.7 + termsOf(sum.space) * termsOf(sum.time) / 10) +
                (circles && !sum.tabulated ? 10 : 0);
     perEvent_ = (weighted ? 400 : 100) + (circles ? 400 + 2 * vertexCount(pattern.window()) : 0);
 }

@@ -93,10 +93,16 @@ Pattern::Pattern(std::span<const Event> events, Window window, Interval period, 
     });
     reserveLarge(events_, std::ranges::count(inside, 1));
     for (std::size_t k = 0; k < events.size(); ++k) {
+        task.checkAt(k);
         (inside[k] != 0 ? events_ : outside_).push_back(events[k]);
     }
-    std::stable_sort(events_.begin(), events_.end(),
-                     [](const Event& a, const Event& b) { return a.time < b.time; });
+    if (!std::ranges::is_sorted(events_, {}, &Event::time)) {
+        std::size_t steps = 0;
+        std::stable_sort(events_.begin(), events_.end(), [&](const Event& a, const Event& b) {
+            task.checkAt(++steps);
+            return a.time < b.time;
+        });
+    }
     timeStep_ = findTimeStep(events_, timeRounding());
     if (const std::optional<Calendar>& calendar = units_.calendar;
         calendar && !calendar->evenMonths && mostlyWholeDays(events_, *calendar)) {

@@ -58,11 +58,40 @@ private:
     double timeShare_ = 1;
 };
 
+/// The events of one cell that come after an origin at a wanted time lag. If origins are taken in order of
+/// time it only ever moves forward.
+struct LaterRun {
+    explicit LaterRun(const CellIndex::Cell& of) : cell(&of), begin(of.begin), end(of.begin) {}
+
+    /// Returns false, and stays, if the cell is out of the origin's reach.
+    bool moveTo(const CellIndex& index, std::size_t origin, double reach, Interval lags);
+
+    const CellIndex::Cell* cell;
+    std::size_t begin;
+    std::size_t end;
+};
+
 /// The square of the distance between the nearest points of two boxes.
 inline double squaredGap(const Box& a, const Box& b) {
     const double dx = std::max({a.x.low - b.x.high, b.x.low - a.x.high, 0.0});
     const double dy = std::max({a.y.low - b.y.high, b.y.low - a.y.high, 0.0});
     return dx * dx + dy * dy;
+}
+
+inline bool LaterRun::moveTo(const CellIndex& index, std::size_t origin, double reach, Interval lags) {
+    const Box place{{index.x[origin], index.x[origin]}, {index.y[origin], index.y[origin]}};
+    if (squaredGap(place, cell->bounds) > reach * reach) {
+        return false;
+    }
+    const double time = index.time[origin];
+    while (begin < cell->end &&
+           (index.rank[begin] <= index.rank[origin] || index.time[begin] - time < lags.low)) {
+        ++begin;
+    }
+    while (end < cell->end && index.time[end] - time < lags.high) {
+        ++end;
+    }
+    return true;
 }
 
 } // namespace stipple

@@ -201,9 +201,15 @@ private:
     std::size_t rowLength_;
 };
 
-/// Appends the squared distances and the delays of the wanted candidates, and for ordered pairs their ranks,
-/// which wait in the scratch column. The place is in the index's coordinates.
-template <bool Ordered>
+enum class Keeping {
+    Distances, ///< squared
+    Ranks,     ///< in the scratch column, as well
+    Offsets    ///< x in the place of the distances, and y in the scratch column
+};
+
+/// Appends the delays of the wanted candidates, and what else is kept. The place is in the index's
+/// coordinates.
+template <Keeping Kept>
 HWY_INLINE void collectStretch(const CellIndex& index, Point place, double originTime, std::size_t begin,
                                std::size_t end, Interval distances, double shortestLag, Partners& batch) {
     const Doubles d;
@@ -225,16 +231,20 @@ HWY_INLINE void collectStretch(const CellIndex& index, Point place, double origi
         const auto delay = hn::LoadU(d, times + j) - time;
         const auto squared = hn::MulAdd(dx, dx, dy * dy);
         auto wanted = hn::And(squared >= nearest, squared < farthest);
-        if constexpr (Ordered) {
+        if constexpr (Kept == Keeping::Ranks) {
             wanted = hn::And(wanted, hn::Abs(delay) >= hn::Set(d, shortestLag));
         }
         if (HWY_UNLIKELY(j + hn::Lanes(d) > end)) {
             wanted = hn::And(wanted, hn::FirstN(d, end - j));
         }
         const auto toFront = frontLoader(wanted);
-        hn::StoreU(hn::TableLookupLanes(squared, toFront), d, &batch.distances[count]);
+        hn::StoreU(hn::TableLookupLanes(Kept == Keeping::Offsets ? dx : squared, toFront), d,
+                   &batch.distances[count]);
         hn::StoreU(hn::TableLookupLanes(delay, toFront), d, &batch.delays[count]);
-        if constexpr (Ordered) {
+        if constexpr (Kept == Keeping::Offsets) {
+            hn::StoreU(hn::TableLookupLanes(dy, toFront), d, &batch.scratch[count]);
+        }
+        if constexpr (Kept == Keeping::Ranks) {
             const auto rank = hn::PromoteTo(d, hn::LoadU(integers, ranks + j));
             hn::StoreU(hn::TableLookupLanes(rank, toFront), d, &batch.scratch[count]);
         }
@@ -259,9 +269,9 @@ public:
     void collect(std::size_t origin, std::size_t begin, std::size_t end) {
         const CellIndex& index = pass_.index;
         for (; begin < end; begin += Partners::batchSize) {
-            collectStretch<false>(index, {index.x[origin], index.y[origin]}, index.time[origin], begin,
-                                  std::min(end, begin + Partners::batchSize), pass_.distances.range(), 0,
-                                  pairs_);
+            collectStretch<Keeping::Distances>(index, {index.x[origin], index.y[origin]}, index.time[origin],
+                                               begin, std::min(end, begin + Partners::batchSize),
+                                               pass_.distances.range(), 0, pairs_);
             if (pairs_.count >= Partners::batchSize) {
                 flush();
             }
@@ -281,32 +291,6 @@ private:
     MomentAdder<false> adder_;
 };
 
-/// Pairs each origin with the later events of one cell. Both are in order of time, so the run of partners
-/// at a wanted lag only ever moves forward.
-void collectFromCell(const PairPass& pass, std::size_t first, std::size_t last, const CellIndex::Cell& cell,
-                     Batch& batch) {
-    const CellIndex& index = pass.index;
-    const Interval lags = pass.lags.range();
-    const double reach = pass.distances.range().high;
-    std::size_t begin = cell.begin;
-    std::size_t end = cell.begin;
-    for (std::size_t origin = first; origin < last; ++origin) {
-        const Box place{{index.x[origin], index.x[origin]}, {index.y[origin], index.y[origin]}};
-        if (squaredGap(place, cell.bounds) > reach * reach) {
-            continue;
-        }
-        const double time = index.time[origin];
-        while (begin < cell.end &&
-               (index.rank[begin] <= index.rank[origin] || index.time[begin] - time < lags.low)) {
-            ++begin;
-        }
-        while (end < cell.end && index.time[end] - time < lags.high) {
-            ++end;
-        }
-        batch.collect(origin, begin, end);
-    }
-}
-
 } // namespace
 
 void addPairsOnTarget(const PairPass& pass, std::size_t begin, std::size_t end, double* table) {
@@ -318,7 +302,12 @@ void addPairsOnTarget(const PairPass& pass, std::size_t begin, std::size_t end, 
         const std::size_t last = std::min(end, pass.index.cell(home).end);
         pass.index.findNeighbours(home, neighbours);
         for (const CellIndex::Cell* cell : neighbours) {
-            collectFromCell(pass, begin, last, *cell, batch);
+            LaterRun run(*cell);
+            for (std::size_t origin = begin; origin < last; ++origin) {
+                if (run.moveTo(pass.index, origin, pass.distances.range().high, pass.lags.range())) {
+                    batch.collect(origin, run.begin, run.end);
+                }
+            }
         }
         begin = last;
     }
@@ -327,8 +316,14 @@ void addPairsOnTarget(const PairPass& pass, std::size_t begin, std::size_t end, 
 
 void collectPartnersOnTarget(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
                              double shortestLag, Partners& batch) {
-    collectStretch<true>(index, batch.origin.place - index.centre(), batch.origin.time, begin, end, distances,
-                         shortestLag, batch);
+    collectStretch<Keeping::Ranks>(index, batch.origin.place - index.centre(), batch.origin.time, begin, end,
+                                   distances, shortestLag, batch);
+}
+
+void collectOffsetsOnTarget(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                            Partners& batch) {
+    collectStretch<Keeping::Offsets>(index, batch.origin.place, batch.origin.time, begin, end, distances, 0,
+                                     batch);
 }
 
 void finishPartnersOnTarget(Partners& batch) {
@@ -356,6 +351,7 @@ namespace stipple {
 
 HWY_EXPORT(addPairsOnTarget);
 HWY_EXPORT(collectPartnersOnTarget);
+HWY_EXPORT(collectOffsetsOnTarget);
 HWY_EXPORT(finishPartnersOnTarget);
 HWY_EXPORT(addPartnersOnTarget);
 
@@ -366,6 +362,11 @@ void addPairs(const PairPass& pass, std::size_t begin, std::size_t end, double* 
 void collectPartners(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
                      double shortestLag, Partners& batch) {
     HWY_DYNAMIC_DISPATCH(collectPartnersOnTarget)(index, begin, end, distances, shortestLag, batch);
+}
+
+void collectOffsets(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                    Partners& batch) {
+    HWY_DYNAMIC_DISPATCH(collectOffsetsOnTarget)(index, begin, end, distances, batch);
 }
 
 void finishPartners(Partners& batch) {

@@ -24,6 +24,10 @@ void collectPartners(const CellIndex& index, std::size_t begin, std::size_t end,
                      double shortestLag, Partners& batch);
 void finishPartners(Partners& batch);
 
+/// Appends the offsets from the origin, whose place is in the index's coordinates, for weighInBox().
+void collectOffsets(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
+                    Partners& batch);
+
 /// Adds the batch's weighted moments to such a table, and uses the batch up.
 void addPartners(Partners& batch, const Partition& distances, const Partition& lags, double* table);
 

@@ -2,7 +2,7 @@
 
 #include "core/base/grid_matrix.h"
 #include "core/base/parallel.h"
-#include "core/pairs/pair_loop.h"
+#include "core/pairs/box_pairs.h"
 
 namespace stipple {
 namespace {
@@ -45,6 +45,10 @@ Grid pairMoments(std::span<const Event> events, const Partition& distances, cons
         const std::size_t end = index.size() * (chunk + 1) / chunks;
         if (!weighted) {
             addPairs({index, distances, lags, task}, begin, end, table);
+            return;
+        }
+        if (weights.box && distances.range().high <= weights.box->window.shorterSide() / 2) {
+            addPairsInBox({index, distances, lags, task}, *weights.box, begin, end, table);
             return;
         }
         PartnerSearch search(index, distances.range(), lags.range(), task);

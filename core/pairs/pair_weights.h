@@ -3,6 +3,7 @@
 #include "core/pairs/partners.h"
 
 #include <cmath>
+#include <optional>
 
 namespace stipple {
 
@@ -12,12 +13,21 @@ struct LagLimit {
     double time = HUGE_VAL;
 };
 
+/// A rectangular window, and the period if pairs are weighted in time too.
+struct BoxEdges {
+    Box window;
+    Interval period{-HUGE_VAL, HUGE_VAL};
+};
+
 /// What each ordered pair counts for. By default every pair counts once.
 struct PairWeights {
     /// Each makes a weigher for pairs up to a distance. They are applied in this order.
     std::vector<std::function<Weigher(double reach)>> factors;
     /// For each event in order of time; empty for none.
     std::vector<LagLimit> limits;
+    /// Set if the factors are just the isotropic weights in this box, and need only six digits. Both orders
+    /// of a pair can then be weighed at once.
+    std::optional<BoxEdges> box;
 
     /// All the factors in one.
     Weigher weigher(double reach) const {

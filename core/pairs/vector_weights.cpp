@@ -3,6 +3,8 @@
 
 #include "core/pairs/vector_weights.h"
 
+#include <numbers>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/pairs/vector_weights.cpp"
 #include <hwy/foreach_target.h>
@@ -39,6 +41,70 @@ bool setWeightsOnTarget(Partners& batch, Interval range, std::span<const double>
         total = total + weight;
     }
     return !hn::AllFalse(d, hn::IsNaN(total));
+}
+
+using Floats = hn::Rebind<float, Doubles>;
+
+/// Half the angle of the circle that lies beyond a side at this depth, acos(depth/radius), by formula 4.4.46
+/// of Abramowitz and Stegun.
+HWY_INLINE hn::Vec<Floats> angleBeyond(hn::Vec<Floats> depth, hn::Vec<Floats> radius) {
+    const Floats f;
+    const auto crosses = radius > depth;
+    if (hn::AllFalse(f, crosses)) {
+        return hn::Zero(f);
+    }
+    const auto cosine = depth / radius;
+    auto series = hn::Set(f, -0.0012624911F);
+    for (const float term : {0.0066700901F, -0.0170881256F, 0.0308918810F, -0.0501743046F, 0.0889789874F,
+                             -0.2145988016F, 1.5707963050F}) {
+        series = hn::MulAdd(series, cosine, hn::Set(f, term));
+    }
+    return hn::IfThenElseZero(crosses, series * hn::Sqrt(hn::Set(f, 1.0F) - cosine));
+}
+
+/// Ripley's weight for a circle that meets two sides at most. Their arcs overlap once it holds the corner.
+HWY_INLINE hn::Vec<Doubles> weightInCorner(hn::Vec<Floats> across, hn::Vec<Floats> along,
+                                           hn::Vec<Floats> radius) {
+    const Floats f;
+    const auto turn = hn::Set(f, 2 * std::numbers::pi_v<float>);
+    const auto halves = angleBeyond(across, radius) + angleBeyond(along, radius);
+    return hn::PromoteTo(Doubles(),
+                         turn / (turn - halves - hn::Min(halves, hn::Set(f, std::numbers::pi_v<float> / 2))));
+}
+
+void weighInBoxOnTarget(Partners& batch, const BoxEdges& edges) {
+    const Doubles d;
+    const auto unit = hn::Set(d, 1 / edges.window.shorterSide());
+    const auto depthIn = [&](Interval side, hn::Vec<Doubles> place) HWY_ATTR {
+        const auto depth = hn::Min(place - hn::Set(d, side.low), hn::Set(d, side.high) - place);
+        return hn::Max(depth, hn::Zero(d));
+    };
+    const auto narrowed = [&](hn::Vec<Doubles> length)
+                              HWY_ATTR { return hn::DemoteTo(Floats(), length * unit); };
+    const Box window = edges.window;
+    const Interval period = edges.period;
+    const auto x = hn::Set(d, batch.origin.place.x);
+    const auto y = hn::Set(d, batch.origin.place.y);
+    const auto time = hn::Set(d, batch.origin.time);
+    const auto across = narrowed(depthIn(window.x, x));
+    const auto along = narrowed(depthIn(window.y, y));
+    const auto duration = depthIn(period, time);
+    hn::StoreU(hn::Zero(d), d, &batch.distances[batch.count]);
+    hn::StoreU(hn::Zero(d), d, &batch.scratch[batch.count]);
+    for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+        const auto dx = hn::Load(d, &batch.distances[k]);
+        const auto dy = hn::Load(d, &batch.scratch[k]);
+        const auto delay = hn::Load(d, &batch.delays[k]);
+        const auto distance = hn::Sqrt(hn::MulAdd(dx, dx, dy * dy));
+        const auto radius = narrowed(distance);
+        const auto there = weightInCorner(across, along, radius);
+        const auto back =
+            weightInCorner(narrowed(depthIn(window.x, x + dx)), narrowed(depthIn(window.y, y + dy)), radius);
+        hn::Store(distance, d, &batch.distances[k]);
+        hn::Store(there + hn::IfThenElseZero(delay > duration, there) + back +
+                      hn::IfThenElseZero(delay > depthIn(period, time + delay), back),
+                  d, &batch.weights[k]);
+    }
 }
 
 void doubleWeightsOnTarget(Partners& batch, double lag) {
@@ -80,12 +146,17 @@ HWY_AFTER_NAMESPACE();
 namespace stipple {
 
 HWY_EXPORT(setWeightsOnTarget);
+HWY_EXPORT(weighInBoxOnTarget);
 HWY_EXPORT(doubleWeightsOnTarget);
 HWY_EXPORT(multiplyWeightsOnTarget);
 HWY_EXPORT(gaussianSumOnTarget);
 
 bool setWeightsByTable(Partners& batch, Interval range, std::span<const double> table) {
     return HWY_DYNAMIC_DISPATCH(setWeightsOnTarget)(batch, range, table);
+}
+
+void weighInBox(Partners& batch, const BoxEdges& edges) {
+    HWY_DYNAMIC_DISPATCH(weighInBoxOnTarget)(batch, edges);
 }
 
 void doubleWeightsBeyond(Partners& batch, double lag) {

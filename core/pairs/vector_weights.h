@@ -2,13 +2,17 @@
 
 // The steps of weighing pairs that take most of the time, in vector code.
 
-#include "core/pairs/partners.h"
+#include "core/pairs/pair_weights.h"
 
 namespace stipple {
 
 /// Sets each weight from a table whose nodes crowd towards the start of the range as RadialNodes do, by
 /// linear interpolation. Shorter distances get the first value. Returns whether any weight came out as NaN.
 bool setWeightsByTable(Partners& batch, Interval range, std::span<const double> table);
+
+/// Turns a batch from collectOffsets() into distances, with the isotropic weights of both orders added. The
+/// box is in the origin's coordinates.
+void weighInBox(Partners& batch, const BoxEdges& edges);
 
 /// Doubles the weights of the pairs whose time lag is longer than this.
 void doubleWeightsBeyond(Partners& batch, double lag);

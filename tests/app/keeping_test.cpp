@@ -155,18 +155,40 @@ private slots:
         QVERIFY(!child<QDockWidget>(*window_, "stipple::AnalysisPanel").isVisible());
     }
 
+    void closingTheLastPatternAsksAndForgetsTheFile() {
+        window_->keeper().saveAs(scratch("first"));
+        QVERIFY(rest());
+        document().setSetting("time-bandwidth", "30");
+        trigger(*window_, "&Close Pattern");
+        QCOMPARE(document().count(), 1);
+        click(*shown<QMessageBox>(*window_).button(QMessageBox::Discard));
+        QVERIFY(document().count() == 0 && window_->keeper().path().empty());
+    }
+
+    void removingAnEnvelopeIsUndone() {
+        choose(child<QComboBox>(*window_, "envelope preset"), "Pointwise, 39");
+        QVERIFY(rest());
+        const std::string table = shownTable();
+        click(shown<CubeView>(*window_)); // the start of another gesture
+        document().envelopes().discard();
+        QVERIFY(rest() && shownTable() != table);
+        child<QAction>(*window_, "undo").trigger();
+        QVERIFY(rest() && shownTable() == table);
+    }
+
     void figuresHaveTheirSizeAndFlatOnesNoPixels() {
         const auto save = [&](const char* name) {
             trigger(*window_, "&Figure…");
             shown<FigureDialog>(*window_).saveAs(scratch(name));
             QVERIFY(rest());
         };
+        trigger(*window_, "Dar&k Theme");
         save("surface.png");
         const QImage picture(expanded("{scratch}/surface.png"));
         VERIFY_AT_MOST(std::abs(picture.width() - 160 / 25.4 * 300) +
                            std::abs(picture.dotsPerMeterX() - 300 / 0.0254),
                        3);
-        QVERIFY(countPixels(picture, isRed) > 50'000);
+        QVERIFY(countPixels(picture, isRed) > 50'000 && picture.pixelColor(3, 500) == Qt::white);
         chooseTab(child<QTabWidget>(*window_, "results"), 2);
         save("slices.svg");
         save("slices.pdf");
@@ -193,7 +215,7 @@ private slots:
         const QString text =
             QString(outputOf("pdftotext", {expanded("{scratch}/report.pdf"), "-"})).simplified();
         for (const char* part :
-             {"<script>A & B", "p = 0.001", "Seed: 1", "Edge correction: ohser", "Myllymäki", "37 events"}) {
+             {"<script>A & B", "p = 0.001", "Seed: 1", "Edge correction: Ohser", "Myllymäki", "37 events"}) {
             VERIFY_MENTIONS(text, part);
         }
     }

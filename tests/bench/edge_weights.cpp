@@ -139,7 +139,8 @@ bool declare(const std::string& statistic) {
     repeated(benchmark::RegisterBenchmark(scalar.c_str(), scalarIsotropic, statistic), 3);
     repeated(benchmark::RegisterBenchmark(square.c_str(), isotropic, statistic, false), 5);
     repeated(benchmark::RegisterBenchmark(fires.c_str(), isotropic, statistic, true), 5);
-    return addTarget("Isotropic " + statistic + ": times faster than the scalar pass", Bound::AtLeast, 10,
+    return addTarget("Isotropic " + statistic + ": times faster than the scalar pass", Bound::AtLeast,
+                     statistic == "k" ? 30 : 10,
                      [=](const Figures& f) { return f.at(scalar) / f.at(square); }) &&
            addTarget("Isotropic " + statistic + ": time per pair, 2,325 vertices over 4", Bound::AtMost, 3,
                      [=](const Figures& f) {

@@ -144,8 +144,10 @@ BENCHMARK_CAPTURE(sliderStep, 64, Settings{})->Iterations(100);
 BENCHMARK(commandLine)->Iterations(1);
 
 [[maybe_unused]] const bool declared =
-    addTarget("Exact product density: times faster than the scalar pass", Bound::AtLeast, 20,
+    addTarget("Exact product density: times faster than the scalar pass", Bound::AtLeast, 35,
               [](const Figures& f) { return f.at("scalarPass") / f.at("exactSurface"); }) &&
+    addTarget("Exact product density: two threads, times faster than one", Bound::AtLeast, 1.8,
+              [](const Figures& f) { return f.at("exactSurfaceOnOneThread") / f.at("exactSurface"); }) &&
     addTarget("Exact product density: relative difference from the scalar pass", Bound::AtMost, 1e-10,
               [](const Figures& f) { return f.at("scalarPass:error"); }) &&
     addTarget("Slider step with band, 32 x 32 lags: ms", Bound::AtMost, 1000.0 / 60,

@@ -16,4 +16,8 @@ enum class Bound { AtLeast, AtMost };
 bool addTarget(const std::string& label, Bound bound, double limit,
                std::function<double(const Figures&)> measure);
 
+inline bool addLimit(const std::string& label, double most, const std::string& figure) {
+    return addTarget(label, Bound::AtMost, most, [=](const Figures& figures) { return figures.at(figure); });
+}
+
 } // namespace stipple::bench
