@@ -40,7 +40,8 @@ std::error_code replace(const fs::path& path, std::string_view bytes) {
     if (fs::exists(old) && !fs::is_regular_file(old)) { // such as a pipe, which must not be replaced
         return writeTo(path, "wb", bytes, false);
     }
-    if (fs::exists(old) && (problem = writeTo(path, "ab", "", false))) { // it is protected
+    problem = fs::exists(old) ? writeTo(path, "ab", "", false) : std::error_code();
+if (problem) { // it is protected
         return problem;
     }
     const fs::path target = fs::exists(old) ? fs::canonical(path, ignored) : path; // through any link
