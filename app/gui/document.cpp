@@ -307,7 +307,7 @@ void Document::request(Precision precision) {
 void Document::acceptEarly(std::shared_ptr<const Result> preview) {
     accept(std::move(preview));
     // By then the exact result is far off, and the first previews have had the processor to themselves.
-    if (refining_ && ++previews_ == 5) {
+    if (refining_ && ++previews_ == 9) {
         guidance_.prepare(analysis());
     }
 }

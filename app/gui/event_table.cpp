@@ -114,7 +114,11 @@ void EventTable::refresh() {
                                                  Qt::Horizontal, Qt::DisplayRole);
     const bool sorted = horizontalHeader()->sortIndicatorSection() >= 0 && sortedBy.isValid();
     sorting_.cancel();
-    model_->setEvents(document_.dataset() ? document_.dataset()->study : nullptr, colouring_.findings());
+    // Qt keeps something for each row, which for millions takes a second.
+    waiting_ =
+        document_.dataset() && !isVisible() && document_.dataset()->pattern().events().size() > 100'000;
+    model_->setEvents(document_.dataset() && !waiting_ ? document_.dataset()->study : nullptr,
+                      colouring_.findings());
     int column = model_->columnCount({}) - 1;
     for (;
          column >= 0 && !(sorted && model_->headerData(column, Qt::Horizontal, Qt::DisplayRole) == sortedBy);
@@ -123,6 +127,13 @@ void EventTable::refresh() {
     horizontalHeader()->setSortIndicator(column, horizontalHeader()->sortIndicatorOrder());
     sort();
     followSelection();
+}
+
+void EventTable::showEvent(QShowEvent* event) {
+    if (waiting_) {
+        refresh();
+    }
+    QTableView::showEvent(event);
 }
 
 void EventTable::sort() {

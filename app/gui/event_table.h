@@ -56,6 +56,9 @@ public:
     /// With the user's own columns, and only the selected events if there are any.
     void exportTo(const std::filesystem::path& path);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void refresh();
     void sort();
@@ -67,6 +70,8 @@ private:
     EventModel* model_;
     /// The selection is on its way from here to the document, or the other way.
     bool syncing_ = false;
+    /// It is empty until it is shown.
+    bool waiting_ = false;
     JobLane sorting_;
 };
 

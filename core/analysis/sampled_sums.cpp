@@ -9,8 +9,8 @@
 namespace stipple {
 namespace {
 
-/// The stages then add at most an eighth to the work.
-constexpr double exactOverLastStage = 16;
+/// The stages then add at most a sixth to the work.
+constexpr double exactOverLastStage = 24;
 /// With fewer, most cells would be empty in every replicate, and show no error.
 constexpr double leastPairsPerCell = 4;
 constexpr double leastEvents = 200;
@@ -19,12 +19,42 @@ double cellCount(const PairSum& sum) {
     return double((sum.space ? sum.space->lags.size() : 1) * (sum.time ? sum.time->lags.size() : 1));
 }
 
+PairSum roughened(PairSum sum) {
+    for (std::optional<Smoothing>* axis : {&sum.space, &sum.time}) {
+        if (*axis) {
+            (*axis)->kernel = (*axis)->kernel.roughened();
+        }
+    }
+    return sum;
+}
+
+/// The shortest distances have the fewest pairs and cost the least, so their rows come from a sample twice as
+/// large.
+Grid fromSample(const Study& study, PairSum sum, const Summation& summation, double events,
+                RandomStream random, const Task& task) {
+    const auto scaled = [&](double size) {
+        const ThinnedPairs thinned(study.pattern(), study.tables(), sum, size, task, random());
+        Grid sums = summation(thinned.pairs());
+        std::ranges::for_each(sums.values(), [&](double& value) { value *= thinned.scale(); });
+        return sums;
+    };
+    Grid sums = scaled(events);
+    if (sum.space) {
+        std::erase_if(sum.space->lags,
+                      [limit = sum.space->lags.back() / 4](double lag) { return lag >= limit; });
+        if (!sum.space->lags.empty()) {
+            std::ranges::copy(Grid(scaled(2 * events)).values(), sums.values().begin());
+        }
+    }
+    return sums;
+}
+
 } // namespace
 
 void SampledSums::advance() {
     cursor_ = 0;
     leftOut_.reset();
-    work_ *= 2;
+    work_ *= growth;
 }
 
 void SampledSums::leaveOut(std::size_t replicate) {
@@ -42,13 +72,11 @@ void SampledSums::addSamples(Sum& own, double events, const Study& study, const 
     own.weight += events * events;
     const std::uint64_t first = std::exchange(drawn_, drawn_ + replicates);
     const auto work = [&](std::size_t k) {
-        const ThinnedPairs thinned(study.pattern(), study.tables(), sum, events, task.quiet(),
-                                   RandomStream(seed_).branch(first + k)());
-        Grid sums = summation(thinned.pairs());
+        Grid sums = fromSample(study, roughened(sum), summation, events,
+                               RandomStream(seed_).branch(first + k), task.quiet());
         const std::span<const double> before = own.replicates[k].values();
         for (std::size_t cell = 0; cell < sums.values().size(); ++cell) {
             double& value = sums.values()[cell];
-            value *= thinned.scale();
             // A small sample may have had no origin deep enough for a border correction.
             if (!before.empty() && !std::isnan(before[cell])) {
                 value = std::lerp(before[cell], value, events * events / own.weight);
@@ -62,15 +90,15 @@ void SampledSums::addSamples(Sum& own, double events, const Study& study, const 
 Grid SampledSums::next(const Study& study, const PairSum& sum, const Summation& summation,
                        const std::function<Grid()>& exact, const Task& task) {
     if (cursor_ == sums_.size()) {
-        sums_.push_back({SumCost(study.pattern(), sum, task)});
+        sums_.push_back({SumCost(study.pattern(), roughened(sum), task),
+                         SumCost(study.pattern(), sum, task).of(double(study.pattern().events().size()))});
     }
     Sum& own = sums_[cursor_++];
     if (!own.exact && !leftOut_) {
         const double events = std::max(
             {own.cost.eventsFor(work_ / replicates), leastEvents,
              own.cost.eventsWith(leastPairsPerCell * std::max(cellCount(sum), 1000.0) / replicates)});
-        if (exactOverLastStage * replicates * own.cost.of(events) >=
-            own.cost.of(double(study.pattern().events().size()))) {
+        if (exactOverLastStage * replicates * own.cost.of(events) >= own.exactCost) {
             own.exact = exact();
         } else {
             addSamples(own, events, study, sum, summation, task);

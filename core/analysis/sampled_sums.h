@@ -11,12 +11,13 @@ using Summation = std::function<Grid(const CorrectedPairs&)>;
 
 /// Ever better estimates of the sums that a statistic takes, which it must ask for in the same order each
 /// time. Each is the mean of independent replicates, and a replicate pools one sample of events from each
-/// stage. A stage does twice the work of the last, until a sum is so near in cost that it is taken exactly.
+/// stage. A stage does half as much work again as the last, until a sum is so near in cost that it is taken
+/// exactly.
 class SampledSums {
 public:
     static constexpr std::size_t replicates = 16;
 
-    SampledSums(double firstWork, std::uint64_t seed) : work_(firstWork / 2), seed_(seed) {}
+    SampledSums(double firstWork, std::uint64_t seed) : work_(firstWork / growth), seed_(seed) {}
 
     /// The sums that are asked for next go one stage further.
     void advance();
@@ -31,8 +32,11 @@ public:
     bool exact() const;
 
 private:
+    static constexpr double growth = 1.5;
+
     struct Sum {
         SumCost cost;
+        double exactCost;
         std::optional<Grid> exact = {};
         std::vector<Grid> replicates = {};
         double weight = 0;

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t pilotEvents = 2000;
 
 double termsOf(const std::optional<Smoothing>& axis) {
-    return !axis ? 1 : axis->kernel.isGaussian() ? 12 : std::max(axis->kernel.order(), 0) + 1;
+    return axis ? axis->kernel.terms() : 1;
 }
 
 Smoothing reachOf(const std::optional<Smoothing>& axis, double extent) {

@@ -25,9 +25,11 @@ CellIndex::CellIndex(std::span<const Event> events, double reach, double lagSpan
         task.check();
         *column = largeVector<double>(events.size() + padding);
     }
+    task.check();
     rank = largeVector<std::uint32_t>(x.size());
-    for (const Event& event : events) {
-        bounds_.include(event.place);
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        task.checkAt(k);
+        bounds_.include(events[k].place);
     }
     const double duration = events.back().time - events.front().time;
     timeShare_ = lagSpan < duration ? lagSpan / duration : 1;

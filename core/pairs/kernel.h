@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,6 +35,17 @@ public:
     int order() const { return order_; }
     double bandwidth() const { return bandwidth_; }
 
+    /// A Gaussian that the engine may follow less closely: within a thousandth of its peak, and evenly to
+    /// both sides.
+    Kernel roughened() const {
+        Kernel rough = *this;
+        rough.rough_ = true;
+        return rough;
+    }
+    /// How many powers of a lag the engine sums for it. On a piece one bandwidth wide, 12 fit the Gaussian to
+    /// 1e-11 of its peak.
+    int terms() const { return !isGaussian() ? std::max(order(), 0) + 1 : rough_ ? 4 : 12; }
+
     /// The half-width of the support, or for the Gaussian that beyond which its tail does not matter.
     double reach() const { return isGaussian() ? 8 * bandwidth_ : bandwidth_; }
 
@@ -53,6 +65,7 @@ private:
     int order_;
     double bandwidth_;
     double peak_;
+    bool rough_ = false;
 };
 
 } // namespace stipple

@@ -5,21 +5,11 @@
 #include <numbers>
 
 namespace stipple {
-namespace {
-
-/// On a piece one bandwidth wide, this many terms fit the Gaussian to 1e-11 of its peak.
-constexpr int gaussianTerms = 12;
-
-} // namespace
 
 // Only the box and the step jump at the ends of their supports, so only there do ties need room for rounding.
 KernelAxis::KernelAxis(const Kernel& kernel, std::span<const double> lags, double rounding)
     : kernel_(kernel), lags_(lags), rounding_(rounding),
       reach_(kernel.reach() + (kernel.isBox() || kernel.isStep() ? rounding : 0)), partition_(cuts()) {}
-
-int KernelAxis::terms() const {
-    return kernel_.isGaussian() ? gaussianTerms : std::max(kernel_.order(), 0) + 1;
-}
 
 Grid KernelAxis::coefficients(std::size_t stride) const {
     // Interpolation at Chebyshev's nodes: exact for a polynomial, near the best fit for the Gaussian.

@@ -24,7 +24,7 @@ public:
     Grid coefficients(std::size_t stride) const;
 
 private:
-    int terms() const;
+    int terms() const { return kernel_.terms(); }
     double spacing() const { return (lags_.back() - lags_.front()) / double(lags_.size() - 1); }
     bool evenlySpaced() const;
     Partition cuts() const;

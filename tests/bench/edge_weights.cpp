@@ -24,14 +24,18 @@ constexpr double eventCount = 20'000;
 constexpr double epsilon = 0.012;
 constexpr double delta = 0.005;
 
-const Pattern& pattern(bool fires) {
+/// A square has a quicker way of its own, so the cost of vertices is judged against one with a corner moved.
+enum class Shape { Square, Skewed, Fires };
+
+const Pattern& pattern(Shape shape) {
     const auto make = [](const Window& window) {
         test::Random random(1);
         return test::uniformPattern(random, window, {0, 1}, std::size_t(eventCount));
     };
     static const Pattern inSquare = make(test::squareWindow(1));
     static const Pattern inFires = make(loadDataset(exampleNamed("clm-fires").source).pattern().window());
-    return fires ? inFires : inSquare;
+    static const Pattern inSkewed = make(test::windowOfRings({{{0, 0}, {1, 0}, {1, 1}, {0.001, 1}}}));
+    return shape == Shape::Fires ? inFires : shape == Shape::Skewed ? inSkewed : inSquare;
 }
 
 Result estimateOf(const Study& study, const std::string& statistic, const std::string& weights) {
@@ -58,7 +62,7 @@ double weightInSquare(const Event& event, double d, double tau) {
 /// Each pair once, with far ones dropped before the square root.
 template <class Add>
 void forEachNearPair(double reach, double timeReach, const Add& add) {
-    const std::span<const Event> all = pattern(false).events();
+    const std::span<const Event> all = pattern(Shape::Square).events();
     for (std::size_t a = 0; a < all.size(); ++a) {
         for (std::size_t b = 0; b < a; ++b) {
             const Point offset = all[a].place - all[b].place;
@@ -106,7 +110,7 @@ Grid scalarCorrelation() {
 }
 
 void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
-    const Grid fast = estimateOf(Study(pattern(false)), statistic, "table").estimate();
+    const Grid fast = estimateOf(Study(pattern(Shape::Square)), statistic, "table").estimate();
     while (state.KeepRunning()) {
         state.counters["error"] =
             test::relativeError(fast, statistic == "k" ? scalarK() : scalarCorrelation());
@@ -114,8 +118,8 @@ void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
 }
 
 /// Nothing about the window is kept between runs: each works out all the weights again.
-void isotropic(benchmark::State& state, const std::string& statistic, bool fires) {
-    const Study study(pattern(fires));
+void isotropic(benchmark::State& state, const std::string& statistic, Shape shape) {
+    const Study study(pattern(shape));
     const Result first = estimateOf(study, statistic, "table");
     state.counters["error"] =
         test::relativeError(first.estimate(), estimateOf(study, statistic, "exact").estimate());
@@ -132,20 +136,22 @@ void isotropic(benchmark::State& state, const std::string& statistic, bool fires
 bool declare(const std::string& statistic) {
     const std::string scalar = "scalarIsotropic/" + statistic;
     const std::string square = "isotropic/" + statistic + "/square";
+    const std::string skewed = "isotropic/" + statistic + "/skewed";
     const std::string fires = "isotropic/" + statistic + "/fires";
     const auto repeated = [](benchmark::internal::Benchmark* each, int times) {
         each->Iterations(1)->Repetitions(times)->ReportAggregatesOnly();
     };
     repeated(benchmark::RegisterBenchmark(scalar.c_str(), scalarIsotropic, statistic), 3);
-    repeated(benchmark::RegisterBenchmark(square.c_str(), isotropic, statistic, false), 5);
-    repeated(benchmark::RegisterBenchmark(fires.c_str(), isotropic, statistic, true), 5);
+    repeated(benchmark::RegisterBenchmark(square.c_str(), isotropic, statistic, Shape::Square), 5);
+    repeated(benchmark::RegisterBenchmark(skewed.c_str(), isotropic, statistic, Shape::Skewed), 5);
+    repeated(benchmark::RegisterBenchmark(fires.c_str(), isotropic, statistic, Shape::Fires), 5);
     return addTarget("Isotropic " + statistic + ": times faster than the scalar pass", Bound::AtLeast,
                      statistic == "k" ? 30 : 10,
                      [=](const Figures& f) { return f.at(scalar) / f.at(square); }) &&
            addTarget("Isotropic " + statistic + ": time per pair, 2,325 vertices over 4", Bound::AtMost, 3,
                      [=](const Figures& f) {
                          return f.at(fires) / f.at(fires + ":pairs") /
-                                (f.at(square) / f.at(square + ":pairs"));
+                                (f.at(skewed) / f.at(skewed + ":pairs"));
                      }) &&
            addTarget(
                "Isotropic " + statistic + ": tables against exact weights", Bound::AtMost, 1e-4,

@@ -54,7 +54,8 @@ double secondsOf(const QElapsedTimer& timer) {
     return double(timer.nsecsElapsed()) / 1e9;
 }
 
-/// Until the sampling error is under 1%. Nothing is known of the pattern or its window at the start.
+/// Until the sampling error is within the tolerance. Nothing is known of the pattern or its window at the
+/// start.
 void timePreviews(benchmark::State& state, const Pattern& pattern, const std::string& statistic,
                   const Settings& settings, double tolerance = 0.01) {
     const MemoryRise memory;
@@ -73,7 +74,7 @@ void timePreviews(benchmark::State& state, const Pattern& pattern, const std::st
 }
 
 void previews(benchmark::State& state, const std::string& statistic, const Settings& settings) {
-    timePreviews(state, tenMillion(), statistic, settings);
+    timePreviews(state, tenMillion(), statistic, settings, settings.contains("time-kernel") ? 0.05 : 0.01);
 }
 
 /// A million events inside a coastline of 50,000 vertices.

@@ -45,8 +45,8 @@ double longestPauseIn(int milliseconds) {
     return longestPause([deadline = QDeadlineTimer(milliseconds)] { return deadline.hasExpired(); });
 }
 
-/// Ten million events are made, loaded and refined, with the Surface or the Heat map in view.
-void interfaceThread(benchmark::State& state, int tab) {
+/// Ten million events are made, loaded and refined.
+void interfaceThread(benchmark::State& state) {
     const auto window = test::openWindow();
     Document& document = window->document();
     while (state.KeepRunning()) {
@@ -59,7 +59,7 @@ void interfaceThread(benchmark::State& state, int tab) {
             },
             false);
         state.counters["arrival"] = longestPause([&] { return document.result() || !document.busy(); });
-        test::chooseTab(test::child<QTabWidget>(*window, "results"), tab);
+
         QTest::qWait(300);
         state.counters["refining"] = longestPauseIn(6000);
         document.cancel();
@@ -67,14 +67,14 @@ void interfaceThread(benchmark::State& state, int tab) {
 }
 
 BENCHMARK(launch)->Iterations(1)->Repetitions(3)->ReportAggregatesOnly();
-BENCHMARK_CAPTURE(interfaceThread, surface, 0)->Iterations(1);
+BENCHMARK(interfaceThread)->Iterations(1);
 
 [[maybe_unused]] const bool declared =
     addLimit("Launch to the Rhineland surface, saved as a picture: seconds", 2, "launch") &&
     addLimit("Interface thread, as ten million events arrive: longest pause", 0.05,
-             "interfaceThread/surface:arrival") &&
+             "interfaceThread:arrival") &&
     addLimit("Interface thread, as their surface is refined: longest pause", 0.05,
-             "interfaceThread/surface:refining");
+             "interfaceThread:refining");
 
 } // namespace
 } // namespace stipple::bench

@@ -36,11 +36,12 @@ void TimeHistogram::eventsChanged() {
             return bins_[std::size_t(
                 std::clamp((event.time - origin) / width, 0.0, double(bins_.size() - 1)))];
         };
-        for (const Event& event : pattern.events()) {
-            ++binOf(event).inside;
-        }
-        for (std::size_t k = 1; k < bins_.size(); ++k) {
-            bins_[k].first = bins_[k - 1].first + std::uint32_t(bins_[k - 1].inside);
+        const std::span<const Event> all = pattern.events();
+        for (Bin& bin : bins_) {
+            const auto own =
+                std::ranges::equal_range(all, &bin, {}, [&](const Event& event) { return &binOf(event); });
+            bin.first = std::uint32_t(own.begin() - all.begin());
+            bin.inside = double(own.size());
         }
         for (const Event& event : pattern.outside()) {
             binOf(event).leftOut += range.contains(event.time) ? 1 : 0;

@@ -54,6 +54,7 @@ private slots:
         };
         add("product-density", "ohser");
         add("pair-correlation", "translate", "formula:10+x+t");
+        add("product-density-space", "none");
         add("k", "border");
         add("k-cross", "none");
         add("k-directional", "none");
@@ -69,8 +70,11 @@ private slots:
         QFETCH(QString, intensity);
         static const std::unique_ptr<Study> study = clustered(24'000);
         const Statistic& statistic = statisticNamed(name.toStdString());
-        const Request request{*study, settingsOf(statistic, {{"correction", correction.toStdString()},
-                                                             {"intensity", intensity.toStdString()}})};
+        const Request request{
+            *study, settingsOf(statistic, {{"correction", correction.toStdString()},
+                                           {"intensity", intensity.toStdString()},
+                                           {"space-kernel",
+                                            name == "product-density-space" ? "gaussian" : "epanechnikov"}})};
         const Grid exact = estimate(statistic, request)->estimate();
         constexpr int previews = 200;
         double mean = 0;
