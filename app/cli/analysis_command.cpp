@@ -100,7 +100,7 @@ void AnalysisCommand::write(const Result& result, const Dataset& dataset, bool w
 }
 
 void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
-    const Dataset dataset = loadInput(input_);
+    const Dataset dataset = loadInput(input_.suiting(statistic.domain));
     if (!statistic.isOverLags()) {
         const Result result = *estimate(statistic, {*dataset.study, settings_});
         warn(result.warnings, result.idleSettings);

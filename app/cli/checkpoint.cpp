@@ -19,7 +19,7 @@ std::string fingerprintOf(const Pattern& pattern, const std::string& command, co
             hash = hash.branch(std::bit_cast<std::uint64_t>(value));
         }
     };
-    add({pattern.period().low, pattern.period().high, pattern.window().area(), pattern.window().perimeter()});
+    add({pattern.period().low, pattern.period().high, pattern.area(), pattern.window().perimeter()});
     for (const Event& event : pattern.events()) {
         add({event.place.x, event.place.y, event.time});
     }

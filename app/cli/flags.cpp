@@ -65,6 +65,14 @@ void InputFlags::addTo(CLI::App& command) {
     command.get_option("--window-box")->excludes("--window-fit");
 }
 
+InputFlags InputFlags::suiting(Domain domain) const {
+    InputFlags flags = *this;
+    if (domain == Domain::Sphere && !events_.empty() && !project()) {
+        flags.settings_.emplace("geometry", "sphere");
+    }
+    return flags;
+}
+
 Source InputFlags::source() const {
     if (!given()) {
         throw SettingError("", "No events were named. Give a file, or --example and a name.");

@@ -8,6 +8,8 @@ class App;
 
 namespace stipple {
 
+enum class Domain;
+
 /// Gives the command a flag for each parameter. Parsing puts their values in `settings`.
 void addFlags(CLI::App& command, const std::vector<Parameter>& parameters, Settings& settings,
               const std::string& group);
@@ -18,6 +20,9 @@ public:
     void addTo(CLI::App& command);
 
     bool given() const { return !events_.empty() || !example_.empty(); }
+
+    /// The same flags for a statistic or model of this domain: the sphere then need not be asked for.
+    InputFlags suiting(Domain domain) const;
 
     /// Set if the file is a project.
     std::optional<InputFile> project() const;

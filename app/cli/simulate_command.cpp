@@ -3,6 +3,7 @@
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "core/analysis/models/simulated_dataset.h"
+#include "core/analysis/study.h"
 #include "core/io/output_file.h"
 
 #include <CLI/CLI.hpp>
@@ -27,7 +28,16 @@ void SimulateCommand::addTo(CLI::App& command, const Model& model) {
 }
 
 void SimulateCommand::run(const Model& model) const {
-    Recipe recipe{&model, loadArena(input_.project() ? loadInput(input_).source : input_.sourceOrFrame()),
+    const Source source =
+        input_.project() ? loadInput(input_).source : input_.suiting(model.domain).sourceOrFrame();
+    const std::shared_ptr<const Study> given = loadArena(source);
+    if (model.domain == Domain::SpaceTime && input_.given()) {
+        given->require(model.domain, model.name);
+    }
+    if (model.domain == Domain::Sphere && (source.window || !source.get("window-box").empty())) {
+        warn({"This model covers the whole sphere, so the window has no effect."});
+    }
+    Recipe recipe{&model, arenaFor(model, given, input_.given() || !source.get("time-range").empty()),
                   settings_, seed_};
     for (; recipe.replicate < std::max<std::uint64_t>(replicates_, 1) && std::cout.good();
          ++recipe.replicate) {

@@ -69,7 +69,8 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     });
     connect(&document_, &Document::localSettingsChanged, this,
             [=, this] { localForm->display(document_.localSettings(), {}); });
-    column->addWidget(foldedAway(tr("Local test and groups"), localForm));
+    localSection_ = foldedAway(tr("Local test and groups"), localForm);
+    column->addWidget(localSection_);
     column->addWidget(warnings_);
     column->addStretch();
 
@@ -91,7 +92,7 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
 void AnalysisPanel::buildForm(const Statistic& statistic) {
     delete form_;
     formFor_ = &statistic;
-    form_ = new ParameterForm(statistic.parameters);
+    form_ = new ParameterForm(statistic.parametersFor(document_.dataset()->pattern()));
     formSlot_->addWidget(form_);
     chooser_->setCurrentIndex(chooser_->findData(qt(statistic.name)));
     help_->setText(translated(statistic.help));
@@ -107,6 +108,13 @@ void AnalysisPanel::refresh() {
     if (!document_.dataset()) {
         return;
     }
+    const Pattern& pattern = document_.dataset()->pattern();
+    if (const std::pair kind(pattern.hasTimes(), pattern.isOnSphere());
+        std::exchange(offeredFor_, kind) != kind) {
+        chooser_->offerFor(pattern);
+        formFor_ = nullptr;
+    }
+    localSection_->setVisible(pattern.suits(Domain::SpaceTime));
     if (formFor_ != &document_.statistic()) {
         buildForm(document_.statistic());
     }

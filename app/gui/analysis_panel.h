@@ -3,7 +3,6 @@
 #include <QWidget>
 
 class QBoxLayout;
-class QComboBox;
 class QLabel;
 
 namespace stipple {
@@ -11,6 +10,7 @@ namespace stipple {
 class Document;
 class Notice;
 class ParameterForm;
+class StatisticChooser;
 struct Statistic;
 
 /// The choice of statistic, its settings, and the warnings that they give rise to.
@@ -25,7 +25,7 @@ private:
     void buildForm(const Statistic& statistic);
 
     Document& document_;
-    QComboBox* chooser_;
+    StatisticChooser* chooser_;
     QLabel* help_;
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;
@@ -33,6 +33,9 @@ private:
     ParameterForm* envelopeForm_;
     QWidget* envelopeSection_;
     Notice* warnings_;
+    QWidget* localSection_;
+    /// Whether that pattern had times, and was on the sphere.
+    std::optional<std::pair<bool, bool>> offeredFor_;
 };
 
 } // namespace stipple

@@ -72,7 +72,7 @@ Colouring::Job Colouring::currentJob() const {
         job.column = wanted_.column;
         return job;
     }
-    job.by = document_.dataset()->pattern().hasTimes() ? wanted_.by : By::Time;
+    job.by = document_.dataset()->pattern().suits(Domain::SpaceTime) ? wanted_.by : By::Time;
     std::tie(job.analysis.statistic, job.analysis.settings) =
         localAnalysisFor(document_.statistic(), document_.settings());
     if (job.by == By::LocalValue) {

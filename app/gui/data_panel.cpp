@@ -88,7 +88,8 @@ void DataPanel::refresh() {
     }
     const Source& source = dataset->source;
     showFacts(*dataset);
-    window_->setText(buttonText(windowName(source)));
+    window_->setText(dataset->pattern().isOnSphere() ? tr("The whole sphere")
+                                                     : buttonText(windowName(source)));
     form_->display(source.settings,
                    {{{"time-range",
                       dataset->pattern().hasTimes() ? dataset->periodText(dataset->pattern().period()) : ""}},
@@ -136,13 +137,14 @@ void DataPanel::showFacts(const Dataset& dataset) {
     if (!pattern.outside().empty()) {
         add(tr("Left out"), double(pattern.outside().size()));
     }
-    add(tr("Area"), pattern.window().area(), length.isEmpty() ? "" : length + "²");
+    add(tr("Area"), pattern.area(), length.isEmpty() ? "" : length + "²");
     if (pattern.hasTimes()) {
         add(tr("Duration"), pattern.period().length(), time);
         add(tr("Rate"), events / pattern.volume(),
             length.isEmpty() || time.isEmpty() ? "" : length + "⁻² " + time + "⁻¹");
     }
-    if (const std::optional<Georeference>& reference = dataset.georeference) {
+    if (const std::optional<Georeference>& reference = dataset.georeference;
+        reference && !pattern.isOnSphere()) {
         facts_->addRow(tr("Map"), plainLabel(qt(reference->plane.name())));
         facts_->addRow(
             tr("Distortion"),

@@ -124,14 +124,15 @@ void Document::derive(const Change& change) {
 void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool replacing) {
     const std::optional<Entry> old = replacing ? std::optional(entries_[current_]) : std::nullopt;
     simulating_.startWhenFree([=, this](const Task& task) -> JobLane::Delivery {
-        const Recipe made = recipe(task);
+        Recipe made = recipe(task);
+        made.arena = arenaFor(*made.model, made.arena);
         const auto dataset = std::make_shared<const Dataset>(
             simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(made, task)), task));
         // The analysis stays, unless it is still the one that came with another model.
         const Model* before = old ? old->dataset->source.simulation->recipe.model : nullptr;
-        const bool stays =
-            before != nullptr && (before == made.model || old->statistic->name != before->statistic ||
-                                  old->settings != before->analysis);
+        const bool stays = before != nullptr && before->domain == made.model->domain &&
+                           (before == made.model || old->statistic->name != before->statistic ||
+                            old->settings != before->analysis);
         const Entry entry =
             stays ? Entry{dataset, old->statistic, old->settings, old->setAside, old->envelope}
                   : Entry{dataset, &statisticNamed(made.model->statistic), made.model->analysis};
@@ -165,6 +166,9 @@ void Document::closeCurrent() {
 void Document::showEntry(int index, const std::shared_ptr<const Result>& result) {
     if (std::exchange(current_, index) != index) {
         simulating_.cancel(); // what it brings is for the pattern that was current
+    }
+    if (index >= 0 && !dataset()->pattern().suits(statistic().domain)) {
+        entries_[index] = {dataset(), &firstStatisticFor(dataset()->pattern()), {}};
     }
     result_ = result;
     selection_.reset();
@@ -281,9 +285,7 @@ void Document::compute() {
 }
 
 void Document::request(Precision precision) {
-    if (!dataset()->pattern().hasTimes()) {
-        return;
-    }
+
     previewUnderWay_ =
         precision == Precision::Preview && (guidance_.previewsReady() || (result_ && result_->samplingError));
     guidance_.drawIntensity(analysis());

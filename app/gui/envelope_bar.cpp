@@ -61,7 +61,13 @@ EnvelopeBar::EnvelopeBar(Document& document, QWidget* parent)
 std::vector<EnvelopeBar::Null> EnvelopeBar::nullsOnOffer() const {
     std::vector<Null> nulls;
     for (const Choice& choice : nullParameter().choices) {
-        nulls.push_back({translated(choice.label), choice.name});
+        const Pattern* pattern = document_.dataset() ? &document_.dataset()->pattern() : nullptr;
+        if (pattern == nullptr || isNullFor(choice.name, *pattern)) {
+            const bool seasonless =
+                choice.name == "inhomogeneous" && pattern != nullptr && !pattern->hasTimes();
+            nulls.push_back(
+                {seasonless ? tr("More than a trend explains?") : translated(choice.label), choice.name});
+        }
     }
     nulls.back().label = tr("A saved model…");
     const auto offer = [&](const QString& name, const std::string& null,
@@ -118,8 +124,7 @@ void EnvelopeBar::press() {
 }
 
 void EnvelopeBar::refresh() {
-    setVisible(document_.dataset() && document_.dataset()->pattern().hasTimes() &&
-               document_.statistic().takesEnvelope());
+    setVisible(document_.dataset() && document_.statistic().takesEnvelope());
     const EnvelopeRunner& runner = document_.envelopes();
     const Settings settings = withDefaults(envelopeParameters(), runner.comparison().settings);
     if (std::vector<Null> nulls = nullsOnOffer(); nulls != nulls_) {

@@ -10,6 +10,7 @@
 #include "core/analysis/study.h"
 #include "core/geometry/repair.h"
 #include "views/events/cube_view.h"
+#include "views/events/globe_view.h"
 #include "views/events/time_view.h"
 #include "views/events/window_editor.h"
 #include "views/figure/text.h"
@@ -24,6 +25,12 @@
 #include <QToolBar>
 
 namespace stipple {
+
+namespace {
+
+enum Tab { CubeTab, MapTab, TimeTab, BothTab, TableTab, GlobeTab };
+
+} // namespace
 
 template <class View>
 View* EventsPane::addView() {
@@ -52,6 +59,7 @@ EventsPane::EventsPane(Workspace& workspace, QWidget* parent)
     both->setSizes({6000, 5000});
     tabs_->addTab(named(stack(new QWidget, {both}), "both"), tr("Both"));
     tabs_->addTab(named(makeTablePage(), "table page"), tr("Table"));
+    tabs_->setTabVisible(tabs_->addTab(named(addView<GlobeView>(), "globe"), tr("Globe")), false);
     stack(this, {tabs_, makeHiddenRow(), new PlayerBar(document_, workspace.animator), selection_, style_});
 
     connect(&document_, &Document::datasetChanged, this, &EventsPane::showDataset);
@@ -169,7 +177,17 @@ void EventsPane::askToExportTable() {
 
 void EventsPane::showDataset() {
     const bool timed = !document_.dataset() || document_.dataset()->pattern().hasTimes();
-    for (const int tab : {3, 2, 0}) {
+    const bool onSphere = document_.dataset() && document_.dataset()->pattern().isOnSphere();
+    if (tabs_->isTabVisible(GlobeTab) != onSphere) { // it takes the place of the cube
+        tabs_->setTabVisible(GlobeTab, onSphere);
+        tabs_->setTabVisible(CubeTab, !onSphere);
+        tabs_->setTabVisible(BothTab, !onSphere);
+        tabs_->setCurrentIndex(onSphere ? GlobeTab : CubeTab);
+    }
+    if (!timed && tabs_->currentIndex() != TableTab && tabs_->currentIndex() != GlobeTab) {
+        tabs_->setCurrentIndex(MapTab);
+    }
+    for (const int tab : {BothTab, TimeTab, CubeTab}) {
         tabs_->setTabEnabled(tab, timed);
         tabs_->setTabToolTip(tab, timed ? "" : tr("This pattern has no times."));
     }
@@ -214,7 +232,10 @@ void EventsPane::showEvents() {
     const ShownEventsPtr events = document_.dataset() ? shownEvents() : nullptr;
     const ShownEventsPtr timed = events && events->pattern().hasTimes() ? events : nullptr;
     for (EventView* view : views_) {
-        view->setEvents(dynamic_cast<MapView*>(view) ? events : timed);
+        const bool globe = dynamic_cast<GlobeView*>(view) != nullptr;
+        const bool hidden =
+            events && (events->pattern().isOnSphere() ? dynamic_cast<CubeView*>(view) != nullptr : globe);
+        view->setEvents(hidden ? nullptr : globe || dynamic_cast<MapView*>(view) != nullptr ? events : timed);
     }
     cumulative_->setEvents(timed);
 }
@@ -224,6 +245,8 @@ void EventsPane::showAnimation() {
         view->setSlab(workspace_.animator.slab());
         if (auto* cube = dynamic_cast<CubeView*>(view)) {
             cube->setSpin(workspace_.animator.spin());
+        } else if (auto* globe = dynamic_cast<GlobeView*>(view)) {
+            globe->setSpin(workspace_.animator.spin().value_or(0));
         }
     }
 }

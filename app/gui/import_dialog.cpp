@@ -22,7 +22,7 @@ namespace {
 std::vector<Parameter> formParameters() {
     std::vector<Parameter> parameters;
     for (const char* name :
-         {"crs", "time-format", "date-order", "decimal-mark", "length-unit", "time-unit"}) {
+         {"crs", "geometry", "time-format", "date-order", "decimal-mark", "length-unit", "time-unit"}) {
         parameters.push_back(inputParameter(name));
     }
     return parameters;
@@ -32,6 +32,7 @@ std::vector<Parameter> formParameters() {
 Settings settingsUsed(const Dataset& dataset) {
     const TimeReading& times = dataset.rows.times;
     Settings used{{"crs", dataset.georeference ? dataset.georeference->source.name() : "planar"},
+                  {"geometry", dataset.pattern().isOnSphere() ? "sphere" : "plane"},
                   {"length-unit", dataset.pattern().units().length},
                   {"time-unit", dataset.pattern().units().time},
                   {"time-format", inputParameter("time-format").choices[std::size_t(times.format)].name}};

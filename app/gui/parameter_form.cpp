@@ -5,6 +5,7 @@
 #include "app/gui/controls/bandwidth_control.h"
 #include "app/gui/controls/intensity_control.h"
 #include "app/gui/controls/option_controls.h"
+#include "app/gui/controls/order_control.h"
 #include "app/gui/controls/range_control.h"
 #include "app/gui/widgets.h"
 #include "views/figure/text.h"
@@ -46,7 +47,7 @@ SettingControl* compoundControl(const Parameter& parameter) {
     case Parameter::Kind::Rate:
         return new IntensityControl(parameter);
     default:
-        return nullptr;
+        return parameter.slides ? new OrderControl(parameter) : nullptr;
     }
 }
 

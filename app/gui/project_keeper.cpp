@@ -39,9 +39,7 @@ ProjectKeeper::ProjectKeeper(Workspace& workspace, QWidget& window)
     connect(
         &document_, &Document::resultChanged, this,
         [this] {
-            if (pendingView_ && document_.dataset() &&
-                (document_.result() || document_.resultIsStale() ||
-                 !document_.dataset()->pattern().hasTimes())) {
+            if (pendingView_ && document_.dataset() && (document_.result() || document_.resultIsStale())) {
                 restoreViewState(window_, *std::exchange(pendingView_, {}));
             }
         },

@@ -174,12 +174,7 @@ void ResultPane::showResult() {
         offerLayers(*result);
     }
     layer_->setEnabled(result && layer_->count() > 1);
-    const std::shared_ptr<const Dataset> dataset = document_.dataset();
-    const QString without = dataset && !dataset->pattern().hasTimes()
-                                ? tr("This pattern has no times, and this statistic needs them. If the file "
-                                     "has times, choose their column under Pattern, Import Settings.")
-                                : QString();
-    reading_->setText(result ? qt(result->reading) : without);
+    reading_->setText(result ? qt(result->reading) : QString());
     showSurface();
     showState();
 }
@@ -196,7 +191,8 @@ void ResultPane::offerViews(const Result& result) {
         {distribution_, kind == Axis::Kind::Permutation},
         {fit_, result.companion != nullptr},
         {table_, true},
-        {bandwidths_, document_.statistic().isSmoothed()}};
+        {bandwidths_,
+         document_.statistic().isSmoothed() && document_.statistic().domain == Domain::SpaceTime}};
     const int current = tabs_->currentIndex();
     const bool roseIsNew = kind == Axis::Kind::Angle && !tabs_->isTabVisible(tabs_->indexOf(rose_));
     for (const auto& [view, offered] : offers) {

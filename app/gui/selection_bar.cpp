@@ -87,7 +87,7 @@ void SelectionBar::refresh() {
     actions_->setEnabled(selection != nullptr);
     actions_->setText(selection ? tr("%L1 selected").arg(selection->size())
                                 : tr("Click an event to select it"));
-    surface_->setEnabled(selection && document_.dataset()->pattern().hasTimes());
+    surface_->setEnabled(selection && document_.dataset()->pattern().suits(Domain::SpaceTime));
 }
 
 } // namespace stipple

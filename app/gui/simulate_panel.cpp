@@ -41,8 +41,6 @@ SimulatePanel::SimulatePanel(Document& document, QWidget* parent)
                 ? QString()
                 : tr("The pattern shown is from earlier settings: these were refused or cancelled."));
     });
-    connect(places, &QMenu::aboutToShow, here,
-            [this, here] { here->setEnabled(document_.dataset()->pattern().hasTimes()); });
 }
 
 QWidget* SimulatePanel::makeWorkbench() {
@@ -98,14 +96,19 @@ QWidget* SimulatePanel::makeWorkbench() {
 void SimulatePanel::startNew(bool inUnitCube) {
     const std::shared_ptr<const Dataset> like = inUnitCube ? nullptr : document_.dataset();
     document_.simulate(
-        [like, model = wanted_.model](const Task& task) {
-            const bool usable = like && like->pattern().hasTimes();
-            if (usable && like->source.simulation) {
+        [like, last = wanted_.model](const Task& task) {
+            if (like && like->source.simulation) {
                 Recipe recipe = recipeOf(*like, task);
                 ++recipe.seed;
                 return recipe;
             }
-            Recipe recipe{model, usable ? like->study : loadArena({}, task)};
+            const std::shared_ptr<const Study> arena = like ? like->study : loadArena({}, task);
+            const Pattern& frame = arena->pattern();
+            const Model* model = frame.suits(last->domain) ? last
+                                                           : &modelNamed(frame.isOnSphere() ? "sphere-cluster"
+                                                                         : frame.hasTimes() ? "cluster"
+                                                                                            : "thomas");
+            Recipe recipe{model, arena};
             recipe.settings = model->presets(extentOf(recipe.arena->pattern())).front().settings;
             return recipe;
         },
@@ -138,7 +141,10 @@ void SimulatePanel::chooseModel(const Model& model) {
 }
 
 void SimulatePanel::choosePreset(int index) {
-    wanted_.settings = wanted_.model->presets(extentOf(document_.dataset()->pattern()))[index].settings;
+    wanted_.settings =
+        wanted_.model
+            ->presets(extentOf(arenaFor(*wanted_.model, document_.dataset()->study)->pattern()))[index]
+            .settings;
     rerun();
 }
 

@@ -51,9 +51,11 @@ StartPage::StartPage(QWidget* parent) : QWidget(parent), recoveries_(new QWidget
     column->addWidget(recent_);
     column->addSpacing(10);
     column->addWidget(headingLabel(tr("Or start from an example"), 1.15));
-    auto* cards = new QHBoxLayout;
+    auto* cards = new QGridLayout;
     for (const Example& example : examples()) {
-        cards->addWidget(makeCard(example), 1);
+        const int number = int(&example - examples().data());
+        cards->addWidget(makeCard(example), number / 3, number % 3);
+        cards->setColumnStretch(number % 3, 1);
     }
     column->addLayout(cards);
     auto* simulate = new QPushButton(tr("Simulate a Pattern"));

@@ -56,10 +56,16 @@ StatisticChooser::StatisticChooser(QWidget* parent) : QComboBox(parent) {
     setToolTip(tr("What to estimate, test or fit"));
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setItemDelegate(new ExplainedItem(this));
+}
+
+void StatisticChooser::offerFor(const Pattern& pattern) {
     auto* items = new QStandardItemModel(this);
     std::optional<Question> question;
     for (const Statistic* analysis : analyses()) {
         const Statistic& statistic = *analysis;
+        if (!pattern.suits(statistic.domain)) {
+            continue;
+        }
         if (std::exchange(question, statistic.question) != statistic.question) {
             auto* heading = new QStandardItem(translated(describe(statistic.question).label));
             heading->setFlags(Qt::NoItemFlags);

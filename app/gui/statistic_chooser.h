@@ -4,6 +4,8 @@
 
 namespace stipple {
 
+class Pattern;
+
 /// The statistics under the questions that they answer, each with a line of explanation. An item's data is
 /// the statistic's name.
 class StatisticChooser : public QComboBox {
@@ -11,6 +13,9 @@ class StatisticChooser : public QComboBox {
 
 public:
     explicit StatisticChooser(QWidget* parent = nullptr);
+
+    /// Lists those that suit it.
+    void offerFor(const Pattern& pattern);
 
     void showPopup() override;
 };

@@ -187,8 +187,8 @@ void StyleBar::showReading() {
     } else {
         const std::shared_ptr<const Dataset> dataset = workspace_.document.dataset();
         reading_->setText(colouring.busy() ? tr("Computing…")
-                          : dataset && !dataset->pattern().hasTimes()
-                              ? tr("This pattern has no times.")
+                          : dataset && !dataset->pattern().suits(Domain::SpaceTime)
+                              ? tr("Local statistics need times and a flat map.")
                               : tr("Not computed. Choose it again to try once more."));
     }
 }

@@ -2,6 +2,7 @@
 
 #include "app/gui/result_pane.h"
 #include "app/gui/style_bar.h"
+#include "views/events/globe_view.h"
 #include "views/events/map_view.h"
 #include "views/figure/text.h"
 #include "views/scene/box_view.h"
@@ -32,6 +33,7 @@ Settings viewStateOf(const QWidget& window) {
     };
     forEachNamed<BoxView>(window, "camera ", note);
     forEachNamed<MapView>(window, "camera ", note);
+    forEachNamed<GlobeView>(window, "camera ", note);
     forEachNamed<QTabWidget>(window, "tab ", [&](const QTabWidget& tabs, const std::string& key) {
         state[key] = tabs.currentWidget()->objectName().toStdString();
     });
@@ -44,6 +46,7 @@ void restoreViewState(QWidget& window, const Settings& state) {
     const auto aim = [&](auto& view, const std::string& key) { view.setCamera(qt(settingOf(state, key))); };
     forEachNamed<BoxView>(window, "camera ", aim);
     forEachNamed<MapView>(window, "camera ", aim);
+    forEachNamed<GlobeView>(window, "camera ", aim);
     forEachNamed<QTabWidget>(window, "tab ", [&](QTabWidget& tabs, const std::string& key) {
         for (int tab = 0; tab < tabs.count(); ++tab) {
             if (tabs.isTabVisible(tab) && tabs.isTabEnabled(tab) &&

@@ -132,7 +132,7 @@ std::shared_ptr<const Result> crossValidation(const Request& request) {
 
 BandwidthAdvice adviseOnBandwidths(const Statistic& statistic, const Request& request) {
     BandwidthAdvice advice;
-    if (statistic.isSmoothed()) {
+    if (statistic.isSmoothed() && statistic.domain == Domain::SpaceTime) {
         advice.scores = crossValidation(request);
         for (const auto& [name, value] : advice.scores->settings) {
             advice.marks[name] = {{"cross-validation", *parseNumber(value)}};

@@ -57,18 +57,17 @@ public:
         keepWantedRows();
         Placement placement = placeInPlane(source(), crs, events_, task_);
         note(placement.warnings);
-        warnOfStrays();
+        if (placement.sphereRadius == 0) {
+            warnOfStrays();
+        }
         warnOfStrayTimes();
         dataset_.georeference = placement.georeference;
         units_.length = placement.lengthUnit;
         const std::optional<Interval> given = givenPeriod();
-        jitter(placement.window, given.value_or(Interval{-HUGE_VAL, HUGE_VAL}));
+        jitter(placement, given.value_or(Interval{-HUGE_VAL, HUGE_VAL}));
         task_.report("Finding the events in the window", 0);
         try {
-            dataset_.study = std::make_shared<const Study>(
-                timed() ? Pattern(events_, placement.window, given ? *given : rangeOfTimes(), units_, task_)
-                        : Pattern::planar(events_, placement.window, units_, task_),
-                provenance());
+            dataset_.study = std::make_shared<const Study>(patternIn(placement, given), provenance());
             if (needsPairs) {
                 dataset_.study->requirePairs();
             }
@@ -96,6 +95,17 @@ private:
     const Source& source() const { return dataset_.source; }
     const Table& table() const { return *source().table; }
     bool timed() const { return !dataset_.rows.columns.time.empty(); }
+
+    Pattern patternIn(const Placement& placement, std::optional<Interval> period) const {
+        if (timed() && !period) {
+            period = rangeOfTimes();
+        }
+        if (placement.sphereRadius > 0) {
+            return Pattern::onSphere(events_, placement.sphereRadius, period, units_, task_);
+        }
+        return period ? Pattern(events_, placement.window, *period, units_, task_)
+                      : Pattern::planar(events_, placement.window, units_, task_);
+    }
 
     Provenance provenance() const {
         const Columns& columns = dataset_.rows.columns;
@@ -139,7 +149,7 @@ private:
                             skipped + " They count as unobserved; correct them in the file to use them.");
         }
         if (!timed() && source().get("time").empty()) {
-            warnings.emplace_back("No column of times was found, so this is a planar pattern.");
+            warnings.emplace_back("No column of times was found, so this is a pattern of places alone.");
         }
         note(table().warnings);
         note(rows.columns.warnings);
@@ -291,7 +301,7 @@ private:
         return range;
     }
 
-    void jitter(const Window& window, const Interval& period) {
+    void jitter(const Placement& placement, const Interval& period) {
         const auto number = [&](std::string_view name) {
             return inputParameter(name).numberIn(source().settings);
         };
@@ -305,8 +315,9 @@ private:
         }
         // A date stands for the stretch that it begins, and a rounded number for the one around it.
         applyJitter(events_,
-                    {radius, units_.calendar ? Interval{0, width} : Interval{-width / 2, width / 2}, seed},
-                    window, period, task_);
+                    {radius, units_.calendar ? Interval{0, width} : Interval{-width / 2, width / 2}, seed,
+                     placement.sphereRadius},
+                    placement.window, period, task_);
         const std::string withSeed = ", with seed " + std::to_string(seed) + ".";
         if (moved_) {
             dataset_.findings.push_back(
@@ -331,7 +342,12 @@ private:
 /// The source with a fitted window and a default period pinned to what they came to.
 Source pinned(const Dataset& dataset, const std::string& label) {
     const Source& own = dataset.source;
-    Source source = givesWindow(own) ? own : dataset.withWindow(dataset.pattern().window().parts());
+    const bool onSphere = dataset.pattern().isOnSphere();
+    Source source =
+        givesWindow(own) || onSphere ? own : dataset.withWindow(dataset.pattern().window().parts());
+    if (onSphere) {
+        source.set("geometry", "sphere");
+    }
     if (dataset.pattern().hasTimes() && source.get("time-range").empty()) {
         source.set("time-range", dataset.periodText(dataset.pattern().period()));
     }
@@ -370,9 +386,12 @@ Source Dataset::withWindow(std::vector<Polygon> polygons) const {
     Source changed = source;
     changed.setWindow(
         InputFile::inMemory("Drawn", wktOf(polygons, georeference ? georeference->plane.definition() : "")));
+    if (source.get("length-unit") == "rad" && pattern().isOnSphere()) {
+        changed.set("length-unit", "");
+    }
     // The system may have been known only from the window that this one replaces.
-    if (georeference && source.outline && source.table->crs.empty() && !rows.columns.degrees &&
-        source.get("crs").empty()) {
+    if (georeference && (source.outline || pattern().isOnSphere()) && source.table->crs.empty() &&
+        !rows.columns.degrees && source.get("crs").empty()) {
         changed.set("crs", georeference->source.code());
     }
     return changed;

@@ -4,6 +4,7 @@
 #include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/geometry/repair.h"
+#include "core/geometry/sphere.h"
 #include "core/io/outline.h"
 
 #include <cmath>
@@ -171,7 +172,56 @@ void requireUnswapped(const GivenWindow& window, const std::optional<Crs>& crs,
     }
 }
 
+/// Whether more than a few strays lie beyond what a flat map can show with some truth.
+bool areWorldWide(std::span<const Point> places, const Crs& crs) {
+    std::vector<Point> sample = thinned(places);
+    transform(sample, crs, Crs::wgs84());
+    std::erase_if(sample, [](Point place) { return place == Point{} || !std::isfinite(place.x); });
+    const Direction middle = Direction::to(meanPlace(sample));
+    const auto far =
+        std::ranges::count_if(sample, [&](Point place) { return Direction::to(place).dot(middle) < 0.25; });
+    return far >= 3 && 100 * far > std::ssize(sample);
+}
+
+bool wantsSphere(const Source& source, const Crs& crs, std::span<const Point> places) {
+    if (source.window || !source.get("window-box").empty() || !source.get("window-fit").empty()) {
+        return false;
+    }
+    const std::string given = source.get("geometry");
+    return given.empty() ? source.get("length-unit") == "rad" || areWorldWide(places, crs)
+                         : given == "sphere";
+}
+
+Placement placeOnSphere(const Crs& crs, const std::string& unit, std::vector<Event>& events,
+                        const Task& task) {
+    std::vector<Point> places = placesOf(events);
+    transform(places, crs, Crs::wgs84(), task);
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        events[k].place = {std::remainder(places[k].x, 360), places[k].y};
+    }
+    return {Window(Box{{-180, 180}, {-90, 90}}),
+            Georeference::ofGlobe(crs),
+            unit,
+            {"The whole sphere is taken as observed, oceans and poles too: wherever events could not occur "
+             "or went unrecorded, the rest look clustered. For a region, give a window."},
+            sphereRadiusIn(unit)};
+}
+
+double metresIn(const std::string& unit) {
+    if (!metresPer(unit)) {
+        throw SettingError(
+            "length-unit",
+            inQuotes(unit) +
+                " is not a unit of length. Choose from km, m, mi, nmi and ft, or on the sphere rad.");
+    }
+    return *metresPer(unit);
+}
+
 } // namespace
+
+double sphereRadiusIn(const std::string& unit) {
+    return unit == "rad" ? 1 : earthRadiusInMetres / metresIn(unit);
+}
 
 std::optional<Crs> crsOfEvents(const Source& source, const EventRows& rows,
                                std::vector<std::string>& warnings) {
@@ -183,7 +233,7 @@ std::optional<Crs> crsOfEvents(const Source& source, const EventRows& rows,
         (rows.columns.x == table.geometry || rows.columns.y == table.geometry)) {
         return requireCrs(table.crs, table.source);
     }
-    if (rows.columns.degrees) {
+    if (rows.columns.degrees || source.get("geometry") == "sphere") {
         return Crs::wgs84();
     }
     const std::vector<Point> places = placesOf(evenSample(std::span(rows.events), 2000));
@@ -219,12 +269,11 @@ Placement placeInPlane(const Source& source, const std::optional<Crs>& crs, std:
         return {std::move(window), {}, unit, warnings};
     }
     unit = unit.empty() ? "km" : unit;
-    if (!metresPer(unit)) {
-        throw SettingError("length-unit",
-                           inQuotes(unit) + " is not a unit of length. Choose from km, m, mi, nmi and ft.");
+    if (wantsSphere(source, *crs, places)) {
+        return placeOnSphere(*crs, unit, events, task);
     }
     Georeference reference{*crs, choosePlane(*crs, given, places)};
-    reference.scale = reference.plane.metresPerUnit() / *metresPer(unit);
+    reference.scale = reference.plane.metresPerUnit() / metresIn(unit);
     transform(places, *crs, reference.plane, task);
     transform(given.polygons, *given.crs, reference.plane, task);
     forEachRing(given.polygons, [&](Ring& ring) {
@@ -243,9 +292,10 @@ Placement placeInPlane(const Source& source, const std::optional<Crs>& crs, std:
     std::ranges::for_each(probes, [&](Point& probe) { probe = reference.inPlane(probe); });
     reference.distortion = worstDistortion(probes, reference.plane);
     if (reference.distortion > tolerableDistortion) {
-        warnings.push_back("The region is too large for a flat map: distances are off by up to " +
-                           roundedText(100 * reference.distortion, 3) +
-                           "%. A smaller window would lessen that.");
+        warnings.push_back(
+            "The region is too large for a flat map: distances are off by up to " +
+            roundedText(100 * reference.distortion, 3) +
+            "%. A smaller window would lessen that, and the geometry of the sphere has no such error.");
     }
     return {std::move(window), reference, unit, warnings};
 }

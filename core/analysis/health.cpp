@@ -1,6 +1,7 @@
 #include "core/analysis/health.h"
 
 #include "core/base/text.h"
+#include "core/geometry/sphere.h"
 
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_01.hpp>
@@ -66,7 +67,7 @@ std::vector<Finding> checkHealth(const Pattern& pattern, std::size_t duplicates,
                             "Remove duplicates", "duplicates", "remove"});
     }
     if (repeatedPlaces > duplicates) {
-        const double radius = 0.1 * std::sqrt(pattern.window().area() / double(pattern.events().size()));
+        const double radius = 0.1 * std::sqrt(pattern.area() / double(pattern.events().size()));
         findings.push_back(
             {"At the very place of an earlier one: " + countText(repeatedPlaces, "event") +
                  ". Places rounded to a grid or address raise the estimate where r is below ε.",
@@ -96,11 +97,14 @@ void applyJitter(std::span<Event> events, const Jitter& jitter, const Window& wi
         const Interval open{std::max(event.time + jitter.shift.low, period.low),
                             std::min(event.time + jitter.shift.high, period.high)};
         event.time = std::min(open.at(uniform(forTimes)), open.high);
-        const double radius = std::min(jitter.radius, window.diameter());
+        const double radius = std::min(jitter.radius, jitter.sphereRadius > 0 ? HUGE_VAL : window.diameter());
         for (int tries = 0; radius > 0 && tries < 1000; ++tries) {
             const double angle = 2 * std::numbers::pi * uniform(forPlaces);
-            const Point moved = event.place + radius * std::sqrt(uniform(forPlaces)) *
-                                                  Point{std::cos(angle), std::sin(angle)};
+            const Point step =
+                radius * std::sqrt(uniform(forPlaces)) * Point{std::cos(angle), std::sin(angle)};
+            const Point moved = jitter.sphereRadius > 0
+                                    ? Horizon(event.place).after(1 / jitter.sphereRadius * step)
+                                    : event.place + step;
             if (window.contains(moved)) {
                 event.place = moved;
                 break;

@@ -36,6 +36,8 @@ struct Jitter {
     /// Relative to each time.
     Interval shift{0, 0};
     std::uint64_t seed = 0;
+    /// Above 0 for places on a sphere.
+    double sphereRadius = 0;
 };
 
 /// Moves each event uniformly within the jitter. Those in the window and period stay there; others stay put.

@@ -73,9 +73,8 @@ const AxisParameters& axisParameters(Dimension dimension) {
 }
 
 double usualReach(const Pattern& pattern, Dimension dimension) {
-    return (dimension == Dimension::Length ? pattern.window().bounds().shorterSide()
-                                           : pattern.period().length()) /
-           4;
+    const double side = pattern.isOnSphere() ? pattern.diameter() : pattern.window().bounds().shorterSide();
+    return (dimension == Dimension::Length ? side : pattern.period().length()) / 4;
 }
 
 DefaultLags DefaultLags::holding(double events, double intensity, const Pattern& pattern, int count) {
@@ -97,7 +96,8 @@ LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kern
       smoothing_{kernel, parameters_.lags.lagsIn(request.settings)}, defaultCount_(lags.count) {
     const Pattern& pattern = request.study.pattern();
     unit_ = space_ ? pattern.units().length : pattern.units().time;
-    extent_ = space_ ? pattern.window().diameter() : pattern.period().length();
+    sphereRadius_ = space_ ? pattern.sphereRadius() : 0;
+    extent_ = space_ ? pattern.diameter() : pattern.period().length();
     quarter_ = lags.share * usualReach(pattern, dimension);
     scale_.step = space_ ? 0 : pattern.timeStep();
     lagsGiven_ = !smoothing_.lags.empty();
@@ -130,7 +130,7 @@ void LagPlan::suggestBandwidths(const Request& request) {
                     scale_.snapped(std::min(std::max(3 * suggested, roomy), widest))};
     if (space_) {
         const Pattern& pattern = request.study.pattern();
-        const double spacing = std::sqrt(pattern.window().area() / double(pattern.events().size()));
+        const double spacing = std::sqrt(pattern.area() / double(pattern.events().size()));
         scale_.marks.insert(scale_.marks.end(),
                             {{"stoyan", 0.15 * spacing}, {"fiksel", 0.1 * std::sqrt(5.0) * spacing}});
         std::ranges::for_each(scale_.marks,
@@ -162,6 +162,11 @@ void LagPlan::chooseBandwidth(const Request& request) {
     if (request.precision != Precision::Replicate) {
         suggestBandwidths(request);
     }
+    if (given == "cross-validation" && !request.study.pattern().suits(Domain::SpaceTime)) {
+        throw SettingError(
+            parameter.name,
+            "Cross-validation needs times and a flat map. Use the plug-in bandwidth, or a number.");
+    }
     if (given == "cross-validation") {
         const std::shared_ptr<const Result> scores = crossValidation(request);
         scale_.marks.push_back({given, parameter.numbersIn(scores->settings, 1)[0]});
@@ -176,13 +181,27 @@ void LagPlan::chooseBandwidth(const Request& request) {
 
 double LagPlan::sizeWithin(std::size_t k) const {
     const double lag = smoothing_.lags[k];
-    if (space_) {
-        return std::numbers::pi * lag * lag;
+    if (space_) { // a cap is as large as the disc on its chord
+        const double chord =
+            sphereRadius_ > 0 ? 2 * sphereRadius_ * std::sin(lag / (2 * sphereRadius_)) : lag;
+        return std::numbers::pi * chord * chord;
     }
     return 2 * (scale_.step > 0 ? (std::floor(lag / scale_.step + 1e-9) + 0.5) * scale_.step : lag);
 }
 
+double LagPlan::rimAt(std::size_t k) const {
+    const double lag = smoothing_.lags[k];
+    return !space_
+               ? 2
+               : 2 * std::numbers::pi *
+                     (sphereRadius_ > 0 ? sphereRadius_ * std::max(std::sin(lag / sphereRadius_) - 1e-15, 0.0)
+                                        : lag);
+}
+
 std::string LagPlan::extentText() const {
+    if (sphereRadius_ > 0) {
+        return "the sphere, whose poles are " + quantityText(extent_, unit_, 6) + " apart";
+    }
     return (space_ ? "the window, which is " : "the period, which is ") + quantityText(extent_, unit_, 6) +
            (space_ ? " across" : " long");
 }
@@ -201,7 +220,7 @@ std::string LagPlan::defaultLags(double bandwidth) const {
 }
 
 void LagPlan::checkGivenLags() {
-    if (smoothing_.lags.back() >= extent_) {
+    if (smoothing_.lags.back() >= (sphereRadius_ > 0 ? 1.001 : 1) * extent_) { // π may have been rounded up
         throw SettingError(parameters_.lags.name,
                            quantityText(smoothing_.lags.back(), unit_, 6) + " is beyond " + extentText() +
                                ". Give shorter lags; up to " + quantityText(quarter_, unit_) + " is usual.");

@@ -38,12 +38,22 @@ public:
     /// For sums up to each lag.
     static LagPlan cumulative(const Request& request, Dimension dimension, DefaultLags lags = {});
 
+    /// With the same bandwidth and lags.
+    LagPlan withKernel(const Kernel& kernel) const {
+        LagPlan other = *this;
+        other.smoothing_.kernel = kernel.withBandwidth(scale_.used);
+        return other;
+    }
+
     const Smoothing& smoothing() const { return smoothing_; }
     const std::vector<double>& lags() const { return smoothing_.lags; }
     const SliderScale& scale() const { return scale_; }
 
     /// The size of the disc or of the stretch of time within lag k. Rounded times count whole steps.
     double sizeWithin(std::size_t k) const;
+
+    /// The length of the circle at lag k, or the 2 ends of the stretch of time.
+    double rimAt(std::size_t k) const;
 
     /// How far pairs must be binned to serve any position of the slider.
     double sliderReach() const;
@@ -64,7 +74,8 @@ private:
     bool space_;
     const AxisParameters& parameters_;
     std::string unit_;
-    double extent_;  // the window's diameter, or the period's length
+    double extent_; // the window's diameter, or the period's length
+    double sphereRadius_;
     double quarter_; // where default lags end
     Smoothing smoothing_;
     SliderScale scale_;

@@ -183,6 +183,17 @@ void recordSettings(const std::vector<Parameter>& parameters, const Settings& gi
     }
 }
 
+std::vector<Parameter> timeless(std::vector<Parameter> parameters) {
+    std::erase_if(parameters, [](const Parameter& parameter) {
+        const auto mentions = [&](const char* word) {
+            return parameter.name.find(word) != std::string::npos;
+        };
+        return parameter.dimension == Dimension::Time ||
+               std::ranges::any_of(std::vector{"time", "-log-", "harmonics", "trend", "weekdays"}, mentions);
+    });
+    return parameters;
+}
+
 std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists) {
     std::vector<Parameter> all;
     for (const std::vector<Parameter>& list : lists) {

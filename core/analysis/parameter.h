@@ -48,6 +48,8 @@ struct Parameter {
     Interval range = {};
     /// Forms keep it folded away.
     bool advanced = false;
+    /// Its choices are kernels, which forms offer on a slider by their order.
+    bool slides = false;
     /// It is a count.
     bool whole = false;
     /// Forms leave it out while it has no effect, as one of many details of a choice not taken.
@@ -95,6 +97,9 @@ Settings withDefaults(const std::vector<Parameter>& parameters, Settings setting
 /// given ones that have none, each with the reason.
 void recordSettings(const std::vector<Parameter>& parameters, const Settings& given, const Settings& complete,
                     Settings& used, Settings& idle);
+
+/// Without those that are about time.
+std::vector<Parameter> timeless(std::vector<Parameter> parameters);
 
 std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists);
 

@@ -62,6 +62,8 @@ struct Layer {
     /// A test takes it in together with the estimate.
     bool tested = false;
     std::optional<Envelope> envelope = {};
+    /// It is drawn with the estimate.
+    bool overlaid = false;
 
     /// What fromEstimate makes of these values.
     Grid following(Grid estimate) const;

@@ -14,7 +14,7 @@ void Source::set(const std::string& name, const std::string& value) {
         setWindow(InputFile{value});
         return;
     }
-    if (name == "window-box" || name == "window-fit") {
+    if (name == "window-box" || name == "window-fit" || (name == "geometry" && value == "sphere")) {
         setWindow({});
     }
     if (name == "sheet" || (name == "crs" && extensionOf(mainFileOf(events).path) == ".cas")) {
@@ -30,6 +30,9 @@ void Source::set(const std::string& name, const std::string& value) {
 void Source::setWindow(std::optional<InputFile> file) {
     window = std::move(file);
     outline.reset();
+    if (get("geometry") == "sphere") {
+        settings.erase("geometry");
+    }
     for (const char* name : {"window-box", "window-fit", "window-features"}) {
         settings.erase(name);
     }
@@ -115,9 +118,16 @@ const std::vector<Parameter>& inputParameters() {
          .label = "Coordinate system",
          .help = "That of the events, such as EPSG:4326 for longitude and latitude; or planar, to use the "
                  "numbers as they stand."},
+        {.name = "geometry",
+         .label = "Geometry",
+         .kind = Kind::Choice,
+         .help = "A flat map, or the whole sphere with great-circle distances. By default the sphere serves "
+                 "world-wide places that have no window.",
+         .choices = {{"plane", "Flat map"}, {"sphere", "Globe"}}},
         {.name = "length-unit",
          .label = "Length unit",
-         .help = "For georeferenced places km (the default), m, mi, nmi or ft. For plain x and y, a label."},
+         .help = "For georeferenced places km (the default), m, mi, nmi or ft, and on the sphere rad too. "
+                 "For plain x and y, a label."},
         {.name = "time-unit",
          .label = "Time unit",
          .help = "For dates days (the default), seconds, minutes, hours, weeks, months or years. For plain "

@@ -20,7 +20,24 @@ void warnOfGaps(Result& result) {
     }
 }
 
+/// The plans that statistics share record more settings than those without times have.
+void dropIdleSettings(const Statistic& statistic, const Request& request, Result& result) {
+    const std::vector<Parameter> parameters = statistic.parametersFor(request.study.pattern());
+    result.settings = settingsFor(parameters, result.settings);
+    for (const auto& [name, value] : request.settings) {
+        if (std::ranges::count(parameters, name, &Parameter::name) == 0) {
+            result.idleSettings[name] = "This pattern has no times.";
+        }
+    }
+}
+
 } // namespace
+
+const Statistic& firstStatisticFor(const Pattern& pattern) {
+    return statisticNamed(pattern.isOnSphere() ? "sphere-product-density"
+                          : pattern.hasTimes() ? "product-density"
+                                               : "planar-k");
+}
 
 const Statistic& statisticNamed(std::string_view name) {
     const auto found = std::ranges::find(analyses(), name, &Statistic::name);
@@ -35,13 +52,16 @@ const Parameter* Statistic::find(std::string_view parameter) const {
 
 std::optional<Result> estimate(const Statistic& statistic, const Request& request) {
     requireKnown(statistic.parameters, request.settings, statistic.name);
-    request.study.requireTimes(statistic.name);
+    request.study.require(statistic.domain, statistic.name);
     try {
         const Settings complete = withDefaults(statistic.parameters, request.settings);
         Result result = statistic.compute(
             {request.study, complete, request.precision, request.task, request.chosen, {}, request.sampling});
         recordSettings(statistic.parameters, request.settings, complete, result.settings,
                        result.idleSettings);
+        if (statistic.domain != Domain::SpaceTime) {
+            dropIdleSettings(statistic, request, result);
+        }
         warnOfGaps(result);
         result.statistic = statistic.name;
         addTheory(request, result);

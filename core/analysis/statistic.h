@@ -33,7 +33,7 @@ struct Request {
 };
 
 /// What a statistic helps to answer.
-enum class Question { Clustering, Direction, Separability, Trend, Local, Test, Fit };
+enum class Question { Clustering, Direction, Separability, Trend, Local, Places, Globe, Test, Fit };
 
 /// One statistic, test or fit, declared once.
 struct Statistic {
@@ -44,6 +44,12 @@ struct Statistic {
     std::vector<Parameter> parameters;
     /// Is given the settings with their defaults.
     std::function<Result(const Request&)> compute;
+    Domain domain = Domain::SpaceTime;
+
+    /// Those that can have an effect on this pattern.
+    std::vector<Parameter> parametersFor(const Pattern& pattern) const {
+        return pattern.hasTimes() ? parameters : timeless(parameters);
+    }
 
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
@@ -72,6 +78,9 @@ Choice describe(Question question);
 
 /// One of analyses(). Throws SettingError, which offers the statistics, if there is none of that name.
 const Statistic& statisticNamed(std::string_view name);
+
+/// What a pattern opens with.
+const Statistic& firstStatisticFor(const Pattern& pattern);
 
 /// Nothing if the task was stopped. Throws SettingError for a setting that is unknown or cannot be used, and
 /// DataError if the pattern or the intensity cannot be.

@@ -24,11 +24,21 @@ void Study::requirePairs() const {
     }
 }
 
-void Study::requireTimes(const std::string& user) const {
+void Study::require(Domain domain, const std::string& user) const {
     requirePairs();
-    if (!pattern_.hasTimes()) {
+    if (pattern_.isOnSphere() && domain != Domain::Sphere) {
+        throw DataError("This pattern lies on the whole sphere, and " + user +
+                        " needs a flat map. Use sphere-k or sphere-product-density, or give a window.");
+    }
+    if (!pattern_.isOnSphere() && domain == Domain::Sphere) {
+        throw DataError("This pattern lies on a flat map, and " + user +
+                            " is for the whole sphere. Open it on the sphere, without a window.",
+                        "geometry");
+    }
+    if (!pattern_.suits(domain)) {
         throw DataError("This pattern has no times, and " + user +
-                            " needs them. If the file has times, say which column holds them.",
+                            " needs them. If the file has times, say which column holds them; if not, use a "
+                            "planar statistic.",
                         "time");
     }
 }

@@ -36,8 +36,8 @@ public:
 
     /// Throws DataError if fewer than two events are inside the window and period.
     void requirePairs() const;
-    /// Likewise, and if they have no times, which `user` needs.
-    void requireTimes(const std::string& user) const;
+    /// Likewise, and unless they suit the domain that `user` needs.
+    void require(Domain domain, const std::string& user) const;
 
     const Pattern& pattern() const { return pattern_; }
     const Provenance& provenance() const { return provenance_; }

@@ -99,7 +99,7 @@ void SumPlan::bin(PairSum sum, const std::string& key, double distanceReach, dou
     const Study& study = request_.study;
     study.prepareHistogram(key, distanceReach, timeReach, [&] {
         PairSum asBinned = sum;
-        asBinned.space = {Kernel::step(), {std::min(distanceReach, study.pattern().window().diameter())}};
+        asBinned.space = {Kernel::step(), {std::min(distanceReach, study.pattern().diameter())}};
         asBinned.time = {Kernel::step(), {std::min(timeReach, study.pattern().period().length())}};
         const double events = SumCost(study.pattern(), asBinned, request_.task).eventsFor(mostWorkForBinning);
         const ThinnedPairs thinned(study.pattern(), study.tables(), std::move(sum), events, request_.task);

@@ -15,6 +15,17 @@ namespace {
 Grid ratioToPoisson(const Theory& theory, const Request& request, const Result& result) {
     const std::vector<double>& r = result.axes.front().values;
     std::vector<double> t = result.axes.back().values;
+    if (!request.study.pattern().hasTimes()) {
+        if (result.statistic == "planar-k") {
+            const Grid k = theory.kOver(r, {0.5});
+            return tabulated(r.size(),
+                             [&](std::size_t i) { return k(i, 0) / (std::numbers::pi * r[i] * r[i]); });
+        }
+        const bool smoothed =
+            result.statistic == "planar-pair-correlation" || result.statistic == "planar-product-density";
+        return smoothed ? tabulated(r.size(), [&](std::size_t i) { return theory.pairCorrelation(r[i], 0); })
+                        : Grid();
+    }
     if (result.statistic == "pair-correlation" || result.statistic == "product-density") {
         return tabulated(r.size(), t.size(),
                          [&](std::size_t i, std::size_t j) { return theory.pairCorrelation(r[i], t[j]); });
@@ -54,6 +65,8 @@ void addTheory(const Request& request, Result& result) {
             layer.theory = scaled(layer.name == "estimate" ? 0 : 1);
         } else if (layer.name == "ratio") {
             layer.theory = ratio;
+        } else if (layer.name == "l" || layer.name == "l_difference") {
+            layer.theory = layer.following(scaled(0));
         }
     }
     result.layers.push_back({"theory", "The model's value", result.layers.front().unit, scaled(0)});

@@ -126,8 +126,8 @@ Answer PointPattern::envelope(const std::string& statistic, const Options& optio
 PointPattern PointPattern::simulate(const std::string& model, const Options& options,
                                     unsigned long long seed) const {
     return PointPattern(guarded([&] {
-        data_->study->requireTimes(model);
-        const Recipe recipe{&modelNamed(model), data_->study, settingsOf(options), seed};
+        const Recipe recipe{&modelNamed(model), arenaFor(modelNamed(model), data_->study),
+                            settingsOf(options), seed};
         return std::make_shared<const Data>(
             Data{simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(recipe)))});
     }));

@@ -50,10 +50,10 @@ LagLimit depthOf(const Pattern& pattern, Point place, double time) {
 
 CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, Task task)
     : pattern_(pattern), tables_(tables), sum_(std::move(sum)), task_(std::move(task)),
-      space_(sum_.space.value_or(wholeAxis(pattern.window().diameter()))),
-      time_(sum_.time.value_or(wholeAxis(pattern.period().length()))) {
-
-    if (sum_.space) {
+      space_(sum_.space.value_or(wholeAxis(pattern.diameter()))),
+      time_(sum_.time.value_or(wholeAxis(pattern.period().length()))), weights_(PairWeights::plain(pattern)) {
+    const bool hasEdges = sum_.space && !pattern.isOnSphere();
+    if (hasEdges) {
         weighSpace();
     }
     if (sum_.time) {
@@ -64,9 +64,8 @@ CorrectedPairs::CorrectedPairs(const Pattern& pattern, const WindowTables& table
         weights_.add(sum_.mark);
     }
     limitOrigins();
-    if (sum_.correction == Correction::Isotropic && sum_.tabulated && sum_.space &&
-        pattern.window().isBox() && !sum_.mark && !sum_.forward && !sum_.first.varies() &&
-        !sum_.second.varies()) {
+    if (sum_.correction == Correction::Isotropic && sum_.tabulated && hasEdges && pattern.window().isBox() &&
+        !sum_.mark && !sum_.forward && !sum_.first.varies() && !sum_.second.varies()) {
         weights_.box = {pattern.window().bounds()};
         if (sum_.time) {
             weights_.box->period = {pattern.period().low - pattern.timeRounding(),
@@ -158,10 +157,10 @@ void CorrectedPairs::limitOrigins() {
 double CorrectedPairs::spaceFactor(double r) const {
     const Window& window = pattern_.window();
     const bool cumulative = space_.kernel.isStep();
-    switch (sum_.correction) {
+    switch (pattern_.isOnSphere() ? Correction::None : sum_.correction) {
     case Correction::None:
     case Correction::Isotropic:
-        return 1 / window.area();
+        return 1 / pattern_.area();
     case Correction::ModifiedBorder:
         return inverseOrGap(tables_.erodedArea(task_)(r));
     case Correction::Ohser:

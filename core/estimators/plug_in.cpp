@@ -134,12 +134,14 @@ PlugIn::PlugIn(const Pattern& pattern, const Task& task)
     const Interval distances = rangeTo(std::hypot(bounds.x.length(), bounds.y.length()));
     const Interval lags = rangeTo(events.back().time - events.front().time);
 
-    const Partition fineDistances = Partition::even(distances, fineBins, 2);
+    const Partition fineDistances =
+        Partition::even(pattern.isOnSphere() ? rangeTo(pattern.diameter()) : distances, fineBins, 2);
     const Partition fineLags = Partition::even(lags, fineBins, 2);
     const Task quiet{task.stop, {}};
     task.report("Choosing bandwidths", 0);
-    space_ = canonicalBandwidth(
-        atomsOf(pairMoments(events, fineDistances, Partition::even(lags, 1, 1), {}, quiet), fineDistances));
+    space_ = canonicalBandwidth(atomsOf(
+        pairMoments(events, fineDistances, Partition::even(lags, 1, 1), PairWeights::plain(pattern), quiet),
+        fineDistances));
     task.report("Choosing bandwidths", 0.5);
     time_ = canonicalBandwidth(
         atomsOf(pairMoments(events, Partition::even(distances, 1, 1), fineLags, {}, quiet), fineLags));

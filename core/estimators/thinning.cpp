@@ -26,12 +26,13 @@ double vertexCount(const Window& window) {
 SumCost::SumCost(const Pattern& pattern, const PairSum& sum, const Task& task) {
     const Pattern pilot = pattern.withEvents(randomSample(pattern.events(), pilotEvents));
     const auto events = double(pilot.events().size());
-    const double near = kernelSums(pilot, reachOf(sum.space, pattern.window().diameter()),
-                                   reachOf(sum.time, pattern.period().length()), {}, task.quiet())(0, 0);
+    const double near = kernelSums(pilot, reachOf(sum.space, pattern.diameter()),
+                                   reachOf(sum.time, pattern.period().length()), PairWeights::plain(pattern),
+                                   task.quiet())(0, 0);
     nearShare_ = (near + 1) / (events * events);
 
-    const bool circles = sum.space && sum.correction == Correction::Isotropic;
-    const bool weighted = sum.hasLimits() || sum.mark || sum.second.varies() ||
+    const bool circles = !pattern.isOnSphere() && sum.space && sum.correction == Correction::Isotropic;
+    const bool weighted = pattern.isOnSphere() || sum.hasLimits() || sum.mark || sum.second.varies() ||
                           sum.correction == Correction::Isotropic || sum.correction == Correction::Translate;
     perPair_ = (weighted ? 2.5 : 1) * (0.7 + termsOf(sum.space) * termsOf(sum.time) / 10) +
                (circles && !sum.tabulated ? 10 : 0);

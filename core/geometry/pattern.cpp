@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <utility>
 
 namespace stipple {
@@ -116,9 +117,26 @@ Pattern Pattern::planar(std::span<const Event> events, Window window, Units unit
     return pattern;
 }
 
+Pattern Pattern::onSphere(std::span<const Event> events, double radius, std::optional<Interval> period,
+                          Units units, const Task& task) {
+    Pattern pattern(events, Window(Box{{-180, 180}, {-90, 90}}), period.value_or(Interval{0, 1}),
+                    std::move(units), task);
+    pattern.hasTimes_ = period.has_value();
+    pattern.sphereRadius_ = radius;
+    return pattern;
+}
+
+double Pattern::area() const {
+    return isOnSphere() ? 4 * std::numbers::pi * sphereRadius_ * sphereRadius_ : window_.area();
+}
+
+double Pattern::diameter() const {
+    return isOnSphere() ? std::numbers::pi * sphereRadius_ : window_.diameter();
+}
+
 Pattern::Pattern(const Pattern& like, std::vector<Event> events)
     : events_(std::move(events)), window_(like.window_), period_(like.period_), units_(like.units_),
-      timeStep_(like.timeStep_), hasTimes_(like.hasTimes_) {
+      timeStep_(like.timeStep_), hasTimes_(like.hasTimes_), sphereRadius_(like.sphereRadius_) {
     if (!std::ranges::is_sorted(events_, {}, &Event::time)) {
         std::ranges::stable_sort(events_, {}, &Event::time);
     }
@@ -136,7 +154,9 @@ Pattern Pattern::during(Interval period) const {
 }
 
 double Pattern::distanceRounding() const {
-    return roundingUnit * std::max(magnitude(window_.bounds().x), magnitude(window_.bounds().y));
+    return roundingUnit * (isOnSphere()
+                               ? diameter()
+                               : std::max(magnitude(window_.bounds().x), magnitude(window_.bounds().y)));
 }
 
 double Pattern::timeRounding() const {

@@ -34,6 +34,13 @@ struct Units {
     std::optional<Calendar> calendar = {};
 };
 
+/// What a statistic or model is about.
+enum class Domain {
+    SpaceTime, ///< places on a flat map, with times
+    Plane,     ///< such places, whether they have times or not
+    Sphere     ///< likewise on the whole sphere
+};
+
 /// Events with the window and period in which they were observed. Immutable.
 class Pattern {
 public:
@@ -44,7 +51,23 @@ public:
     /// A pattern of places alone. Their times must be 0, and its period is nominal.
     static Pattern planar(std::span<const Event> events, Window window, Units units = {},
                           const Task& task = {});
+    /// Places are longitudes from -180° to 180° and latitudes, and the window is the box of all those.
+    /// Without a period it has no times.
+    static Pattern onSphere(std::span<const Event> events, double radius, std::optional<Interval> period,
+                            Units units = {}, const Task& task = {});
+
     bool hasTimes() const { return hasTimes_; }
+    bool isOnSphere() const { return sphereRadius_ > 0; }
+    /// 0 on a flat map.
+    double sphereRadius() const { return sphereRadius_; }
+    bool suits(Domain domain) const {
+        return (domain == Domain::Sphere) == isOnSphere() && (hasTimes_ || domain != Domain::SpaceTime);
+    }
+
+    // Of the window or the sphere.
+    double area() const;
+    /// The greatest distance.
+    double diameter() const;
 
     /// Other events in the same window and period, which must hold them, taken to be rounded as these are.
     Pattern withEvents(std::vector<Event> events) const;
@@ -60,7 +83,7 @@ public:
     Pattern during(Interval period) const;
 
     /// Area times duration.
-    double volume() const { return window_.area() * period_.length(); }
+    double volume() const { return area() * period_.length(); }
 
     /// The step to which the times, or most dates, are rounded, or 0 if they show none.
     double timeStep() const { return timeStep_; }
@@ -80,6 +103,7 @@ private:
     Units units_;
     double timeStep_ = 0;
     bool hasTimes_ = true;
+    double sphereRadius_ = 0;
 };
 
 } // namespace stipple

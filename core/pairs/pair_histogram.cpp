@@ -50,7 +50,7 @@ Partition timeBins(double reach, double step, std::size_t bins) {
 
 PairHistogram::PairHistogram(const Pattern& pattern, double distanceReach, double timeReach,
                              const PairWeights& weights, const Task& task, double scale)
-    : distances_(std::isinf(distanceReach) ? oneBin(pattern.window().diameter())
+    : distances_(std::isinf(distanceReach) ? oneBin(pattern.diameter())
                                            : Partition::even({0, distanceReach * (1 + 1e-9)}, fineBins, 1)),
       lags_(std::isinf(timeReach) ? oneBin(pattern.period().length())
                                   : timeBins(timeReach * (1 + 1e-9), pattern.timeStep(), fineBins)),

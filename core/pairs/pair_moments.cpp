@@ -2,7 +2,9 @@
 
 #include "core/base/grid_matrix.h"
 #include "core/base/parallel.h"
+#include "core/geometry/sphere.h"
 #include "core/pairs/box_pairs.h"
+#include "core/pairs/vector_weights.h"
 
 namespace stipple {
 namespace {
@@ -20,6 +22,23 @@ std::pair<Eigen::Index, Eigen::Index> supportOf(const Grid& weights, std::size_t
     return {begin, end - begin};
 }
 
+/// Events on a sphere as seen from above a pole. No two are farther apart in this view, so a flat search
+/// finds all near pairs.
+struct PolarView {
+    PolarView(std::span<const Event> onSphere, double radius, const Task& task)
+        : events(radius > 0 ? onSphere.size() : 0), heights(events.size()) {
+        for (std::size_t k = 0; k < events.size(); ++k) {
+            task.checkAt(k);
+            const Direction direction = Direction::to(onSphere[k].place);
+            events[k] = {radius * Point{direction.x, direction.y}, onSphere[k].time};
+            heights[k] = radius * direction.z;
+        }
+    }
+
+    std::vector<Event> events;
+    std::vector<double> heights;
+};
+
 } // namespace
 
 std::size_t chunksFor(const CellIndex& index, double workPerPair, std::size_t tableSize) {
@@ -36,8 +55,11 @@ Grid pairMoments(std::span<const Event> events, const Partition& distances, cons
     if (events.size() < 2) {
         return moments;
     }
+    const bool onSphere = weights.sphereRadius > 0;
+    const PolarView view(events, weights.sphereRadius, task);
+    events = onSphere ? view.events : events;
     const CellIndex index(events, distances.range().high, lags.range().length(), task);
-    const bool weighted = !weights.factors.empty();
+    const bool weighted = onSphere || !weights.factors.empty();
     const std::size_t chunks =
         chunksFor(index, distances.terms() * lags.terms() + (weighted ? 6 : 0), moments.values().size());
     const auto fill = [&](std::size_t chunk, double* table) {
@@ -51,8 +73,12 @@ Grid pairMoments(std::span<const Event> events, const Partition& distances, cons
             addPairsInBox({index, distances, lags, task}, *weights.box, begin, end, table);
             return;
         }
-        PartnerSearch search(index, distances.range(), lags.range(), task);
+        PartnerSearch search(index, {onSphere ? 0 : distances.range().low, distances.range().high},
+                             lags.range(), task);
         const Weigher add = [&, weigh = weights.weigher(distances.range().high)](Partners& batch) {
+            if (onSphere) {
+                measureArcs(batch, view.heights, weights.sphereRadius, distances.range());
+            }
             weigh(batch);
             addPartners(batch, distances, lags, table);
         };

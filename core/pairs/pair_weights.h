@@ -28,6 +28,16 @@ struct PairWeights {
     /// Set if the factors are just the isotropic weights in this box, and need only six digits. Both orders
     /// of a pair can then be weighed at once.
     std::optional<BoxEdges> box;
+    /// Above 0, places are longitudes and latitudes, and distances run along great circles. No factor may
+    /// then look at places, and there are no limits.
+    double sphereRadius = 0;
+
+    /// Each pair counts once, at its distance in the pattern's geometry.
+    static PairWeights plain(const Pattern& pattern) {
+        PairWeights weights;
+        weights.sphereRadius = pattern.sphereRadius();
+        return weights;
+    }
 
     /// All the factors in one.
     Weigher weigher(double reach) const {

@@ -107,6 +107,22 @@ void weighInBoxOnTarget(Partners& batch, const BoxEdges& edges) {
     }
 }
 
+void measureArcsOnTarget(Partners& batch, std::span<const double> heights, double radius, Interval range) {
+    const Doubles d;
+    const hn::Rebind<std::int32_t, Doubles> shortIntegers;
+    const hn::RebindToSigned<Doubles> integers;
+    for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
+        const auto rank = hn::PromoteTo(integers, hn::Load(shortIntegers, &batch.ranks[k]));
+        const auto rise = hn::GatherIndex(d, heights.data(), rank) - hn::Set(d, heights[batch.origin.rank]);
+        const auto flat = hn::Load(d, &batch.distances[k]);
+        const auto sine = hn::Sqrt(hn::MulAdd(flat, flat, rise * rise)) * hn::Set(d, 0.5 / radius);
+        const auto arc = hn::Asin(d, hn::Min(sine, hn::Set(d, 1.0))) * hn::Set(d, 2 * radius);
+        const auto wanted = hn::And(arc >= hn::Set(d, range.low), arc < hn::Set(d, range.high));
+        hn::Store(arc, d, &batch.distances[k]);
+        hn::Store(hn::IfThenElseZero(wanted, hn::Load(d, &batch.weights[k])), d, &batch.weights[k]);
+    }
+}
+
 void doubleWeightsOnTarget(Partners& batch, double lag) {
     const Doubles d;
     for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {
@@ -147,6 +163,7 @@ namespace stipple {
 
 HWY_EXPORT(setWeightsOnTarget);
 HWY_EXPORT(weighInBoxOnTarget);
+HWY_EXPORT(measureArcsOnTarget);
 HWY_EXPORT(doubleWeightsOnTarget);
 HWY_EXPORT(multiplyWeightsOnTarget);
 HWY_EXPORT(gaussianSumOnTarget);
@@ -157,6 +174,10 @@ bool setWeightsByTable(Partners& batch, Interval range, std::span<const double> 
 
 void weighInBox(Partners& batch, const BoxEdges& edges) {
     HWY_DYNAMIC_DISPATCH(weighInBoxOnTarget)(batch, edges);
+}
+
+void measureArcs(Partners& batch, std::span<const double> heights, double radius, Interval range) {
+    HWY_DYNAMIC_DISPATCH(measureArcsOnTarget)(batch, heights, radius, range);
 }
 
 void doubleWeightsBeyond(Partners& batch, double lag) {

@@ -14,6 +14,10 @@ bool setWeightsByTable(Partners& batch, Interval range, std::span<const double> 
 /// box is in the origin's coordinates.
 void weighInBox(Partners& batch, const BoxEdges& edges);
 
+/// Turns distances in the plane of the equator into arcs, given each event's height over it. Pairs beyond the
+/// range get no weight.
+void measureArcs(Partners& batch, std::span<const double> heights, double radius, Interval range);
+
 /// Doubles the weights of the pairs whose time lag is longer than this.
 void doubleWeightsBeyond(Partners& batch, double lag);
 

@@ -73,6 +73,9 @@ private slots:
 
     void everyStatisticCanBeChosenAndIsDrawn() {
         for (const Statistic& statistic : statistics()) {
+            if (statistic.domain == Domain::Sphere) {
+                continue;
+            }
             chooseStatistic(statistic.name);
             QVERIFY2(document().result() && result().statistic == statistic.name, statistic.name.c_str());
             QVERIFY(!child<QLabel>(*window_, "reading").text().isEmpty());

@@ -48,8 +48,9 @@ ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, EventStyle styl
       intensity_(std::move(style.intensity)), inks_(std::move(style.inks)),
       backdrop_(std::move(style.backdrop)), sizedByTime_(style.sizedByTime && pattern_->hasTimes()),
       events_(thinned(pattern_->events())), inside_(events_.size()),
-      x_{"x", qt(pattern_->units().length), pattern_->window().bounds().x},
-      y_{"y", x_.unit, pattern_->window().bounds().y},
+      x_{pattern_->isOnSphere() ? tr("Longitude") : "x",
+         pattern_->isOnSphere() ? "°" : qt(pattern_->units().length), pattern_->window().bounds().x},
+      y_{pattern_->isOnSphere() ? tr("Latitude") : "y", x_.unit, pattern_->window().bounds().y},
       time_{pattern_->units().calendar ? tr("Date") : tr("Time"), qt(pattern_->units().time),
             pattern_->period(), pattern_->units().calendar},
       colours_(ColourMap::sequential(
@@ -82,7 +83,10 @@ void ShownEvents::addFamilies(const Realisation& families) {
         const bool timeless = std::isnan(parent.time);
         if (x_.range.contains(parent.place.x) && y_.range.contains(parent.place.y) &&
             (timeless || time_.range.contains(parent.time))) {
-            links_.insert(links_.end(), {{parent.place, timeless ? event.time : parent.time}, event});
+            if (!pattern_->isOnSphere() ||
+                std::abs(parent.place.x - event.place.x) < 90) { // not across the whole map
+                links_.insert(links_.end(), {{parent.place, timeless ? event.time : parent.time}, event});
+            }
             if (!listed[number]) {
                 listed[number] = true;
                 parents_.push_back({parent.place, timeless ? pattern_->period().low : parent.time});
@@ -145,7 +149,8 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
     if (sizedByTime_) {
         addDot(inks.axis, tr("Larger is later"));
     }
-    keys.legend.push_back({LegendEntry::Mark::Line, inks.accent, tr("Window")});
+    keys.legend.push_back({LegendEntry::Mark::Line, inks.accent,
+                           pattern_->isOnSphere() ? tr("The whole sphere") : tr("Window")});
     if (attribute_ ? !byCategory() : withTimeBar && byTime()) {
         keys.colours = colours_;
     }
@@ -159,8 +164,8 @@ Keys ShownEvents::keys(const Inks& inks, bool withTimeBar) const {
 
 QString ShownEvents::describe(std::size_t k) const {
     const Event& event = events_[k];
-    QStringList lines{tr("x = %1").arg(x_.describe(event.place.x)),
-                      tr("y = %1").arg(y_.describe(event.place.y))};
+    QStringList lines{tr("%1 = %2").arg(x_.label, x_.describe(event.place.x)),
+                      tr("%1 = %2").arg(y_.label, y_.describe(event.place.y))};
     if (pattern_->hasTimes()) {
         lines << tr("%1: %2").arg(time_.label, time_.describe(event.time));
     }

@@ -88,11 +88,12 @@ void PlotWidget::dataChanged() {
 
 std::vector<Tick> PlotWidget::xTicks() const {
     const double room = std::max(widestOf(frame_->x.ticks(6), QFontMetricsF(font())) + 16, 45.0);
-    return frame_->x.ticks(plot_.width() / room);
+    return frame_->axes ? frame_->x.ticks(plot_.width() / room) : std::vector<Tick>();
 }
 
 std::vector<Tick> PlotWidget::yTicks() const {
-    return frame_->y.ticks(plot_.height() / (2.4 * fontMetrics().height()));
+    return frame_->axes ? frame_->y.ticks(plot_.height() / (2.4 * fontMetrics().height()))
+                        : std::vector<Tick>();
 }
 
 void PlotWidget::arrange() {
@@ -109,7 +110,7 @@ void PlotWidget::arrange() {
     plot_ = keys.remainder(rect(), metrics)
                 .adjusted(0, line / 2, keys.colours && !keys.barBelow ? 0 : -line, -2 * line - 10);
     yLabelWidth_ = std::max(widestOf(yTicks(), metrics), metrics.horizontalAdvance("0.00"));
-    plot_.setLeft(plot_.left() + line + yLabelWidth_ + 12);
+    plot_.setLeft(plot_.left() + line + (frame_->axes ? yLabelWidth_ + 12 : 0));
     plot_.setSize(plot_.size().expandedTo({20, 20}));
     if (frame_->equalUnits) {
         const QPointF centre = plot_.center();
@@ -147,7 +148,9 @@ void PlotWidget::paintAxes(QPainter& painter, const Inks& inks) const {
 
     painter.setPen(inks.axis);
     painter.setBrush(Qt::NoBrush);
-    painter.drawRect(plot_);
+    if (frame_->axes) {
+        painter.drawRect(plot_);
+    }
     frame_->keys.paintLegend(painter, rect(), inks);
     frame_->keys.paintColourBar(painter, plot_.adjusted(0, 0, 0, frame_->keys.barBelow ? 2 * line + 10 : 0),
                                 inks);

@@ -38,6 +38,8 @@ protected:
         /// One unit is as long across as up, as on a map.
         bool equalUnits = false;
         bool gridLines = true;
+        /// Without them there are no ticks, titles or border either.
+        bool axes = true;
     };
 
     /// Nothing while there is no data.

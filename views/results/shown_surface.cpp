@@ -50,6 +50,14 @@ ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_vie
     if (const Layer* pinned = result_->find("pinned"); pinned != nullptr && layer_->name != "minus_pinned") {
         overlays_.push_back({&pinned->values, tr("Pinned"), &Inks::pinned});
     }
+    constexpr std::array inks{&Inks::accent, &Inks::intensity, &Inks::band,   &Inks::selected,
+                              &Inks::pinned, &Inks::above,     &Inks::leftOut};
+    std::size_t next = 0;
+    for (const Layer& other : result_->layers) {
+        if (other.overlaid && isEstimate()) {
+            overlays_.push_back({&other.values, qt(other.label), inks[next++ % inks.size()]});
+        }
+    }
     if (!layer_->theory.values().empty()) {
         overlays_.push_back({&layer_->theory, translated(result_->theoryLabel), &Inks::theory});
     }

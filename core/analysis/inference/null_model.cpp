@@ -38,7 +38,7 @@ NullModel modelNull(const StudyPtr& study, const SavedModel& saved, std::string 
 }
 
 SavedModel poissonWith(const Study& study, const Settings& settings) {
-    SavedModel saved{&modelNamed("poisson")};
+    SavedModel saved{&modelNamed(study.pattern().isOnSphere() ? "sphere-poisson" : "poisson")};
     saved.settings = settingsFor(saved.model->parameters, settings);
     saved.settings["count"] = std::to_string(study.pattern().events().size());
     return saved;
@@ -119,7 +119,7 @@ bool hasEventsOnItsEdge(const Pattern& pattern) {
 
 /// Rounds the times, and deals out the data's rows, by which the events have their types.
 NullModel likeTheData(NullModel null, const StudyPtr& study) {
-    if (hasEventsOnItsEdge(study->pattern())) {
+    if (!study->pattern().isOnSphere() && hasEventsOnItsEdge(study->pattern())) {
         null.warnings.emplace_back(
             "Events lie on the window's very edge, as when it is their hull or box, and simulated ones do "
             "not. That makes the test reject too often. Give the real window, or fit Ripley-Rasson's.");
@@ -144,6 +144,13 @@ NullModel nullOfKind(const StudyPtr& study, const Settings& intensity, const Com
     const std::string given = nullParameter().valueIn(comparison.settings);
     const bool isModel = given == "model" || given.starts_with("model:");
     const std::string kind = isModel ? "model" : nullParameter().choiceIn(comparison.settings);
+    if (!isNullFor(kind, study->pattern())) {
+        throw SettingError(nullParameter().name,
+                           inQuotes(kind) +
+                               (study->pattern().isOnSphere() && kind != "permute-times" ? " needs a flat map"
+                                                                                         : " needs times") +
+                               ", which this pattern does not have. Choose another null, such as uniform.");
+    }
     const bool fromColumn = IntensitySource::in(intensity).kind == "column";
     if (kind == "permute-times") {
         return {"the times shuffled among the places",
@@ -192,6 +199,12 @@ const Parameter& nullParameter() {
                     {"shot-noise", "More than fitted outbreaks explain?"},
                     {"model:FILE", "More than a saved model explains?"}}};
     return declared;
+}
+
+bool isNullFor(std::string_view null, const Pattern& pattern) {
+    return null == "permute-times" ? pattern.hasTimes()
+           : null == "shot-noise"  ? pattern.suits(Domain::SpaceTime)
+                                   : null != "inhomogeneous" || !pattern.isOnSphere();
 }
 
 const Parameter& nullDurationParameter() {

@@ -19,6 +19,8 @@ struct Comparison {
 
 /// "null", with the question that each choice asks as its label.
 const Parameter& nullParameter();
+/// Whether the pattern has what that choice needs.
+bool isNullFor(std::string_view null, const Pattern& pattern);
 /// "duration", for the fitted model.
 const Parameter& nullDurationParameter();
 

@@ -61,10 +61,10 @@ public:
     }
 
     std::vector<double> atEvents(Margin margin) const override {
-        if (margin != Margin::Neither) {
+        const Pattern& pattern = request_.study.pattern();
+        if (margin != Margin::Neither && pattern.hasTimes()) {
             refuseMargins();
         }
-        const Pattern& pattern = request_.study.pattern();
         const std::vector<double> numbers = readNumbers(*table_, column_);
         std::vector<double> values;
         double volume = 0; // Σ 1/λ estimates it without bias

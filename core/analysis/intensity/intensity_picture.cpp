@@ -1,6 +1,7 @@
 #include "core/analysis/intensity/intensity_picture.h"
 
 #include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/study.h"
 
 namespace stipple {
 
@@ -12,6 +13,9 @@ Settings pictureSettings(const Statistic& statistic, const Settings& settings) {
 
 std::optional<IntensityPicture> pictureIntensity(const Request& request) {
     std::optional<Result> space = estimate(statisticNamed("intensity-space"), request);
+    if (space && !request.study.pattern().hasTimes()) {
+        return IntensityPicture{std::move(*space), {}};
+    }
     std::optional<Result> time = space ? estimate(statisticNamed("intensity-time"), request) : std::nullopt;
     return time ? std::optional(IntensityPicture{std::move(*space), std::move(*time)}) : std::nullopt;
 }

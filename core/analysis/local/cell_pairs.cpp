@@ -95,10 +95,11 @@ CellPairs collect(const Request& request, const Shell& shell, const PairWeights&
 std::optional<Shell> shellOf(const Result& result, std::size_t cell) {
     const Statistic& statistic = statisticNamed(result.statistic);
     if (result.axes[0].kind == Axis::Kind::Angle) {
-        return Shell{rangeIn(result, "r-range"), rangeIn(result, "t-range")};
+        return Shell{rangeIn(result, "r-range"),
+                     statistic.find("t-range") ? rangeIn(result, "t-range") : Shell().lags};
     }
     if (result.axes[0].kind != Axis::Kind::Lag || !statistic.isOverLags() ||
-        statistic.name == "product-density-separable") {
+        statistic.domain == Domain::Sphere || statistic.name == "product-density-separable") {
         return std::nullopt;
     }
     Shell shell;

@@ -14,7 +14,7 @@ constexpr std::string_view prefix = "local-";
 
 Request checked(const Statistic& statistic, Request request) {
     requireKnown(statistic.parameters, request.settings, statistic.name);
-    request.study.requireTimes(statistic.name);
+    request.study.require(Domain::SpaceTime, statistic.name);
     request.settings = withDefaults(statistic.parameters, request.settings);
     return request;
 }

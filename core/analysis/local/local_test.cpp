@@ -205,7 +205,7 @@ const std::vector<Parameter>& localTestParameters() {
 EventFindings localTest(const Statistic& statistic, const Request& request, const Settings& settings) {
     const bool shuffles = parameterNamed("null").choiceIn(settings) == "permute-times";
     const double rate = parameterNamed("fdr").numberIn(settings);
-    request.study.requireTimes(statistic.name);
+    request.study.require(Domain::SpaceTime, statistic.name);
     Request quiet = request;
     quiet.task = request.task.quiet();
     const LocalPlan plan(statistic, quiet, neighbourhoodLags(request.study.pattern()));

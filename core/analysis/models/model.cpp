@@ -66,8 +66,12 @@ void orderTimes(const std::string& values, Interval period, std::vector<Event>& 
 const std::vector<Model>& models() {
     static const std::vector<Model> all = [] {
         std::vector<Model> list;
-        for (const std::vector<Model>& family :
-             {{poissonModel()}, clusterModels(), {logGaussianModel()}, sequentialModels()}) {
+        for (const std::vector<Model>& family : {{poissonModel()},
+                                                 clusterModels(),
+                                                 {logGaussianModel()},
+                                                 sequentialModels(),
+                                                 planarModels(),
+                                                 sphereModels()}) {
             list.insert(list.end(), family.begin(), family.end());
         }
         return list;
@@ -81,8 +85,9 @@ const Model& modelNamed(std::string_view name) {
 
 Extent extentOf(const Pattern& pattern) {
     const Window& window = pattern.window();
-    return {window.area(), pattern.period().length(),
-            std::min(std::sqrt(window.area()), window.bounds().shorterSide())};
+    return {pattern.area(), pattern.period().length(),
+            pattern.isOnSphere() ? pattern.sphereRadius()
+                                 : std::min(std::sqrt(window.area()), window.bounds().shorterSide())};
 }
 
 Settings completeSettings(const Recipe& recipe) {
@@ -118,11 +123,21 @@ SliderScales sliderScales(const Recipe& recipe) {
 Simulation simulate(const Recipe& recipe, const Task& task) {
     const Model& model = *recipe.model;
     requireKnown(model.parameters, recipe.settings, model.name);
+    const Pattern& frame = recipe.arena->pattern();
+    if ((model.domain == Domain::Sphere) != frame.isOnSphere()) {
+        throw DataError("The model " + model.name +
+                        (frame.isOnSphere() ? " needs a flat map" : " is for the whole sphere") +
+                        ". Choose a model that suits the pattern.");
+    }
     task.report("Simulating", 0);
     ModelSettings settings(recipe, task);
-    const std::string timeValues = settings.choice("time-values");
+    const std::string timeValues =
+        model.domain == Domain::SpaceTime ? settings.choice("time-values") : "continuous";
     ModelRun run = withinBounds(recipe, settings, task);
-    orderTimes(timeValues, recipe.arena->pattern().period(), run.realisation.events);
+    orderTimes(timeValues, frame.period(), run.realisation.events);
+    if (!frame.hasTimes()) {
+        std::ranges::for_each(run.realisation.events, [](Event& event) { event.time = 0; });
+    }
     Simulation simulation{recipe, std::move(run.realisation), run.theory, {}, {}};
     recordSettings(model.parameters, recipe.settings, settings.all(), simulation.settings,
                    simulation.idleSettings);

@@ -47,6 +47,7 @@ struct Model {
     /// The statistic that shows it well, and that one's settings.
     std::string statistic = "product-density";
     Settings analysis = {{"space-bandwidth", "stoyan"}};
+    Domain domain = Domain::SpaceTime;
 };
 
 const std::vector<Model>& models();

@@ -14,6 +14,7 @@ class ModelSettings {
 public:
     ModelSettings(const Recipe& recipe, Task task);
 
+    const Recipe& recipe() const { return recipe_; }
     const Settings& all() const { return settings_; }
     std::string text(std::string_view name) const { return settingOf(settings_, name); }
     bool has(std::string_view name) const { return !text(name).empty(); }
@@ -83,5 +84,7 @@ Model poissonModel();
 std::vector<Model> clusterModels();
 Model logGaussianModel();
 std::vector<Model> sequentialModels();
+std::vector<Model> planarModels();
+std::vector<Model> sphereModels();
 
 } // namespace stipple

@@ -17,6 +17,7 @@ void addPlaceholders(Source& source, const Task& task) {
         throw SettingError("window-fit",
                            "There are no events to fit a window to. Give a window, or a file of events.");
     }
+    source.settings.erase("geometry");
     Ring corners;
     if (source.window) {
         source.outline = std::make_shared<const Outline>(readOutline(*source.window, task));
@@ -48,6 +49,10 @@ void addPlaceholders(Source& source, const Task& task) {
                             {"decimal-mark", "point"}});
 }
 
+std::vector<std::size_t> timeColumnsIn(const Pattern& frame) {
+    return frame.hasTimes() ? std::vector<std::size_t>{2} : std::vector<std::size_t>();
+}
+
 } // namespace
 
 std::shared_ptr<const Study> loadArena(Source source, const Task& task) {
@@ -58,13 +63,35 @@ std::shared_ptr<const Study> loadArena(Source source, const Task& task) {
     const std::shared_ptr<const Study> study =
         (hasEvents ? loadDataset(source, task) : loadFrame(source, task)).study;
     const Pattern& pattern = study->pattern();
-    if (!pattern.hasTimes()) {
-        throw DataError("This pattern has no times, so it gives no period to simulate in.", "time");
-    }
+
     return hasEvents ? study
                      : std::make_shared<const Study>(
                            Pattern({}, pattern.window(), pattern.period(), pattern.units()),
                            Provenance{{}, {}, study->provenance().georeference});
+}
+
+std::shared_ptr<const Study> arenaFor(const Model& model, const std::shared_ptr<const Study>& arena,
+                                      bool timed) {
+    const Pattern& like = arena->pattern();
+    if (like.suits(model.domain) && (model.domain != Domain::Plane || !like.hasTimes())) {
+        return arena;
+    }
+    Units units = like.units();
+    if (model.domain == Domain::Sphere) {
+        units.length = units.length == "rad" || metresPer(units.length) ? units.length : "km";
+        timed = timed && like.hasTimes();
+        return std::make_shared<const Study>(
+            Pattern::onSphere({}, sphereRadiusIn(units.length),
+                              timed ? std::optional(like.period()) : std::nullopt,
+                              timed ? units : Units{units.length, {}}),
+            Provenance{{}, {}, std::make_shared<const Georeference>(Georeference::ofGlobe())});
+    }
+    const Window window = like.isOnSphere() ? Window(Box{{0, 1}, {0, 1}}) : like.window();
+    units.length = like.isOnSphere() ? "" : units.length;
+    return std::make_shared<const Study>(
+        model.domain == Domain::Plane ? Pattern::planar({}, window, {units.length, {}})
+                                      : Pattern({}, window, like.period(), units),
+        Provenance{{}, {}, like.isOnSphere() ? nullptr : arena->provenance().georeference});
 }
 
 void writeEvents(std::ostream& out, const Simulation& simulation, const EventColumns& columns) {
@@ -75,19 +102,23 @@ void writeEvents(std::ostream& out, const Simulation& simulation, const EventCol
         reference && columns.ownCoordinates) {
         reference->moveInto(reference->source, places);
     }
+    const bool timed = arena.pattern().hasTimes();
     if (simulation.recipe.replicate == 0) {
-        out << "x,y,t" << (columns.replicate ? ",replicate" : "") << (columns.cluster ? ",cluster" : "")
-            << '\n';
+        out << (timed ? "x,y,t" : "x,y") << (columns.replicate ? ",replicate" : "")
+            << (columns.cluster ? ",cluster" : "") << '\n';
     }
     const std::optional<Calendar>& calendar = arena.pattern().units().calendar;
     const std::string replicate =
         columns.replicate ? "," + std::to_string(simulation.recipe.replicate + 1) : "";
     const bool hasParents = !simulation.realisation.parents.empty();
-    const bool clock = settingOf(simulation.settings, "time-values") == "continuous";
+    const bool clock = settingOf(simulation.settings, "time-values") == "continuous" ||
+                       simulation.recipe.model->domain != Domain::SpaceTime;
+    const auto timeCell = [&](double time) {
+        return "," + (calendar ? isoText(calendar->stampAt(time), clock) : exactText(time));
+    };
     for (std::size_t k = 0; k < events.size(); ++k) {
-        out << exactText(places[k].x) << ',' << exactText(places[k].y) << ','
-            << (calendar ? isoText(calendar->stampAt(events[k].time), clock) : exactText(events[k].time))
-            << replicate
+        out << exactText(places[k].x) << ',' << exactText(places[k].y)
+            << (timed ? timeCell(events[k].time) : "") << replicate
             << (columns.cluster ? "," + (hasParents ? std::to_string(events[k].row + 1) : "") : "") << '\n';
     }
 }
@@ -111,15 +142,22 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
     Source& source = dataset.source;
     dataset.name = source.title = recipe.model->label + ", seed " + std::to_string(recipe.seed);
     source.events = InputFile::inMemory("simulated.csv", std::move(csv).str());
-    source.window = InputFile::inMemory("The simulation's", wktOf(frame.window().parts(), ""));
+    if (frame.isOnSphere()) {
+        dataset.georeference = Georeference::ofGlobe();
+    } else {
+        source.window = InputFile::inMemory("The simulation's", wktOf(frame.window().parts(), ""));
+    }
     source.simulation = simulation;
     source.readFiles(task);
-    dataset.rows.columns = {0, 1, {2}, false, {}};
+    dataset.rows.columns = {0, 1, timeColumnsIn(frame), false, {}};
+    std::vector<std::size_t> coordinates = timeColumnsIn(frame);
+    coordinates.insert(coordinates.end(), {0, 1});
     dataset.usable = events.size();
     dataset.times = {events.front().time, events.back().time};
     dataset.study = std::make_shared<const Study>(
-        Pattern(events, frame.window(), frame.period(), frame.units(), task),
-        Provenance{source.table, {2, 0, 1}, recipe.arena->provenance().georeference, simulation->theory},
+        frame.suits(Domain::SpaceTime) ? Pattern(events, frame.window(), frame.period(), frame.units(), task)
+                                       : frame.withEvents(events),
+        Provenance{source.table, coordinates, recipe.arena->provenance().georeference, simulation->theory},
         recipe.arena->sharedTables());
     source.settings = {{"x", "x"},
                        {"y", "y"},
@@ -129,6 +167,14 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
                        {"length-unit", frame.units().length},
                        {"time-unit", frame.units().time},
                        {"time-range", dataset.periodText(frame.period())}};
+    if (!frame.hasTimes()) {
+        source.set("time", "none");
+        source.set("time-range", "");
+    }
+    if (frame.isOnSphere()) {
+        source.set("geometry", "sphere");
+        source.set("crs", "");
+    }
     dataset.findings = checkHealth(dataset.pattern(), 0, 0);
     for (const std::string& warning : simulation->realisation.warnings) {
         dataset.findings.push_back({warning});
@@ -141,10 +187,11 @@ bool isAsSimulated(const Dataset& dataset) {
     const auto secondsIn = [](const Units& units) {
         return units.calendar ? units.calendar->secondsPerUnit : 0;
     };
-    return columns.x == 0 && columns.y == 1 && columns.time == std::vector<std::size_t>{2} &&
-           !dataset.georeference &&
-           secondsIn(dataset.pattern().units()) ==
-               secondsIn(dataset.source.simulation->recipe.arena->pattern().units());
+    const Pattern& frame = dataset.source.simulation->recipe.arena->pattern();
+    return columns.x == 0 && columns.y == 1 && columns.time == timeColumnsIn(frame) &&
+           dataset.georeference.has_value() == frame.isOnSphere() &&
+           dataset.pattern().sphereRadius() == frame.sphereRadius() &&
+           secondsIn(dataset.pattern().units()) == secondsIn(frame.units());
 }
 
 Recipe recipeOf(const Dataset& dataset, const Task& task) {
@@ -152,7 +199,9 @@ Recipe recipeOf(const Dataset& dataset, const Task& task) {
     const Pattern& now = dataset.pattern();
     if (dataset.study->sharedTables() != recipe.arena->sharedTables()) {
         recipe.arena = std::make_shared<const Study>(
-            Pattern(recipe.arena->pattern().events(), now.window(), now.period(), now.units(), task),
+            now.suits(Domain::SpaceTime)
+                ? Pattern(recipe.arena->pattern().events(), now.window(), now.period(), now.units(), task)
+                : now.withEvents({}),
             recipe.arena->provenance(), dataset.study->sharedTables());
     }
     return recipe;

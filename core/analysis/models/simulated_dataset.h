@@ -20,6 +20,11 @@ bool isAsSimulated(const Dataset& dataset);
 /// The recipe of a simulated pattern, in the window and period that it has by now.
 Recipe recipeOf(const Dataset& dataset, const Task& task = {});
 
+/// The arena itself if it suits the model, and otherwise the likest one that does, without events. On the
+/// sphere it has times if it had, and `timed`.
+std::shared_ptr<const Study> arenaFor(const Model& model, const std::shared_ptr<const Study>& arena,
+                                      bool timed = true);
+
 struct EventColumns {
     /// Places in the coordinate system of the arena's file, not in its plane.
     bool ownCoordinates = true;

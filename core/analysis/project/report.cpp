@@ -68,14 +68,15 @@ std::string dataSection(const Dataset& dataset) {
     std::vector<std::pair<std::string, std::string>> facts{
         {"File", source.events.name()},
         {"Events", shareText(pattern.events().size(), source.table->rows(), "row")},
-        {"Window",
-         (source.window                      ? source.window->name()
-          : source.get("window-box").empty() ? "Fitted to the events"
-                                             : "A box") +
-             ", with an area of " +
-             quantityText(pattern.window().area(), units.length.empty() ? "" : units.length + "²", 5)},
+        {"Window", (pattern.isOnSphere()               ? "The whole sphere"
+                    : source.window                    ? source.window->name()
+                    : source.get("window-box").empty() ? "Fitted to the events"
+                                                       : "A box") +
+                       ", with an area of " +
+                       quantityText(pattern.area(), units.length.empty() ? "" : units.length + "²", 5)},
         {"Period", timeText(pattern.period().low) + " to " + timeText(pattern.period().high) + " (" +
                        quantityText(pattern.period().length(), units.time, 5) + ")"}};
+    facts.resize(pattern.hasTimes() ? 4 : 3);
     if (dataset.georeference) {
         facts.emplace_back("Coordinates", dataset.georeference->source.name() + ", worked with in " +
                                               dataset.georeference->plane.name());

@@ -70,6 +70,8 @@ Json storeArena(const Study& arena, const std::string& entry, Archive& archive) 
               {"period", {pattern.period().low, pattern.period().high}},
               {"length_unit", pattern.units().length},
               {"time_unit", pattern.units().time}};
+    json["has_times"] = pattern.hasTimes();
+    json["sphere_radius"] = pattern.sphereRadius();
     if (const std::optional<Calendar>& calendar = pattern.units().calendar) {
         json["calendar"] = {{"seconds_per_unit", calendar->secondsPerUnit},
                             {"even_months", calendar->evenMonths},
@@ -106,9 +108,15 @@ std::shared_ptr<const Study> restoreArena(const Json& json, const std::vector<do
         provenance.georeference = std::make_shared<const Georeference>(
             Georeference{*source, *plane, reference.at("scale"), reference.at("distortion")});
     }
-    return std::make_shared<const Study>(Pattern(events, Window(polygonsIn(json.at("window"))),
-                                                 {json.at("period").at(0), json.at("period").at(1)}, units,
-                                                 task),
+    const Window window(polygonsIn(json.at("window")));
+    const std::optional<Interval> period =
+        json.value("has_times", true)
+            ? std::optional(Interval{json.at("period").at(0), json.at("period").at(1)})
+            : std::nullopt;
+    const double radius = json.value("sphere_radius", 0.0);
+    return std::make_shared<const Study>(radius > 0 ? Pattern::onSphere(events, radius, period, units, task)
+                                         : period   ? Pattern(events, window, *period, units, task)
+                                                    : Pattern::planar(events, window, units, task),
                                          provenance);
 }
 

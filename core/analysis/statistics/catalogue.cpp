@@ -1,5 +1,6 @@
 #include "core/analysis/statistics/catalogue.h"
 
+#include "core/analysis/lag_plan.h"
 #include "core/base/text.h"
 
 #include <array>
@@ -9,13 +10,14 @@ namespace stipple {
 const std::vector<Statistic>& statistics() {
     static const std::vector<Statistic> all = [] {
         std::vector<Statistic> list;
-        for (const std::vector<Statistic>& family :
-             {productDensityStatistics(),
-              kStatistics(),
-              {crossKStatistic(), jStatistic(), orientationStatistic()},
-              markStatistics(),
-              intensityStatistics(),
-              localStatistics()}) {
+        for (const std::vector<Statistic>& family : {productDensityStatistics(),
+                                                     kStatistics(),
+                                                     {jStatistic(), orientationStatistic()},
+                                                     markStatistics(),
+                                                     intensityStatistics(),
+                                                     localStatistics(),
+                                                     planarStatistics(),
+                                                     sphereStatistics()}) {
             list.insert(list.end(), family.begin(), family.end());
         }
         std::ranges::stable_sort(list, {}, &Statistic::question);
@@ -46,6 +48,10 @@ Choice describe(Question question) {
         return {"separability", "Separability: do place and time interact?"};
     case Question::Local:
         return {"local", "Local: which events are the clustered ones?"};
+    case Question::Places:
+        return {"places", "Places alone: do they attract or repel, whatever their times?"};
+    case Question::Globe:
+        return {"globe", "On the globe: do events cluster, by great-circle distance?"};
     case Question::Test:
         return {"test", "Tests in one number: are events that are near in space near in time too?"};
     case Question::Fit:
@@ -53,6 +59,17 @@ Choice describe(Question question) {
     default:
         return {"trend", "Trend: where and when are they common?"};
     }
+}
+
+std::vector<Parameter> smoothingParameters(Dimension dimension) {
+    AxisParameters axis = axisParameters(dimension);
+    std::erase_if(axis.bandwidth.choices,
+                  [](const Choice& choice) { return choice.name == "cross-validation"; });
+    if (dimension == Dimension::Length) {
+        axis.kernel.advanced = false;
+        axis.kernel.slides = true;
+    }
+    return axis.all();
 }
 
 std::string unitText(const Units& units, int lengthPower, int timePower) {

@@ -9,14 +9,32 @@ namespace stipple {
 
 std::vector<Statistic> productDensityStatistics();
 std::vector<Statistic> kStatistics();
-Statistic crossKStatistic();
+
 Statistic jStatistic();
 Statistic orientationStatistic();
 std::vector<Statistic> markStatistics();
 std::vector<Statistic> intensityStatistics();
 std::vector<Statistic> localStatistics();
 
+std::vector<Statistic> planarStatistics();
+std::vector<Statistic> sphereStatistics();
+
+// For planarStatistics().
+Statistic planarJStatistic();
+Statistic planarOrientationStatistic();
+
 class LagPlan;
+
+/// That of any K function, with its difference from the Poisson value and its ratio to it.
+Result kResult(Result result, const std::string& label, const std::string& unit, Grid values,
+               const Grid& poisson);
+
+/// The result of a K function over one lag, with L.
+Result kCurveResult(Result result, const Pattern& pattern, const std::string& label, const Grid& sums,
+                    const LagPlan& axis);
+
+/// A bandwidth, kernel and lags for statistics that cross-validation does not serve.
+std::vector<Parameter> smoothingParameters(Dimension dimension);
 
 /// The result of a K function over both lags, whose Poisson value is `share` of 2πr²t.
 Result cylinderResult(Result result, const Pattern& pattern, const std::string& label, Grid values,

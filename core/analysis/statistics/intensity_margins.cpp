@@ -167,7 +167,7 @@ std::vector<Statistic> intensityStatistics() {
     const std::vector<Parameter> intensity = intensityParameters().all("kernel");
     return {{"intensity-space", "Intensity in space", Question::Trend,
              "How many events there are per unit of area, over the whole period.",
-             concatenated({intensity, {cellsParameter()}}), intensityInSpace},
+             concatenated({intensity, {cellsParameter()}}), intensityInSpace, Domain::Plane},
             {"intensity-time", "Intensity in time", Question::Trend,
              "How many events there are per unit of time, in the whole window.",
              concatenated({intensity, {timesParameter()}}), intensityInTime}};

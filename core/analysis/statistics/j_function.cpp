@@ -9,52 +9,38 @@
 #include "core/estimators/empty_space.h"
 #include "core/pairs/origin_sums.h"
 
+#include <numbers>
+
 namespace stipple {
 namespace {
 
 /// Default lags end at a cylinder that should hold this many events. Hardly any larger one is empty.
 constexpr double eventsInLargestCylinder = 3;
 
-const Parameter& gridParameter() {
-    static const Parameter declared{
-        .name = "grid",
-        .label = "Grid points to a side",
-        .kind = Parameter::Kind::Number,
-        .help = "Empty space is measured from a regular grid with this many points along x, y and time.",
-        .fallback = "32",
-        .range = {4, 128},
-        .advanced = true};
-    return declared;
+Parameter gridParameter(bool timed) {
+    return {.name = "grid",
+            .label = "Grid points to a side",
+            .kind = Parameter::Kind::Number,
+            .help = "Empty space is measured from a regular grid with this many points along each axis.",
+            .fallback = timed ? "32" : "128",
+            .range = {4, timed ? 128.0 : 2048.0},
+            .advanced = true};
 }
 
-Result jFunction(const Request& request) {
-    const Pattern& pattern = request.study.pattern();
-    const std::size_t side = gridParameter().countIn(request.settings);
+std::vector<Point> gridIn(const Window& window, std::size_t side) {
     std::vector<Point> places;
-    for (const double x : cellCentres(pattern.window().bounds().x, side)) {
-        for (const double y : cellCentres(pattern.window().bounds().y, side)) {
+    for (const double x : cellCentres(window.bounds().x, side)) {
+        for (const double y : cellCentres(window.bounds().y, side)) {
             places.push_back({x, y});
         }
     }
-    std::erase_if(places, [&](Point place) { return !pattern.window().contains(place); });
-    const std::vector<double> times = cellCentres(pattern.period(), side);
+    std::erase_if(places, [&](Point place) { return !window.contains(place); });
+    return places;
+}
 
-    const IntensityPlan intensity(request);
-    std::vector<double> factors = intensity.atEvents(Margin::Neither);
-    const double least = std::min(rangeOf(factors).low, intensity.model().leastOver(places, times));
-    if (!(least > 0)) {
-        throw DataError("J needs an intensity above zero all over the window and period, and this one is "
-                        "not. Smooth it more widely, or cut the empty parts out of the window.",
-                        "intensity");
-    }
-    for (double& factor : factors) {
-        factor = 1 - least / factor;
-    }
-    const DefaultLags lags = DefaultLags::holding(eventsInLargestCylinder, least, pattern);
-    const LagPlan space = LagPlan::cumulative(request, Dimension::Length, lags);
-    const LagPlan time = LagPlan::cumulative(request, Dimension::Time, lags);
-
-    // Rounded times are met from a grid that is rounded like them, or F and G would see different spans.
+/// Rounded times are met from a grid that is rounded like them, or F and G would see different spans.
+std::vector<Origin> originsAt(const Pattern& pattern, std::span<const Point> places,
+                              std::span<const double> times) {
     std::vector<Origin> grid;
     const double first = pattern.events().front().time;
     for (const double moment : times) {
@@ -64,20 +50,62 @@ Result jFunction(const Request& request) {
             return Origin{place, rounded};
         });
     }
-    const Grid aboutEvents = meanCylinderProduct(pattern, originsOf(pattern.events()), factors, space.lags(),
-                                                 time.lags(), request.task);
-    const Grid aboutGrid =
-        meanCylinderProduct(pattern, grid, factors, space.lags(), time.lags(), request.task);
+    return grid;
+}
+
+/// With all events in the middle of the period, cylinders meet them as discs would.
+Pattern atOneTime(const Pattern& pattern) {
+    std::vector<Event> events(pattern.events().begin(), pattern.events().end());
+    std::ranges::for_each(events, [&](Event& event) { event.time = pattern.period().centre(); });
+    return pattern.withEvents(std::move(events));
+}
+
+Result jFunction(const Request& request, bool timed) {
+    const Pattern pattern = timed ? request.study.pattern() : atOneTime(request.study.pattern());
+    const std::size_t side = gridParameter(timed).countIn(request.settings);
+    const std::vector<Point> places = gridIn(pattern.window(), side);
+    const std::vector<double> times = cellCentres(pattern.period(), timed ? side : 1);
+
+    const IntensityPlan intensity(request);
+    std::vector<double> factors = intensity.atEvents(timed ? Margin::Neither : Margin::Space);
+    const bool known = timed || intensity.source().kind == "column";
+    const double least =
+        std::min(rangeOf(factors).low, known ? intensity.model().leastOver(places, times)
+                                             : rangeOf(intensity.model().inSpace(places)).low);
+    if (!(least > 0)) {
+        throw DataError("J needs an intensity above zero all over the window and period, and this one is "
+                        "not. Smooth it more widely, or cut the empty parts out of the window.",
+                        "intensity");
+    }
+    for (double& factor : factors) {
+        factor = 1 - least / factor;
+    }
+    const double disc = std::sqrt(eventsInLargestCylinder / (std::numbers::pi * least));
+    const DefaultLags lags = timed
+                                 ? DefaultLags::holding(eventsInLargestCylinder, least, pattern)
+                                 : DefaultLags{std::min(disc / usualReach(pattern, Dimension::Length), 1.0)};
+    const LagPlan space = LagPlan::cumulative(request, Dimension::Length, lags);
+    const std::optional<LagPlan> time =
+        timed ? std::optional(LagPlan::cumulative(request, Dimension::Time, lags)) : std::nullopt;
+    const auto meanAbout = [&](const std::vector<Origin>& origins) {
+        return meanCylinderProduct(pattern, origins, factors, space.lags(),
+                                   time ? time->lags() : std::vector{pattern.period().length() / 4},
+                                   request.task);
+    };
+    const Grid aboutEvents = meanAbout(originsOf(pattern.events()));
+    const Grid aboutGrid = meanAbout(originsAt(pattern, places, times));
 
     const auto surface = [&](const auto& value) {
         return tabulated(aboutGrid.rows(), aboutGrid.columns(), value);
     };
     const Grid poisson = surface([&](std::size_t i, std::size_t j) {
-        return -std::expm1(-least * space.sizeWithin(i) * time.sizeWithin(j));
+        return -std::expm1(-least * space.sizeWithin(i) * (time ? time->sizeWithin(j) : 1));
     });
     Result result;
     space.describe(result);
-    time.describe(result);
+    if (time) {
+        time->describe(result);
+    }
     intensity.describe(result);
     result.setEstimate(
         "J", "", surface([&](std::size_t i, std::size_t j) { return aboutEvents(i, j) / aboutGrid(i, j); }),
@@ -90,7 +118,7 @@ Result jFunction(const Request& request) {
                              Layer::Role::Figure, poisson});
     result.reading = readDeparture(result, "Below 1, events have neighbours sooner than other places do, as "
                                            "in clusters; above 1 they keep apart.");
-    if (least < 0.01 * evenIntensity(pattern)) {
+    if (least < 0.01 * evenIntensity(pattern) * (timed ? 1 : pattern.period().length())) {
         result.warn("The least intensity is under a hundredth of the mean, which holds J close to 1 whatever "
                     "the pattern. A smoother intensity helps.");
     }
@@ -104,8 +132,17 @@ Statistic jStatistic() {
             "J, with F and G",
             Question::Clustering,
             "Whether an event is less often alone than an arbitrary place and time.",
-            cylinderParameters(concatenated({{gridParameter()}, intensityParameters().all()})),
-            jFunction};
+            cylinderParameters(concatenated({{gridParameter(true)}, intensityParameters().all()})),
+            [](const Request& request) { return jFunction(request, true); }};
+}
+
+Statistic planarJStatistic() {
+    return {"planar-j",
+            "Planar J, with F and G",
+            Question::Places,
+            "Whether a point is less often alone than an arbitrary place.",
+            timeless(cylinderParameters(concatenated({{gridParameter(false)}, intensityParameters().all()}))),
+            [](const Request& request) { return jFunction(request, false); }};
 }
 
 } // namespace stipple

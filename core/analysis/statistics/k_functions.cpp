@@ -2,6 +2,7 @@
 
 #include "core/analysis/reading.h"
 #include "core/analysis/statistics/catalogue.h"
+#include "core/analysis/statistics/cross_types.h"
 #include "core/analysis/study.h"
 #include "core/analysis/sum_plan.h"
 #include "core/base/sample.h"
@@ -106,6 +107,16 @@ Result directionalK(const Request& request) {
         "Clustering lifts it at every angle; a direction shows as a ratio that changes as the dial turns.");
 }
 
+Result crossK(const Request& request) {
+    const CrossTypes types(request);
+    auto [space, time, plan] = Cylinders(request);
+    Grid values = plan.total(types.sum(plan, Margin::Neither), &space, &time);
+    Result result = cylinderResult(plan.start({&space, &time}), request.study.pattern(), "Cross K",
+                                   std::move(values), space, time, 1);
+    result.reading = readDeparture(result, types.describe(result));
+    return result;
+}
+
 /// K₁ and K₂ weight by the whole intensity, where the K functions of space and time use its margins.
 Grid marginalK(SumPlan& plan, const Pattern& pattern, const LagPlan* space, const LagPlan* time,
                bool wholeIntensity) {
@@ -124,19 +135,7 @@ Result kCurve(const Request& request, const std::string& label, Dimension dimens
     SumPlan plan(request);
     const Grid sums =
         marginalK(plan, pattern, space ? &axis : nullptr, space ? nullptr : &axis, wholeIntensity);
-    const std::size_t size = axis.lags().size();
-    const auto lOf = [space](double k) { return space ? std::sqrt(k / pi) : k / 2; };
-    const Grid poissonL = tabulated(size, [&](std::size_t k) { return lOf(axis.sizeWithin(k)); });
-
-    Result result = plan.start({&axis});
-    result.setEstimate(label, unitText(pattern.units(), space ? 2 : 0, space ? 0 : 1),
-                       tabulated(size, [&](std::size_t k) { return sums.values()[k]; }),
-                       tabulated(size, [&](std::size_t k) { return axis.sizeWithin(k); }));
-    const std::string unit = result.axes[0].unit;
-    result.derive({"l", space ? "L = √(K/π)" : "L = K/2", unit, {}, Role::Figure, poissonL},
-                  [=](std::size_t /*cell*/, double k) { return lOf(k); });
-    result.derive({"l_difference", "L minus its Poisson value", unit, {}, Role::Figure, Grid(size, 1)},
-                  [=](std::size_t cell, double k) { return lOf(k) - poissonL(cell, 0); });
+    Result result = kCurveResult(plan.start({&axis}), pattern, label, sums, axis);
     result.reading = readDeparture(result, pairMeaning(request.settings));
     return result;
 }
@@ -169,15 +168,37 @@ Result separability(const Request& request, bool ofExcesses) {
 
 } // namespace
 
+Result kCurveResult(Result result, const Pattern& pattern, const std::string& label, const Grid& sums,
+                    const LagPlan& axis) {
+    const bool space = result.axes[0].name == "r";
+    const std::size_t size = axis.lags().size();
+    const auto lOf = [space](double k) { return space ? std::sqrt(k / pi) : k / 2; };
+    const Grid poissonL = tabulated(size, [&](std::size_t k) { return lOf(axis.sizeWithin(k)); });
+
+    result.setEstimate(label, unitText(pattern.units(), space ? 2 : 0, space ? 0 : 1),
+                       tabulated(size, [&](std::size_t k) { return sums.values()[k]; }),
+                       tabulated(size, [&](std::size_t k) { return axis.sizeWithin(k); }));
+    const std::string unit = result.axes[0].unit;
+    result.derive({"l", space ? "L = √(K/π)" : "L = K/2", unit, {}, Role::Figure, poissonL},
+                  [=](std::size_t /*cell*/, double k) { return lOf(k); });
+    result.derive({"l_difference", "L minus its Poisson value", unit, {}, Role::Figure, Grid(size, 1)},
+                  [=](std::size_t cell, double k) { return lOf(k) - poissonL(cell, 0); });
+    return result;
+}
+
 Result cylinderResult(Result result, const Pattern& pattern, const std::string& label, Grid values,
                       const LagPlan& space, const LagPlan& time, double share) {
-    const std::size_t rows = values.rows();
-    const std::size_t columns = values.columns();
-    const Grid poisson = tabulated(rows, columns, [&](std::size_t i, std::size_t j) {
+    const Grid poisson = tabulated(values.rows(), values.columns(), [&](std::size_t i, std::size_t j) {
         return share * space.sizeWithin(i) * time.sizeWithin(j);
     });
 
-    const std::string unit = unitText(pattern.units(), 2, 1);
+    return kResult(std::move(result), label, unitText(pattern.units(), 2, 1), std::move(values), poisson);
+}
+
+Result kResult(Result result, const std::string& label, const std::string& unit, Grid values,
+               const Grid& poisson) {
+    const std::size_t rows = values.rows();
+    const std::size_t columns = values.columns();
     result.setEstimate(label, unit, std::move(values), poisson);
     result.derive({"difference", "K minus its Poisson value", unit, {}, Role::Figure, Grid(rows, columns)},
                   [poisson](std::size_t cell, double k) { return k - poisson.values()[cell]; });
@@ -213,6 +234,9 @@ std::vector<Statistic> kStatistics() {
               false),
         curve("k-time", "K in time", "How many other events lie within each time lag, whatever their places.",
               Dimension::Time, false),
+        {"k-cross", "Cross-type K", Question::Clustering,
+         "How many events of one type lie within each distance and time lag of an event of another.",
+         cylinderParameters(concatenated({CrossTypes::parameters(), weightParameters()})), crossK},
         {"k-directional", "Directional K", Question::Direction,
          "K for the pairs whose direction lies within an angle of the x axis.",
          cylinderParameters(concatenated({{angleParameter()}, weightParameters("translate")})), directionalK},

@@ -79,7 +79,7 @@ void warnOfWindowShape(const Request& request, Correction correction, double dis
 
 std::string readShares(const std::vector<double>& shares) {
     if (std::isnan(shares.front())) {
-        return "No pairs lie in these ranges of distance and time lag. Widen them.";
+        return "No pairs lie in these ranges. Widen them.";
     }
     const auto sectors = double(shares.size());
     const auto largest = std::ranges::max_element(shares);
@@ -90,16 +90,18 @@ std::string readShares(const std::vector<double>& shares) {
            " times. This is not a test: some sector leads by chance, and a trend along a line does it too.";
 }
 
-Result orientation(const Request& request) {
+Result orientation(const Request& request, bool timed) {
     const Pattern& pattern = request.study.pattern();
     Result result;
     const Interval r = rangeIn(request, Dimension::Length, result);
-    const Interval t = rangeIn(request, Dimension::Time, result);
+    const Interval t = timed ? rangeIn(request, Dimension::Time, result) : Interval{0, 0};
     const std::size_t sectors = sectorsParameter().countIn(request.settings);
     SumPlan plan(request);
-    PairSum sum = plan.weightedBy(plan.intensity().inversesAt(Margin::Neither));
+    PairSum sum = plan.weightedBy(plan.intensity().inversesAt(timed ? Margin::Neither : Margin::Space));
     sum.space = {Kernel::step(), {r.high}};
-    sum.time = {Kernel::step(), {t.high}};
+    if (timed) {
+        sum.time = {Kernel::step(), {t.high}};
+    }
     const Grid sums = plan.summed(sum, [&](const CorrectedPairs& pairs) {
         if (&pairs.pattern() == &pattern && std::isnan(pairs.corrected(Grid(1, 1, 1))(0, 0))) {
             throw SettingError("correction", "The window or period is too small for this correction at these "
@@ -142,7 +144,16 @@ Statistic orientationStatistic() {
             concatenated(
                 {{rangeParameter(Dimension::Length), rangeParameter(Dimension::Time), sectorsParameter()},
                  weightParameters()}),
-            orientation};
+            [](const Request& request) { return orientation(request, true); }};
+}
+
+Statistic planarOrientationStatistic() {
+    return {"planar-orientation",
+            "Planar orientation",
+            Question::Places,
+            "Which directions the lines between near points take, as a rose.",
+            timeless(orientationStatistic().parameters),
+            [](const Request& request) { return orientation(request, false); }};
 }
 
 } // namespace stipple

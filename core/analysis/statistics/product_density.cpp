@@ -8,12 +8,8 @@
 #include "core/base/text.h"
 #include "core/estimators/density_band.h"
 
-#include <numbers>
-
 namespace stipple {
 namespace {
-
-using std::numbers::pi;
 
 bool usesPublishedBand(const Settings& settings) {
     return settingOf(settings, "band") == "published";
@@ -127,7 +123,7 @@ void addBand(const Request& request, const BandOptions& options, Result& result)
 Grid correlationOf(SumPlan& plan, const LagPlan* space, const LagPlan* time, double level) {
     const Grid sums = plan.total(space, time);
     return tabulated(sums.rows(), sums.columns(), [&](std::size_t i, std::size_t j) {
-        return level * sums(i, j) / (space ? 2 * pi * space->lags()[i] : 1) / (time ? 2 : 1);
+        return level * sums(i, j) / (space ? space->rimAt(i) : 1) / (time ? time->rimAt(j) : 1);
     });
 }
 

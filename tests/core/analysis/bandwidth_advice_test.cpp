@@ -118,7 +118,8 @@ private slots:
         Random random(5);
         const Study study(uniformPattern(random, notchedWindow(), {0, 10}, 1000));
         for (const Statistic& statistic : statistics()) {
-            if (!statistic.isSmoothed() || statistic.question == Question::Local) {
+            if (statistic.domain == Domain::Sphere || statistic.name.ends_with("cross") ||
+                !statistic.isSmoothed() || statistic.question == Question::Local) {
                 continue;
             }
             for (const char* intensity : {"constant", "formula:0.5 + x/10"}) {

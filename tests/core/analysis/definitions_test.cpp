@@ -314,6 +314,9 @@ private slots:
         const std::unique_ptr<Study> study = typedStudy(events, notchedWindow(), {0, duration});
         const std::unique_ptr<Study> again = typedStudy(events, notchedWindow(), {0, duration});
         for (const Statistic& statistic : statistics()) {
+            if (statistic.domain == Domain::Sphere) {
+                continue;
+            }
             const Result first = *estimate(statistic, {*study, {{"intensity", "kernel"}}});
             const ThreadLimit one(1);
             const Result second = *estimate(statistic, {*again, first.settings});

@@ -50,6 +50,10 @@ private slots:
         const std::string file =
             scratchFile("m.json", R"({"model": "poisson", "settings": {"intensity": 150}})").toStdString();
         for (const Statistic& statistic : statistics() | std::views::filter(&Statistic::takesEnvelope)) {
+            if (statistic.question >= Question::Places) {
+                continue;
+            } // they have tests of their own
+
             const Settings settings =
                 settingsFor(statistic.parameters,
                             {{"r", "0.05:0.15:4"}, {"t", "0.05:0.15:3"}, {"grid", "8"}, {"cells", "8"}});

@@ -66,6 +66,9 @@ private slots:
             }
         };
         for (const Statistic& statistic : statistics()) {
+            if (statistic.domain == Domain::Sphere) {
+                continue;
+            }
             const std::string& name = statistic.name;
             if (name.starts_with("mark-variogram")) {
                 // A variogram's Poisson value is for marks that are spread evenly.
@@ -74,7 +77,7 @@ private slots:
                 add(name, "", 2); // see forwardKWarnsOfATrendInTime()
             } else if (name != "separability-f" && statistic.question != Question::Trend) {
                 // Only translation undoes the directions that a window's shape favours.
-                add(name, name == "orientation" ? "translate" : "");
+                add(name, name.ends_with("orientation") ? "translate" : "");
             }
         }
         for (const char* correction : {"translate", "border", "modified-border", "ohser"}) {

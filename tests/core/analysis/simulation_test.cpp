@@ -40,6 +40,9 @@ private slots:
     void everyPresetFillsAnyWindowAndRepeats() {
         for (const auto& arena : {loadArena({}), loadArena(exampleNamed("clm-fires").source)}) {
             for (const Model& model : models()) {
+                if (model.domain == Domain::Sphere) {
+                    continue;
+                }
                 for (const Preset& preset : model.presets(extentOf(arena->pattern()))) {
                     const Simulation first = simulate({&model, arena, preset.settings, 7});
                     const std::vector<Event>& events = first.realisation.events;
@@ -60,6 +63,9 @@ private slots:
     void fixedCountsAndWholeTimesSuitEveryModel() {
         const auto arena = loadArena({{}, {}, {{"window-box", "0,0,100,100"}, {"time-range", "1,150"}}});
         for (const Model& model : models()) {
+            if (model.domain != Domain::SpaceTime) {
+                continue;
+            }
             for (const char* values : {"whole", "distinct"}) {
                 const std::vector<double> times =
                     timesOf(eventsOf({&model, arena, {{"count", "40"}, {"time-values", values}}}));

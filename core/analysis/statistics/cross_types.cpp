@@ -1,9 +1,6 @@
-// K between the events of two types.
+#include "core/analysis/statistics/cross_types.h"
 
-#include "core/analysis/reading.h"
-#include "core/analysis/statistics/catalogue.h"
 #include "core/analysis/study.h"
-#include "core/analysis/sum_plan.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/column_guess.h"
@@ -89,7 +86,7 @@ std::vector<std::string> chosenTypes(const Request& request, const Table& table,
 }
 
 /// 1/λ of the type's own intensity at its events, and 0 at the others.
-std::vector<double> inverseIntensities(const Request& request, const SumPlan& plan,
+std::vector<double> inverseIntensities(const Request& request, const SumPlan& plan, Margin margin,
                                        const std::vector<std::size_t>& ranks, const std::string& key,
                                        bool sameType) {
     const Pattern& whole = request.study.pattern();
@@ -97,21 +94,21 @@ std::vector<double> inverseIntensities(const Request& request, const SumPlan& pl
     const auto count = double(ranks.size());
     std::vector<double> own;
     if (kind == "constant") {
-        own.assign(ranks.size(), std::sqrt(count * (count - (sameType ? 1 : 0))) / whole.volume());
+        own.assign(ranks.size(), std::sqrt(count * (count - (sameType ? 1 : 0))) /
+                                     (margin == Margin::Space ? whole.area() : whole.volume()));
     } else if (kind == "kernel" || kind == "column") {
         const auto part = request.study.eventMemo().get(key, [&] {
             std::vector<Event> events(ranks.size());
             std::ranges::transform(ranks, events.begin(),
                                    [&](std::size_t rank) { return whole.events()[rank]; });
-            return std::make_shared<const Study>(
-                Pattern(events, whole.window(), whole.period(), whole.units(), request.task),
-                request.study.provenance(), request.study.sharedTables());
+            return std::make_shared<const Study>(whole.withEvents(std::move(events)),
+                                                 request.study.provenance(), request.study.sharedTables());
         });
         const Request ofType{**part, request.settings, request.precision, request.task};
-        own = IntensityPlan(ofType).atEvents(Margin::Neither);
+        own = IntensityPlan(ofType).atEvents(margin);
     } else {
         // One function describes all events, and each type takes its share.
-        const std::vector<double> all = plan.intensity().atEvents(Margin::Neither);
+        const std::vector<double> all = plan.intensity().atEvents(margin);
         std::ranges::transform(ranks, std::back_inserter(own),
                                [&](std::size_t rank) { return all[rank] * count / double(all.size()); });
     }
@@ -122,18 +119,24 @@ std::vector<double> inverseIntensities(const Request& request, const SumPlan& pl
     return inverses;
 }
 
-Result crossK(const Request& request) {
-    const Pattern& pattern = request.study.pattern();
-    const std::size_t column = typeColumn(request);
-    const Table& table = *request.study.provenance().table;
-    const TextColumn& cells = table.columns[column];
-    const std::vector<std::string> offered = *request.study.memo().get(
-        "types in " + std::to_string(column), [&] { return typesIn(pattern, cells); });
-    const std::vector<std::string> types = chosenTypes(request, table, column, offered);
-    const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
-    const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
-    SumPlan plan(request);
+} // namespace
 
+std::vector<Parameter> CrossTypes::parameters() {
+    return {columnParameter(), typesParameter()};
+}
+
+CrossTypes::CrossTypes(const Request& request) : request_(request), column_(typeColumn(request)) {
+    const Table& table = *request.study.provenance().table;
+    offered_ = *request.study.memo().get("types in " + std::to_string(column_), [&] {
+        return typesIn(request.study.pattern(), table.columns[column_]);
+    });
+    types_ = chosenTypes(request, table, column_, offered_);
+}
+
+PairSum CrossTypes::sum(const SumPlan& plan, Margin margin) const {
+    const Pattern& pattern = request_.study.pattern();
+    const Table& table = *request_.study.provenance().table;
+    const TextColumn& cells = table.columns[column_];
     const auto inversesAt = [&](const std::string& type) {
         std::vector<std::size_t> ranks;
         for (std::size_t k = 0; k < pattern.events().size(); ++k) {
@@ -143,54 +146,41 @@ Result crossK(const Request& request) {
         }
         if (ranks.size() < 2) {
             std::vector<std::string> some;
-            std::transform(offered.begin(),
-                           offered.begin() + std::min<std::ptrdiff_t>(std::ssize(offered), 8),
+            std::transform(offered_.begin(),
+                           offered_.begin() + std::min<std::ptrdiff_t>(std::ssize(offered_), 8),
                            std::back_inserter(some), inQuotes);
             throw DataError(
                 "Fewer than two events have " + inQuotes(type) + " in column " +
-                    table.describeColumn(column) + "." +
+                    table.describeColumn(column_) + "." +
                     (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
                 typesParameter().name);
         }
-        return EventValues(inverseIntensities(
-            request, plan, ranks, "type " + std::to_string(column) + " " + type, types[0] == types[1]));
+        return EventValues(inverseIntensities(request_, plan, margin, ranks,
+                                              "type " + std::to_string(column_) + " " + type,
+                                              types_[0] == types_[1]));
     };
-    const auto inverses = request.study.eventMemo().get(
-        "cross " + std::to_string(column) + listOf(types) +
-            keyOf(settingsFor(intensityParameters().all(), request.settings)) + plan.intensity().key(),
-        [&] { return std::pair(inversesAt(types[0]), inversesAt(types[1])); });
+    const auto inverses = request_.study.eventMemo().get(
+        "cross " + std::to_string(int(margin)) + " " + std::to_string(column_) + listOf(types_) +
+            keyOf(settingsFor(intensityParameters().all(), request_.settings)) + plan.intensity().key(),
+        [&] { return std::pair(inversesAt(types_[0]), inversesAt(types_[1])); });
     if (const std::string& kind = plan.intensity().source().kind; kind != "kernel" && kind != "column") {
-        plan.intensity().inversesAt(Margin::Neither); // for its warnings
+        plan.intensity().inversesAt(margin); // for its warnings
     }
     PairSum sum = plan.weightedBy(inverses->first);
     sum.second = inverses->second;
-    Grid values = plan.total(std::move(sum), &space, &time);
+    return sum;
+}
 
-    Result result =
-        cylinderResult(plan.start({&space, &time}), pattern, "Cross K", std::move(values), space, time, 1);
+std::string CrossTypes::describe(Result& result) const {
     // A selector chooses for each type, so no one number stands for it.
     for (const Parameter& parameter : intensityParameters().all()) {
         result.settings.erase(parameter.name);
     }
-    result.settings[columnParameter().name] = table.referenceTo(column);
-    result.settings[typesParameter().name] = listOf(types);
-    result.options[typesParameter().name] = offered;
-    result.reading =
-        readDeparture(result, "Above means more events of " + inQuotes(types[1]) + " around those of " +
-                                  inQuotes(types[0]) +
-                                  " than if the two were unrelated. A trend that they share does that too.");
-    return result;
-}
-
-} // namespace
-
-Statistic crossKStatistic() {
-    return {"k-cross",
-            "Cross-type K",
-            Question::Clustering,
-            "How many events of one type lie within each distance and time lag of an event of another.",
-            cylinderParameters(concatenated({{columnParameter(), typesParameter()}, weightParameters()})),
-            crossK};
+    result.settings[columnParameter().name] = request_.study.provenance().table->referenceTo(column_);
+    result.settings[typesParameter().name] = listOf(types_);
+    result.options[typesParameter().name] = offered_;
+    return "Above means more events of " + inQuotes(types_[1]) + " around those of " + inQuotes(types_[0]) +
+           " than if the two were unrelated. A trend that they share does that too.";
 }
 
 } // namespace stipple
