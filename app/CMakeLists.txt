@@ -21,6 +21,11 @@ list(FILTER gui_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(stipple_gui STATIC ${gui_sources})
 set_target_properties(stipple_gui PROPERTIES AUTOMOC ON)
 target_link_libraries(stipple_gui PUBLIC stipple_views)
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*.json)
+qt_add_resources(stipple_gui lessons PREFIX /lessons BASE ${PROJECT_SOURCE_DIR}/resources/lessons FILES ${lessons})
+file(GLOB pages CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/resources/examples/README.md)
+qt_add_resources(stipple_gui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR} FILES ${pages})
 
 add_executable(stipple gui/main.cpp)
 set(packaging ${PROJECT_SOURCE_DIR}/resources/packaging)

@@ -4,8 +4,10 @@
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
+#include "app/cli/study_commands.h"
 #include "core/analysis/models/model.h"
 #include "core/analysis/named.h"
+#include "core/analysis/reproductions/reproduction.h"
 #include "core/analysis/statistic.h"
 #include "core/base/error.h"
 #include "core/base/memory.h"
@@ -87,6 +89,7 @@ public:
                 addCommand(simulate, model.name, model.help, [this, &model] { simulation_.run(model); }),
                 model);
         }
+        addStudies();
     }
 
     int run(int argc, char** argv) {
@@ -161,6 +164,27 @@ private:
         return family;
     }
 
+    void addStudies() {
+        CLI::App& study =
+            addFamily("study", "Find how a statistic behaves over many patterns from a model, as CSV.",
+                      "global statistic");
+        for (const Statistic& statistic : statistics()) {
+            if (statistic.takesEnvelope()) {
+                studies_.addStudy(addCommand(study, statistic.name, statistic.help,
+                                             [this, &statistic] { studies_.study(statistic); }),
+                                  statistic);
+            }
+        }
+        CLI::App& reproduce =
+            addFamily("reproduce", "Compute a published study afresh, as CSV with its figures beside ours.",
+                      "published study");
+        for (const Reproduction& each : reproductions()) {
+            studies_.addReproduction(
+                addCommand(reproduce, each.name, each.help, [this, &each] { studies_.reproduce(each); }),
+                each);
+        }
+    }
+
     /// Throws if a family is followed by a name that it does not have.
     void checkLastName() const {
         const CLI::App& last = lastCommand();
@@ -190,6 +214,7 @@ private:
     LocalCommand local_;
     ProjectCommands projects_;
     SimulateCommand simulation_;
+    StudyCommands studies_;
     InputFlags input_;
     int threads_ = 0;
 };

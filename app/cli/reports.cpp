@@ -6,6 +6,7 @@
 #include "core/analysis/inference/shot_noise_fit.h"
 #include "core/analysis/intensity/intensity_parameters.h"
 #include "core/analysis/models/model.h"
+#include "core/analysis/reproductions/reproduction.h"
 #include "core/analysis/statistic.h"
 #include "core/analysis/study.h"
 
@@ -100,6 +101,9 @@ std::string catalogueReport() {
         "local", "Local test", Question::Local, LocalCommand::testHelp, LocalCommand::testParameters(), {}}));
     for (const Model& model : models()) {
         json["models"].push_back(entryFor(model));
+    }
+    for (const Reproduction& study : reproductions()) {
+        json["studies"].push_back(entryFor(study));
     }
     for (const Choice& null : nullParameter().choices) {
         json["nulls"].push_back({{"name", null.name}, {"label", null.label}});

@@ -12,6 +12,19 @@
 
 namespace stipple {
 
+std::shared_ptr<const Study> arenaGivenBy(const InputFlags& input, const Model& model) {
+    const Source source =
+        input.project() ? loadInput(input).source : input.suiting(model.domain).sourceOrFrame();
+    const std::shared_ptr<const Study> given = loadArena(source);
+    if (model.domain == Domain::SpaceTime && input.given()) {
+        given->require(model.domain, model.name);
+    }
+    if (model.domain == Domain::Sphere && source.givesWindow()) {
+        warn({"This model covers the whole sphere, so the window has no effect."});
+    }
+    return arenaFor(model, given, input.given() || !source.get("time-range").empty());
+}
+
 void SimulateCommand::addTo(CLI::App& command, const Model& model) {
     command.add_option("--seed", seed_, "The same seed gives the same pattern. Default: 1.")
         ->check(CLI::NonNegativeNumber.description(""))
@@ -28,17 +41,7 @@ void SimulateCommand::addTo(CLI::App& command, const Model& model) {
 }
 
 void SimulateCommand::run(const Model& model) const {
-    const Source source =
-        input_.project() ? loadInput(input_).source : input_.suiting(model.domain).sourceOrFrame();
-    const std::shared_ptr<const Study> given = loadArena(source);
-    if (model.domain == Domain::SpaceTime && input_.given()) {
-        given->require(model.domain, model.name);
-    }
-    if (model.domain == Domain::Sphere && (source.window || !source.get("window-box").empty())) {
-        warn({"This model covers the whole sphere, so the window has no effect."});
-    }
-    Recipe recipe{&model, arenaFor(model, given, input_.given() || !source.get("time-range").empty()),
-                  settings_, seed_};
+    Recipe recipe{&model, arenaGivenBy(input_, model), settings_, seed_};
     for (; recipe.replicate < std::max<std::uint64_t>(replicates_, 1) && std::cout.good();
          ++recipe.replicate) {
         const Simulation simulation = simulate(recipe);

@@ -1,9 +1,10 @@
 #include "app/cli/flags.h"
-#include "app/gui/file_opener.h"
+#include "app/gui/files/file_opener.h"
 #include "app/gui/main_window.h"
 #include "app/gui/theme.h"
 #include "core/base/error.h"
 #include "core/base/memory.h"
+#include "core/base/text.h"
 #include "views/scene/scene_widget.h"
 
 #include <CLI/CLI.hpp>
@@ -62,6 +63,10 @@ int run(int argc, char** argv) {
     flags.set_version_flag("--version", STIPPLE_VERSION);
     InputFlags input;
     input.addTo(flags);
+    std::string lesson;
+    flags
+        .add_option("--lesson", lesson, "Start a lesson: one of the built-in ones by its number, or a file.")
+        ->type_name("N|FILE");
     std::string screenshot;
     flags
         .add_option("--screenshot", screenshot,
@@ -71,6 +76,9 @@ int run(int argc, char** argv) {
         flags.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return flags.exit(error) == 0 ? 0 : 2;
+    }
+    if (!lesson.empty() && input.given()) {
+        throw SettingError("", "A lesson brings its own patterns. Leave out the file or example.");
     }
     const std::optional<InputFile> project = input.project();
     if (project && (input.revised({}) || input.patternNumber() > 0)) {
@@ -101,6 +109,12 @@ int run(int argc, char** argv) {
         window.keeper().open(*project);
     } else if (source) {
         screenshot.empty() ? window.opener().openUnasked(*source) : window.document().open(*source);
+    }
+    if (const std::optional<double> number = parseNumber(lesson);
+        number && *number >= 1 && *number <= double(builtInLessons().size())) {
+        window.lessons().start(builtInLessons()[std::size_t(*number) - 1]);
+    } else if (!lesson.empty()) {
+        window.lessons().open({lesson});
     }
     if (!screenshot.empty()) {
         screenshotWhenDone(window, QString::fromStdString(screenshot));

@@ -1,44 +1,45 @@
 #include "app/gui/main_window.h"
 
-#include "app/gui/analysis_panel.h"
-#include "app/gui/data_panel.h"
-#include "app/gui/events_pane.h"
-#include "app/gui/exporter.h"
-#include "app/gui/file_opener.h"
-
-#include "app/gui/job_status.h"
-#include "app/gui/pattern_menus.h"
+#include "app/gui/controls/widgets.h"
+#include "app/gui/docks/analysis_panel.h"
+#include "app/gui/docks/data_panel.h"
+#include "app/gui/docks/job_status.h"
+#include "app/gui/docks/simulate_panel.h"
+#include "app/gui/files/exporter.h"
+#include "app/gui/files/file_opener.h"
+#include "app/gui/files/view_state.h"
+#include "app/gui/panes/events_pane.h"
+#include "app/gui/panes/result_pane.h"
+#include "app/gui/panes/side_by_side.h"
+#include "app/gui/panes/start_page.h"
 #include "app/gui/preferences.h"
-#include "app/gui/result_pane.h"
-#include "app/gui/simulate_panel.h"
-#include "app/gui/start_page.h"
-#include "app/gui/theme.h"
-#include "app/gui/widgets.h"
+#include "app/gui/teaching/lesson_panel.h"
+#include "app/gui/teaching/study_window.h"
 #include "core/analysis/examples.h"
-#include "views/events/map_view.h"
 #include "views/figure/text.h"
-#include "views/scene/box_view.h"
 
+#include <QAction>
+#include <QApplication>
 #include <QBoxLayout>
-#include <QClipboard>
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QFile>
-#include <QGuiApplication>
-#include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
+#include <QScrollArea>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolButton>
 
 namespace stipple {
+
 MainWindow::MainWindow()
     : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget),
       events_(new EventsPane(workspace_)), results_(new ResultPane(workspace_)),
       exporter_(new Exporter(workspace_, keeper_, *events_, *results_)), views_(new QSplitter),
+      sideBySide_(new SideBySide(document_)), modes_(new QStackedWidget),
       simulator_(new SimulatePanel(document_)) {
     setAcceptDrops(true);
     auto* start = new StartPage;
@@ -53,28 +54,40 @@ MainWindow::MainWindow()
     connect(start, &StartPage::simulationWanted, this, &MainWindow::startSimulation);
     connect(start, &StartPage::exampleChosen, this,
             [this](const Example& example) { document_.open(example.source); });
+    connect(start, &StartPage::lessonChosen, &lessons_, &LessonPlayer::start);
+    connect(&lessons_, &LessonPlayer::changed, this, &MainWindow::showLesson);
+    connect(&lessons_, &LessonPlayer::arrived, this, &MainWindow::arrangeFor);
+    connect(simulator_, &SimulatePanel::studyWanted, this, [this] { startStudy({}, {}); });
+    connect(sideBySide_, &SideBySide::leftBehind, this, [this] { comparing_->setChecked(false); });
     views_->addWidget(events_);
     connect(results_, &ResultPane::simulationStarted, this, [this] { simulationWanted_ = true; });
     views_->addWidget(results_);
     views_->setChildrenCollapsible(false);
     views_->setSizes({4000, 6000});
     pages_->addWidget(scrolling(start));
-    pages_->addWidget(views_);
+    modes_->addWidget(views_);
+    modes_->addWidget(sideBySide_);
+    pages_->addWidget(modes_);
 
     pages_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setCentralWidget(stack(new QWidget, {makeProblemBar(), pages_}));
 
-    docks_ = {addDock(tr("Data"), new DataPanel(document_, *opener_), Qt::LeftDockWidgetArea),
-              addDock(tr("Analysis"), new AnalysisPanel(document_), Qt::RightDockWidgetArea),
-              addDock(tr("Simulate"), simulator_, Qt::LeftDockWidgetArea)};
+    docks_ = {addDock(tr("Data"), scrolling(new DataPanel(document_, *opener_)), Qt::LeftDockWidgetArea),
+              addDock(tr("Analysis"), scrolling(new AnalysisPanel(document_)), Qt::RightDockWidgetArea),
+              addDock(tr("Simulate"), scrolling(simulator_), Qt::LeftDockWidgetArea)};
     setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
     tabifyDockWidget(docks_.front(), docks_.back());
+    lessonDock_ = addDock(tr("Lesson"), new LessonPanel(lessons_), Qt::LeftDockWidgetArea);
+    tabifyDockWidget(docks_.back(), lessonDock_);
+    std::ranges::transform(docks_, std::back_inserter(needPattern_), &QDockWidget::toggleViewAction);
     offerRecovery();
     statusBar()->addPermanentWidget(new JobStatus(document_));
     addFileMenu();
     addEditMenu();
     addPatternMenu();
     addViewMenu();
+    addLearnMenu();
+    addHelpMenu();
 
     connect(&document_, &Document::datasetChanged, this, &MainWindow::showPage);
     showPage();
@@ -85,7 +98,9 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     // The widgets refer to the document, so they must go first.
     disconnect(&workspace_.history.stack(), nullptr, nullptr, nullptr);
+    qDeleteAll(findChildren<StudyWindow*>());
     qDeleteAll(docks_);
+    delete lessonDock_;
     delete centralWidget();
 }
 
@@ -125,96 +140,12 @@ QWidget* MainWindow::makeProblemBar() {
 
 QDockWidget* MainWindow::addDock(const QString& title, QWidget* panel, Qt::DockWidgetArea area) {
     auto* dock = new QDockWidget(title);
-    dock->setObjectName(panel->metaObject()->className());
+    const auto* scroller = qobject_cast<QScrollArea*>(panel);
+    dock->setObjectName((scroller ? scroller->widget() : panel)->metaObject()->className());
     dock->setFeatures(QDockWidget::DockWidgetMovable | QDockWidget::DockWidgetClosable);
-    dock->setWidget(scrolling(panel));
+    dock->setWidget(panel);
     addDockWidget(area, dock);
-    needPattern_ << dock->toggleViewAction();
     return dock;
-}
-
-void MainWindow::addFileMenu() {
-    QMenu* file = menuBar()->addMenu(tr("&File"));
-    needPattern_ << file->addAction(tr("&New Project"), QKeySequence::New, &keeper_,
-                                    &ProjectKeeper::startAnew);
-    file->addAction(tr("&Open…"), QKeySequence::Open, opener_, &FileOpener::askForEvents);
-    QMenu* recent = file->addMenu(tr("Open &Recent"));
-    connect(file, &QMenu::aboutToShow, this, [=, this] {
-        recent->clear();
-        for (const QString& path : recentFiles()) {
-            recent->addAction(buttonText(path), this, [=, this] { opener_->openFiles({fileAt(path)}); });
-        }
-        recent->setEnabled(!recent->isEmpty());
-    });
-    QMenu* list = file->addMenu(tr("Open &Example"));
-    for (const Example& example : examples()) {
-        list->addAction(translated(example.title), this,
-                        [this, &example] { document_.open(example.source); });
-    }
-    needPattern_ << file->addAction(tr("Open &Window…"), QKeySequence(tr("Ctrl+Shift+O")), opener_,
-                                    &FileOpener::askForWindow);
-    file->addAction(tr("Si&mulate a Pattern"), QKeySequence(tr("Ctrl+M")), this,
-                    &MainWindow::startSimulation);
-    file->addSeparator();
-    needPattern_ << file->addAction(tr("&Save Project"), QKeySequence::Save, this,
-                                    [this] { keeper_.save(); });
-    needPattern_ << file->addAction(tr("Save Project &As…"), QKeySequence(tr("Ctrl+Shift+S")), this,
-                                    [this] { keeper_.save(true); });
-    QMenu* exports = file->addMenu(tr("E&xport"));
-    exporter_->addExportsTo(*exports);
-    needPattern_ << exports->menuAction();
-    file->addSeparator();
-    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &keeper_,
-                                    &ProjectKeeper::closePattern);
-    file->addAction(tr("&Quit"), QKeySequence(tr("Ctrl+Q")), this, &QWidget::close);
-}
-
-void MainWindow::addEditMenu() {
-    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = named(workspace_.history.stack().createUndoAction(edit), "undo");
-    QAction* redo = named(workspace_.history.stack().createRedoAction(edit), "redo");
-    undo->setShortcuts(QKeySequence::Undo);
-    redo->setShortcuts(QKeySequence::Redo);
-    edit->addActions({undo, redo});
-    edit->addSeparator();
-    needPattern_ << edit->addAction(tr("Copy &Figure"), exporter_, &Exporter::copyFigure);
-    needPattern_ << edit->addAction(tr("Copy as &Command"), QKeySequence(tr("Ctrl+Shift+C")), exporter_,
-                                    &Exporter::copyCommand);
-    edit->addAction(tr("&Paste Events"), QKeySequence::Paste, this,
-                    [this] {
-                        if (const QMimeData* copied = QGuiApplication::clipboard()->mimeData()) {
-                            opener_->open(*copied);
-                        }
-                    })
-        ->setObjectName("paste");
-}
-
-void MainWindow::addPatternMenu() {
-    QMenu* pattern = menuBar()->addMenu(tr("&Pattern"));
-    pattern->addAction(tr("&Import Settings…"), opener_, &FileOpener::reviewImport);
-    addWindowCommands(*pattern->addMenu(tr("&Window")), document_, *opener_);
-    pattern->addSeparator();
-    addCropCommands(*pattern, document_);
-    needPattern_ << pattern->actions();
-}
-
-void MainWindow::addViewMenu() {
-    QMenu* view = menuBar()->addMenu(tr("&View"));
-    for (QDockWidget* dock : docks_) {
-        view->addAction(dock->toggleViewAction());
-    }
-    view->addSeparator();
-    needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this, [this] {
-        std::ranges::for_each(findChildren<BoxView*>(), &BoxView::resetView);
-        std::ranges::for_each(findChildren<MapView*>(), &MapView::resetView);
-    });
-    QAction* dark = view->addAction(tr("Dar&k Theme"));
-    dark->setCheckable(true);
-    dark->setChecked(desktopTheme() == Theme::Dark);
-    connect(dark, &QAction::toggled, this, [](bool on) {
-        applyTheme(on ? Theme::Dark : Theme::Light);
-        preferences().setValue("dark", on);
-    });
 }
 
 void MainWindow::startSimulation() {
@@ -231,6 +162,9 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::rememberLayout() {
+    if (presenting_) {
+        return;
+    }
     preferences().setValue("geometry", saveGeometry());
     if (pages_->currentIndex() == 1) { // the start page has no docks
         preferences().setValue("docks", saveState());
@@ -240,7 +174,7 @@ void MainWindow::rememberLayout() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     workspace_.history.record();
-    if (mayClose_ || !keeper_.hasUnsavedWork()) {
+    if (mayClose_ || !keeper_.hasUnsavedWork() || lessons_.isUntouched()) {
         rememberLayout();
         keeper_.dropRecovery();
         return;
@@ -260,16 +194,8 @@ void MainWindow::showPage() {
             rememberLayout();
         }
         pages_->setCurrentIndex(dataset ? 1 : 0);
-        for (QDockWidget* dock : docks_) {
-            dock->setVisible(dataset != nullptr);
-        }
-        const int letter = fontMetrics().averageCharWidth();
-        resizeDocks(docks_, {32 * letter, 33 * letter, 32 * letter}, Qt::Horizontal);
-        docks_.front()->raise();
-        if (dataset) {
-            restoreState(preferences().value("docks").toByteArray());
-            views_->restoreState(preferences().value("views").toByteArray());
-        }
+        comparing_->setChecked(false);
+        showDocks();
     }
     if (std::exchange(simulationWanted_, false)) {
         docks_.back()->show();
@@ -278,6 +204,68 @@ void MainWindow::showPage() {
     for (QAction* action : needPattern_) {
         action->setEnabled(dataset != nullptr);
     }
+}
+
+void MainWindow::showDocks() {
+    const bool shown = document_.dataset() && !presenting_;
+    for (QDockWidget* dock : docks_) {
+        dock->setVisible(shown);
+    }
+    const int letter = fontMetrics().averageCharWidth();
+    resizeDocks(docks_, {32 * letter, 33 * letter, 32 * letter}, Qt::Horizontal);
+    docks_.front()->raise();
+    if (shown) {
+        restoreState(preferences().value("docks").toByteArray());
+        views_->restoreState(preferences().value("views").toByteArray());
+    }
+    showLesson();
+}
+
+void MainWindow::present(bool on) {
+    rememberLayout();
+    presenting_ = on;
+    QFont large;
+    large.setPointSizeF(1.45 * QApplication::font().pointSizeF());
+    setFont(on ? large : QFont());
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, on));
+    showDocks();
+}
+
+void MainWindow::showLesson() {
+    const bool any = lessons_.lesson() != nullptr;
+    const bool appears = any && lessonDock_->isHidden();
+    lessonDock_->toggleViewAction()->setEnabled(any);
+    lessonDock_->setVisible(any);
+    if (any) {
+        lessonDock_->raise();
+    }
+    if (appears) {
+        resizeDocks({lessonDock_}, {(presenting_ ? 33 : 38) * fontMetrics().averageCharWidth()},
+                    Qt::Horizontal);
+    }
+}
+
+void MainWindow::arrangeFor(const LessonStep& step) {
+    results_->unpin();
+    restoreViewState(*this, step.view);
+    sideBySide_->showLayer(settingOf(step.view, "layer"));
+    comparing_->setChecked(settingOf(step.view, "side by side") == "yes");
+    delete study_;
+    if (step.study) {
+        startStudy(*step.study, settingOf(step.view, "exhibit"));
+        // It leaves the lesson's words in view.
+        study_->setGeometry(
+            QRect(pages_->mapToGlobal(QPoint(8, 24)), mapToGlobal(rect().bottomRight() - QPoint(8, 24))));
+    }
+}
+
+void MainWindow::startStudy(const Settings& options, const std::string& exhibit) {
+    if (study_.isNull()) {
+        study_ = StudyWindow::ofSimulations(document_, options, this);
+    }
+    study_->show();
+    study_->raise();
+    study_->run(exhibit);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

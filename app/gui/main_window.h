@@ -1,9 +1,11 @@
 #pragma once
 
-#include "app/gui/project_keeper.h"
-#include "app/gui/workspace.h"
+#include "app/gui/files/project_keeper.h"
+#include "app/gui/state/workspace.h"
+#include "app/gui/teaching/lesson_player.h"
 
 #include <QMainWindow>
+#include <QPointer>
 
 class QSplitter;
 class QStackedWidget;
@@ -14,7 +16,9 @@ class EventsPane;
 class Exporter;
 class FileOpener;
 class ResultPane;
+class SideBySide;
 class SimulatePanel;
+class StudyWindow;
 
 /// Puts the panels and views around one document.
 class MainWindow : public QMainWindow {
@@ -28,6 +32,7 @@ public:
     Workspace& workspace() { return workspace_; }
     ProjectKeeper& keeper() { return keeper_; }
     FileOpener& opener() { return *opener_; }
+    LessonPlayer& lessons() { return lessons_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -42,7 +47,14 @@ private:
     void addEditMenu();
     void addPatternMenu();
     void addViewMenu();
+    void addLearnMenu();
+    void addHelpMenu();
     void showPage();
+    void showDocks();
+    void present(bool on);
+    void showLesson();
+    void arrangeFor(const LessonStep& step);
+    void startStudy(const Settings& options, const std::string& exhibit);
     void startSimulation();
     void showTitle();
     void rememberLayout();
@@ -50,6 +62,7 @@ private:
     Workspace workspace_;
     Document& document_ = workspace_.document;
     ProjectKeeper keeper_{workspace_, *this};
+    LessonPlayer lessons_{workspace_};
     /// The user has been asked about unsaved work.
     bool mayClose_ = false;
     FileOpener* opener_;
@@ -58,11 +71,18 @@ private:
     ResultPane* results_;
     Exporter* exporter_;
     QSplitter* views_;
+    SideBySide* sideBySide_;
+    /// The views of one pattern, or several patterns side by side.
+    QStackedWidget* modes_;
     SimulatePanel* simulator_;
     /// Its dock is to come to the front with the next pattern.
     bool simulationWanted_ = false;
     QList<QDockWidget*> docks_;
+    QDockWidget* lessonDock_ = nullptr;
+    QPointer<StudyWindow> study_;
+    QAction* comparing_ = nullptr;
     QList<QAction*> needPattern_;
+    bool presenting_ = false;
 };
 
 } // namespace stipple

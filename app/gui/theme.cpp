@@ -31,6 +31,7 @@ QPalette paletteOf(Theme theme) {
     palette.setColor(QPalette::Mid, blend(window, text, 0.25));
     palette.setColor(QPalette::Highlight, QColor(0x2b6ca3));
     palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, QColor(dark ? 0x7db7ec : 0x1f5f98));
     return palette;
 }
 

@@ -5,6 +5,31 @@
 #include <cmath>
 
 namespace stipple {
+namespace {
+
+Grid departureOf(Grid values, const Envelope& envelope) {
+    for (std::size_t cell = 0; cell < values.values().size(); ++cell) {
+        double& value = values.values()[cell];
+        const Interval range{envelope.lower.values()[cell], envelope.upper.values()[cell]};
+        if (range.empty() || std::isnan(value)) {
+            value = undefined;
+            continue;
+        }
+        const double median = std::clamp(envelope.median.values()[cell], range.low, range.high);
+        const double reach = value > median ? range.high - median : median - range.low;
+        // Where simulations hardly differ there is no scale, and outside is just outside.
+        value = reach > 0 ? (value - median) / reach : 2 * (int(value > median) - int(value < median));
+    }
+    return values;
+}
+
+} // namespace
+
+const Envelope& Layer::enclose(Grid lower, Grid upper, Grid median) {
+    envelope = {std::move(lower), std::move(upper), std::move(median), {}};
+    envelope->departure = departureOf(values, *envelope);
+    return *envelope;
+}
 
 double SliderScale::snapped(double bandwidth) const {
     return step > 0 ? *parseNumber(roundedText((std::floor(bandwidth / step) + 0.5) * step, 15)) : bandwidth;

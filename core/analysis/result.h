@@ -11,7 +11,7 @@
 namespace stipple {
 
 struct Axis {
-    enum class Kind { Lag, Place, Time, Angle, Permutation };
+    enum class Kind { Lag, Place, Time, Angle, Permutation, Plain };
 
     /// The column's name, such as "r" or "t".
     std::string name;
@@ -67,6 +67,8 @@ struct Layer {
 
     /// What fromEstimate makes of these values.
     Grid following(Grid estimate) const;
+    /// Gives it an envelope, with its departure from that.
+    const Envelope& enclose(Grid lower, Grid upper, Grid median);
 };
 
 /// What a slider needs to know about its setting.
@@ -105,6 +107,8 @@ struct Result {
     std::string envelopeLabel;
     /// The model that those were simulated from, if any, as JSON.
     std::string nullModel;
+    /// Names the line that is drawn of a layer.
+    std::string curveLabel = "Estimate";
     /// Names what the layers have as their theory.
     std::string theoryLabel = "The model";
     /// Single numbers, such as "p_value", in the order in which to report them.

@@ -39,6 +39,8 @@ struct Source {
     void set(const std::string& name, const std::string& value);
     void setWindow(std::optional<InputFile> file);
 
+    bool givesWindow() const { return window || !get("window-box").empty(); }
+
     /// The setting's value, or nothing. Throws SettingError if it is not one of the parameter's choices.
     std::string get(std::string_view name) const;
 

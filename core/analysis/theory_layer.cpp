@@ -23,7 +23,7 @@ Grid ratioToPoisson(const Theory& theory, const Request& request, const Result& 
         }
         const bool smoothed =
             result.statistic == "planar-pair-correlation" || result.statistic == "planar-product-density";
-        return smoothed ? tabulated(r.size(), [&](std::size_t i) { return theory.pairCorrelation(r[i], 0); })
+        return smoothed ? tabulated(r.size(), [&](std::size_t i) { return theory.pairCorrelation(r[i], 1); })
                         : Grid();
     }
     if (result.statistic == "pair-correlation" || result.statistic == "product-density") {

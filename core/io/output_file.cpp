@@ -41,7 +41,7 @@ std::error_code replace(const fs::path& path, std::string_view bytes) {
         return writeTo(path, "wb", bytes, false);
     }
     problem = fs::exists(old) ? writeTo(path, "ab", "", false) : std::error_code();
-if (problem) { // it is protected
+    if (problem) { // it is protected
         return problem;
     }
     const fs::path target = fs::exists(old) ? fs::canonical(path, ignored) : path; // through any link

@@ -16,6 +16,7 @@ set(documents ${CMAKE_INSTALL_DATADIR}/doc/stipple)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${documents})
 install(FILES ${PROJECT_SOURCE_DIR}/docs/licences.md DESTINATION ${documents} RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents})
+install(DIRECTORY ../lessons DESTINATION ${documents}/resources)
 install(FILES ../examples/README.md ../examples/GPL-2.txt DESTINATION ${documents}/resources/examples)
 
 set(CPACK_GENERATOR DEB)

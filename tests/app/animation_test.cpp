@@ -1,5 +1,5 @@
-#include "app/gui/film_dialog.h"
-#include "app/gui/style_bar.h"
+#include "app/gui/files/film_dialog.h"
+#include "app/gui/panes/style_bar.h"
 #include "core/analysis/examples.h"
 #include "tests/support/files.h"
 #include "tests/support/gui.h"

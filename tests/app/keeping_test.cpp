@@ -1,9 +1,9 @@
 // Projects, undoing, recovery, figures and reports in the real window.
 
 #include "app/gui/controls/scale_slider.h"
-#include "app/gui/exporter.h"
-#include "app/gui/figure_dialog.h"
-#include "app/gui/view_state.h"
+#include "app/gui/files/exporter.h"
+#include "app/gui/files/figure_dialog.h"
+#include "app/gui/files/view_state.h"
 #include "core/analysis/examples.h"
 #include "core/analysis/result_text.h"
 #include "tests/support/gui.h"

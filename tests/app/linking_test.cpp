@@ -1,6 +1,6 @@
 // One selection in all views, and the pairs behind a cell, with real mouse events.
 
-#include "app/gui/event_table.h"
+#include "app/gui/panes/event_table.h"
 #include "core/analysis/examples.h"
 #include "core/analysis/local/local_plan.h"
 #include "core/analysis/study.h"

@@ -1,8 +1,8 @@
 // Patterns without times and on the globe, in the real window: from opening to an envelope, saving and
 // reopening.
 
-#include "app/gui/file_opener.h"
-#include "app/gui/view_state.h"
+#include "app/gui/files/file_opener.h"
+#include "app/gui/files/view_state.h"
 #include "core/analysis/models/model.h"
 #include "core/analysis/result_text.h"
 #include "tests/support/gui.h"

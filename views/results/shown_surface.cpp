@@ -168,7 +168,7 @@ QString ShownSurface::describe(Cell cell) const {
     const Grid& estimate = result_->estimate();
     QStringList lines{describeLag(0, cell.i) +
                           (result_->axes.size() > 1 ? ",  " + describeLag(1, cell.j) : ""),
-                      tr("Estimate: %1").arg(number(estimate, estimate))};
+                      tr("%1: %2").arg(translated(result_->curveLabel), number(estimate, estimate))};
     if (!isEstimate()) {
         lines << tr("%1: %2").arg(translated(layer_->label), number(values(), values()));
     }

@@ -24,7 +24,7 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     Frame frame{surface_->axisScale(axis_), surface_->heightScale()};
     frame.x.range.high = frame.x.range.at(1.02);
     std::vector<LegendEntry>& legend = frame.keys.legend;
-    legend = {{LegendEntry::Mark::Line, inks.text, tr("Estimate")}};
+    legend = {{LegendEntry::Mark::Line, inks.text, translated(surface_->result().curveLabel)}};
     if (const auto& band = surface_->band()) {
         legend.push_back({LegendEntry::Mark::Patch, translucent(inks.band, 0.22), band->label});
         const Interval scores = rangeOf(band->z->values());

@@ -2,7 +2,7 @@
 
 #include "app/gui/controls/amount_control.h"
 #include "app/gui/controls/option_controls.h"
-#include "app/gui/widgets.h"
+#include "app/gui/controls/widgets.h"
 #include "core/analysis/intensity/intensity_parameters.h"
 #include "views/figure/text.h"
 

@@ -1,6 +1,6 @@
 #include "app/gui/controls/option_controls.h"
 
-#include "app/gui/widgets.h"
+#include "app/gui/controls/widgets.h"
 #include "core/io/text/record_reader.h"
 #include "views/figure/text.h"
 

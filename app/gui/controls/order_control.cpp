@@ -1,6 +1,6 @@
 #include "app/gui/controls/order_control.h"
 
-#include "app/gui/widgets.h"
+#include "app/gui/controls/widgets.h"
 #include "core/pairs/kernel.h"
 #include "views/figure/text.h"
 

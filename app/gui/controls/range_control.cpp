@@ -1,6 +1,6 @@
 #include "app/gui/controls/range_control.h"
 
-#include "app/gui/widgets.h"
+#include "app/gui/controls/widgets.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
 

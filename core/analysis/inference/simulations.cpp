@@ -105,22 +105,6 @@ private:
     double unit_;
 };
 
-Grid departureOf(Grid values, const Envelope& envelope) {
-    for (std::size_t cell = 0; cell < values.values().size(); ++cell) {
-        double& value = values.values()[cell];
-        const Interval range{envelope.lower.values()[cell], envelope.upper.values()[cell]};
-        if (range.empty() || std::isnan(value)) {
-            value = undefined;
-            continue;
-        }
-        const double median = std::clamp(envelope.median.values()[cell], range.low, range.high);
-        const double reach = value > median ? range.high - median : median - range.low;
-        // Where simulations hardly differ there is no scale, and outside is just outside.
-        value = reach > 0 ? (value - median) / reach : 2 * (int(value > median) - int(value < median));
-    }
-    return values;
-}
-
 void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& median, Result& result) {
     std::vector<Layer> columns;
     std::size_t first = 0;
@@ -129,9 +113,8 @@ void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& med
             const auto unpacked = [&](const Curve& curve) {
                 return packing.unpacked(curve, first, layer.values);
             };
-            Envelope& envelope = layer.envelope.emplace(
-                Envelope{unpacked(bounds.lower), unpacked(bounds.upper), unpacked(median), {}});
-            envelope.departure = departureOf(layer.values, envelope);
+            const Envelope& envelope =
+                layer.enclose(unpacked(bounds.lower), unpacked(bounds.upper), unpacked(median));
             const std::string prefix = first == 0 ? "" : layer.name + "_";
             columns.insert(columns.end(),
                            {{prefix + "lower", "Lower", layer.unit, envelope.lower},

@@ -54,10 +54,12 @@ private slots:
             const Result j = estimateOf("planar-j", *study, {{"r", r}, {"grid", "512"}});
 
             VERIFY_AT_MOST(largestGap(j.find("g")->values, expected.at("g")), 1e-9);
-            VERIFY_AT_MOST(largestGap(j.find("f")->values, expected.at("f")), 1e-9);
+            VERIFY_AT_MOST(largestGap(j.find("f")->values, expected.at("f_exact")), 1e-9);
+            // Fest and Jest take their distances from a transform that sometimes misses the nearest point.
+            VERIFY_AT_MOST(largestGap(j.find("f")->values, expected.at("f")), 2e-3);
             VERIFY_AT_MOST(relativeError(estimateOf("planar-j", *study, {{"r", r}}).estimate().values(),
                                          expected.at("j")),
-                           1e-9);
+                           1e-2);
         }
     }
 

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "app/cli/flags.h"
+
+#include <cstdint>
+
+namespace stipple {
+
+struct Reproduction;
+struct Statistic;
+struct StudyReport;
+
+/// The flags of `study STATISTIC` and `reproduce STUDY`, and what those do.
+class StudyCommands {
+public:
+    void addStudy(CLI::App& command, const Statistic& statistic);
+    void addReproduction(CLI::App& command, const Reproduction& reproduction);
+
+    void study(const Statistic& statistic) const;
+    void reproduce(const Reproduction& reproduction) const;
+
+private:
+    void addFolder(CLI::App& command);
+    void finish(const StudyReport& report) const;
+
+    InputFlags input_;
+    std::string model_;
+    std::uint64_t seed_ = 1;
+    Settings settings_;
+    Settings options_;
+    std::string out_;
+};
+
+} // namespace stipple

@@ -1,0 +1,136 @@
+#include "app/gui/docks/analysis_panel.h"
+
+#include "app/gui/controls/parameter_form.h"
+#include "app/gui/controls/widgets.h"
+#include "app/gui/docks/statistic_chooser.h"
+#include "app/gui/state/colouring.h"
+#include "app/gui/state/document.h"
+#include "core/base/text.h"
+#include "core/io/table.h"
+#include "views/figure/text.h"
+
+#include <QBoxLayout>
+
+namespace stipple {
+namespace {
+
+/// Lags and ranges with their numbers cut to a few digits, to fit a narrow box.
+Settings shortened(const Statistic& statistic, Settings settings) {
+    for (auto& [name, value] : settings) {
+        const Parameter::Kind kind = statistic.find(name)->kind;
+        const char separator = kind == Parameter::Kind::Range ? ',' : ':';
+        std::vector<std::string> parts;
+        for (const std::string_view part : split(value, separator)) {
+            const std::optional<double> number =
+                kind == Parameter::Kind::Column ? std::nullopt : parseNumber(part);
+            parts.push_back(number ? roundedText(*number, 4) : std::string(part));
+        }
+        value = joined(parts, {&separator, 1});
+    }
+    return settings;
+}
+
+/// The intensity's sliders work from its picture, so that they can mend an intensity that gives no result.
+SliderScales scalesOf(const Result& result, const Guidance& guidance) {
+    SliderScales scales = guidance.picture() ? guidance.picture()->space.scales : SliderScales();
+    scales.insert(result.scales.begin(), result.scales.end());
+    for (const auto& [name, marks] : guidance.advice().marks) {
+        const auto scale = scales.find(name);
+        for (const SliderScale::Mark& mark : marks) {
+            if (scale != scales.end() &&
+                std::ranges::count(scale->second.marks, mark.selector, &SliderScale::Mark::selector) == 0) {
+                scale->second.marks.push_back(mark);
+            }
+        }
+    }
+    return scales;
+}
+
+} // namespace
+
+AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
+    : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
+      formSlot_(new QVBoxLayout),
+      envelopeForm_(new ParameterForm({envelopeParameters().begin() + 1, envelopeParameters().end()})),
+      envelopeSection_(foldedAway(tr("Envelope"), envelopeForm_)), warnings_(new Notice) {
+    envelopeForm_->setObjectName("envelope settings");
+    chooser_->setObjectName("statistic");
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(chooser_);
+    column->addWidget(help_);
+    column->addSpacing(4);
+    column->addLayout(formSlot_);
+    column->addWidget(envelopeSection_);
+    auto* localForm = new ParameterForm(Colouring::parameters());
+    localForm->setObjectName("local settings");
+    localForm->display({}, {});
+    connect(localForm, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.setLocalSetting(name.toStdString(), value.toStdString());
+    });
+    connect(&document_, &Document::localSettingsChanged, this,
+            [=, this] { localForm->display(document_.localSettings(), {}); });
+    localSection_ = foldedAway(tr("Local test and groups"), localForm);
+    column->addWidget(localSection_);
+    column->addWidget(warnings_);
+    column->addStretch();
+
+    connect(chooser_, &QComboBox::activated, this, [this] {
+        document_.setStatistic(statisticNamed(chooser_->currentData().toString().toStdString()));
+    });
+    connect(envelopeForm_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.envelopes().setSetting(name.toStdString(), value.toStdString());
+    });
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &AnalysisPanel::refresh);
+    for (const auto signal : {&Document::settingsChanged, &Document::resultChanged}) {
+        connect(&document_, signal, this, &AnalysisPanel::refresh);
+    }
+    for (const auto signal : {&Guidance::adviceChanged, &Guidance::pictureChanged}) {
+        connect(&document_.guidance(), signal, this, &AnalysisPanel::refresh);
+    }
+}
+
+void AnalysisPanel::buildForm(const Statistic& statistic) {
+    delete form_;
+    formFor_ = &statistic;
+    form_ = new ParameterForm(statistic.parametersFor(document_.dataset()->pattern()));
+    formSlot_->addWidget(form_);
+    chooser_->setCurrentIndex(chooser_->findData(qt(statistic.name)));
+    help_->setText(translated(statistic.help));
+    connect(form_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+        document_.setSetting(name.toStdString(), value.toStdString());
+    });
+    connect(form_, &ParameterForm::dragged, this, [this](const QString& name, const QString& value) {
+        document_.dragSetting(name.toStdString(), value.toStdString());
+    });
+}
+
+void AnalysisPanel::refresh() {
+    if (!document_.dataset()) {
+        return;
+    }
+    const Pattern& pattern = document_.dataset()->pattern();
+    if (const std::pair kind(pattern.hasTimes(), pattern.isOnSphere());
+        std::exchange(offeredFor_, kind) != kind) {
+        chooser_->offerFor(pattern);
+        formFor_ = nullptr;
+    }
+    localSection_->setVisible(pattern.suits(Domain::SpaceTime));
+    if (formFor_ != &document_.statistic()) {
+        buildForm(document_.statistic());
+    }
+    const Dataset& dataset = *document_.dataset();
+    const Result none;
+    const Result& result = document_.result() ? *document_.result() : none;
+    FormContext context{shortened(document_.statistic(), result.settings), dataset.pattern().units(),
+                        scalesOf(result, document_.guidance()), result.options};
+    for (std::size_t column = 0; column < dataset.source.table->columns.size(); ++column) {
+        context.columns.push_back(dataset.source.table->referenceTo(column));
+    }
+    form_->display(document_.settings(), context);
+    const Settings& comparison = document_.envelopes().comparison().settings;
+    envelopeForm_->display(comparison, {comparison, context.units});
+    envelopeSection_->setVisible(document_.statistic().takesEnvelope());
+    warnings_->setMessages(document_.shownResult() ? document_.shownResult()->warnings : none.warnings);
+}
+
+} // namespace stipple

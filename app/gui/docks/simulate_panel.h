@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/analysis/models/model.h"
+
+#include <QWidget>
+
+class QBoxLayout;
+class QComboBox;
+class QLabel;
+class QPushButton;
+class QSpinBox;
+
+namespace stipple {
+
+class Document;
+class Notice;
+class ParameterForm;
+
+/// Starts simulated patterns, and changes the model, settings and seed of the current one.
+class SimulatePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SimulatePanel(Document& document, QWidget* parent = nullptr);
+
+    /// Adds a pattern in the window and period of the current one, or without one in the unit cube.
+    void startNew(bool inUnitCube = false);
+
+signals:
+    void studyWanted();
+
+private:
+    QWidget* makeWorkbench();
+    void follow();
+    void chooseModel(const Model& model);
+    void choosePreset(int index);
+    void edit(const QString& name, const QString& value);
+    void rerun();
+    void saveSettings();
+    void display();
+
+    Document& document_;
+    /// What the controls ask for. The pattern lags behind it while it is simulated, or if that failed.
+    Recipe wanted_;
+    QPushButton* here_;
+    QWidget* workbench_ = nullptr;
+    QComboBox* models_;
+    QLabel* help_;
+    QComboBox* presets_;
+    QSpinBox* seed_;
+    Notice* unapplied_;
+    bool applied_ = true;
+    QBoxLayout* formSlot_;
+    ParameterForm* form_ = nullptr;
+    const Model* formFor_ = nullptr;
+};
+
+} // namespace stipple

@@ -1,0 +1,110 @@
+#include "app/gui/files/file_opener.h"
+
+#include "app/gui/controls/widgets.h"
+#include "app/gui/files/import_dialog.h"
+#include "app/gui/preferences.h"
+#include "core/analysis/dropped_files.h"
+#include "core/base/error.h"
+
+#include <QFileDialog>
+#include <QMimeData>
+
+namespace stipple {
+
+FileOpener::FileOpener(Document& document, QWidget* window)
+    : QObject(window), document_(document), window_(window) {}
+
+void FileOpener::askForEvents() {
+    std::vector<InputFile> files;
+    for (const QString& path :
+         QFileDialog::getOpenFileNames(window_, tr("Open a Project, or Events and Their Boundary"))) {
+        files.push_back(fileAt(path));
+    }
+    if (!files.empty()) {
+        openFiles(files);
+    }
+}
+
+void FileOpener::askForWindow() {
+    if (const std::optional<InputFile> file = askForFile(window_, tr("Open Window"))) {
+        useAsWindow(*file);
+    }
+}
+
+bool FileOpener::canOpen(const QMimeData& mime) {
+    return mime.hasUrls() ? std::ranges::all_of(mime.urls(), &QUrl::isLocalFile) : mime.hasText();
+}
+
+void FileOpener::open(const QMimeData& mime) {
+    std::vector<InputFile> files;
+    for (const QUrl& url : mime.urls()) {
+        files.push_back(fileAt(url.toLocalFile()));
+    }
+    if (!canOpen(mime)) {
+        emit document_.problemChanged(tr(
+            "That is neither a table nor a file on this computer. Copy the cells, or save the file first."));
+    } else {
+        openFiles(files.empty() ? std::vector{InputFile::inMemory(tr("Pasted table").toStdString(),
+                                                                  mime.text().toStdString())}
+                                : files);
+    }
+}
+
+void FileOpener::openFiles(const std::vector<InputFile>& files) {
+    if (const auto project = std::ranges::find_if(files, isProject); project != files.end()) {
+        emit projectChosen(*project);
+        return;
+    }
+    document_.read([this, files, empty = document_.count() == 0](const Task& task) -> JobLane::Delivery {
+        const DroppedFiles sorted = sortDroppedFiles(files, task);
+        if (!sorted.events && empty) {
+            throw DataError(tr("%1 holds a boundary. Open the events first, or drop the two together.")
+                                .arg(QString::fromStdString(sorted.window->name()))
+                                .toStdString());
+        }
+        if (!sorted.events) {
+            return [this, sorted] { useAsWindow(*sorted.window); };
+        }
+        Source source{*sorted.events, sorted.window};
+        source.readFiles(task);
+        return [this, source] { showDialog(source); };
+    });
+}
+
+void FileOpener::openUnasked(const Source& source) {
+    document_.read([this, source](const Task& task) -> JobLane::Delivery {
+        const ImportPreview preview = ImportPreview::of(source, task);
+        if (!preview.source.table) {
+            throw DataError(preview.problem.toStdString());
+        }
+        return [this, preview] {
+            preview.dataset ? document_.adopt(preview.dataset) : showDialog(preview.source);
+        };
+    });
+}
+
+void FileOpener::useAsWindow(const InputFile& file) {
+    document_.revise([file](const Dataset& dataset) {
+        Source source = dataset.source;
+        source.setWindow(file);
+        return source;
+    });
+}
+
+void FileOpener::reviewImport() {
+    showDialog(document_.dataset()->source, document_.dataset());
+}
+
+void FileOpener::showDialog(const Source& source, const std::shared_ptr<const Dataset>& replacing) {
+    auto* dialog = new ImportDialog(source, window_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [=, this] {
+        if (!source.events.content && !source.embedded) {
+            noteRecentFile(QString::fromStdString(source.events.path.string()));
+        }
+        document_.adopt(dialog->dataset(), replacing);
+    });
+    dialog->open();
+}
+
+} // namespace stipple

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/gui/state/document.h"
+
+class QMimeData;
+
+namespace stipple {
+
+/// Takes files from the user to the document, by way of the import dialog.
+class FileOpener : public QObject {
+    Q_OBJECT
+
+public:
+    /// Its dialogs belong to the window, and so does it.
+    FileOpener(Document& document, QWidget* window);
+
+    void askForEvents();
+    void askForWindow();
+
+    static bool canOpen(const QMimeData& mime);
+    /// Files of events and a boundary in any order, or a table as text.
+    void open(const QMimeData& mime);
+    /// Asks only if the source cannot be opened as it stands.
+    void openUnasked(const Source& source);
+    /// The import dialog again, for the current pattern.
+    void reviewImport();
+
+    void openFiles(const std::vector<InputFile>& files);
+
+signals:
+    void projectChosen(const stipple::InputFile& file);
+
+private:
+    void useAsWindow(const InputFile& file);
+    void showDialog(const Source& source, const std::shared_ptr<const Dataset>& replacing = nullptr);
+
+    Document& document_;
+    QWidget* window_;
+};
+
+} // namespace stipple

@@ -1,0 +1,176 @@
+// The menus of the main window.
+
+#include "app/gui/main_window.h"
+
+#include "app/gui/controls/widgets.h"
+#include "app/gui/docks/pattern_menus.h"
+#include "app/gui/docks/simulate_panel.h"
+#include "app/gui/files/exporter.h"
+#include "app/gui/files/file_opener.h"
+#include "app/gui/preferences.h"
+#include "app/gui/teaching/manual_window.h"
+#include "app/gui/teaching/study_window.h"
+#include "app/gui/theme.h"
+#include "core/analysis/examples.h"
+#include "core/analysis/reproductions/reproduction.h"
+#include "views/events/map_view.h"
+#include "views/figure/text.h"
+#include "views/scene/box_view.h"
+
+#include <QClipboard>
+#include <QDockWidget>
+#include <QGuiApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QStackedWidget>
+
+namespace stipple {
+
+void MainWindow::addFileMenu() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    needPattern_ << file->addAction(tr("&New Project"), QKeySequence::New, &keeper_,
+                                    &ProjectKeeper::startAnew);
+    file->addAction(tr("&Open…"), QKeySequence::Open, opener_, &FileOpener::askForEvents);
+    QMenu* recent = file->addMenu(tr("Open &Recent"));
+    connect(file, &QMenu::aboutToShow, this, [=, this] {
+        recent->clear();
+        for (const QString& path : recentFiles()) {
+            recent->addAction(buttonText(path), this, [=, this] { opener_->openFiles({fileAt(path)}); });
+        }
+        recent->setEnabled(!recent->isEmpty());
+    });
+    QMenu* list = file->addMenu(tr("Open &Example"));
+    for (const Example& example : examples()) {
+        list->addAction(translated(example.title), this,
+                        [this, &example] { document_.open(example.source); });
+    }
+    needPattern_ << file->addAction(tr("Open &Window…"), QKeySequence(tr("Ctrl+Shift+O")), opener_,
+                                    &FileOpener::askForWindow);
+    file->addAction(tr("Si&mulate a Pattern"), QKeySequence(tr("Ctrl+M")), this,
+                    &MainWindow::startSimulation);
+    file->addSeparator();
+    needPattern_ << file->addAction(tr("&Save Project"), QKeySequence::Save, this,
+                                    [this] { keeper_.save(); });
+    needPattern_ << file->addAction(tr("Save Project &As…"), QKeySequence(tr("Ctrl+Shift+S")), this,
+                                    [this] { keeper_.save(true); });
+    QMenu* exports = file->addMenu(tr("E&xport"));
+    exporter_->addExportsTo(*exports);
+    needPattern_ << exports->menuAction();
+    file->addSeparator();
+    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &keeper_,
+                                    &ProjectKeeper::closePattern);
+    file->addAction(tr("&Quit"), QKeySequence(tr("Ctrl+Q")), this, &QWidget::close);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = named(workspace_.history.stack().createUndoAction(edit), "undo");
+    QAction* redo = named(workspace_.history.stack().createRedoAction(edit), "redo");
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts(QKeySequence::Redo);
+    edit->addActions({undo, redo});
+    edit->addSeparator();
+    needPattern_ << edit->addAction(tr("Copy &Figure"), exporter_, &Exporter::copyFigure);
+    needPattern_ << edit->addAction(tr("Copy as &Command"), QKeySequence(tr("Ctrl+Shift+C")), exporter_,
+                                    &Exporter::copyCommand);
+    edit->addAction(tr("&Paste Events"), QKeySequence::Paste, this,
+                    [this] {
+                        if (const QMimeData* copied = QGuiApplication::clipboard()->mimeData()) {
+                            opener_->open(*copied);
+                        }
+                    })
+        ->setObjectName("paste");
+}
+
+void MainWindow::addPatternMenu() {
+    QMenu* pattern = menuBar()->addMenu(tr("&Pattern"));
+    pattern->addAction(tr("&Import Settings…"), opener_, &FileOpener::reviewImport);
+    addWindowCommands(*pattern->addMenu(tr("&Window")), document_, *opener_);
+    pattern->addSeparator();
+    addCropCommands(*pattern, document_);
+    needPattern_ << pattern->actions();
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* view = menuBar()->addMenu(tr("&View"));
+    for (QDockWidget* dock : docks_) {
+        view->addAction(dock->toggleViewAction());
+    }
+    view->addAction(lessonDock_->toggleViewAction());
+    view->addSeparator();
+    comparing_ = view->addAction(tr("Side &by Side"));
+    comparing_->setCheckable(true);
+    comparing_->setShortcut(tr("Ctrl+B"));
+    comparing_->setStatusTip(tr("The current statistic of up to four open patterns"));
+    connect(comparing_, &QAction::toggled, modes_, &QStackedWidget::setCurrentIndex);
+    needPattern_ << comparing_;
+    QAction* presenting = view->addAction(tr("&Presentation"));
+    presenting->setCheckable(true);
+    presenting->setShortcut(Qt::Key_F11);
+    presenting->setStatusTip(tr("Large type, on the whole screen and without the docks"));
+    connect(presenting, &QAction::toggled, this, &MainWindow::present);
+    needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this, [this] {
+        std::ranges::for_each(findChildren<BoxView*>(), &BoxView::resetView);
+        std::ranges::for_each(findChildren<MapView*>(), &MapView::resetView);
+    });
+    QAction* dark = view->addAction(tr("Dar&k Theme"));
+    dark->setCheckable(true);
+    dark->setChecked(desktopTheme() == Theme::Dark);
+    connect(dark, &QAction::toggled, this, [](bool on) {
+        applyTheme(on ? Theme::Dark : Theme::Light);
+        preferences().setValue("dark", on);
+    });
+}
+
+void MainWindow::addLearnMenu() {
+    QMenu* learn = menuBar()->addMenu(tr("&Learn"));
+    for (const Lesson& lesson : builtInLessons()) {
+        learn->addAction(
+            tr("&%1. %2").arg(learn->actions().size() + 1).arg(buttonText(translated(lesson.title))), this,
+            [this, &lesson] { lessons_.start(lesson); });
+    }
+    learn->addAction(tr("&Open a Lesson File…"), this, [this] {
+        if (const std::optional<InputFile> file = askForFile(this, tr("Open a Lesson"))) {
+            lessons_.open(*file);
+        }
+    });
+    learn->addSeparator();
+    needPattern_ << learn->addAction(tr("&Simulation Study…"), this, [this] { startStudy({}, {}); });
+    QMenu* published = learn->addMenu(tr("&Reproduce a Published Study"));
+    for (const Reproduction& study : reproductions()) {
+        published->addAction(translated(study.label), this, [this, &study] {
+            StudyWindow* window = StudyWindow::ofReproduction(document_, study, this);
+            window->show();
+            window->run();
+        });
+    }
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* help = menuBar()->addMenu(tr("&Help"));
+    const auto manual = [this] {
+        auto* window = findChild<ManualWindow*>();
+        return window ? window : new ManualWindow(this);
+    };
+    help->addAction(tr("This &Statistic or Model"), Qt::Key_F1, this, [=, this] {
+        const std::shared_ptr<const Dataset> dataset = document_.dataset();
+        if (!dataset) {
+            manual()->showPage("README.md");
+        } else if (dataset->source.simulation && simulator_->isAncestorOf(focusWidget())) {
+            manual()->explain(*dataset->source.simulation->recipe.model);
+        } else {
+            manual()->explain(document_.statistic());
+        }
+    });
+    help->addAction(tr("&Manual"), this, [=] { manual()->showPage("README.md#manual"); });
+    help->addAction(tr("&About Stipple"), this, [this] {
+        openDialog(new QMessageBox(QMessageBox::NoIcon, tr("About Stipple"),
+                                   tr("Stipple %1 explores events in space and time. The manual lists the "
+                                      "licences of its libraries and data.")
+                                       .arg(STIPPLE_VERSION),
+                                   QMessageBox::Ok, this));
+    });
+}
+
+} // namespace stipple

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "app/gui/state/job_lane.h"
+#include "core/analysis/local/findings.h"
+
+#include <QTableView>
+
+#include <filesystem>
+
+namespace stipple {
+
+class Colouring;
+class Document;
+
+/// The events as rows: the number of each, what has been found about it, and the columns of its file.
+class EventModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    /// In order of time. The findings may be null, and are otherwise of all events.
+    void setEvents(std::shared_ptr<const Study> study, std::shared_ptr<const EventFindings> findings);
+    void setSelected(std::shared_ptr<const Ranks> selected);
+    /// What to run on another thread for setOrder().
+    std::function<Ranks()> sorting(int column, Qt::SortOrder direction) const;
+    void setOrder(Ranks order);
+
+    std::uint32_t rankAt(int row) const { return order_.empty() ? std::uint32_t(row) : order_[row]; }
+    bool isSelected(int row) const {
+        return selected_ && std::ranges::binary_search(*selected_, rankAt(row));
+    }
+
+    int rowCount(const QModelIndex& parent) const override;
+    int columnCount(const QModelIndex& parent) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    int firstOwnColumn() const { return 1 + (findings_ ? int(findings_->columns.size()) : 0); }
+    QString textAt(std::uint32_t rank, int column) const;
+
+    std::shared_ptr<const Study> study_;
+    std::shared_ptr<const EventFindings> findings_;
+    std::shared_ptr<const Ranks> selected_;
+    Ranks order_;
+};
+
+/// Sorts, selects and exports the events.
+class EventTable : public QTableView {
+    Q_OBJECT
+
+public:
+    EventTable(Document& document, const Colouring& colouring, QWidget* parent = nullptr);
+
+    /// With the user's own columns, and only the selected events if there are any.
+    void exportTo(const std::filesystem::path& path);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void refresh();
+    void sort();
+    void followSelection();
+    void offerSelection();
+
+    Document& document_;
+    const Colouring& colouring_;
+    EventModel* model_;
+    /// The selection is on its way from here to the document, or the other way.
+    bool syncing_ = false;
+    /// It is empty until it is shown.
+    bool waiting_ = false;
+    JobLane sorting_;
+};
+
+} // namespace stipple

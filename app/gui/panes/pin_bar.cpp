@@ -1,0 +1,110 @@
+#include "app/gui/panes/pin_bar.h"
+
+#include "app/gui/controls/widgets.h"
+#include "app/gui/state/document.h"
+#include "core/analysis/comparison.h"
+#include "core/analysis/models/model.h"
+#include "core/base/text.h"
+#include "views/figure/text.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QPushButton>
+
+namespace stipple {
+namespace {
+
+Settings modelSettingsOf(const Dataset& dataset) {
+    return dataset.source.simulation ? dataset.source.simulation->settings : Settings();
+}
+
+} // namespace
+
+PinBar::PinBar(Document& document, QWidget* parent)
+    : QWidget(parent), document_(document), button_(new QPushButton(tr("Pin"))), mode_(new QComboBox),
+      note_(noteLabel()) {
+    button_->setObjectName("pin");
+    button_->setCheckable(true);
+    button_->setEnabled(false);
+    button_->setToolTip(
+        tooltip(tr("Keep this result in view while you change the settings, the statistic or the pattern.")));
+    mode_->setObjectName("comparison");
+    mode_->setAccessibleName(tr("How the pinned result is shown"));
+    mode_->setToolTip(tr("Draw both results, or the current one minus the pinned."));
+    mode_->addItems({tr("Overlaid"), tr("Difference")});
+    mode_->hide();
+    note_->setObjectName("pinned");
+    note_->setWordWrap(false);
+    note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(button_);
+    row->addWidget(mode_);
+    row->addWidget(note_, 1);
+    connect(button_, &QPushButton::toggled, this, &PinBar::pin);
+    connect(mode_, &QComboBox::activated, this, &PinBar::comparisonChanged);
+}
+
+void PinBar::pin(bool on) {
+    pinned_ = on ? document_.shownResult() : nullptr;
+    patternName_ = on ? document_.dataset()->name : "";
+    modelSettings_ = on ? modelSettingsOf(*document_.dataset()) : Settings();
+    button_->setText(on ? tr("Unpin") : tr("Pin"));
+    mode_->setVisible(on);
+    emit comparisonChanged();
+}
+
+void PinBar::release() {
+    button_->setChecked(false);
+}
+
+bool PinBar::showsDifference() const {
+    return mode_->currentIndex() == 1;
+}
+
+/// By what sets it apart from the current result.
+QString PinBar::describePinned(const Result& current) const {
+    const Statistic& statistic = statisticNamed(pinned_->statistic);
+    QStringList parts;
+    if (patternName_ != document_.dataset()->name) {
+        parts << qt(patternName_);
+    }
+    const Settings model = modelSettingsOf(*document_.dataset());
+    for (const auto& [name, value] : modelSettings_) {
+        if (model.contains(name) && model.at(name) != value) {
+            parts << qt(name) + " " + qt(value);
+        }
+    }
+    if (pinned_->statistic != current.statistic) {
+        parts << translated(statistic.label);
+    }
+    for (const Parameter& parameter : statistic.parameters) {
+        const std::string value = settingOf(pinned_->settings, parameter.name);
+        if (parameter.kind != Parameter::Kind::Lags && !value.empty() &&
+            current.settings.contains(parameter.name) && value != current.settings.at(parameter.name)) {
+            parts << translated(parameter.label) + " " +
+                         qt(parseNumber(value) ? roundedText(*parseNumber(value), 4) : value);
+        }
+    }
+    return parts.empty() ? tr("Pinned: these settings") : tr("Pinned: %1").arg(parts.join(", "));
+}
+
+std::shared_ptr<const Result> PinBar::compared(const std::shared_ptr<const Result>& current,
+                                               const std::string& layer) {
+    setVisible(!document_.dataset() || document_.statistic().isOverLags());
+    button_->setEnabled(pinned_ || (current && !current->preview));
+    QString note;
+    std::shared_ptr<const Result> shown = current;
+    if (pinned_ && current && document_.statistic().isOverLags()) {
+        note = translated(whyIncomparable(*current, *pinned_, layer));
+        if (note.isEmpty()) {
+            note = describePinned(*current);
+            shown = std::make_shared<const Result>(comparedWith(*current, *pinned_, layer));
+        }
+    }
+    note_->setText(note);
+    note_->setToolTip(note.isEmpty() ? note : tooltip(note));
+    return shown;
+}
+
+} // namespace stipple

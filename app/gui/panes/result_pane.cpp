@@ -1,0 +1,286 @@
+#include "app/gui/panes/result_pane.h"
+
+#include "app/gui/panes/bandwidth_page.h"
+
+#include "app/gui/controls/widgets.h"
+#include "app/gui/panes/envelope_bar.h"
+#include "app/gui/panes/fit_page.h"
+#include "app/gui/panes/pin_bar.h"
+#include "app/gui/state/workspace.h"
+#include "core/analysis/refinement.h"
+#include "views/figure/gestures.h"
+#include "views/figure/text.h"
+#include "views/results/distribution_plot.h"
+#include "views/results/groups_view.h"
+#include "views/results/heat_map_view.h"
+#include "views/results/rose_view.h"
+#include "views/results/slices_view.h"
+#include "views/results/surface_view.h"
+#include "views/results/table_view.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QPushButton>
+#include <QTabWidget>
+
+namespace stipple {
+
+template <class View>
+void ResultPane::link(View& view) {
+    auto* gestures = new Gestures(view);
+    // The frames of an animation are not of the document's events and settings.
+    const auto cellAt = [this, &view](QPointF position) {
+        return workspace_.animator.frame() ? std::nullopt : view.indexAt(position);
+    };
+    Spotlight& spotlight = workspace_.spotlight;
+    connect(gestures, &Gestures::pointed, this,
+            [=, &spotlight](QPointF position) { spotlight.pointAt(cellAt(position)); });
+    connect(gestures, &Gestures::left, this, [&spotlight] { spotlight.pointAt({}); });
+    connect(gestures, &Gestures::clicked, this,
+            [=, &spotlight](QPointF position) { spotlight.hold(cellAt(position)); });
+}
+
+ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), document_(workspace.document), tabs_(new QTabWidget),
+      surface_(new SurfaceView), heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView),
+      curve_(new SlicePlot(0)), distribution_(new DistributionPlot), fit_(new FitPage(document_)),
+      groups_(new GroupsView), groupsPage_(scrolling(groups_)), table_(new TableView),
+      bandwidths_(new BandwidthPage(document_)), layer_(new QComboBox),
+      bothBands_(new QCheckBox(tr("Closed-form band too"))), pin_(new PinBar(document_)), state_(noteLabel()),
+      retry_(new QPushButton(tr("Compute"))), reading_(plainLabel()) {
+    tabs_->setObjectName("results");
+    tabs_->setAccessibleName(tr("Views of the result"));
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(named(surface_, "surface"), tr("Surface"));
+    tabs_->addTab(named(heatMap_, "heat map"), tr("Heat map"));
+    tabs_->addTab(named(slices_, "slices"), tr("Slices"));
+    tabs_->setTabVisible(tabs_->addTab(named(rose_, "rose"), tr("Rose")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(curve_, "curve"), tr("Curve")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(distribution_, "distribution"), tr("Distribution")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(fit_, "fit"), tr("Fit")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(groupsPage_, "groups page"), tr("Groups")), false);
+    tabs_->addTab(named(table_, "table"), tr("Table"));
+    tabs_->addTab(named(bandwidths_, "bandwidths"), tr("Bandwidths"));
+    stack(this, {tabs_, makeFooter()});
+
+    connect(&document_, &Document::resultChanged, this, &ResultPane::showResult);
+    connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &ResultPane::refresh);
+    connect(&workspace.animator, &Animator::changed, this, &ResultPane::refresh);
+    connect(&workspace.spotlight, &Spotlight::heldChanged, this, &ResultPane::showSurface);
+    connect(&workspace.colouring, &Colouring::changed, this, &ResultPane::showGroups);
+    connect(groups_, &GroupsView::membersChosen, &document_, &Document::setSelection);
+    link(*surface_);
+    link(*heatMap_);
+    link(*rose_);
+    link(*curve_);
+    for (SlicePlot* slice : slices_->findChildren<SlicePlot*>()) {
+        link(*slice);
+    }
+    const auto holdRow = [this](const QModelIndex& index) {
+        workspace_.spotlight.hold(workspace_.animator.frame() ? std::nullopt
+                                                              : std::optional<std::size_t>(index.row()));
+    };
+    connect(table_, &QTableView::clicked, this, holdRow);
+    table_
+        ->addAction(tr("Show the Pairs"), Qt::Key_Return, this,
+                    [=, this] {
+                        if (table_->currentIndex().isValid()) {
+                            holdRow(table_->currentIndex());
+                        }
+                    })
+        ->setShortcutContext(Qt::WidgetShortcut);
+    connect(fit_, &FitPage::simulationStarted, this, &ResultPane::simulationStarted);
+    connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showSurface);
+    connect(layer_, &QComboBox::activated, this, &ResultPane::showSurface);
+    connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showSurface);
+    connect(retry_, &QPushButton::clicked, &document_, &Document::compute);
+    connect(heatMap_, &HeatMapView::lagsChosen, this, [this](double r, double t) {
+        slices_->chooseLags(r, t);
+        tabs_->setCurrentWidget(slices_);
+    });
+}
+
+QWidget* ResultPane::makeFooter() {
+    layer_->setObjectName("layer");
+    layer_->setAccessibleName(tr("Quantity shown"));
+    layer_->setToolTip(tr("Show the estimate, or a quantity that is derived from it."));
+    layer_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    bothBands_->setObjectName("both bands");
+    bothBands_->setToolTip(tr("Draw the pointwise band of the formula beside the envelope."));
+    state_->setObjectName("state");
+    state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    state_->setWordWrap(false);
+    state_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    reading_->setObjectName("reading");
+    reading_->setAlignment(Qt::AlignTop);
+    reading_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    // Of one height, so that the figure does not jump as the words change under a slider.
+    QWidget* reading = scrolling(reading_);
+    keepLinesHigh(*reading, 5, 6);
+
+    auto* footer = new QWidget;
+    auto* grid = new QGridLayout(footer);
+    grid->setContentsMargins(8, 6, 8, 0);
+    grid->addWidget(layer_, 0, 0);
+    grid->addWidget(bothBands_, 0, 1);
+    grid->addWidget(state_, 0, 2);
+    grid->addWidget(retry_, 0, 3);
+    grid->addWidget(pin_, 1, 0, 1, 4);
+    grid->addWidget(new EnvelopeBar(document_), 2, 0, 1, 4);
+    grid->addWidget(reading, 3, 0, 1, 4);
+    grid->setVerticalSpacing(3);
+    grid->setColumnStretch(2, 1);
+    return footer;
+}
+
+std::string ResultPane::layer() const {
+    return layer_->currentData().toString().toStdString();
+}
+
+void ResultPane::showLayer(const std::string& name) {
+    layer_->setCurrentIndex(std::max(layer_->findData(qt(name)), 0));
+    showSurface();
+}
+
+void ResultPane::unpin() {
+    pin_->release();
+}
+
+QWidget* ResultPane::shownFigure() const {
+    return tabs_->currentWidget();
+}
+
+std::shared_ptr<const Result> ResultPane::wanted() const {
+    const ResultFilm::Frame* frame = workspace_.animator.frame();
+    return frame ? frame->result : document_.shownResult();
+}
+
+void ResultPane::refresh() {
+    surface_->setSpin(workspace_.animator.spin());
+    if (workspace_.animator.playing() && workspace_.animator.frame() != nullptr) {
+        surface_->noteMotion();
+    }
+    shown_ == wanted() ? showState() : showResult();
+}
+
+void ResultPane::showGroups() {
+    const std::shared_ptr<const EventFindings>& findings = workspace_.colouring.findings();
+    const bool any = findings && !findings->means.empty();
+    groups_->setGroups(findings);
+    const int tab = tabs_->indexOf(groupsPage_);
+    if (any || tabs_->isTabVisible(tab)) {
+        const bool wasOpen = tabs_->currentIndex() == tab;
+        tabs_->setTabVisible(tab, any);
+        if (any || wasOpen) {
+            tabs_->setCurrentIndex(any ? tab : tabs_->isTabVisible(0) ? 0 : tabs_->currentIndex());
+        }
+    }
+}
+
+void ResultPane::showResult() {
+    const std::shared_ptr<const Result> result = shown_ = wanted();
+    bothBands_->setVisible(result && !result->bandLabel.empty() && !result->envelopeLabel.empty());
+    if (result) {
+        offerViews(*result);
+        offerLayers(*result);
+    }
+    layer_->setEnabled(result && layer_->count() > 1);
+    reading_->setText(result ? qt(result->reading) : QString());
+    showSurface();
+    showState();
+}
+
+void ResultPane::offerViews(const Result& result) {
+    const bool surface = result.axes.size() == 2;
+    const Axis::Kind kind = result.axes[0].kind;
+    const std::vector<std::pair<QWidget*, bool>> offers{
+        {surface_, surface && kind == Axis::Kind::Lag},
+        {heatMap_, surface},
+        {slices_, surface},
+        {rose_, kind == Axis::Kind::Angle},
+        {curve_, !surface && document_.statistic().isOverLags()},
+        {distribution_, kind == Axis::Kind::Permutation},
+        {fit_, result.companion != nullptr},
+        {table_, true},
+        {bandwidths_,
+         document_.statistic().isSmoothed() && document_.statistic().domain == Domain::SpaceTime}};
+    const int current = tabs_->currentIndex();
+    const bool roseIsNew = kind == Axis::Kind::Angle && !tabs_->isTabVisible(tabs_->indexOf(rose_));
+    for (const auto& [view, offered] : offers) {
+        if (tabs_->isTabVisible(tabs_->indexOf(view)) != offered) {
+            tabs_->setTabVisible(tabs_->indexOf(view), offered);
+        }
+    }
+    const bool stays = tabs_->isTabVisible(current) && !roseIsNew;
+    tabs_->setCurrentWidget(stays
+                                ? tabs_->widget(current)
+                                : std::ranges::find(offers, true, &std::pair<QWidget*, bool>::second)->first);
+}
+
+void ResultPane::offerLayers(const Result& result) {
+    const std::vector<const Layer*> layers = ShownSurface::showable(result);
+    if (layer_->count() != std::ssize(layers) || layer_->itemText(0) != translated(layers.front()->label)) {
+        const QVariant chosen = layer_->currentData();
+        layer_->clear();
+        for (const Layer* layer : layers) {
+            layer_->addItem(translated(layer->label), qt(layer->name));
+        }
+        layer_->setCurrentIndex(std::max(layer_->findData(chosen), 0));
+    }
+}
+
+void ResultPane::showSurface() {
+    const std::string layer = this->layer();
+    const std::shared_ptr<const Result> result = pin_->compared(shown_, layer);
+    const ShownSurfacePtr shown =
+        result ? std::make_shared<const ShownSurface>(
+                     result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer,
+                     SurfaceOptions{bothBands_->isChecked(), workspace_.animator.frame()
+                                                                 ? std::nullopt
+                                                                 : workspace_.spotlight.heldCell()})
+               : nullptr;
+    const ShownSurfacePtr surface = result && result->axes.size() == 2 ? shown : nullptr;
+    surface_->setSurface(surface);
+    heatMap_->setSurface(surface);
+    slices_->setSurface(surface);
+    const bool isTest = result && result->axes[0].kind == Axis::Kind::Permutation;
+    curve_->setSlice(surface || isTest ? nullptr : shown);
+    distribution_->setTest(isTest ? result.get() : nullptr);
+    rose_->setShares(result && result->find("share")
+                         ? std::make_shared<const ShownSurface>(pin_->compared(shown_, "share"), "share")
+                         : nullptr);
+    table_->setResult(result);
+}
+
+void ResultPane::showState() {
+    const std::shared_ptr<const Result>& result = document_.result();
+    const EnvelopeRunner& envelopes = document_.envelopes();
+    const bool stale = document_.resultIsStale() && !document_.busy() && !envelopes.result();
+    if (workspace_.animator.frame()) {
+        state_->setText(workspace_.animator.caption());
+    } else if (stale) {
+        state_->setText(result ? tr("Out of date: from earlier settings") : tr("Not computed"));
+    } else if (envelopes.isStale()) {
+        state_->setText(tr("Envelope out of date, and hidden"));
+    } else if (envelopes.running()) {
+        state_->setText(tr("Simulating…"));
+    } else if (result && result->samplingError) {
+        state_->setText(
+            (document_.refiningStopped() ? tr("Preview, ±%1; stopped") : tr("Preview, ±%1; refining…"))
+                .arg(qt(samplingErrorText(*result))));
+    } else if (result && result->preview) {
+        state_->setText(tr("Preview"));
+    } else {
+        state_->setText(document_.busy() ? tr("Computing…") : QString());
+    }
+    state_->setForegroundRole(stale || (result && result->samplingError) ||
+                                      workspace_.animator.frame() != nullptr || envelopes.isStale()
+                                  ? QPalette::WindowText
+                                  : QPalette::PlaceholderText);
+    reading_->setEnabled(!stale);
+    retry_->setVisible(stale || document_.refiningStopped());
+}
+
+} // namespace stipple

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+class QPushButton;
+class QTabWidget;
+
+namespace stipple {
+
+class BandwidthPage;
+class DistributionPlot;
+class Document;
+class FitPage;
+class GroupsView;
+class HeatMapView;
+class PinBar;
+class RoseView;
+class SlicePlot;
+class SlicesView;
+class SurfaceView;
+class TableView;
+struct Result;
+struct Workspace;
+
+/// The views that suit the current result, and its reading.
+class ResultPane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ResultPane(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// That of the tab that is open.
+    QWidget* shownFigure() const;
+    /// The name of the quantity that is drawn.
+    std::string layer() const;
+    void showLayer(const std::string& name);
+    void unpin();
+
+signals:
+    void simulationStarted();
+
+private:
+    QWidget* makeFooter();
+    /// Lights up the pairs of the cell that is pointed at in the view.
+    template <class View>
+    void link(View& view);
+    /// The document's result, or a frame of an animation.
+    std::shared_ptr<const Result> wanted() const;
+    void refresh();
+    void showGroups();
+    void showResult();
+    void offerViews(const Result& result);
+    void offerLayers(const Result& result);
+    void showSurface();
+    void showState();
+
+    Workspace& workspace_;
+    Document& document_;
+    QTabWidget* tabs_;
+    SurfaceView* surface_;
+    HeatMapView* heatMap_;
+    SlicesView* slices_;
+    RoseView* rose_;
+    SlicePlot* curve_;
+    DistributionPlot* distribution_;
+    FitPage* fit_;
+    GroupsView* groups_;
+    QWidget* groupsPage_;
+    TableView* table_;
+    BandwidthPage* bandwidths_;
+    QComboBox* layer_;
+    QCheckBox* bothBands_;
+    PinBar* pin_;
+    QLabel* state_;
+    QPushButton* retry_;
+    QLabel* reading_;
+    std::shared_ptr<const Result> shown_;
+};
+
+} // namespace stipple

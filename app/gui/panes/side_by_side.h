@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/gui/state/job_lane.h"
+#include "core/analysis/dataset.h"
+#include "core/analysis/result.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace stipple {
+
+class Document;
+
+/// The current statistic of several open patterns on one scale, each under its map.
+class SideBySide : public QWidget {
+    Q_OBJECT
+
+public:
+    struct Column {
+        std::shared_ptr<const Dataset> dataset;
+        /// Null if there is a problem.
+        std::shared_ptr<Result> result = {};
+        QString problem = {};
+    };
+
+    explicit SideBySide(Document& document, QWidget* parent = nullptr);
+
+    const std::vector<Column>& columns() const { return columns_; }
+    void showLayer(const std::string& name);
+
+signals:
+    void leftBehind();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void compute();
+    void display();
+
+    Document& document_;
+    std::vector<Column> columns_;
+    QString layer_;
+    QComboBox* layers_;
+    QWidget* figures_;
+    JobLane lane_;
+};
+
+} // namespace stipple

@@ -1,0 +1,196 @@
+#include "app/gui/panes/style_bar.h"
+
+#include "app/gui/controls/widgets.h"
+#include "app/gui/state/workspace.h"
+#include "core/analysis/backdrop.h"
+#include "core/analysis/intensity/intensity_parameters.h"
+#include "core/analysis/study.h"
+#include "core/base/text.h"
+#include "views/figure/text.h"
+
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QMenu>
+#include <QToolButton>
+
+namespace stipple {
+namespace {
+
+constexpr int firstColumn = int(Colouring::By::Column);
+
+// In projects.
+constexpr std::array<std::string_view, firstColumn> colouringNames{"time", "local-value", "local-test",
+                                                                   "groups"};
+constexpr std::array<std::string_view, 5> styleNames{"bold", "plain", "grey", "fading", "hidden"};
+constexpr std::array phaseKeys{"before slab", "in slab", "after slab"};
+
+} // namespace
+
+StyleBar::StyleBar(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), colourBy_(narrowCombo(tr("Colour by"))), reading_(plainLabel()),
+      readingArea_(scrolling(reading_)) {
+    colourBy_->setObjectName("colour");
+    colourBy_->setToolTip(
+        tooltip(tr("Colour the events by their time, by what a local statistic finds, or by any column.")));
+    QToolButton* look =
+        toolButton("look", tr("Look"), tr("Sizes, styles about the time slab, and a background"));
+    look->setMenu(makeMenu());
+    reading_->setObjectName("local reading");
+    reading_->setAlignment(Qt::AlignTop);
+    reading_->setContentsMargins(8, 3, 8, 0);
+    keepLinesHigh(*readingArea_, 3, 6);
+    readingArea_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    auto* line = new QWidget;
+    auto* row = new QHBoxLayout(line);
+    row->setContentsMargins(8, 3, 8, 0);
+    row->addWidget(new QLabel(tr("Colour by")));
+    row->addWidget(colourBy_, 1);
+    row->addWidget(look);
+    stack(this, {line, readingArea_});
+
+    connect(colourBy_, &QComboBox::activated, this, &StyleBar::choose);
+    connect(&workspace_.document, &Document::datasetChanged, this, &StyleBar::offerColumns);
+    connect(&workspace_.colouring, &Colouring::changed, this, &StyleBar::changed);
+    connect(&workspace_.colouring, &Colouring::busyChanged, this, &StyleBar::showReading);
+}
+
+QMenu* StyleBar::makeMenu() {
+    auto* menu = new QMenu(this);
+    sizedByTime_ = menu->addAction(tr("Time as Size"), this, &StyleBar::changed);
+    sizedByTime_->setCheckable(true);
+    menu->addSeparator();
+    const std::array phases{tr("Before the Slab"), tr("In the Slab"), tr("After the Slab")};
+    const std::array styles{tr("Bold"), tr("Plain"), tr("Grey"), tr("Fading"), tr("Hidden")};
+    for (std::size_t phase = 0; phase < phases.size(); ++phase) {
+        QMenu* list = menu->addMenu(phases[phase]);
+        auto* group = new QActionGroup(list);
+        for (std::size_t k = 0; k < styles.size(); ++k) {
+            const auto style = Slab::Style(k);
+            QAction* action = group->addAction(
+                list->addAction(styles[k], this, [=, this] { workspace_.animator.setStyle(phase, style); }));
+            slabStyles_[phase] << action;
+            action->setCheckable(true);
+            action->setChecked(workspace_.animator.styles()[phase] == style);
+            action->setVisible(phase != 1 || style != Slab::Style::Fading);
+        }
+    }
+    menu->addSeparator();
+    menu->addAction(tr("Background Raster…"), this, [this] {
+        if (const std::optional<InputFile> file = askForFile(this, tr("Open a GeoTIFF or ASCII Grid"))) {
+            loadBackdrop(*file);
+        }
+    });
+    QAction* remove = menu->addAction(tr("No Background"), this, [this] {
+        backdrop_ = {};
+        emit changed();
+    });
+    connect(menu, &QMenu::aboutToShow, this,
+            [=, this] { remove->setEnabled(!eventStyle().backdrop.isNull()); });
+    return menu;
+}
+
+void StyleBar::loadBackdrop(const InputFile& file) {
+    workspace_.document.read(
+        [this, file, study = workspace_.document.dataset()->study](const Task& task) -> JobLane::Delivery {
+            QImage image(Backdrop::side, Backdrop::side, QImage::Format_ARGB32);
+            std::ranges::copy(stipple::loadBackdrop(*study, file, task).pixels,
+                              reinterpret_cast<QRgb*>(image.bits()));
+            return [=, this] {
+                backdrop_ = image;
+                backdropFile_ = file.path.string();
+                backdropBounds_ = study->pattern().window().bounds();
+                emit changed();
+            };
+        });
+}
+
+Settings StyleBar::state() const {
+    const int index = colourBy_->currentIndex();
+    Settings state{{"colour", index < firstColumn ? std::string(colouringNames.at(index))
+                                                  : std::to_string(index - firstColumn + 1)},
+                   {"time as size", sizedByTime_->isChecked() ? "yes" : "no"},
+                   {"background", eventStyle().backdrop.isNull() ? "" : "raster:" + backdropFile_}};
+    for (std::size_t phase = 0; phase < phaseKeys.size(); ++phase) {
+        state[phaseKeys[phase]] = styleNames.at(std::size_t(workspace_.animator.styles()[phase]));
+    }
+    return state;
+}
+
+void StyleBar::restore(const Settings& state) {
+    for (std::size_t phase = 0; phase < phaseKeys.size(); ++phase) {
+        if (const auto* style = std::ranges::find(styleNames, settingOf(state, phaseKeys[phase]));
+            style != styleNames.end()) {
+            slabStyles_[phase][style - styleNames.begin()]->trigger();
+        }
+    }
+    sizedByTime_->setChecked(settingOf(state, "time as size") == "yes");
+    const std::string colour = settingOf(state, "colour");
+    const std::optional<double> column = parseNumber(colour);
+    const double index =
+        column ? *column - 1 + firstColumn
+               : double((std::ranges::find(colouringNames, colour) - colouringNames.begin()) % firstColumn);
+    colourBy_->setCurrentIndex(index >= 0 && index < colourBy_->count() ? int(index) : 0);
+    choose();
+    backdrop_ = {};
+    if (const IntensitySource background = IntensitySource::of(settingOf(state, "background"));
+        !background.detail.empty()) {
+        loadBackdrop({background.detail});
+    }
+    emit changed();
+}
+
+EventStyle StyleBar::eventStyle() const {
+    EventStyle style = workspace_.colouring.style();
+    const Box& bounds = workspace_.document.dataset()->pattern().window().bounds();
+    style.backdrop = bounds.x == backdropBounds_.x && bounds.y == backdropBounds_.y ? backdrop_ : QImage();
+    style.sizedByTime = sizedByTime_->isChecked();
+    return style;
+}
+
+void StyleBar::setColoursByTime(bool byTime) {
+    colourBy_->setItemText(0, byTime ? tr("Time") : tr("Nothing"));
+}
+
+void StyleBar::offerColumns() {
+    const std::shared_ptr<const Dataset> dataset = workspace_.document.dataset();
+    if (dataset && dataset->source.table != table_.lock()) {
+        const Table& table = *dataset->source.table;
+        table_ = dataset->source.table;
+        const QString before = dataset->source.simulation ? colourBy_->currentText() : QString();
+        colourBy_->clear();
+        colourBy_->addItems({tr("Time"), tr("Local value"), tr("Local test"), tr("Groups of surfaces")});
+        for (std::size_t column = 0; column < table.columns.size(); ++column) {
+            colourBy_->addItem(qt(table.columnLabel(column)));
+        }
+        colourBy_->setCurrentIndex(std::max(colourBy_->findText(before), 0));
+        choose();
+    }
+}
+
+void StyleBar::choose() {
+    const int index = colourBy_->currentIndex();
+    workspace_.colouring.colourBy(Colouring::By(std::min(index, firstColumn)),
+                                  std::max(index - firstColumn, 0));
+    showReading();
+}
+
+void StyleBar::showReading() {
+    const Colouring& colouring = workspace_.colouring;
+    readingArea_->setVisible(colouring.by() != Colouring::By::Time &&
+                             colouring.by() != Colouring::By::Column);
+    if (const std::shared_ptr<const EventFindings>& findings = colouring.findings()) {
+        reading_->setText(qt(findings->summary.reading + " " + joined(findings->summary.warnings, " ")) +
+                          (colouring.by() == Colouring::By::LocalValue
+                               ? tr("Click a cell of the result for other lags.")
+                               : QString()));
+    } else {
+        const std::shared_ptr<const Dataset> dataset = workspace_.document.dataset();
+        reading_->setText(colouring.busy() ? tr("Computing…")
+                          : dataset && !dataset->pattern().suits(Domain::SpaceTime)
+                              ? tr("Local statistics need times and a flat map.")
+                              : tr("Not computed. Choose it again to try once more."));
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "app/gui/state/job_lane.h"
+#include "core/analysis/result_film.h"
+#include "views/events/marks.h"
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+namespace stipple {
+
+class Document;
+
+/// Plays one animation, at a position from 0 to 1. Views ask it what to show; the document's settings stay as
+/// they are.
+class Animator : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Kind { Slab, MovingPeriod, SpaceSweep, TimeSweep, Orbit };
+
+    /// At the usual speed.
+    static constexpr double seconds = 10;
+
+    explicit Animator(Document& document);
+
+    Kind kind() const { return kind_; }
+    void setKind(Kind kind);
+    /// Empty if it can be played with the current result.
+    QString whyUnavailable(Kind kind) const;
+
+    /// Whether the views show it, playing or paused.
+    bool active() const { return active_; }
+    bool playing() const { return clock_.isActive(); }
+    /// False while the frames of a result are being made.
+    bool ready() const { return !showsResults() || film_ != nullptr; }
+    void play();
+    void pause();
+    /// Gives the views back to the document.
+    void stop();
+    /// By a slab's width, a frame, or ten degrees.
+    void step(int direction);
+    void setLooping(bool looping) { looping_ = looping; }
+    double speed() const { return speed_; }
+    void setSpeed(double speed) { speed_ = speed; }
+
+    double position() const { return position_; }
+    void setPosition(double position);
+    /// The slab, or for other animations the position as a time.
+    Interval times() const;
+    void setTimes(Interval times);
+    const std::array<Slab::Style, 3>& styles() const { return styles_; }
+    void setStyle(std::size_t phase, Slab::Style style);
+
+    // Each is nothing unless the animation has one.
+    std::optional<Slab> slab() const;
+    std::optional<double> spin() const;
+    const ResultFilm::Frame* frame() const;
+    QString caption() const;
+
+signals:
+    void changed();
+
+private:
+    bool showsResults() const { return kind_ != Kind::Slab && kind_ != Kind::Orbit; }
+    Interval period() const;
+    void activate();
+    void makeFilm();
+    void advance();
+
+    Document& document_;
+    Kind kind_ = Kind::Slab;
+    bool active_ = false;
+    bool looping_ = true;
+    double speed_ = 1;
+    double position_ = 0;
+    /// As shares of the period: of the slab, and of the moving period.
+    std::array<double, 2> widths_{0.05, 0.4};
+    std::array<Slab::Style, 3> styles_ = Slab().styles;
+    std::shared_ptr<const ResultFilm> film_;
+    QTimer clock_;
+    QElapsedTimer sinceTick_;
+    JobLane lane_;
+};
+
+} // namespace stipple

@@ -1,0 +1,180 @@
+#pragma once
+
+#include "app/gui/state/envelope_runner.h"
+#include "core/analysis/project/project.h"
+
+#include <QPointer>
+#include <QTimer>
+
+namespace stipple {
+
+struct Recipe;
+
+/// What is open and what is asked of it. Widgets change it and follow its signals; it does all reading and
+/// computing on worker threads. A failure changes nothing that was open.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    struct Entry {
+        std::shared_ptr<const Dataset> dataset;
+        const Statistic* statistic;
+        Settings settings;
+        /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
+        /// parameter.
+        std::map<Parameter::Kind, Settings> setAside = {};
+        std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    /// All that the user has asked for, as undoing brings it back.
+    struct State {
+        std::vector<Entry> entries;
+        /// One for each entry.
+        std::vector<Comparison> comparisons;
+        Settings local;
+        /// For each entry, how many envelopes have been removed from it.
+        std::vector<std::size_t> removals = {};
+
+        bool operator==(const State&) const = default;
+    };
+
+    Document();
+
+    State state() const;
+    /// Shows the pattern of this number, or else the last.
+    void restore(const State& state, int index);
+    /// Without the state of the views.
+    Project project() const;
+    /// Does the work of opening a project on a worker thread, and returns what is left to do.
+    JobLane::Delivery prepare(const Project& project, const Task& task);
+
+    /// Adds a pattern and makes it current.
+    void open(const Source& source);
+    /// Adds one that is loaded, or puts it in the place of another, whose analysis it keeps.
+    void adopt(std::shared_ptr<const Dataset> dataset,
+               const std::shared_ptr<const Dataset>& replacing = nullptr);
+
+    /// Runs on a worker thread, and is given the current pattern.
+    using Change = std::function<Source(const Dataset&)>;
+    /// Loads the current pattern again in another way.
+    void revise(const Change& change);
+    /// Revises one of inputParameters().
+    void setInput(const std::string& name, const std::string& value);
+    /// Adds a pattern made from the current one, with the same analysis.
+    void derive(const Change& change);
+    /// Runs a job that reads files, with the progress, cancelling and errors of loading.
+    void read(std::function<JobLane::Delivery(const Task&)> job) { loading_.start(std::move(job)); }
+
+    /// Runs one that writes a file. It waits for any other such, and nothing that is opened or changed
+    /// cancels it.
+    void write(const std::function<void(const Task&)>& job);
+
+    /// Adds a simulated pattern, or puts it in the place of the current one. The recipe is made on a worker
+    /// thread.
+    void simulate(const std::function<Recipe(const Task&)>& recipe, bool replacing);
+    /// A newer recipe is waiting for its turn.
+    bool simulationPending() const { return simulating_.hasWaiting(); }
+
+    void select(int index);
+    void closeCurrent();
+
+    int count() const { return int(entries_.size()); }
+    int currentIndex() const { return current_; }
+    const Dataset& datasetAt(int index) const { return *entries_[index].dataset; }
+    /// Null while nothing is open.
+    std::shared_ptr<const Dataset> dataset() const {
+        return current_ < 0 ? nullptr : entries_[current_].dataset;
+    }
+
+    // These need a pattern to be open.
+    const Statistic& statistic() const { return *entries_[current_].statistic; }
+    const Settings& settings() const { return entries_[current_].settings; }
+    Analysis analysis() const;
+    void setStatistic(const Statistic& statistic);
+    /// An empty value goes back to the default.
+    void setSetting(const std::string& name, const std::string& value);
+    /// Several at once. Those that the statistic does not have are passed over.
+    void setSettings(const Settings& settings);
+    /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
+    void dragSetting(const std::string& name, const std::string& value);
+    void compute();
+
+    /// Those of the local test and the groups, which serve all patterns.
+    const Settings& localSettings() const { return local_; }
+    void setLocalSetting(const std::string& name, const std::string& value);
+
+    /// The events that all views highlight, and whose mean a local statistic gives. Null for none.
+    const std::shared_ptr<const Ranks>& selection() const { return selection_; }
+    void setSelection(Ranks ranks);
+
+    /// Null until the current pattern has one.
+    const std::shared_ptr<const Result>& result() const { return result_; }
+    /// The same with its envelope, while that is current.
+    std::shared_ptr<const Result> shownResult() const {
+        return envelopes_.result() ? envelopes_.result() : result_;
+    }
+    /// The settings have moved on from the result, and their own computation failed or was cancelled.
+    bool resultIsStale() const { return stale_; }
+
+    /// The result is a preview for the current settings, whose refining was stopped.
+    bool refiningStopped() const { return refining_ && !estimating_.busy(); }
+
+    /// Takes on the progress, errors and cancelling of a lane that belongs to another.
+    void watch(JobLane& lane);
+    bool busy() const;
+    const Guidance& guidance() const { return guidance_; }
+    EnvelopeRunner& envelopes() { return envelopes_; }
+    void cancel();
+
+signals:
+    void datasetChanged();
+    void settingsChanged();
+    void selectionChanged();
+    void localSettingsChanged();
+    void cancelled();
+    void resultChanged();
+    void busyChanged();
+    void progressed(const QString& stage, double done);
+    /// An empty message withdraws the last one.
+    void problemChanged(const QString& message);
+
+private:
+    void load(const std::function<Source()>& source,
+              const std::function<void(std::shared_ptr<const Dataset>)>& place);
+    /// `result` is the entry's, if that is known already.
+    void showEntry(int index, const std::shared_ptr<const Result>& result = nullptr);
+    void restart();
+    void updateEnvelopes();
+    void store(const std::string& name, const std::string& value);
+    void request(Precision precision);
+    void accept(std::shared_ptr<const Result> result);
+    void acceptEarly(std::shared_ptr<const Result> preview);
+    void markStale();
+    void reportFailure(const QString& setting, const QString& message);
+
+    std::vector<Entry> entries_;
+    int current_ = -1;
+    std::shared_ptr<const Result> result_;
+    Settings local_;
+    std::shared_ptr<const Ranks> selection_;
+    QList<QPointer<JobLane>> watched_;
+    bool stale_ = false;
+    /// The result is a preview from the latest request.
+    bool refining_ = false;
+    int previews_ = 0;
+    bool previewUnderWay_ = false;
+    /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.
+    std::optional<std::pair<std::string, std::string>> waiting_;
+    QTimer rest_;
+    JobLane loading_;
+    JobLane writing_;
+    QList<std::function<void(const Task&)>> toWrite_;
+    JobLane simulating_;
+    JobLane estimating_;
+    Guidance guidance_;
+    EnvelopeRunner envelopes_;
+};
+
+} // namespace stipple

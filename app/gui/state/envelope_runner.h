@@ -1,0 +1,78 @@
+#pragma once
+
+#include "app/gui/state/guidance.h"
+#include "core/analysis/inference/simulations.h"
+
+namespace stipple {
+
+/// Simulations and their envelope, with what they were made for.
+struct EnvelopeRecord {
+    Analysis analysis;
+    Comparison comparison;
+    /// None are left of those that were saved in a project.
+    Simulations simulations;
+    std::shared_ptr<const RankedSimulations> ranked;
+    std::shared_ptr<const Result> result;
+
+    static std::shared_ptr<const EnvelopeRecord> of(const Analysis& analysis, const Comparison& comparison,
+                                                    const Simulations& simulations,
+                                                    const RankedSimulations& ranked);
+};
+
+/// What one pattern is to be compared with, and the last answer.
+struct EnvelopeState {
+    Comparison comparison;
+    std::shared_ptr<const EnvelopeRecord> record;
+    /// Those that the user has removed, for undoing that.
+    std::vector<std::shared_ptr<const EnvelopeRecord>> discarded;
+
+    /// Whether the record answers the comparison for this analysis.
+    bool isFor(const Analysis& analysis) const;
+};
+
+/// Runs the simulations of the current analysis, and knows whether their envelope still belongs to it.
+class EnvelopeRunner : public QObject {
+    Q_OBJECT
+
+public:
+    EnvelopeRunner();
+
+    /// At each change of the pattern, statistic or settings. Ends a run that was for others.
+    void follow(Analysis analysis, std::shared_ptr<EnvelopeState> state);
+
+    const Comparison& comparison() const { return state_->comparison; }
+    /// Starts a run, which takes over the simulations that there are if it would draw the same.
+    void compare(Comparison comparison);
+    /// Runs only if there is an envelope to bring up to date. An empty value goes back to the default.
+    void setSetting(const std::string& name, const std::string& value);
+    /// Finishes a run that was stopped, or else doubles the simulations.
+    void addMore();
+    /// Keeps the simulations that are done.
+    void stop();
+    void discard();
+
+    /// Null unless it is for the current analysis and comparison.
+    std::shared_ptr<const Result> result() const {
+        return state_->isFor(analysis_) ? state_->record->result : nullptr;
+    }
+    bool isStale() const {
+        return state_->record && state_->record->analysis.statistic == analysis_.statistic && !result() &&
+               !running();
+    }
+    bool running() const { return lane_.busy(); }
+    JobLane& lane() { return lane_; }
+
+signals:
+    void changed();
+
+private:
+    void run(const Comparison& asked);
+
+    Analysis analysis_ = {};
+    std::shared_ptr<EnvelopeState> state_ = std::make_shared<EnvelopeState>();
+    /// Ends the simulating, but not the job, which goes on to rank what it has.
+    std::stop_source enough_;
+    JobLane lane_;
+};
+
+} // namespace stipple

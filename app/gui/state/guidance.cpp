@@ -1,0 +1,71 @@
+#include "app/gui/state/guidance.h"
+
+namespace stipple {
+
+Guidance::Guidance() {
+    connect(&drawing_, &JobLane::failed, this, [this] { setPicture(nullptr); });
+}
+
+void Guidance::reset() {
+    cancel();
+    forgetAdvice();
+    setPicture(nullptr);
+}
+
+void Guidance::forgetAdvice() {
+    preparing_.cancel();
+    advising_.cancel();
+    previewsReady_ = false;
+    advice_ = {};
+    emit adviceChanged();
+}
+
+void Guidance::cancel() {
+    pictureSettings_.clear();
+    for (JobLane* lane : {&preparing_, &advising_, &drawing_}) {
+        lane->cancel();
+    }
+}
+
+void Guidance::setPicture(std::shared_ptr<const IntensityPicture> picture) {
+    if (picture != picture_) {
+        picture_ = std::move(picture);
+        emit pictureChanged();
+    }
+}
+
+void Guidance::drawIntensity(const Analysis& analysis) {
+    const Settings settings = pictureSettings(*analysis.statistic, analysis.settings);
+    if (settings.empty()) {
+        pictureSettings_.clear();
+        drawing_.cancel();
+        setPicture(nullptr);
+    } else if (std::exchange(pictureSettings_, settings) != settings) {
+        drawing_.startWhenFree(
+            [this, study = analysis.study, settings](const Task& task) -> JobLane::Delivery {
+                std::optional<IntensityPicture> picture =
+                    pictureIntensity({*study, settings, Precision::Exact, task});
+                return [this, shared = picture ? std::make_shared<const IntensityPicture>(std::move(*picture))
+                                               : nullptr] { setPicture(shared); };
+            });
+    }
+}
+
+void Guidance::prepare(const Analysis& analysis) {
+    const auto advise = [this, analysis](const Task& task) -> JobLane::Delivery {
+        return [this, advice = adviseOnBandwidths(*analysis.statistic, {*analysis.study, analysis.settings,
+                                                                        Precision::Exact, task})] {
+            advice_ = advice;
+            emit adviceChanged();
+        };
+    };
+    preparing_.startWhenFree([this, analysis, advise](const Task& task) -> JobLane::Delivery {
+        preparePreviews(*analysis.statistic, {*analysis.study, analysis.settings, Precision::Preview, task});
+        return [this, advise] {
+            previewsReady_ = true;
+            advising_.startWhenFree(advise);
+        };
+    });
+}
+
+} // namespace stipple

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/gui/state/document.h"
+
+#include <QUndoStack>
+
+namespace stipple {
+
+/// Undo and redo. It notices each change of the document's state, so that no edit can be left out. Changes of
+/// one setting between two presses of a button or key, as in a drag, are one step.
+class History : public QObject {
+    Q_OBJECT
+
+public:
+    explicit History(Document& document);
+
+    QUndoStack& stack() { return stack_; }
+    /// Takes in a change that has only just been made.
+    void record();
+    /// Starts again from the document as it is.
+    void forget();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    class Step;
+
+    /// The state, and the pattern that was shown in it.
+    struct Moment {
+        Document::State state;
+        int index = -1;
+    };
+
+    void goTo(const Moment& moment);
+
+    Document& document_;
+    Moment last_;
+    int gesture_ = 0;
+    /// What one action changes in several signals is taken in at once.
+    QTimer settling_;
+    QUndoStack stack_;
+};
+
+} // namespace stipple

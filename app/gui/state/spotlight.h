@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/gui/state/job_lane.h"
+#include "views/events/marks.h"
+
+namespace stipple {
+
+class Document;
+
+/// Links the result to the events: it follows the selection and the cell that is pointed at, and says what to
+/// highlight.
+class Spotlight : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Spotlight(Document& document);
+
+    /// Cells are of the document's result, counted row by row.
+    void pointAt(std::optional<std::size_t> cell);
+    /// Keeps its lags lit when the pointer has left, in later results too. The same cell again, or none, lets
+    /// go.
+    void hold(std::optional<std::size_t> cell);
+    std::optional<std::size_t> heldCell() const;
+    /// NaN unless one is held on an axis of that name.
+    double heldLag(const std::string& axis) const;
+
+    const std::shared_ptr<const Highlight>& highlight() const { return highlight_; }
+    bool busy() const { return lane_.busy(); }
+
+signals:
+    void highlightChanged();
+    void heldChanged();
+
+private:
+    void refresh();
+    void show(Highlight highlight);
+
+    Document& document_;
+    std::optional<std::size_t> pointed_;
+    std::map<std::string, double> held_;
+    std::shared_ptr<const Highlight> highlight_ = std::make_shared<const Highlight>();
+    JobLane lane_;
+};
+
+} // namespace stipple

@@ -1,0 +1,121 @@
+#include "app/gui/teaching/lesson_player.h"
+
+#include "app/gui/state/workspace.h"
+
+#include <QDir>
+
+namespace stipple {
+
+const std::vector<Lesson>& builtInLessons() {
+    static const std::vector<Lesson> all = [] {
+        std::vector<Lesson> lessons;
+        for (const QFileInfo& entry : QDir(":/lessons").entryInfoList(QDir::Files, QDir::Name)) {
+            QFile file(entry.filePath());
+            file.open(QIODevice::ReadOnly);
+            lessons.push_back(readLesson(
+                InputFile::inMemory(entry.fileName().toStdString(), file.readAll().toStdString())));
+        }
+        return lessons;
+    }();
+    return all;
+}
+
+LessonPlayer::LessonPlayer(Workspace& workspace) : workspace_(workspace), document_(workspace.document) {
+    // After the panes have made their tabs for it.
+    connect(&document_, &Document::resultChanged, this, &LessonPlayer::arrange, Qt::QueuedConnection);
+    connect(&document_, &Document::datasetChanged, this, [this] {
+        arranging_ = false;
+        if (document_.count() == 0 && std::exchange(lesson_, nullptr)) {
+            emit changed();
+        }
+    });
+}
+
+void LessonPlayer::start(Lesson lesson) {
+    load(std::make_shared<const Lesson>(std::move(lesson)), 0);
+}
+
+void LessonPlayer::open(const InputFile& file) {
+    document_.read([this, file](const Task& /*task*/) -> JobLane::Delivery {
+        return [this, lesson = readLesson(file)] { start(lesson); };
+    });
+}
+
+void LessonPlayer::goTo(std::size_t step) {
+    load(lesson_, step);
+}
+
+void LessonPlayer::load(const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
+    document_.read([=, this](const Task& task) -> JobLane::Delivery {
+        return [=, this, patterns = lesson->steps[step].load(task)] {
+            lesson_ = lesson;
+            step_ = step;
+            setUp(patterns);
+            emit changed();
+        };
+    });
+}
+
+Document::State LessonPlayer::withoutOwn() const {
+    const Document::State all = document_.state();
+    Document::State rest{{}, {}, all.local};
+    for (std::size_t k = 0; k < all.entries.size(); ++k) {
+        if (std::ranges::count(own_, all.entries[k].envelope, &std::weak_ptr<EnvelopeState>::lock) == 0) {
+            rest.entries.push_back(all.entries[k]);
+            rest.comparisons.push_back(all.comparisons[k]);
+            rest.removals.push_back(all.removals[k]);
+        }
+    }
+    return rest;
+}
+
+void LessonPlayer::setUp(const std::vector<ProjectPattern>& patterns) {
+    workspace_.animator.stop();
+    Document::State state = withoutOwn();
+    const std::size_t first = state.entries.size();
+    for (const ProjectPattern& pattern : patterns) {
+        state.entries.push_back({pattern.dataset, pattern.statistic, pattern.settings});
+        state.comparisons.push_back(pattern.comparison);
+        state.removals.push_back(0);
+        own_.push_back(state.entries.back().envelope);
+    }
+    document_.restore(state, int(first));
+    if (const std::shared_ptr<const Ranks>& selection = patterns.front().selection) {
+        document_.setSelection(*selection);
+    }
+    if (lesson_->steps[step_].envelope) {
+        document_.envelopes().compare(patterns.front().comparison);
+    }
+    asSetUp_ = document_.state();
+    arranging_ = true;
+}
+
+void LessonPlayer::arrange() {
+    const std::shared_ptr<const Result>& result = document_.result();
+    if (!result || !std::exchange(arranging_, false)) {
+        return;
+    }
+    const LessonStep& step = lesson_->steps[step_];
+    if (step.hold.size() == result->axes.size()) {
+        std::size_t cell = 0;
+        for (std::size_t axis = 0; axis < step.hold.size(); ++axis) {
+            const std::vector<double>& lags = result->axes[axis].values;
+            cell = cell * lags.size() + nearestIndex(lags, step.hold[axis]);
+        }
+        workspace_.spotlight.hold(cell);
+    }
+    emit arrived(step);
+}
+
+void LessonPlayer::end() {
+    workspace_.animator.stop();
+    lesson_.reset();
+    document_.restore(withoutOwn(), document_.currentIndex());
+    emit changed();
+}
+
+bool LessonPlayer::isUntouched() const {
+    return lesson_ && document_.state() == asSetUp_ && withoutOwn().entries.empty();
+}
+
+} // namespace stipple

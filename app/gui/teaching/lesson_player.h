@@ -1,0 +1,55 @@
+#pragma once
+
+#include "app/gui/state/document.h"
+#include "core/analysis/lesson.h"
+
+namespace stipple {
+
+struct Workspace;
+
+/// Those in resources/lessons, in the order of their files.
+const std::vector<Lesson>& builtInLessons();
+
+/// Sets the application up for each step of a lesson. The user's own patterns stay open beside the lesson's.
+class LessonPlayer : public QObject {
+    Q_OBJECT
+
+public:
+    explicit LessonPlayer(Workspace& workspace);
+
+    void start(Lesson lesson);
+    void open(const InputFile& file);
+    /// The same step again undoes what the user has changed.
+    void goTo(std::size_t step);
+    /// Closes the lesson's patterns.
+    void end();
+
+    /// Null while there is none.
+    const Lesson* lesson() const { return lesson_.get(); }
+    std::size_t step() const { return step_; }
+    /// Whether nothing is open but what the step set up.
+    bool isUntouched() const;
+
+signals:
+    void changed();
+    /// The step's result has come, and the views can be arranged for it.
+    void arrived(const stipple::LessonStep& step);
+
+private:
+    void load(const std::shared_ptr<const Lesson>& lesson, std::size_t step);
+    void setUp(const std::vector<ProjectPattern>& patterns);
+    void arrange();
+    Document::State withoutOwn() const;
+
+    Workspace& workspace_;
+    Document& document_;
+    std::shared_ptr<const Lesson> lesson_;
+    std::size_t step_ = 0;
+    /// An entry keeps its envelope's state whatever is changed, which tells the lesson's from the user's.
+    /// Those of earlier steps can come back by undoing.
+    std::vector<std::weak_ptr<EnvelopeState>> own_;
+    Document::State asSetUp_;
+    bool arranging_ = false;
+};
+
+} // namespace stipple

@@ -1,0 +1,215 @@
+#include "app/gui/teaching/manual_window.h"
+
+#include "app/gui/controls/widgets.h"
+#include "core/analysis/models/model.h"
+#include "core/analysis/statistic.h"
+#include "views/figure/text.h"
+
+#include <QAbstractTextDocumentLayout>
+#include <QBoxLayout>
+#include <QDir>
+#include <QFile>
+#include <QLineEdit>
+#include <QRegularExpression>
+#include <QScrollBar>
+#include <QTextBlock>
+#include <QTextBrowser>
+#include <QTextTable>
+#include <QToolButton>
+
+namespace stipple {
+namespace {
+
+constexpr const char* contentsPage = "README.md";
+
+QString textOf(const QString& page) {
+    QFile file(":/manual/" + page);
+    static const QRegularExpression picture(R"(!\[[^\]]*\]\([^)]*\))");
+    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()).remove(picture) : QString();
+}
+
+bool isCode(const QTextCharFormat& format) {
+    return format.fontFixedPitch() ||
+           format.fontFamilies().toStringList().join(' ').contains("mono", Qt::CaseInsensitive);
+}
+
+/// Sets κ_ε with a subscript and e^(−αt) with a superscript, outside code.
+void setScripts(QTextDocument& document) {
+    static const QRegularExpression script(R"(_([\p{L}\d]+)|\^\(([^()]+)\)|\^(\w))");
+    for (QTextCursor at = document.find(script); !at.isNull(); at = document.find(script, at)) {
+        if (QTextCharFormat format = at.charFormat(); !isCode(format)) {
+            const QRegularExpressionMatch match = script.match(at.selectedText());
+            format.setVerticalAlignment(match.lastCapturedIndex() == 1 ? QTextCharFormat::AlignSubScript
+                                                                       : QTextCharFormat::AlignSuperScript);
+            at.insertText(match.captured(match.lastCapturedIndex()), format);
+        }
+    }
+}
+
+void spaceOut(QTextDocument& document, const QPalette& palette) {
+    for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
+        QTextBlockFormat format = block.blockFormat();
+        format.setNonBreakableLines(false);
+        if (format.headingLevel() > 0) {
+            format.setTopMargin(22);
+            format.setBottomMargin(6);
+        }
+        QTextCursor(block).setBlockFormat(format);
+    }
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorderBrush(palette.mid());
+            format.setCellPadding(4);
+            format.setBottomMargin(10);
+            table->setFormat(format);
+        }
+    }
+}
+
+QString anchorOf(const QTextBlock& heading) {
+    static const QRegularExpression punctuation(R"([^\w -])");
+    return heading.text().toLower().remove(punctuation).replace(' ', '-');
+}
+
+QTextBlock firstBlock(const QTextDocument& document, const std::function<bool(const QTextBlock&)>& wanted) {
+    QTextBlock block = document.begin();
+    while (block.isValid() && !wanted(block)) {
+        block = block.next();
+    }
+    return block;
+}
+
+bool isHeading(const QTextBlock& block) {
+    return block.blockFormat().headingLevel() > 0;
+}
+
+bool names(const QTextBlock& block, const QString& name) {
+    return std::ranges::any_of(block.textFormats(), [&](const QTextLayout::FormatRange& range) {
+        return isCode(range.format) && block.text().mid(range.start, range.length).split(' ').contains(name);
+    });
+}
+
+void scrollTo(QTextBrowser& browser, const QTextBlock& block) {
+    browser.setTextCursor(QTextCursor(block));
+    const QAbstractTextDocumentLayout& layout = *browser.document()->documentLayout();
+    layout.documentSize(); // finishes the layout, so that the scroll bar reaches that far
+    browser.verticalScrollBar()->setValue(int(layout.blockBoundingRect(block).top()) - 8);
+}
+
+} // namespace
+
+ManualWindow::ManualWindow(QWidget* parent) : QDialog(parent), browser_(new QTextBrowser) {
+    setWindowTitle(tr("Stipple's Manual"));
+    browser_->setAccessibleName(tr("The manual"));
+    browser_->setOpenLinks(false);
+    browser_->document()->setDocumentMargin(18);
+    QToolButton* back = toolButton("back", tr("Back"), tr("The page before"));
+    QToolButton* contents = toolButton("contents", tr("Contents"), tr("The list of pages"));
+    auto* search = new QLineEdit;
+    search->setPlaceholderText(tr("Find in the manual"));
+    search->setAccessibleName(search->placeholderText());
+    auto* row = new QHBoxLayout;
+    row->addWidget(back);
+    row->addWidget(contents);
+    row->addWidget(search, 1);
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(row);
+    column->addWidget(browser_);
+    resize(QSize(125 * fontMetrics().averageCharWidth(), parent->height()).boundedTo(parent->size() * 0.9));
+
+    connect(browser_, &QTextBrowser::anchorClicked, this, &ManualWindow::follow);
+    connect(contents, &QToolButton::clicked, this, [this] { showPage(QString(contentsPage) + "#manual"); });
+    connect(search, &QLineEdit::returnPressed, this, [=, this] { find(search->text()); });
+    connect(back, &QToolButton::clicked, this, [this] {
+        if (trail_.size() > 1) {
+            trail_.removeLast();
+            showPage(trail_.takeLast());
+        }
+    });
+}
+
+void ManualWindow::showPage(const QString& address) {
+    QFont large = parentWidget()->font();
+    large.setPointSizeF(1.2 * large.pointSizeF()); // for the small letters of formulas
+    browser_->setFont(large);
+    show();
+    raise();
+    activateWindow();
+    trail_ << address;
+    browser_->setMarkdown(textOf(address.section('#', 0, 0)));
+    setScripts(*browser_->document());
+    spaceOut(*browser_->document(), palette());
+    const QTextBlock heading = firstBlock(*browser_->document(), [&](const QTextBlock& block) {
+        return isHeading(block) && anchorOf(block) == address.section('#', 1);
+    });
+    scrollTo(*browser_, heading.isValid() ? heading : browser_->document()->begin());
+    browser_->setFocus();
+}
+
+void ManualWindow::explain(const Statistic& statistic) {
+    showEntry(statistic.domain != Domain::SpaceTime   ? "docs/plane-and-sphere.md"
+              : statistic.question == Question::Local ? "docs/local.md#surfaces"
+              : statistic.question == Question::Test  ? "docs/tests.md#tests-in-one-number"
+              : statistic.question == Question::Fit   ? "docs/tests.md#fitting-shot-noise-outbreaks"
+                                                      : "docs/statistics.md",
+              qt(statistic.name));
+}
+
+void ManualWindow::explain(const Model& model) {
+    showEntry(model.domain == Domain::SpaceTime ? "docs/simulation.md" : "docs/plane-and-sphere.md",
+              qt(model.name));
+}
+
+void ManualWindow::showEntry(const QString& page, const QString& name) {
+    showPage(page);
+    if (page.contains('#')) {
+        return;
+    }
+    const QTextDocument& document = *browser_->document();
+    QTextBlock found =
+        firstBlock(document, [&](const QTextBlock& block) { return isHeading(block) && names(block, name); });
+    if (!found.isValid()) { // a row of a table before a mention in passing
+        found = firstBlock(document, [&](const QTextBlock& block) {
+            return QTextCursor(block).currentTable() != nullptr && names(block, name);
+        });
+    }
+    if (!found.isValid()) {
+        found = firstBlock(document, [&](const QTextBlock& block) { return names(block, name); });
+    }
+    while (found.isValid() && !isHeading(found)) {
+        found = found.previous();
+    }
+    if (found.isValid()) {
+        trail_.back() += "#" + anchorOf(found);
+        scrollTo(*browser_, found);
+    }
+}
+
+void ManualWindow::follow(const QUrl& link) {
+    const QString address = QUrl("manual:/" + trail_.back()).resolved(link).toString().section(":/", 1);
+    if (!textOf(address.section('#', 0, 0)).isEmpty()) {
+        showPage(address);
+    }
+}
+
+/// On this page first, and then on the next that has it.
+void ManualWindow::find(const QString& text) {
+    if (text.isEmpty() || browser_->find(text)) {
+        return;
+    }
+    QStringList pages = QDir(":/manual/docs").entryList().replaceInStrings(QRegularExpression("^"), "docs/");
+    std::rotate(pages.begin(), pages.begin() + pages.indexOf(trail_.back().section('#', 0, 0)) + 1,
+                pages.end());
+    const auto next = std::ranges::find_if(
+        pages, [&](const QString& page) { return textOf(page).contains(text, Qt::CaseInsensitive); });
+    if (next != pages.end()) {
+        QWidget* search = focusWidget();
+        showPage(*next);
+        browser_->find(text);
+        search->setFocus();
+    }
+}
+
+} // namespace stipple

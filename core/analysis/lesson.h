@@ -1,0 +1,49 @@
+#pragma once
+
+// Guided lessons. docs/lessons.md describes their files.
+
+#include "core/analysis/project/project.h"
+
+namespace stipple {
+
+struct LessonPattern {
+    /// With a model, only the window and period count.
+    Source source;
+    SavedModel model = {};
+    std::uint64_t seed = 1;
+};
+
+struct LessonStep {
+    std::string title;
+    std::string text;
+    std::string toTry;
+    std::string toNotice;
+    /// The first is shown.
+    std::vector<LessonPattern> patterns;
+    const Statistic* statistic = nullptr;
+    Settings settings;
+    /// Of envelopeParameters().
+    std::optional<Settings> envelope;
+    /// Of simulationStudyParameters().
+    std::optional<Settings> study;
+    /// The event nearest to this place is selected.
+    std::optional<Point> select;
+    /// The cell nearest to these lags is held.
+    std::vector<double> hold;
+    /// As a project has it.
+    Settings view;
+
+    /// Its patterns, with the analysis and the selection. Throws as loadDataset() and simulate() do.
+    std::vector<ProjectPattern> load(const Task& task = {}) const;
+};
+
+struct Lesson {
+    std::string title;
+    std::string summary;
+    std::vector<LessonStep> steps;
+};
+
+/// Throws DataError, which says where the file is wrong.
+Lesson readLesson(const InputFile& file);
+
+} // namespace stipple
