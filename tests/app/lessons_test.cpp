@@ -10,6 +10,7 @@
 #include "views/results/gallery.h"
 
 #include <QDockWidget>
+#include <QLabel>
 #include <QPushButton>
 #include <QTextBrowser>
 

@@ -11,6 +11,7 @@
 #include "views/results/heat_map_view.h"
 
 #include <QDockWidget>
+#include <QLabel>
 #include <QListWidget>
 #include <QPushButton>
 #include <QTableView>

@@ -76,22 +76,25 @@ Result bothCurves(const Result& known, const Result& fitted, const std::function
     return result;
 }
 
+/// Nothing if there is nothing to fit, which is a finding too.
+std::optional<Result> fitOf(const Study& study, const Settings& settings, const Task& task) {
+    try {
+        return finished(estimate(shotNoiseFit(), {study, settings, Precision::Exact, task.quiet()}));
+    } catch (const DataError&) {
+        return std::nullopt;
+    }
+}
+
 void addFits(const Recipe& recipe, const Settings& settings, const std::string& scenario, std::size_t count,
              const Task& task, StudyReport& report) {
     std::map<std::string, std::vector<double>> found;
-    forEachReplicate(recipe, count, task, [&](const Study& study) -> std::function<void()> {
-        try {
-            const Result fit =
-                finished(estimate(shotNoiseFit(), {study, with(settings, {{"duration", "0.1"}}),
-                                                   Precision::Exact, task.quiet()}));
-            return [&, figures = fit.figures] {
-                for (const auto& [name, value] : figures) {
-                    found[name].push_back(value);
-                }
-            };
-        } catch (const DataError&) { // how often that happens is a finding, even if it is always
-            return [] {};
-        }
+    forEachReplicate(recipe, count, task, [&](const Study& study) {
+        return [&, figures =
+                       fitOf(study, with(settings, {{"duration", "0.1"}}), task).value_or(Result()).figures] {
+            for (const auto& [name, value] : figures) {
+                found[name].push_back(value);
+            }
+        };
     });
     const std::string source = "2012 paper, section 5.3.1";
     report.figures.insert(
@@ -115,10 +118,12 @@ StudyReport simulationStudyOf(const Settings& given, const Task& task) {
     const std::size_t count = replicatesIn(given);
     const Settings truth{{"intensity", trend}};
     const Settings smooth = kernelIntensity("0.067", {{"intensity-time-bandwidth", "0.6"}});
-    const Summaries known = summariesOf(recipe, truth, count, stepOf(task, 0, 6));
-    const Summaries fitted = summariesOf(recipe, smooth, count, stepOf(task, 1, 6));
+    const Summaries known = summariesOf(recipe, truth, count, stepOf(task, 0, 7));
+    const Summaries fitted = summariesOf(recipe, smooth, count, stepOf(task, 1, 7));
     const Summaries rough = summariesOf(
-        recipe, kernelIntensity("0.067", {{"intensity-time-bandwidth", "0.2"}}), count, stepOf(task, 2, 6));
+        recipe, kernelIntensity("0.067", {{"intensity-time-bandwidth", "0.2"}}), count, stepOf(task, 2, 7));
+    const Summaries apart =
+        summariesOf(recipe, with({{"intensity-own-event", "leave-out"}}, smooth), count, stepOf(task, 3, 7));
     std::vector<double> events;
     forEachReplicate(recipe, count, task.quiet(), [&](const Study& study) {
         return [&, size = double(study.pattern().events().size())] { events.push_back(size); };
@@ -150,13 +155,15 @@ StudyReport simulationStudyOf(const Settings& given, const Task& task) {
           siblingLagShare(0.05, 20, 0.1), known.r.estimate()(9, 0)},
          {"2012 paper, Figure 2", "", "excess of K, estimated over true intensity (published: about)", 1,
           fitted.meanExcess() / known.meanExcess()},
+         {"2012 paper, Figure 2", "each event left out of its own intensity",
+          "excess of K, estimated over true intensity", undefined, apart.meanExcess() / known.meanExcess()},
          {"2012 paper, Figure 3", "", "excess of K, time bandwidth 0.6 over 0.2 (published: about)", 2,
           fitted.meanExcess() / rough.meanExcess()}}};
-    addFits(recipe, truth, "true intensity; K within 4σ", count, stepOf(task, 3, 6), report);
+    addFits(recipe, truth, "true intensity; K within 4σ", count, stepOf(task, 4, 7), report);
     addFits(recipe, with(truth, {{"time-curve", "k2"}}), "true intensity; the paper's K₂", count,
-            stepOf(task, 4, 6), report);
+            stepOf(task, 5, 7), report);
     addFits(recipe, with(smooth, {{"time-curve", "k2"}}), "estimated intensity; the paper's K₂", count,
-            stepOf(task, 5, 6), report);
+            stepOf(task, 6, 7), report);
     return report;
 }
 
@@ -185,26 +192,28 @@ void addEpidemic(const std::shared_ptr<const Study>& study, const Settings& give
     const Pattern& pattern = study->pattern();
     const Settings intensity = kernelIntensity(
         "3.83", {{"intensity-time-model", "log-kernel"}, {"intensity-log-bandwidth", "0.05"}});
-    const Result fit = finished(
-        estimate(shotNoiseFit(), {*study, with(intensity, {{"duration", "20"}, {"time-curve", "k2"}}),
-                                  Precision::Exact, task.quiet()}));
+    const Settings settings = with(intensity, {{"duration", "20"}});
+    const Result fit = finished(estimate(shotNoiseFit(), {*study, settings, Precision::Exact, task.quiet()}));
+    const std::optional<Result> byK2 = fitOf(*study, with(settings, {{"time-curve", "k2"}}), task);
     const Result check = envelopeOf(
         study, statisticNamed("separability-f"), with(intensity, {{"r", "1:15:15"}, {"t", "1:20:20"}}),
         {{{"null", "model"}, {"envelope", "pointwise"}, {"simulations", "39"}, {"seed", given.at("seed")}},
          fittedModel(fit, *study)},
         task);
     const std::string name = "foot-and-mouth";
-    report.figures.insert(report.figures.end(),
-                          {{source, name, "cases", 648, double(pattern.events().size())},
-                           {source, name, "area (km²)", 5556.298, pattern.area()},
-                           {source, name, "σ (km)", 3.23, fit.figure("sigma")},
-                           {source, name, "α (per day)", 0.0478, fit.figure("rate")},
-                           {source, name, "ν₁", 0.0000207, fit.figure("planar_parent_intensity")},
-                           {source, name, "ν", 0.000163, fit.figure("parent_intensity")},
-                           {source, name, "clusters", 182, fit.figure("parent_intensity") * pattern.volume()},
-                           {source, name, "share of F's cells outside the envelope", 0,
-                            shareAbove(check.estimate(), check.find("upper")->values) +
-                                shareAbove(check.find("lower")->values, check.estimate())}});
+    report.figures.insert(
+        report.figures.end(),
+        {{source, name, "cases", 648, double(pattern.events().size())},
+         {source, name, "area (km²)", 5556.298, pattern.area()},
+         {source, name, "σ (km)", 3.23, fit.figure("sigma")},
+         {source, name, "α (per day), from K within 4σ", 0.0478, fit.figure("rate")},
+         {source, name, "α (per day), from the paper's K₂", 0.0478, byK2 ? byK2->figure("rate") : undefined},
+         {source, name, "ν₁", 0.0000207, fit.figure("planar_parent_intensity")},
+         {source, name, "ν", 0.000163, fit.figure("parent_intensity")},
+         {source, name, "clusters", 182, fit.figure("parent_intensity") * pattern.volume()},
+         {source, name, "share of F's cells outside the envelope", 0,
+          shareAbove(check.estimate(), check.find("upper")->values) +
+              shareAbove(check.find("lower")->values, check.estimate())}});
     report.exhibits.insert(report.exhibits.end(),
                            {{"figure-5-space", "Figure 5: foot-and-mouth in space", fit.reading, fit},
                             {"figure-5-time", "Figure 5: foot-and-mouth in time",
