@@ -158,7 +158,7 @@ void MainWindow::showTitle() {
     const QString project =
         keeper_.path().empty() ? "" : " – " + titleText(qt(keeper_.path().filename().string()));
     setWindowTitle(dataset ? titleText(qt(dataset->name)) + project + "[*] – Stipple" : "Stipple[*]");
-    setWindowModified(keeper_.hasUnsavedWork());
+    setWindowModified(keeper_.hasUnsavedWork() && !lessons_.isUntouched());
 }
 
 void MainWindow::rememberLayout() {
@@ -245,8 +245,9 @@ void MainWindow::showLesson() {
     }
 }
 
-void MainWindow::arrangeFor(const LessonStep& step) {
-    results_->unpin();
+void MainWindow::arrangeFor(const LessonStep& step, const std::shared_ptr<const Result>& pinned) {
+    results_->pin(pinned);
+    resetCameras(*this);
     restoreViewState(*this, step.view);
     sideBySide_->showLayer(settingOf(step.view, "layer"));
     comparing_->setChecked(settingOf(step.view, "side by side") == "yes");

@@ -7,15 +7,14 @@
 #include "app/gui/docks/simulate_panel.h"
 #include "app/gui/files/exporter.h"
 #include "app/gui/files/file_opener.h"
+#include "app/gui/files/view_state.h"
 #include "app/gui/preferences.h"
 #include "app/gui/teaching/manual_window.h"
 #include "app/gui/teaching/study_window.h"
 #include "app/gui/theme.h"
 #include "core/analysis/examples.h"
 #include "core/analysis/reproductions/reproduction.h"
-#include "views/events/map_view.h"
 #include "views/figure/text.h"
-#include "views/scene/box_view.h"
 
 #include <QClipboard>
 #include <QDockWidget>
@@ -90,6 +89,13 @@ void MainWindow::addPatternMenu() {
     pattern->addSeparator();
     addCropCommands(*pattern, document_);
     needPattern_ << pattern->actions();
+    pattern->addSeparator();
+    QAction* seed =
+        pattern->addAction(tr("&New Seed"), QKeySequence(tr("Ctrl+R")), simulator_, &SimulatePanel::newSeed);
+    seed->setStatusTip(tr("Another pattern from the same model, if this one is simulated"));
+    seed->setEnabled(false);
+    connect(&document_, &Document::datasetChanged, seed,
+            [=, this] { seed->setEnabled(document_.dataset() && document_.dataset()->source.simulation); });
 }
 
 void MainWindow::addViewMenu() {
@@ -110,10 +116,8 @@ void MainWindow::addViewMenu() {
     presenting->setShortcut(Qt::Key_F11);
     presenting->setStatusTip(tr("Large type, on the whole screen and without the docks"));
     connect(presenting, &QAction::toggled, this, &MainWindow::present);
-    needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this, [this] {
-        std::ranges::for_each(findChildren<BoxView*>(), &BoxView::resetView);
-        std::ranges::for_each(findChildren<MapView*>(), &MapView::resetView);
-    });
+    needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this,
+                                    [this] { resetCameras(*this); });
     QAction* dark = view->addAction(tr("Dar&k Theme"));
     dark->setCheckable(true);
     dark->setChecked(desktopTheme() == Theme::Dark);
@@ -135,6 +139,15 @@ void MainWindow::addLearnMenu() {
             lessons_.open(*file);
         }
     });
+    for (QAction* step :
+         {learn->addAction(tr("&Next Step"), Qt::ALT | Qt::Key_Right, &lessons_, &LessonPlayer::next),
+          learn->addAction(tr("&Previous Step"), Qt::ALT | Qt::Key_Left, &lessons_,
+                           &LessonPlayer::previous)}) {
+        step->setShortcutContext(Qt::ApplicationShortcut); // a step may open a study's window
+        step->setEnabled(false);
+        connect(&lessons_, &LessonPlayer::changed, step,
+                [=, this] { step->setEnabled(lessons_.lesson() != nullptr); });
+    }
     learn->addSeparator();
     needPattern_ << learn->addAction(tr("&Simulation Study…"), this, [this] { startStudy({}, {}); });
     QMenu* published = learn->addMenu(tr("&Reproduce a Published Study"));

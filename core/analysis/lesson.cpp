@@ -55,7 +55,7 @@ Settings settingsIn(const Json& object, const std::string& key, const std::vecto
 std::vector<double> numbersIn(const Json& object, const std::string& key, std::size_t least) {
     const Json given = object.value(key, Json::array());
     if (object.contains(key) &&
-        (!given.is_array() || given.size() < least || given.size() > 2 ||
+        (!given.is_array() || given.size() < least || given.size() > least + 1 ||
          !std::all_of(given.begin(), given.end(), [](const Json& each) { return each.is_number(); }))) {
         throw SettingError(key, "Give a number for each axis, in brackets.");
     }
@@ -102,7 +102,7 @@ LessonPattern patternIn(const Json& json, const std::filesystem::path& folder) {
 
 LessonStep stepIn(const Json& json, const LessonStep* before, const std::filesystem::path& folder) {
     requireKeys(json, {"title", "text", "try", "notice", "patterns", "statistic", "settings", "envelope",
-                       "study", "select", "hold", "view"});
+                       "study", "pin", "select", "hold", "view"});
     LessonStep step;
     step.title = textIn(json, "title", true);
     step.text = textIn(json, "text");
@@ -130,9 +130,11 @@ LessonStep stepIn(const Json& json, const LessonStep* before, const std::filesys
             throw SettingError("study", "It needs a model as the first pattern.");
         }
     }
-    if (const std::vector<double> place = numbersIn(json, "select", 2); !place.empty()) {
-        step.select = {place[0], place[1]};
+    if (json.contains("pin")) {
+        step.pin = settingsIn(json, "pin", step.statistic->parameters, step.statistic->name);
+        step.pin->insert(step.settings.begin(), step.settings.end());
     }
+    step.select = numbersIn(json, "select", 2);
     step.hold = numbersIn(json, "hold", 1);
     step.view = settingsIn(json, "view");
     return step;
@@ -163,15 +165,25 @@ std::vector<ProjectPattern> LessonStep::load(const Task& task) const {
                           {envelope.value_or(Settings())}});
         loaded.back().dataset->study->require(statistic->domain, statistic->name);
     }
-    if (select) {
-        const std::span<const Event> events = loaded.front().dataset->pattern().events();
+    if (!select.empty()) {
+        const Pattern& pattern = loaded.front().dataset->pattern();
+        const std::span<const Event> events = pattern.events();
+        const double speed =
+            select.size() > 2 ? pattern.window().bounds().longerSide() / pattern.period().length() : 0;
         const auto nearest = std::ranges::min_element(events, {}, [&](const Event& event) {
-            return std::hypot(event.place.x - select->x, event.place.y - select->y);
+            return std::hypot(event.place.x - select[0], event.place.y - select[1],
+                              speed * (event.time - select.back()));
         });
         loaded.front().selection =
             std::make_shared<const Ranks>(Ranks{std::uint32_t(nearest - events.begin())});
     }
     return loaded;
+}
+
+std::shared_ptr<const Result> LessonStep::pinned(const Dataset& first, const Task& task) const {
+    return pin ? std::make_shared<const Result>(
+                     finished(estimate(*statistic, {*first.study, *pin, Precision::Exact, task})))
+               : nullptr;
 }
 
 Lesson readLesson(const InputFile& file) {

@@ -26,13 +26,17 @@ struct LessonStep {
     std::optional<Settings> envelope;
     /// Of simulationStudyParameters().
     std::optional<Settings> study;
-    /// The event nearest to this place is selected.
-    std::optional<Point> select;
+    /// The result with these further settings is pinned.
+    std::optional<Settings> pin;
+    /// The event nearest to this x, y and perhaps time is selected.
+    std::vector<double> select;
     /// The cell nearest to these lags is held.
     std::vector<double> hold;
     /// As a project has it.
     Settings view;
 
+    /// Null unless it pins one. Throws as estimate() does.
+    std::shared_ptr<const Result> pinned(const Dataset& first, const Task& task = {}) const;
     /// Its patterns, with the analysis and the selection. Throws as loadDataset() and simulate() do.
     std::vector<ProjectPattern> load(const Task& task = {}) const;
 };

@@ -80,6 +80,11 @@ private:
         rest();
     }
 
+    void newSeed() {
+        trigger(*window_, "&New Seed");
+        rest();
+    }
+
     void ask(const char* null) {
         choose(child<QComboBox>(*window_, "question"), null);
         rest();
@@ -187,7 +192,7 @@ private slots:
                   std::vector<double> gaps;
                   for (int seed = 0; seed < 30; ++seed) {
                       gaps.push_back(valueAt(result(), "estimate", 0.03) - valueAt(result(), "theory", 0.03));
-                      press("new seed");
+                      newSeed();
                   }
                   VERIFY_AT_MOST(rangeOf(gaps).high, 0);
               },
@@ -212,6 +217,7 @@ private slots:
                  [&] {
                      VERIFY_CLOSE(valueAt(result(), "estimate", longest, longest), 1, 0.1);
                      VERIFY_CLOSE(meanOf(cellsOf(result().estimate())), 1, 0.1);
+                     VERIFY_MENTIONS(child<QLabel>(*window_, "pinned").text(), "none");
                      roughness = sdOf(cellsOf(result().estimate()));
                  },
                  [&] {
@@ -238,7 +244,7 @@ private slots:
                   for (int seed = 0; seed < 20; ++seed) {
                       const Interval scores = rangeOf(result().find("z_score")->values.values());
                       alarms += int(std::max(scores.high, -scores.low) > result().bandWidthInSd);
-                      press("new seed");
+                      newSeed();
                   }
                   QVERIFY(alarms >= 18 && result().estimate().values().size() == 1024);
               },

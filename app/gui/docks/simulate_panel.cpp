@@ -62,7 +62,7 @@ QWidget* SimulatePanel::makeWorkbench() {
     seed_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* another = new QPushButton(tr("New Seed"));
     another->setObjectName("new seed");
-    another->setToolTip(tr("Another pattern from the same model"));
+    another->setToolTip(tr("Another pattern from the same model (Ctrl+R)"));
 
     auto* workbench = new QWidget;
     auto* column = new QVBoxLayout(workbench);
@@ -90,7 +90,7 @@ QWidget* SimulatePanel::makeWorkbench() {
 
     connect(models_, &QComboBox::activated, this, [this](int index) { chooseModel(models()[index]); });
     connect(presets_, &QComboBox::activated, this, &SimulatePanel::choosePreset);
-    connect(another, &QPushButton::clicked, seed_, &QSpinBox::stepUp);
+    connect(another, &QPushButton::clicked, this, &SimulatePanel::newSeed);
     connect(seed_, &QSpinBox::valueChanged, this, [this](int seed) {
         wanted_.seed = std::uint64_t(seed);
         rerun();
@@ -118,6 +118,10 @@ void SimulatePanel::startNew(bool inUnitCube) {
             return recipe;
         },
         false);
+}
+
+void SimulatePanel::newSeed() {
+    seed_->stepUp();
 }
 
 void SimulatePanel::follow() {

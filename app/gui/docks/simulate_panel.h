@@ -26,6 +26,8 @@ public:
     /// Adds a pattern in the window and period of the current one, or without one in the unit cube.
     void startNew(bool inUnitCube = false);
 
+    void newSeed();
+
 signals:
     void studyWanted();
 

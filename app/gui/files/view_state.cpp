@@ -40,6 +40,11 @@ Settings viewStateOf(const QWidget& window) {
     return state;
 }
 
+void resetCameras(QWidget& window) {
+    std::ranges::for_each(window.findChildren<BoxView*>(), &BoxView::resetView);
+    std::ranges::for_each(window.findChildren<MapView*>(), &MapView::resetView);
+}
+
 void restoreViewState(QWidget& window, const Settings& state) {
     window.findChild<StyleBar*>()->restore(state);
     window.findChild<ResultPane*>()->showLayer(settingOf(state, "layer"));

@@ -9,6 +9,7 @@ class QWidget;
 namespace stipple {
 
 Settings viewStateOf(const QWidget& window);
+void resetCameras(QWidget& window);
 /// What is missing or cannot be used is left as it is.
 void restoreViewState(QWidget& window, const Settings& state);
 

@@ -41,21 +41,20 @@ PinBar::PinBar(Document& document, QWidget* parent)
     row->addWidget(button_);
     row->addWidget(mode_);
     row->addWidget(note_, 1);
-    connect(button_, &QPushButton::toggled, this, &PinBar::pin);
+    connect(button_, &QPushButton::clicked, this,
+            [this](bool on) { pin(on ? document_.shownResult() : nullptr); });
     connect(mode_, &QComboBox::activated, this, &PinBar::comparisonChanged);
 }
 
-void PinBar::pin(bool on) {
-    pinned_ = on ? document_.shownResult() : nullptr;
+void PinBar::pin(std::shared_ptr<const Result> result) {
+    pinned_ = std::move(result);
+    const bool on = pinned_ != nullptr;
+    button_->setChecked(on);
     patternName_ = on ? document_.dataset()->name : "";
     modelSettings_ = on ? modelSettingsOf(*document_.dataset()) : Settings();
     button_->setText(on ? tr("Unpin") : tr("Pin"));
     mode_->setVisible(on);
     emit comparisonChanged();
-}
-
-void PinBar::release() {
-    button_->setChecked(false);
 }
 
 bool PinBar::showsDifference() const {

@@ -24,13 +24,13 @@ public:
     std::shared_ptr<const Result> compared(const std::shared_ptr<const Result>& current,
                                            const std::string& layer);
     bool showsDifference() const;
-    void release();
+    /// One of the current pattern, or null for none.
+    void pin(std::shared_ptr<const Result> result);
 
 signals:
     void comparisonChanged();
 
 private:
-    void pin(bool on);
     QString describePinned(const Result& current) const;
 
     Document& document_;

@@ -144,8 +144,8 @@ void ResultPane::showLayer(const std::string& name) {
     showSurface();
 }
 
-void ResultPane::unpin() {
-    pin_->release();
+void ResultPane::pin(std::shared_ptr<const Result> result) {
+    pin_->pin(std::move(result));
 }
 
 QWidget* ResultPane::shownFigure() const {

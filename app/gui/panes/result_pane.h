@@ -37,7 +37,8 @@ public:
     /// The name of the quantity that is drawn.
     std::string layer() const;
     void showLayer(const std::string& name);
-    void unpin();
+    /// One of the current pattern, or null for none.
+    void pin(std::shared_ptr<const Result> result);
 
 signals:
     void simulationStarted();

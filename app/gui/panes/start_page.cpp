@@ -150,7 +150,9 @@ QWidget* StartPage::makeLessons() {
                                          translated(lesson.summary));
         button->setAutoRaise(true);
         button->setCursor(Qt::PointingHandCursor);
-        button->setForegroundRole(QPalette::Link);
+        button->setArrowType(Qt::RightArrow);
+        button->setIconSize({10, 10});
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         connect(button, &QToolButton::clicked, this, [this, &lesson] { emit lessonChosen(lesson); });
         column->addWidget(button);
     }

@@ -32,7 +32,8 @@ LessonPanel::LessonPanel(LessonPlayer& player, QWidget* parent)
     text_->setAccessibleName(tr("The lesson"));
     text_->setFrameShape(QFrame::NoFrame);
     text_->document()->setDocumentMargin(8);
-    back_->setShortcut(Qt::ALT | Qt::Key_Left);
+    back_->setToolTip(tr("Alt+Left"));
+    next_->setToolTip(tr("Alt+Right"));
     auto* again = named(new QPushButton(tr("Reset Step")), "reset step");
     again->setToolTip(tr("Set this step up again"));
     auto* leave = named(new QPushButton(tr("End Lesson")), "end lesson");
@@ -46,16 +47,11 @@ LessonPanel::LessonPanel(LessonPlayer& player, QWidget* parent)
     grid->addWidget(leave, 2, 1);
 
     connect(&player_, &LessonPlayer::changed, this, &LessonPanel::refresh);
-    connect(back_, &QPushButton::clicked, this, [this] { player_.goTo(player_.step() - 1); });
-    connect(next_, &QPushButton::clicked, this,
-            [this] { atLastStep() ? player_.end() : player_.goTo(player_.step() + 1); });
+    connect(back_, &QPushButton::clicked, &player_, &LessonPlayer::previous);
+    connect(next_, &QPushButton::clicked, &player_, &LessonPlayer::next);
     connect(again, &QPushButton::clicked, this, [this] { player_.goTo(player_.step()); });
     connect(leave, &QPushButton::clicked, &player_, &LessonPlayer::end);
     refresh();
-}
-
-bool LessonPanel::atLastStep() const {
-    return player_.step() + 1 == player_.lesson()->steps.size();
 }
 
 void LessonPanel::changeEvent(QEvent* event) {
@@ -80,8 +76,7 @@ void LessonPanel::refresh() {
                             markupOf(step.title), markupOf(step.text)) +
                    box(tr("Try."), step.toTry, blend(inks.paper, inks.accent, 0.13)) +
                    box(tr("Notice."), step.toNotice, blend(inks.paper, inks.theory, 0.16)));
-    next_->setText(atLastStep() ? tr("Finish") : tr("Next"));
-    next_->setShortcut(Qt::ALT | Qt::Key_Right); // a new text takes the old one away
+    next_->setText(player_.step() + 1 == lesson->steps.size() ? tr("Finish") : tr("Next"));
 }
 
 } // namespace stipple

@@ -21,7 +21,6 @@ protected:
 
 private:
     void refresh();
-    bool atLastStep() const;
 
     LessonPlayer& player_;
     QTextBrowser* text_;

@@ -45,9 +45,23 @@ void LessonPlayer::goTo(std::size_t step) {
     load(lesson_, step);
 }
 
+void LessonPlayer::next() {
+    if (lesson_) {
+        step_ + 1 < lesson_->steps.size() ? goTo(step_ + 1) : end();
+    }
+}
+
+void LessonPlayer::previous() {
+    if (lesson_ && step_ > 0) {
+        goTo(step_ - 1);
+    }
+}
+
 void LessonPlayer::load(const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
     document_.read([=, this](const Task& task) -> JobLane::Delivery {
-        return [=, this, patterns = lesson->steps[step].load(task)] {
+        const std::vector<ProjectPattern> patterns = lesson->steps[step].load(task);
+        return [=, this, pinned = lesson->steps[step].pinned(*patterns.front().dataset, task)] {
+            pinned_ = pinned;
             lesson_ = lesson;
             step_ = step;
             setUp(patterns);
@@ -104,7 +118,7 @@ void LessonPlayer::arrange() {
         }
         workspace_.spotlight.hold(cell);
     }
-    emit arrived(step);
+    emit arrived(step, pinned_);
 }
 
 void LessonPlayer::end() {

@@ -23,6 +23,9 @@ public:
     void goTo(std::size_t step);
     /// Closes the lesson's patterns.
     void end();
+    /// After the last step the lesson ends.
+    void next();
+    void previous();
 
     /// Null while there is none.
     const Lesson* lesson() const { return lesson_.get(); }
@@ -33,7 +36,7 @@ public:
 signals:
     void changed();
     /// The step's result has come, and the views can be arranged for it.
-    void arrived(const stipple::LessonStep& step);
+    void arrived(const stipple::LessonStep& step, const std::shared_ptr<const stipple::Result>& pinned);
 
 private:
     void load(const std::shared_ptr<const Lesson>& lesson, std::size_t step);
@@ -49,6 +52,7 @@ private:
     /// Those of earlier steps can come back by undoing.
     std::vector<std::weak_ptr<EnvelopeState>> own_;
     Document::State asSetUp_;
+    std::shared_ptr<const Result> pinned_;
     bool arranging_ = false;
 };
 

@@ -104,6 +104,7 @@ void addBand(StudyReport& report, const Replicates& replicates, const Grid& sd) 
                    "choose the Poisson band, or give the model a count."
                  : ""),
         {"", "Equal", Grid(sd.rows(), sd.columns(), 1)});
+    report.exhibits.back().result.layers.front().span = {0.5, 1.5};
     const double level = std::erf(first.bandWidthInSd / std::numbers::sqrt2);
     addQuantity(
         report, {"coverage", "Coverage of the band", "", replicates.coverage},
@@ -111,6 +112,7 @@ void addBand(StudyReport& report, const Replicates& replicates, const Grid& sd) 
             roundedText(100 * medianCell(replicates.coverage)) +
             "% in the median cell. Where the model is not completely random, the rest is the band's power.",
         {"", "As stated", Grid(sd.rows(), sd.columns(), level)});
+    report.exhibits.back().result.layers.front().span = {0.8, 1}; // or chance would fill the scale
     report.exhibits.front().result.layers.push_back(
         {"closed_form_sd", "Closed-form sd", first.layers.front().unit, replicates.closedFormSd});
 }

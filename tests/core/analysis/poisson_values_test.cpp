@@ -92,8 +92,12 @@ private slots:
         QFETCH(QString, correction);
         QFETCH(int, trend);
         const Statistic& statistic = statisticNamed(name.toStdString());
-        // Border corrections are unbiased only as far as their kernel stays inside, so it is narrow.
-        Settings settings{{"r", name == "j" ? "0.3,0.5" : "0.6,1"},
+        // Border corrections are unbiased only as far as their kernel stays inside, so it is narrow. J needs
+        // lags
+        // within which there is often no event.
+        Settings settings{{"r", name == "j"          ? "0.3,0.5"
+                                : name == "planar-j" ? "0.1,0.15"
+                                                     : "0.6,1"},
                           {"t", name == "j" ? "0.3,0.6" : "1,2"},
                           {"space-bandwidth", "0.15"},
                           {"time-bandwidth", "0.3"},
