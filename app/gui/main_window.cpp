@@ -31,6 +31,7 @@
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QTabBar>
 #include <QToolButton>
 
 namespace stipple {
@@ -170,6 +171,14 @@ void MainWindow::rememberLayout() {
         preferences().setValue("docks", saveState());
         preferences().setValue("views", views_->saveState());
     }
+}
+
+void MainWindow::childEvent(QChildEvent* event) {
+    if (auto* tabs =
+            event->polished() ? qobject_cast<QTabBar*>(event->child()) : nullptr) { // Qt makes these itself
+        tabs->setAccessibleName(tr("Docks"));
+    }
+    QMainWindow::childEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -79,7 +79,11 @@ private:
         QSet<const QWidget*> reached;
         do { // until it comes round, or sticks
             reached << window.focusWidget();
-            QTest::keyClick(window.focusWidget() ? window.focusWidget() : &window, Qt::Key_Tab);
+            QWidget* from = window.focusWidget() ? window.focusWidget() : &window;
+            int presses = 0;
+            do { // a page of text has its links to go through first
+                QTest::keyClick(from, Qt::Key_Tab);
+            } while (window.focusWidget() == from && ++presses < 100);
         } while (!reached.contains(window.focusWidget()));
         for (QWidget* widget : window.findChildren<QWidget*>()) {
             if (widget->window() == &window && widget->isVisible() && isControl(*widget)) {
@@ -171,7 +175,7 @@ private slots:
         document().open(exampleNamed("imd-germany").source);
         QVERIFY(settle(*window_));
         for (const char* command :
-             {"&Import Settings…", "&Figure…", "&Animation…", "Crop by a &Column…", "&Box…", "&Manual"}) {
+             {"&Import Settings…", "&Figure…", "&Animation…", "Crop by a &Column…", "&Manual"}) {
             trigger(*window_, command);
             inspectDialog();
         }

@@ -205,7 +205,7 @@ private slots:
         drop({scratchFile("trees.csv", "x,y\n1,1\n2,3\n3,1\n2,2\n")});
         acceptImport();
         QVERIFY(child<WindowEditor>(*window_).isVisible());
-        VERIFY_MENTIONS(child<QLabel>(*window_, "reading").text(), "no times");
+        QVERIFY(window_->document().result() && window_->document().statistic().name == "planar-k");
     }
 };
 

@@ -97,7 +97,8 @@ private:
         for (std::size_t k = 0; k < claims.size() && !QTest::currentTestFailed(); ++k) {
             const LessonStep& step = lesson.steps[k];
             const auto& text = child<QTextBrowser>(*window_, "lesson text");
-            QVERIFY(!text.visibleRegion().isEmpty() && !child<QLabel>(*window_, "problem").isVisible());
+            QVERIFY(!text.viewport()->visibleRegion().isEmpty() &&
+                    !child<QLabel>(*window_, "problem").isVisible());
             VERIFY_MENTIONS(text.toPlainText(), QString::fromStdString(step.toNotice));
             QCOMPARE(document().count(), int(step.patterns.size()));
             for (const char* tabs : {"events", "results"}) {

@@ -175,9 +175,10 @@ private slots:
         VERIFY_MENTIONS(shownSection(), "How densely pairs occur at each distance and time lag.");
         for (const Statistic* statistic : analyses()) {
             manual.explain(*statistic);
-            VERIFY_MENTIONS(shownSection(), QString::fromStdString(statistic->name));
-            QVERIFY2(!shownSection().contains("out of view") && !shownSection().contains("κ_"),
-                     statistic->name.c_str());
+            const QString section = shownSection();
+            QVERIFY2(section.contains(statistic->name.c_str()) && !section.contains("out of view") &&
+                         !section.contains("κ_"),
+                     statistic->name.c_str() + section.toUtf8());
         }
         for (const Model& model : models()) {
             manual.explain(model);

@@ -26,6 +26,7 @@ FigureDialog::FigureDialog(Document& document, QList<QWidget*> figures, QWidget*
     light_->setChecked(true);
     setWindowTitle(tr("Export Figure"));
     figure_->setObjectName("figure");
+    figure_->setAccessibleName(tr("Figure"));
     for (const QWidget* each : figures_) {
         figure_->addItem(each->accessibleName().isEmpty() ? tr("The result") : each->accessibleName());
     }

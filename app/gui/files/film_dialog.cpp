@@ -36,6 +36,7 @@ FilmDialog::FilmDialog(Animator& animator, QList<QWidget*> events, QWidget* resu
 
 QWidget* FilmDialog::makeForm() {
     views_->setObjectName("views");
+    views_->setAccessibleName(tr("Views"));
     views_->addItem(tr("Result"));
     if (!events_.empty()) {
         views_->addItems({tr("Events"), tr("Events and result")});

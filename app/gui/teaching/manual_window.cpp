@@ -53,14 +53,20 @@ void spaceOut(QTextDocument& document, const QPalette& palette) {
         if (format.headingLevel() > 0) {
             format.setTopMargin(22);
             format.setBottomMargin(6);
+            QTextCharFormat bold; // Qt leaves a heading's code plain
+            bold.setFontWeight(QFont::Bold);
+            QTextCursor whole(block);
+            whole.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+            whole.mergeCharFormat(bold);
         }
         QTextCursor(block).setBlockFormat(format);
     }
     for (QTextFrame* frame : document.rootFrame()->childFrames()) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
-            format.setBorderCollapse(true);
-            format.setBorderBrush(palette.mid());
+            format.setBorder(0);
+            format.setBackground(palette.alternateBase());
+            format.setTopMargin(6);
             format.setCellPadding(4);
             format.setBottomMargin(10);
             table->setFormat(format);
@@ -149,7 +155,8 @@ void ManualWindow::showPage(const QString& address) {
 }
 
 void ManualWindow::explain(const Statistic& statistic) {
-    showEntry(statistic.domain != Domain::SpaceTime   ? "docs/plane-and-sphere.md"
+    showEntry(statistic.question == Question::Places || statistic.question == Question::Globe
+                  ? "docs/plane-and-sphere.md"
               : statistic.question == Question::Local ? "docs/local.md#surfaces"
               : statistic.question == Question::Test  ? "docs/tests.md#tests-in-one-number"
               : statistic.question == Question::Fit   ? "docs/tests.md#fitting-shot-noise-outbreaks"
