@@ -69,8 +69,8 @@ std::optional<Result> refine(const Statistic& statistic, const Request& request,
     SampledSums sums(refinement.firstWork, refinement.seed);
     Request sampled = request;
     sampled.sampling = &sums;
-    for (;;) {
-        sums.advance();
+    for (double missing = HUGE_VAL;;) {
+        sums.advance(missing);
         std::optional<Result> result = estimate(statistic, sampled);
         if (!result || sums.exact()) {
             return result;
@@ -88,6 +88,9 @@ std::optional<Result> refine(const Statistic& statistic, const Request& request,
         if (*result->samplingError <= refinement.tolerance) {
             return result;
         }
+        // The variance falls as the work grows, so the last stage need not overshoot. Where a few events rule
+        // the error it falls more slowly, and short stages must still add up.
+        missing = std::max(std::pow(*result->samplingError / refinement.tolerance, 2) - 0.98, 0.1);
         if (refinement.show) {
             refinement.show(std::move(*result));
         }

@@ -51,10 +51,11 @@ Grid fromSample(const Study& study, PairSum sum, const Summation& summation, dou
 
 } // namespace
 
-void SampledSums::advance() {
+void SampledSums::advance(double share) {
     cursor_ = 0;
     leftOut_.reset();
-    work_ *= growth;
+    work_ = done_ > 0 ? std::min(work_ * growth, share * done_) : work_ * growth;
+    done_ += work_;
 }
 
 void SampledSums::leaveOut(std::size_t replicate) {

@@ -19,8 +19,8 @@ public:
 
     SampledSums(double firstWork, std::uint64_t seed) : work_(firstWork / growth), seed_(seed) {}
 
-    /// The sums that are asked for next go one stage further.
-    void advance();
+    /// The sums that are asked for next go one stage further, with at most this share of the work so far.
+    void advance(double share = HUGE_VAL);
     /// They stay where they are, and leave out one replicate.
     void leaveOut(std::size_t replicate);
 
@@ -49,6 +49,7 @@ private:
     std::size_t cursor_ = 0;
     std::optional<std::size_t> leftOut_;
     double work_;
+    double done_ = 0;
     std::uint64_t seed_;
     std::uint64_t drawn_ = 0;
 };
