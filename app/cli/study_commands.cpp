@@ -16,7 +16,7 @@ namespace {
 
 SavedModel modelGivenAs(const std::string& text) {
     if (text.starts_with('{')) {
-        return readModel(InputFile::inMemory("The model", text));
+        return readModel(InputFile::inMemory("The text after --model", text));
     }
     std::error_code ignored;
     const bool isFile =

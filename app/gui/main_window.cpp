@@ -19,7 +19,6 @@
 #include "views/figure/text.h"
 
 #include <QAction>
-#include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
@@ -57,6 +56,7 @@ MainWindow::MainWindow()
             [this](const Example& example) { document_.open(example.source); });
     connect(start, &StartPage::lessonChosen, &lessons_, &LessonPlayer::start);
     connect(&lessons_, &LessonPlayer::changed, this, &MainWindow::showLesson);
+    connect(&lessons_, &LessonPlayer::changed, this, [this] { delete study_; });
     connect(&lessons_, &LessonPlayer::arrived, this, &MainWindow::arrangeFor);
     connect(simulator_, &SimulatePanel::studyWanted, this, [this] { startStudy({}, {}); });
     connect(sideBySide_, &SideBySide::leftBehind, this, [this] { comparing_->setChecked(false); });
@@ -92,8 +92,12 @@ MainWindow::MainWindow()
 
     connect(&document_, &Document::datasetChanged, this, &MainWindow::showPage);
     showPage();
-    resize(QSize(1500, 860).boundedTo(screen()->availableSize()));
-    restoreGeometry(preferences().value("geometry").toByteArray());
+    const QSize roomy(1500, 860);
+    resize(roomy.boundedTo(screen()->availableSize()));
+    // On a small screen the title bar would push the status bar off the edge.
+    if (!restoreGeometry(preferences().value("geometry").toByteArray()) && size() != roomy) {
+        setWindowState(Qt::WindowMaximized);
+    }
 }
 
 MainWindow::~MainWindow() {
@@ -233,9 +237,9 @@ void MainWindow::showDocks() {
 void MainWindow::present(bool on) {
     rememberLayout();
     presenting_ = on;
-    QFont large;
-    large.setPointSizeF(1.45 * QApplication::font().pointSizeF());
-    setFont(on ? large : QFont());
+    scaleType(on ? 1.45 : 1);
+    statusBar()->showMessage(
+        on ? tr("F9 shows the Analysis dock, and F11 ends the presentation.") : QString(), 8000);
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, on));
     showDocks();
 }
@@ -260,7 +264,7 @@ void MainWindow::arrangeFor(const LessonStep& step, const std::shared_ptr<const 
     restoreViewState(*this, step.view);
     sideBySide_->showLayer(settingOf(step.view, "layer"));
     comparing_->setChecked(settingOf(step.view, "side by side") == "yes");
-    delete study_;
+    sideBySide_->startAt(document_.currentIndex()); // the user's own patterns come before the lesson's
     if (step.study) {
         startStudy(*step.study, settingOf(step.view, "exhibit"));
         // It leaves the lesson's words in view.

@@ -103,6 +103,7 @@ void MainWindow::addViewMenu() {
     for (QDockWidget* dock : docks_) {
         view->addAction(dock->toggleViewAction());
     }
+    docks_[1]->toggleViewAction()->setShortcut(Qt::Key_F9);
     view->addAction(lessonDock_->toggleViewAction());
     view->addSeparator();
     comparing_ = view->addAction(tr("Side &by Side"));
@@ -114,6 +115,7 @@ void MainWindow::addViewMenu() {
     QAction* presenting = view->addAction(tr("&Presentation"));
     presenting->setCheckable(true);
     presenting->setShortcut(Qt::Key_F11);
+    presenting->setShortcutContext(Qt::ApplicationShortcut);
     presenting->setStatusTip(tr("Large type, on the whole screen and without the docks"));
     connect(presenting, &QAction::toggled, this, &MainWindow::present);
     needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this,

@@ -34,7 +34,8 @@ bool isControl(const QWidget& widget) {
         std::ranges::any_of(std::array{"QAbstractButton", "QComboBox", "QLineEdit", "QAbstractSlider",
                                        "QAbstractSpinBox", "QAbstractItemView", "QTabBar", "QTextEdit"},
                             [&](const char* kind) { return widget.inherits(kind); });
-    return !part && (standard || ((widget.focusPolicy() & Qt::TabFocus) != 0 && !widget.focusProxy()));
+    return !part &&
+           (standard || ((widget.focusPolicy() & Qt::TabFocus) != 0 && widget.focusProxy() == nullptr));
 }
 
 QString describe(const QWidget& widget) {

@@ -112,7 +112,7 @@ private slots:
         note();
         document().setInput("time-range", "600,1900");
         note();
-        QAction& undo = child<QAction>(*window_, "undo");
+        auto& undo = child<QAction>(*window_, "undo");
         for (std::size_t k = tables.size(); k-- > 0;) {
             QVERIFY(shownTable() == tables[k] && (k == 0 || tables[k] != tables[k - 1]));
             undo.trigger();

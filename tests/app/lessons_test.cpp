@@ -234,8 +234,15 @@ private slots:
 
     void trendOrClustering() {
         const auto findsNothing = [&] { VERIFY_AT_MOST(0.0501, p()); };
-        play(5, {[&] { QVERIFY(p() == 0.005 && departure().high > 3); }, findsNothing, findsNothing,
-                 [&] { QVERIFY(p() < 0.05 && departure().high > 1); }});
+        play(5, {[&] { QVERIFY(p() == 0.005 && departure().high > 3); },
+                 [&] {
+                     findsNothing();
+                     document().setSetting("intensity", "kernel");
+                     rest();
+                     press("test");
+                     findsNothing();
+                 },
+                 findsNothing, [&] { QVERIFY(p() < 0.05 && departure().high > 1); }});
     }
 
     void falseAlarms() {
@@ -271,15 +278,12 @@ private slots:
                      VERIFY_AT_MOST(shares.high / shares.low, 1.5);
                  },
                  [&] {
-                     const Interval values = rangeOf(result().estimate().values());
+                     const Interval values = rangeOf(column(0).estimate().values());
+                     VERIFY_AT_MOST(3 * valueAt(column(1), "estimate", longest, longest),
+                                    valueAt(column(1), "estimate", 0, 0));
                      VERIFY_AT_MOST(std::max(values.high - 1, 1 - values.low), 0.25);
                  },
-                 [&] {
-                     VERIFY_AT_MOST(3 * valueAt(result(), "estimate", longest, longest),
-                                    valueAt(result(), "estimate", 0, 0));
-                     ask("permute-times");
-                     VERIFY_AT_MOST(p(), 0.05);
-                 }});
+                 [&] { VERIFY_AT_MOST(p(), 0.049); }});
     }
 
     void theRhineland() {

@@ -110,6 +110,21 @@ private slots:
         }
     }
 
+    void aStepThatFailsCanBePassed() {
+        openLesson(
+            R"({"title": "A", "steps": [{"title": "B", "patterns": [{"model": "poisson"}], "statistic": "k"},
+            {"title": "C", "patterns": [{"events": "gone.csv"}]}, {"title": "D", "patterns": [{"model": "cluster", "title": "Named"}]}]})");
+        click(child<QPushButton>(*window_, "next step"));
+        QVERIFY(rest());
+        VERIFY_MENTIONS(child<QLabel>(*window_, "problem").text(), "Step 2");
+        click(child<QPushButton>(*window_, "next step"));
+        QVERIFY(rest() && !child<QAction>(*window_, "undo").isEnabled());
+        const std::filesystem::path path = expanded("{scratch}/lesson.stipple").toStdString();
+        window_->keeper().saveAs(path);
+        QVERIFY(rest());
+        QCOMPARE(loadProject({path}, path.parent_path()).patterns.front().dataset->name, "Named");
+    }
+
     void anUntouchedLessonClosesWithoutAQuestion() {
         window_->lessons().start(builtInLessons().front());
         QVERIFY(rest());
@@ -192,16 +207,30 @@ private slots:
         QCOMPARE(child<QTextBrowser>(manual).textCursor().selectedText(), "Benjamini");
     }
 
+    void onlyLikePatternsShareAScaleSideBySide() {
+        openExample("imd-germany");
+        window_->lessons().start(builtInLessons().at(1));
+        QVERIFY(rest());
+        const std::vector<SideBySide::Column>& columns = shown<SideBySide>(*window_).columns();
+        const auto span = [&](int k) { return columns.at(k).result->find("l_difference")->span; };
+        QVERIFY(columns.size() == 3 && span(0) == span(2) && !span(0).empty());
+        trigger(*window_, "Side &by Side");
+        trigger(*window_, "Side &by Side");
+        QVERIFY(rest() && columns.size() == 4 && span(0) != span(1));
+    }
+
     void aPresentationHasLargeTypeAndKeepsOnlyTheLesson() {
         window_->lessons().start(builtInLessons().at(1));
-        QVERIFY(rest() && shown<SideBySide>(*window_).columns().size() == 3);
+        QVERIFY(rest());
         const QStringList docks = shownDocks();
         const auto& reading = child<QLabel>(*window_, "reading");
         const int usual = reading.fontMetrics().height();
         trigger(*window_, "&Presentation");
+        QCoreApplication::processEvents();
         QCOMPARE(shownDocks(), QStringList{"Lesson"});
         VERIFY_AT_MOST(1.3 * usual, reading.fontMetrics().height());
         trigger(*window_, "&Presentation");
+        QCoreApplication::processEvents();
         QCOMPARE(shownDocks(), docks);
         QCOMPARE(reading.fontMetrics().height(), usual);
     }

@@ -108,7 +108,8 @@ QColor ShownEvents::colourOf(std::size_t k, const Inks& inks) const {
         return inks.leftOut;
     }
     if (!attribute_) {
-        return byTime() ? colours_(events_[k].time) : inks.accent;
+        const QColor onPaleGround(0x2b6ca3); // an intensity is pale in either theme
+        return byTime() ? colours_(events_[k].time) : intensity_ && inks.dark ? onPaleGround : inks.accent;
     }
     const double value = attribute_->values[events_[k].row];
     if (std::isnan(value) || (byCategory() && value >= double(categoryColours.size()))) {

@@ -23,7 +23,7 @@ void RoseView::setShares(ShownSurfacePtr shares) {
 }
 
 Keys RoseView::keys(const Inks& inks) const {
-    Keys keys{{{LegendEntry::Mark::Patch, translucent(inks.accent, 0.6), tr("Pairs, in times an even share")},
+    Keys keys{{{LegendEntry::Mark::Patch, translucent(inks.accent, 0.6), tr("Pairs; 1 is an even share")},
                {LegendEntry::Mark::Dashes, inks.text, tr("No direction")}},
               {}};
     if (shares_->band()) {

@@ -70,8 +70,12 @@ private:
     int columns_;
 };
 
+bool isScored(const ShownSurface& surface) {
+    return surface.band() && !rangeOf(surface.band()->z->values()).empty();
+}
+
 ColourMap coloursOf(const ShownSurface& surface) {
-    if (!surface.band()) {
+    if (!isScored(surface)) {
         return surface.colours();
     }
     const double limit = surface.band()->limit;
@@ -127,7 +131,7 @@ std::optional<BoxFrame> SurfaceView::build(const Inks& inks) {
 void SurfaceView::buildEstimate(BoxFrame& frame, const Inks& inks) {
     const ColourMap colours = coloursOf(*surface_);
     const Interval range = colours.scale().range;
-    const Grid& coloured = surface_->band() ? *surface_->band()->z : surface_->values();
+    const Grid& coloured = isScored(*surface_) ? *surface_->band()->z : surface_->values();
 
     // Colouring through a texture keeps the band's edge sharp within a cell. Its second row is for doubtful
     // cells.

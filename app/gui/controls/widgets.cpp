@@ -4,6 +4,7 @@
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -22,6 +23,15 @@
 
 namespace stipple {
 namespace {
+
+constexpr const char* headingScale = "headingScale";
+
+void sizeHeading(QWidget& label) {
+    QFont font = QApplication::font();
+    font.setBold(true);
+    font.setPointSizeF(font.pointSizeF() * label.property(headingScale).toDouble());
+    label.setFont(font);
+}
 
 void makePlain(QLabel& label) {
     label.setTextFormat(Qt::PlainText);
@@ -67,11 +77,21 @@ QLabel* noteLabel(const QString& text) {
 
 QLabel* headingLabel(const QString& text, double scale) {
     QLabel* label = plainLabel(text);
-    QFont font = label->font();
-    font.setBold(true);
-    font.setPointSizeF(font.pointSizeF() * scale);
-    label->setFont(font);
+    label->setProperty(headingScale, scale);
+    sizeHeading(*label);
     return label;
+}
+
+void scaleType(double factor) {
+    static const QFont usual = QApplication::font();
+    QFont font = usual;
+    font.setPointSizeF(factor * usual.pointSizeF());
+    QApplication::setFont(font);
+    for (QWidget* widget : QApplication::allWidgets()) {
+        if (widget->property(headingScale).isValid()) {
+            sizeHeading(*widget);
+        }
+    }
 }
 
 QString tooltip(const QString& text) {

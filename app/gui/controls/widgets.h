@@ -28,6 +28,9 @@ QLabel* noteLabel(const QString& text = {});
 
 QLabel* headingLabel(const QString& text, double scale = 1);
 
+/// Sets all type, headings too, to this multiple of its usual size.
+void scaleType(double factor);
+
 /// A tooltip that wraps, with the text kept as text.
 QString tooltip(const QString& text);
 

@@ -19,7 +19,13 @@ namespace {
 
 constexpr int mostColumns = 4;
 
-/// Those in the same units as the first share its scales.
+/// Units often have no name, so their sizes must be alike too.
+bool areAlike(const Axis& a, const Axis& b) {
+    const double ratio = a.values.back() / b.values.back();
+    return a.unit == b.unit && 1.0 / 3 < ratio && ratio < 3;
+}
+
+/// Those whose lags are like the first one's share its scales.
 void estimateAll(std::vector<SideBySide::Column>& columns, const Analysis& analysis, const Task& task) {
     std::vector<Result*> alike;
     for (SideBySide::Column& column : columns) {
@@ -32,8 +38,7 @@ void estimateAll(std::vector<SideBySide::Column>& columns, const Analysis& analy
                 *analysis.statistic, {*column.dataset->study, analysis.settings, Precision::Exact, task});
             task.check();
             column.result = std::make_shared<Result>(std::move(*result));
-            if (alike.empty() ||
-                std::ranges::equal(alike.front()->axes, column.result->axes, {}, &Axis::unit, &Axis::unit)) {
+            if (alike.empty() || std::ranges::equal(alike.front()->axes, column.result->axes, areAlike)) {
                 alike.push_back(column.result.get());
             }
         } catch (const Error& error) {
@@ -92,7 +97,12 @@ SideBySide::SideBySide(Document& document, QWidget* parent)
             [this] { openDialog(new FigureDialog(document_, {figures_}, this)); });
 }
 
-void SideBySide::showEvent(QShowEvent* /*event*/) {
+void SideBySide::showEvent(QShowEvent* event) {
+    startAt(event->spontaneous() ? first_ : 0);
+}
+
+void SideBySide::startAt(int index) {
+    first_ = index;
     compute();
 }
 
@@ -110,7 +120,7 @@ void SideBySide::compute() {
     }
     const std::vector<Document::Entry> entries = document_.state().entries;
     std::vector<Column> columns;
-    const int first = std::clamp(document_.count() - mostColumns, 0, document_.currentIndex());
+    const int first = std::min(std::max(document_.count() - mostColumns, first_), document_.currentIndex());
     for (int k = first; k < std::min(document_.count(), first + mostColumns); ++k) {
         columns.push_back({entries[k].dataset});
     }

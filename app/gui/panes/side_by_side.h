@@ -28,6 +28,8 @@ public:
 
     const std::vector<Column>& columns() const { return columns_; }
     void showLayer(const std::string& name);
+    /// Leaves out the patterns before this one, until it is next shown.
+    void startAt(int index);
 
 signals:
     void leftBehind();
@@ -42,6 +44,7 @@ private:
     Document& document_;
     std::vector<Column> columns_;
     QString layer_;
+    int first_ = 0;
     QComboBox* layers_;
     QWidget* figures_;
     JobLane lane_;

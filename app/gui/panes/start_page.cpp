@@ -101,7 +101,11 @@ void StartPage::listEarlierWork() {
     }
     auto& recent = *qobject_cast<QGridLayout*>(recent_->layout());
     for (const QString& path : recentFiles().mid(0, 4)) {
+        if (recent.count() == 0) {
+            recent.addWidget(new QLabel(tr("Recent:")), 0, 0);
+        }
         const int column = recent.count();
+        recent.setColumnStretch(column, 1);
         auto* button = new QPushButton(buttonText(fontMetrics().elidedText(
             QFileInfo(path).fileName(), Qt::ElideMiddle, 26 * fontMetrics().averageCharWidth())));
         button->setToolTip(tooltip(tr("Open %1 again").arg(path)));

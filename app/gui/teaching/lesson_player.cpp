@@ -1,6 +1,7 @@
 #include "app/gui/teaching/lesson_player.h"
 
 #include "app/gui/state/workspace.h"
+#include "core/base/error.h"
 
 #include <QDir>
 
@@ -59,14 +60,25 @@ void LessonPlayer::previous() {
 
 void LessonPlayer::load(const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
     document_.read([=, this](const Task& task) -> JobLane::Delivery {
-        const std::vector<ProjectPattern> patterns = lesson->steps[step].load(task);
-        return [=, this, pinned = lesson->steps[step].pinned(*patterns.front().dataset, task)] {
-            pinned_ = pinned;
-            lesson_ = lesson;
-            step_ = step;
-            setUp(patterns);
-            emit changed();
-        };
+        try {
+            const std::vector<ProjectPattern> patterns = lesson->steps[step].load(task);
+            return [=, this, pinned = lesson->steps[step].pinned(*patterns.front().dataset, task)] {
+                pinned_ = pinned;
+                lesson_ = lesson;
+                step_ = step;
+                setUp(patterns);
+                emit changed();
+            };
+        } catch (const Error& error) {
+            return [=, this, why = QString(error.what())] {
+                if (lesson == lesson_) { // the later steps can still be reached
+                    step_ = step;
+                    emit changed();
+                }
+                emit document_.problemChanged(
+                    tr("Step %1 of the lesson could not be set up. %2").arg(step + 1).arg(why));
+            };
+        }
     });
 }
 
@@ -99,6 +111,9 @@ void LessonPlayer::setUp(const std::vector<ProjectPattern>& patterns) {
     }
     if (lesson_->steps[step_].envelope) {
         document_.envelopes().compare(patterns.front().comparison);
+    }
+    if (first == 0) { // undoing would bring back the patterns of other steps, under this one's words
+        workspace_.history.forget();
     }
     asSetUp_ = document_.state();
     arranging_ = true;

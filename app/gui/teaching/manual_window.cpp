@@ -16,6 +16,7 @@
 #include <QTextBrowser>
 #include <QTextTable>
 #include <QToolButton>
+#include <QToolTip>
 
 namespace stipple {
 namespace {
@@ -203,7 +204,13 @@ void ManualWindow::follow(const QUrl& link) {
 
 /// On this page first, and then on the next that has it.
 void ManualWindow::find(const QString& text) {
-    if (text.isEmpty() || browser_->find(text)) {
+    const auto showNext = [&] {
+        const bool found = browser_->find(text);
+        QScrollBar& bar = *browser_->verticalScrollBar();
+        bar.setValue(bar.value() + (found ? browser_->cursorRect().top() - browser_->height() / 3 : 0));
+        return found;
+    };
+    if (text.isEmpty() || showNext()) {
         return;
     }
     QStringList pages = QDir(":/manual/docs").entryList().replaceInStrings(QRegularExpression("^"), "docs/");
@@ -211,12 +218,15 @@ void ManualWindow::find(const QString& text) {
                 pages.end());
     const auto next = std::ranges::find_if(
         pages, [&](const QString& page) { return textOf(page).contains(text, Qt::CaseInsensitive); });
-    if (next != pages.end()) {
-        QWidget* search = focusWidget();
-        showPage(*next);
-        browser_->find(text);
-        search->setFocus();
+    auto* search = findChild<QLineEdit*>();
+    if (next == pages.end()) {
+        QToolTip::showText(search->mapToGlobal(search->rect().bottomLeft()), tr("That is on no page."),
+                           search);
+        return;
     }
+    showPage(*next);
+    showNext();
+    search->setFocus();
 }
 
 } // namespace stipple

@@ -57,7 +57,6 @@ StudyWindow::StudyWindow(Document& document, const QString& title, const QString
       saving_(new QWidget) {
     setWindowTitle(title);
     setAttribute(Qt::WA_DeleteOnClose);
-    setFont(parent->font());
     auto* row = new QHBoxLayout(this);
     row->addWidget(makeControls(help));
     row->addWidget(stack(new QWidget, {problem_, warnings_, gallery_}), 1);
@@ -106,8 +105,11 @@ QWidget* StudyWindow::makeControls(const QString& help) {
     buttons->addWidget(figure);
     buttons->addWidget(tables);
     column->addWidget(saving_);
-    connect(figure, &QPushButton::clicked, this,
-            [this] { openDialog(new FigureDialog(document_, {gallery_->shownFigure()}, this)); });
+    connect(figure, &QPushButton::clicked, this, [this] {
+        gallery_->shownFigure()->inherits("QTableView")
+            ? warnings_->setMessage(tr("This is a table: use Save Tables, or choose a figure."))
+            : openDialog(new FigureDialog(document_, {gallery_->shownFigure()}, this));
+    });
     connect(tables, &QPushButton::clicked, this, &StudyWindow::saveTables);
     // Enter ends an edit, and must not press a button too.
     for (QPushButton* button : controls->findChildren<QPushButton*>()) {

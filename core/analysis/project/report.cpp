@@ -78,8 +78,10 @@ std::string dataSection(const Dataset& dataset) {
                        quantityText(pattern.period().length(), units.time, 5) + ")"}};
     facts.resize(pattern.hasTimes() ? 4 : 3);
     if (dataset.georeference) {
-        facts.emplace_back("Coordinates", dataset.georeference->source.name() + ", worked with in " +
-                                              dataset.georeference->plane.name());
+        facts.emplace_back(
+            "Coordinates",
+            dataset.georeference->source.name() + ", worked with " +
+                (pattern.isOnSphere() ? "on the sphere" : "in " + dataset.georeference->plane.name()));
     }
     if (!source.example.empty()) {
         facts.emplace_back("Credit", exampleNamed(source.example).credit +
@@ -113,7 +115,10 @@ std::string methodsText(const ProjectPattern& pattern, const Result& result, con
     input["time"] = joined(timeColumns, ", ");
     input.erase("time-range"); // it is among the facts on the data
     text +=
-        "The events were read with these settings. " + settingsText(inputParameters(), input, units) + " ";
+        "The events were read with these settings. " +
+        settingsText(pattern.dataset->pattern().hasTimes() ? inputParameters() : timeless(inputParameters()),
+                     input, units) +
+        " ";
     text += source.rows ? "Only a part of the rows was kept, by cropping or selecting. " : "";
     text += "The result is " + inQuotes(statistic.label) + ". " + statistic.help + " " +
             settingsText(statistic.parameters, result.settings, units);

@@ -232,12 +232,15 @@ Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, con
         require(rows.size() == source.table->rows());
         source.rows = std::make_shared<const std::vector<bool>>(rows.begin(), rows.end());
     }
-    const std::optional<Dataset> simulated =
+    std::optional<Dataset> simulated =
         json.contains("simulation") ? simulatedAgain(json["simulation"], *source.table,
                                                      numbersIn<double>(archive, folder + "arena"), task)
                                     : std::nullopt;
     if (simulated && !json["simulation"].at("revised").get<bool>()) {
-        return *simulated;
+        if (!source.title.empty()) {
+            simulated->name = simulated->source.title = source.title;
+        }
+        return std::move(*simulated);
     }
     source.simulation = simulated ? simulated->source.simulation : nullptr;
     Dataset dataset = loadDataset(source, task);

@@ -158,11 +158,12 @@ Result separability(const Request& request, bool ofExcesses) {
     result.setEstimate(ofExcesses ? "Separability F" : "Separability D", "", values,
                        ofExcesses ? Grid() : Grid(values.rows(), values.columns(), 1));
     result.reading = readFlatness(
-        result, ofExcesses
-                    ? "It is flat, at any height, if clusters spread in space and in time independently. "
-                      "Where there is little clustering it divides by almost nothing, and says nothing."
-                    : "It is flat, at any height, if the pair correlation is a function of distance times "
-                      "one of time lag.");
+        result,
+        ofExcesses
+            ? "It would be flat, at any height, if clusters spread in space and in time independently. "
+              "Where there is little clustering it divides by almost nothing, and says nothing."
+            : "It would be flat, at any height, if the pair correlation were a function of distance times "
+              "one of time lag.");
     return result;
 }
 

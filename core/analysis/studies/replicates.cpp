@@ -15,13 +15,20 @@ namespace {
 
 constexpr std::size_t mostValues = 100'000'000;
 
+Simulation firstWithPairs(Recipe recipe, const Task& task) {
+    for (recipe.replicate = 0; recipe.replicate < 50; ++recipe.replicate) {
+        if (Simulation simulation = simulate(recipe, task); simulation.realisation.events.size() >= 2) {
+            return simulation;
+        }
+    }
+    throw DataError("The model hardly ever gives two events in this window and period. Raise its intensity.");
+}
+
 /// With no rows for the events to refer to: those of the arena belong to other events.
 Study studyOf(const Simulation& simulation) {
     const Study& arena = *simulation.recipe.arena;
-    const std::vector<Event>& events = simulation.realisation.events;
-    return Study(events.size() < 2
-                     ? arena.pattern().withEvents(events)
-                     : simulatedDataset(std::make_shared<const Simulation>(simulation)).pattern(),
+
+    return Study(simulatedDataset(std::make_shared<const Simulation>(simulation)).pattern(),
                  {{}, {}, arena.provenance().georeference, simulation.theory}, arena.sharedTables());
 }
 
@@ -78,10 +85,10 @@ Parameter replicatesParameter(std::size_t fallback) {
             .range = {2, 1'000'000}};
 }
 
-std::size_t forEachReplicate(Recipe recipe, std::size_t count, const Task& task, const ReplicateWork& work) {
+std::size_t forEachReplicate(const Recipe& recipe, std::size_t count, const Task& task,
+                             const ReplicateWork& work) {
     constexpr std::size_t batch = 32;
-    recipe.replicate = 0;
-    const Study first = studyOf(simulate(recipe, task.quiet()));
+    const Study first = studyOf(firstWithPairs(recipe, task.quiet()));
     const Study like(first.pattern(), {{}, {}, first.provenance().georeference}, first.sharedTables());
     std::size_t leftOut = 0;
     std::string why;
@@ -160,10 +167,14 @@ Replicates::Replicates(const StudyDesign& design, const Task& task) {
     if (design.statistic->find("types") != nullptr) {
         throw SettingError("", "Simulated events have no types. Choose a statistic of all the events.");
     }
-    Recipe recipe = design.recipe;
-    recipe.replicate = 0;
-    const Simulation simulation = simulate(recipe, task);
+    const Simulation simulation = firstWithPairs(design.recipe, task);
     const Study pilot = studyOf(simulation);
+    if (!pilot.pattern().suits(design.statistic->domain)) {
+        throw SettingError("", design.statistic->name + " does not suit the patterns of the model " +
+                                   design.recipe.model->name +
+                                   ". Choose another model, or a statistic such as " +
+                                   firstStatisticFor(pilot.pattern()).name + ".");
+    }
     first = finished(estimate(*design.statistic, {pilot, design.settings, Precision::Exact, task}));
     const std::size_t cells = first.estimate().values().size();
     if (cells * design.replicates > mostValues) {
@@ -172,7 +183,7 @@ Replicates::Replicates(const StudyDesign& design, const Task& task) {
                                              std::to_string(mostValues / cells) + ", or fewer lags.");
     }
     const bool banded = design.withBands && !first.bandLabel.empty();
-    leftOut = forEachReplicate(recipe, design.replicates, task, [&](const Study& study) {
+    leftOut = forEachReplicate(design.recipe, design.replicates, task, [&](const Study& study) {
         return [this, banded, count = double(study.pattern().events().size()),
                 result = finished(estimate(
                     *design.statistic, {study, first.settings,

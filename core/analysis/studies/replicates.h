@@ -16,7 +16,8 @@ using ReplicateWork = std::function<std::function<void()>(const Study&)>;
 
 /// Of the first `count` replicates of the recipe. Returns how many were left out, since they had fewer than
 /// two events or the work threw DataError. Throws that if fewer than two remain.
-std::size_t forEachReplicate(Recipe recipe, std::size_t count, const Task& task, const ReplicateWork& work);
+std::size_t forEachReplicate(const Recipe& recipe, std::size_t count, const Task& task,
+                             const ReplicateWork& work);
 
 /// What estimate() gave. Throws Cancelled if that is nothing.
 Result finished(std::optional<Result> result);

@@ -18,10 +18,11 @@ const Parameter& studyReplicates() {
 }
 
 const Parameter& cellParameter() {
-    static const Parameter declared{.name = "cell",
-                                    .label = "Cell of the quantile plot",
-                                    .help = "Its lag on each axis, such as 10,30. By default the middle one.",
-                                    .advanced = true};
+    static const Parameter declared{
+        .name = "cell",
+        .label = "Cell of the quantile plot",
+        .help = "A lag for each axis, such as 10,30: the nearest cell is taken. By default the middle one.",
+        .advanced = true};
     return declared;
 }
 
@@ -56,6 +57,7 @@ Exhibit quantilePlotOf(const Replicates& replicates, std::size_t cell) {
     result.layers.front().theory = tabulated(values.size(), [&](std::size_t k) { return normal.values[k]; });
 
     std::vector<std::string> lags;
+    lags.reserve(2);
     const std::size_t columns = replicates.first.estimate().columns();
     for (const Axis& axis : replicates.first.axes) {
         lags.push_back(axis.name + " = " +
@@ -135,6 +137,8 @@ Result meanOfReplicates(const Replicates& replicates) {
     result.layers.front().theory = replicates.truth;
     const Envelope range = result.layers.front().enclose(replicates.quantile(0.05), replicates.quantile(0.95),
                                                          replicates.quantile(0.5));
+    // The mean cannot depart from its own replicates.
+    std::ranges::fill(result.layers.front().envelope->departure.values(), undefined);
     for (Layer layer : {Layer{"poisson", "Poisson value", first.unit, replicates.poisson},
                         {"truth", "Truth", first.unit, replicates.truth},
                         {"q05", "5% quantile", first.unit, range.lower},

@@ -161,6 +161,10 @@ private slots:
             VERIFY_MENTIONS(refused.err, cause);
         }
         VERIFY_MENTIONS(runCli({"study", "k", "--model", "clutser"}).err, "Choose from poisson");
+        VERIFY_MENTIONS(runCli({"study", "k", "--model", "thomas"}).err, "such as planar-k");
+        VERIFY_MENTIONS(
+            runCli({"study", "planar-k", "--model", R"({"model":"poisson","settings":{"intensity":2}})"}).err,
+            "left out");
         VERIFY_MENTIONS(runCli({"reproduce", "table"}).err, "product-density-table");
     }
 
