@@ -13,6 +13,7 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QPushButton>
+#include <QShowEvent>
 
 namespace stipple {
 namespace {
