@@ -19,6 +19,7 @@
 #include "views/figure/text.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
@@ -224,7 +225,8 @@ void MainWindow::showDocks() {
     for (QDockWidget* dock : docks_) {
         dock->setVisible(shown);
     }
-    const int letter = fontMetrics().averageCharWidth();
+    lessonDock_->hide(); // so that it comes back at its own width
+    const int letter = QFontMetrics(QApplication::font()).averageCharWidth();
     resizeDocks(docks_, {32 * letter, 33 * letter, 32 * letter}, Qt::Horizontal);
     docks_.front()->raise();
     if (shown) {
@@ -253,7 +255,7 @@ void MainWindow::showLesson() {
         lessonDock_->raise();
     }
     if (appears) {
-        resizeDocks({lessonDock_}, {(presenting_ ? 33 : 38) * fontMetrics().averageCharWidth()},
+        resizeDocks({lessonDock_}, {38 * QFontMetrics(QApplication::font()).averageCharWidth()},
                     Qt::Horizontal);
     }
 }

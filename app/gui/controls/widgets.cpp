@@ -271,7 +271,9 @@ QWidget* scrolling(QWidget* content) {
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    area->setMinimumWidth(content->fontMetrics().averageCharWidth() * 30);
+    const auto fit = [area] { area->setMinimumWidth(area->fontMetrics().averageCharWidth() * 30); };
+    fit();
+    new Watcher(*area, QEvent::FontChange, fit);
     return area;
 }
 
