@@ -32,7 +32,7 @@ Widget& child(const QObject& parent, const QString& name = {}) {
 
 template <class Condition>
 bool eventually(const Condition& condition) {
-    return QTest::qWaitFor(condition, 60'000);
+    return QTest::qWaitFor(condition, 180'000); // long enough for the sanitizers
 }
 
 inline bool settle(MainWindow& window) {
