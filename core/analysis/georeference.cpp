@@ -184,7 +184,7 @@ bool areWorldWide(std::span<const Point> places, const Crs& crs) {
 }
 
 bool wantsSphere(const Source& source, const Crs& crs, std::span<const Point> places) {
-    if (source.window || !source.get("window-box").empty() || !source.get("window-fit").empty()) {
+    if (source.givesWindow() || !source.get("window-fit").empty()) {
         return false;
     }
     const std::string given = source.get("geometry");

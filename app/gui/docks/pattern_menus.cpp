@@ -49,7 +49,6 @@ void askForFeatures(QWidget* parent, Document& document) {
         labels << qt(feature.label);
     }
     auto* dialog = new QDialog(parent);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Choose Features"));
     auto* list = new Checklist(tr("Features"));
     list->setItems(labels, source.outline->named(source.get("window-features")));
@@ -63,7 +62,7 @@ void askForFeatures(QWidget* parent, Document& document) {
         }
         document.setInput("window-features", joined(numbers, ","));
     });
-    dialog->open();
+    openDialog(dialog);
 }
 
 void askForFilter(QWidget* parent, Document& document) {
@@ -75,13 +74,12 @@ void askForFilter(QWidget* parent, Document& document) {
         ++spare;
     }
     auto* dialog = new FilterDialog(dataset.source.table, int(spare), parent);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QDialog::accepted, &document, [=, &document] {
         document.derive([condition = dialog->condition(), label = dialog->label()](const Dataset& whole) {
             return whole.filtered(condition, label);
         });
     });
-    dialog->open();
+    openDialog(dialog);
 }
 
 } // namespace

@@ -97,14 +97,13 @@ void FileOpener::reviewImport() {
 
 void FileOpener::showDialog(const Source& source, const std::shared_ptr<const Dataset>& replacing) {
     auto* dialog = new ImportDialog(source, window_);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QDialog::accepted, this, [=, this] {
         if (!source.events.content && !source.embedded) {
             noteRecentFile(QString::fromStdString(source.events.path.string()));
         }
         document_.adopt(dialog->dataset(), replacing);
     });
-    dialog->open();
+    openDialog(dialog);
 }
 
 } // namespace stipple

@@ -91,7 +91,6 @@ void ProjectKeeper::whenSafe(const std::function<void()>& proceed) {
     auto* question =
         new QMessageBox(QMessageBox::Warning, tr("Unsaved Work"), tr("Save your work as a project first?"),
                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    question->setAttribute(Qt::WA_DeleteOnClose);
     connect(question, &QDialog::finished, this, [=, this](int answer) {
         if (answer == QMessageBox::Save) {
             save(false, proceed);
@@ -99,7 +98,7 @@ void ProjectKeeper::whenSafe(const std::function<void()>& proceed) {
             proceed();
         }
     });
-    question->open();
+    openDialog(question);
 }
 
 void ProjectKeeper::open(const InputFile& file) {

@@ -36,6 +36,7 @@ struct Summaries {
     Result r;
     Result excess;
     Result f;
+    double meanEvents;
 
     double meanExcess() const {
         return meanOf({excess.estimate().values().begin(), excess.estimate().values().end()});
@@ -63,7 +64,8 @@ Summaries summariesOf(const Recipe& recipe, const Settings& intensity, std::size
                    tabulated(20, [&](std::size_t i) { return std::sqrt(inSpace(i, 0) / std::numbers::pi); })),
         overLagsOf(k2.first, "R", "",
                    tabulated(20, [&](std::size_t j) { return inTime(j, 0) / inTime(19, 0); })),
-        overLagsOf(k.first, "K − 2πr²t", "", excess), overLagsOf(f.first, "Median F", "", f.quantile(0.5))};
+        overLagsOf(k.first, "K − 2πr²t", "", excess), overLagsOf(f.first, "Median F", "", f.quantile(0.5)),
+        meanOf(k1.events)};
 }
 
 Result bothCurves(const Result& known, const Result& fitted, const std::function<double(double)>& theory) {
@@ -124,10 +126,6 @@ StudyReport simulationStudyOf(const Settings& given, const Task& task) {
         recipe, kernelIntensity("0.067", {{"intensity-time-bandwidth", "0.2"}}), count, stepOf(task, 2, 7));
     const Summaries apart =
         summariesOf(recipe, with({{"intensity-own-event", "leave-out"}}, smooth), count, stepOf(task, 3, 7));
-    std::vector<double> events;
-    forEachReplicate(recipe, count, task.quiet(), [&](const Study& study) {
-        return [&, size = double(study.pattern().events().size())] { events.push_back(size); };
-    });
     const std::shared_ptr<const Theory> theory = simulate(recipe).theory;
     // K₁ is the excess of K over the time lags that fit into the period.
     const auto l1 = [&](double r) {
@@ -148,7 +146,7 @@ StudyReport simulationStudyOf(const Settings& given, const Task& task) {
           fitted.f},
          {"figure-3", "Figure 3: K, narrow time kernel", "With a bandwidth of 0.2 in place of 0.6.",
           rough.excess}},
-        {{"2012 paper, section 5.3.1", "", "mean number of events", 100, meanOf(events)},
+        {{"2012 paper, section 5.3.1", "", "mean number of events", 100, known.meanEvents},
          {"2012 paper, Figure 2", "true intensity", "L₁ at r = 0.1 (published: the model's)", l1(0.1),
           known.l1.estimate()(19, 0)},
          {"2012 paper, Figure 2", "true intensity", "R at t = 0.05 (published: the model's)",
