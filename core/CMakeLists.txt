@@ -19,7 +19,7 @@ add_custom_command(
           -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_examples.cmake
   DEPENDS ${example_files} embed_examples.cmake
   VERBATIM)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/example_files.cpp PROPERTIES COMPILE_OPTIONS -w)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/example_files.cpp PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Qt and VTK are neither linked nor on the include path, so the core cannot come to depend on them.
 add_library(stipple_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/example_files.cpp)
@@ -31,6 +31,10 @@ target_compile_definitions(stipple_core
 target_link_libraries(stipple_core
   PRIVATE Boost::headers Eigen3::Eigen TBB::tbb hwy::hwy hwy::hwy_contrib nlohmann_json::nlohmann_json
           GDAL::GDAL muparser::muparser Iconv::Iconv ${UCHARDET} ${FFTW} ${ZIP})
+
+stipple_compile_by_folder(stipple_core)
+# Highway has these include themselves, once for each kind of vector.
+set_source_files_properties(pairs/pair_loop.cpp pairs/vector_weights.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The installed library is the core behind one small header. All else in it is hidden, and free to change.
 add_library(stipple_library SHARED api/stipple.cpp)

@@ -1,5 +1,5 @@
 # Writes OUTPUT, a source file that defines exampleFile() for the FILES.
-set(code "#include \"core/analysis/example_files.h\"\n\nstd::string_view stipple::exampleFile(std::string_view name) {\n")
+set(code "#include \"core/data/example_files.h\"\n\nstd::string_view stipple::exampleFile(std::string_view name) {\n")
 foreach(path IN LISTS FILES)
   cmake_path(GET path FILENAME name)
   file(SIZE ${path} size)

@@ -4,12 +4,12 @@
 #include "app/cli/processes.h"
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
-#include "core/analysis/inference/simulations.h"
-#include "core/analysis/project/exports.h"
-#include "core/analysis/refinement.h"
-#include "core/analysis/result_text.h"
 #include "core/base/text.h"
+#include "core/export/csv.h"
+#include "core/export/exports.h"
 #include "core/io/output_file.h"
+#include "core/methods/refinement.h"
+#include "core/methods/simulation/simulations.h"
 
 #include <CLI/CLI.hpp>
 
@@ -17,7 +17,7 @@
 
 namespace stipple {
 
-void AnalysisCommand::addTo(CLI::App& command, const Statistic& statistic, bool withEnvelope) {
+void AnalysisCommand::addTo(CLI::App& command, const Method& statistic, bool withEnvelope) {
     if (statistic.isOverLags()) {
         command
             .add_option("--out", out_,
@@ -66,12 +66,12 @@ void AnalysisCommand::addLongRunFlags(CLI::App& command, bool withEnvelope) {
         ->group(group);
 }
 
-Result AnalysisCommand::compute(const Statistic& statistic, bool withEnvelope, const Dataset& dataset,
+Result AnalysisCommand::compute(const Method& statistic, bool withEnvelope, const Dataset& dataset,
                                 const Task& task) const {
     if (withEnvelope) {
-        return envelopeOf(dataset.study, statistic, settings_, {envelope_}, task);
+        return envelopeOf(dataset.cache, statistic, settings_, {envelope_}, task);
     }
-    const Request request{*dataset.study, settings_, Precision::Exact, task};
+    const Request request{*dataset.cache, settings_, Precision::Exact, task};
     if (tolerance_ == 0) {
         return *estimate(statistic, request);
     }
@@ -87,7 +87,7 @@ Result AnalysisCommand::compute(const Statistic& statistic, bool withEnvelope, c
 void AnalysisCommand::write(const Result& result, const Dataset& dataset, bool withEnvelope) const {
     // The table comes first, lest a mistyped name of the summary waste the simulations.
     out_.empty() ? writeCsv(std::cout, result, diagnostics_)
-                 : exportResult(*dataset.study, result, out_, diagnostics_);
+                 : exportResult(*dataset.cache, result, out_, diagnostics_);
     if (!summary_.empty()) {
         writeWhole(summary_, resultReport(dataset, result));
     } else if (withEnvelope) {
@@ -99,10 +99,10 @@ void AnalysisCommand::write(const Result& result, const Dataset& dataset, bool w
     }
 }
 
-void AnalysisCommand::run(const Statistic& statistic, bool withEnvelope) const {
+void AnalysisCommand::run(const Method& statistic, bool withEnvelope) const {
     const Dataset dataset = loadInput(input_.suiting(statistic.domain));
     if (!statistic.isOverLags()) {
-        const Result result = *estimate(statistic, {*dataset.study, settings_});
+        const Result result = *estimate(statistic, {*dataset.cache, settings_});
         warn(result.warnings, result.idleSettings);
         std::cout << (statistic.question == Question::Test ? testReport : fitReport)(dataset, result,
                                                                                      values_);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/flags.h"
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 
 namespace stipple {
 
@@ -10,12 +10,12 @@ struct Dataset;
 /// The flags of `estimate`, `envelope`, `test` and `fit`, and what those do.
 class AnalysisCommand {
 public:
-    void addTo(CLI::App& command, const Statistic& statistic, bool withEnvelope);
-    void run(const Statistic& statistic, bool withEnvelope) const;
+    void addTo(CLI::App& command, const Method& statistic, bool withEnvelope);
+    void run(const Method& statistic, bool withEnvelope) const;
 
 private:
     void addLongRunFlags(CLI::App& command, bool withEnvelope);
-    Result compute(const Statistic& statistic, bool withEnvelope, const Dataset& dataset,
+    Result compute(const Method& statistic, bool withEnvelope, const Dataset& dataset,
                    const Task& task) const;
     void write(const Result& result, const Dataset& dataset, bool withEnvelope) const;
 

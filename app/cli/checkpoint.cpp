@@ -6,7 +6,7 @@
 #include "core/io/archive.h"
 #include "core/io/input_file.h"
 #include "core/io/output_file.h"
-#include "core/models/random_stream.h"
+#include "core/simulators/random_stream.h"
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/parameter.h"
+#include "core/base/parameter.h"
 
 #include <chrono>
 #include <filesystem>

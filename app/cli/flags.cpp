@@ -1,9 +1,9 @@
 #include "app/cli/flags.h"
 
-#include "core/analysis/examples.h"
-#include "core/analysis/project/project.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/data/examples.h"
+#include "core/project/project.h"
 
 #include <CLI/CLI.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/source.h"
+#include "core/data/source.h"
 
 namespace CLI { // NOLINT(readability-identifier-naming)
 class App;

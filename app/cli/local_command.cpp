@@ -2,10 +2,10 @@
 
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
-#include "core/analysis/local/event_tables.h"
-#include "core/analysis/result_text.h"
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
+#include "core/export/csv.h"
 #include "core/io/output_file.h"
+#include "core/methods/local/event_tables.h"
 
 #include <CLI/CLI.hpp>
 
@@ -21,7 +21,7 @@ Parameter statisticParameter() {
                         .kind = Parameter::Kind::Choice,
                         .help = "Whose surfaces are compared.",
                         .fallback = "local-product-density"};
-    for (const Statistic& statistic : statistics()) {
+    for (const Method& statistic : statistics()) {
         if (statistic.question == Question::Local) {
             parameter.choices.push_back({statistic.name, statistic.label});
         }
@@ -41,7 +41,7 @@ Request without(Request request, const std::vector<Parameter>& parameters) {
 std::vector<Parameter> LocalCommand::testParameters() {
     return concatenated({{statisticParameter()},
                          localTestParameters(),
-                         statisticNamed(statisticParameter().fallback).parameters});
+                         methodNamed(statisticParameter().fallback).parameters});
 }
 
 void LocalCommand::addShared(CLI::App& command, bool withColumns) {
@@ -58,7 +58,7 @@ void LocalCommand::addShared(CLI::App& command, bool withColumns) {
     input_.addTo(command);
 }
 
-void LocalCommand::addEstimate(CLI::App& command, const Statistic& statistic) {
+void LocalCommand::addEstimate(CLI::App& command, const Method& statistic) {
     command.add_flag("--mean", mean_,
                      "Give the events' mean surface and the global one, in place of each event's.");
     addShared(command, false);
@@ -70,7 +70,7 @@ void LocalCommand::addTest(CLI::App& command) {
     addFlags(command, testParameters(), settings_, "Settings (by default on 12 x 12 short lags)");
 }
 
-void LocalCommand::addGroups(CLI::App& command, const Statistic& statistic) {
+void LocalCommand::addGroups(CLI::App& command, const Method& statistic) {
     command.add_flag("--mean", mean_, "Give each group's mean surface, in place of each event's group.");
     addShared(command, true);
     addFlags(command, concatenated({groupParameters(), statistic.parameters}), settings_,
@@ -80,18 +80,18 @@ void LocalCommand::addGroups(CLI::App& command, const Statistic& statistic) {
 void LocalCommand::run(const std::function<Result(const Request&)>& write) const {
     const Dataset dataset = loadInput(input_);
     const Result result =
-        write({*dataset.study,
+        write({*dataset.cache,
                settings_,
                Precision::Exact,
                {},
-               events_ ? std::make_shared<const Ranks>(eventsNamed(*dataset.study, *events_)) : nullptr});
+               events_ ? std::make_shared<const Ranks>(eventsNamed(*dataset.cache, *events_)) : nullptr});
     warn(result.warnings, result.idleSettings);
     if (!summary_.empty()) {
         writeWhole(summary_, resultReport(dataset, result));
     }
 }
 
-void LocalCommand::estimate(const Statistic& statistic) const {
+void LocalCommand::estimate(const Method& statistic) const {
     run([&](const Request& request) {
         if (!mean_) {
             return writeLocalSurfaces(std::cout, statistic, request);
@@ -103,23 +103,23 @@ void LocalCommand::estimate(const Statistic& statistic) const {
 }
 
 void LocalCommand::test() const {
-    const Statistic& statistic = statisticNamed(statisticParameter().choiceIn(settings_));
+    const Method& statistic = methodNamed(statisticParameter().choiceIn(settings_));
     run([&](const Request& request) {
         const EventFindings findings = [&] {
             Request own = without(without(request, localTestParameters()), {statisticParameter()});
             own.task.progress = terminalProgress();
             return localTest(statistic, own, settingsFor(localTestParameters(), settings_));
         }();
-        writeFindings(std::cout, request.study, findings, columns_);
+        writeFindings(std::cout, request.cache, findings, columns_);
         return findings.summary;
     });
 }
 
-void LocalCommand::group(const Statistic& statistic) const {
+void LocalCommand::group(const Method& statistic) const {
     run([&](const Request& request) {
         const EventFindings findings = localGroups(statistic, without(request, groupParameters()), settings_);
         if (!mean_) {
-            writeFindings(std::cout, request.study, findings, columns_);
+            writeFindings(std::cout, request.cache, findings, columns_);
         }
         for (std::size_t group = 0; mean_ && group < findings.means.size(); ++group) {
             std::stringstream table;

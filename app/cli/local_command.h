@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/flags.h"
-#include "core/analysis/local/findings.h"
+#include "core/methods/local/findings.h"
 
 namespace stipple {
 
@@ -11,13 +11,13 @@ public:
     static constexpr const char* testHelp =
         "Which events have more or fewer neighbours than the null gives, as CSV.";
 
-    void addEstimate(CLI::App& command, const Statistic& statistic);
+    void addEstimate(CLI::App& command, const Method& statistic);
     void addTest(CLI::App& command);
-    void addGroups(CLI::App& command, const Statistic& statistic);
+    void addGroups(CLI::App& command, const Method& statistic);
 
-    void estimate(const Statistic& statistic) const;
+    void estimate(const Method& statistic) const;
     void test() const;
-    void group(const Statistic& statistic) const;
+    void group(const Method& statistic) const;
 
     /// Those of `test local`: which statistic, its settings, and the test's.
     static std::vector<Parameter> testParameters();

@@ -5,14 +5,14 @@
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
 #include "app/cli/study_commands.h"
-#include "core/analysis/models/model.h"
-#include "core/analysis/named.h"
-#include "core/analysis/reproductions/reproduction.h"
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 #include "core/base/error.h"
 #include "core/base/memory.h"
+#include "core/base/named.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/methods/models/model.h"
+#include "core/teaching/reproductions/reproduction.h"
 
 #include <CLI/CLI.hpp>
 
@@ -60,7 +60,7 @@ public:
         local_.addTest(addCommand(test, "local", LocalCommand::testHelp, [this] { local_.test(); }));
         CLI::App& group =
             addFamily("group", "Group the events by their local surfaces, as CSV.", "local statistic");
-        for (const Statistic& statistic : statistics()) {
+        for (const Method& statistic : statistics()) {
             if (statistic.question == Question::Local) {
                 local_.addEstimate(addCommand(estimate, statistic.name, statistic.help,
                                               [this, &statistic] { local_.estimate(statistic); }),
@@ -146,10 +146,10 @@ private:
 
     /// Leaves out the local statistics, whose flags are others.
     CLI::App& addAnalyses(const std::string& name, const std::string& help,
-                          const std::vector<Statistic>& catalogue, const std::string& kind) {
+                          const std::vector<Method>& catalogue, const std::string& kind) {
         CLI::App& family = addFamily(name, help, kind);
         const bool withEnvelope = name == "envelope";
-        for (const Statistic& statistic : catalogue) {
+        for (const Method& statistic : catalogue) {
             if (statistic.question != Question::Local) {
                 const auto action = [this, &statistic, withEnvelope] {
                     analysis_.run(statistic, withEnvelope);
@@ -168,7 +168,7 @@ private:
         CLI::App& study =
             addFamily("study", "Find how a statistic behaves over many patterns from a model, as CSV.",
                       "global statistic");
-        for (const Statistic& statistic : statistics()) {
+        for (const Method& statistic : statistics()) {
             if (statistic.takesEnvelope()) {
                 studies_.addStudy(addCommand(study, statistic.name, statistic.help,
                                              [this, &statistic] { studies_.study(statistic); }),

@@ -1,13 +1,13 @@
 #include "app/cli/project_commands.h"
 
 #include "app/cli/reports.h"
-#include "core/analysis/local/event_tables.h"
-#include "core/analysis/local/local_plan.h"
-#include "core/analysis/project/exports.h"
-#include "core/analysis/project/project.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/export/exports.h"
 #include "core/io/output_file.h"
+#include "core/methods/local/event_tables.h"
+#include "core/methods/local/local_plan.h"
+#include "core/project/project.h"
 
 #include <CLI/CLI.hpp>
 
@@ -22,15 +22,15 @@ namespace fs = std::filesystem;
 
 /// A project's rasters are unpacked for as long as the program runs.
 Project openProject(const InputFile& file) {
-    struct Shelf {
+    struct TemporaryFolder {
         fs::path folder = fs::temp_directory_path() / ("stipple-" + std::to_string(std::random_device()()));
-        ~Shelf() {
+        ~TemporaryFolder() {
             std::error_code ignored;
             fs::remove_all(folder, ignored);
         }
     };
-    static const Shelf shelf;
-    return loadProject(file, shelf.folder);
+    static const TemporaryFolder unpacked;
+    return loadProject(file, unpacked.folder);
 }
 
 /// The local test or the groups, if the events were coloured by one.
@@ -38,11 +38,11 @@ void writeColouring(const Project& project, const ProjectPattern& pattern, const
     const std::string by = settingOf(project.view, "colour");
     if (by == "local-test" || by == "groups") {
         const auto [statistic, settings] = localAnalysisFor(*pattern.statistic, pattern.settings);
-        const Request request{*pattern.dataset->study, settings};
+        const Request request{*pattern.dataset->cache, settings};
         const EventFindings findings =
             (by == "groups" ? localGroups : localTest)(*statistic, request, project.local);
         std::ostringstream csv;
-        writeFindings(csv, request.study, findings, true);
+        writeFindings(csv, request.cache, findings, true);
         writeWhole(stem.string() + by + ".csv", csv.str());
         std::cout << stem.string() << by << ".csv\n";
     }
@@ -96,7 +96,7 @@ void ProjectCommands::run() const {
         try {
             const Result result = pattern.recompute({{}, terminalProgress()});
             warn(result.warnings);
-            exportResult(*pattern.dataset->study, result, name + ".csv");
+            exportResult(*pattern.dataset->cache, result, name + ".csv");
             writeWhole(name + ".json", resultReport(*pattern.dataset, result));
             std::cout << name << ".csv\n" << name << ".json\n";
             if (k == project.current) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/flags.h"
-#include "core/analysis/dataset.h"
+#include "core/data/dataset.h"
 
 namespace stipple {
 

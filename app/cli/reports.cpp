@@ -1,14 +1,14 @@
 #include "app/cli/reports.h"
 
 #include "app/cli/local_command.h"
-#include "core/analysis/examples.h"
-#include "core/analysis/inference/null_model.h"
-#include "core/analysis/inference/shot_noise_fit.h"
-#include "core/analysis/intensity/intensity_parameters.h"
-#include "core/analysis/models/model.h"
-#include "core/analysis/reproductions/reproduction.h"
-#include "core/analysis/statistic.h"
-#include "core/analysis/study.h"
+#include "core/analysis/method.h"
+#include "core/data/examples.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/fits/shot_noise_fit.h"
+#include "core/methods/intensity/intensity_parameters.h"
+#include "core/methods/models/model.h"
+#include "core/methods/simulation/null_model.h"
+#include "core/teaching/reproductions/reproduction.h"
 
 #include <nlohmann/json.hpp>
 
@@ -89,7 +89,7 @@ std::string catalogueReport() {
               {"models", Json::array()},
               {"tests", Json::array()},
               {"examples", Json::array()}};
-    for (const Statistic* statistic : analyses()) {
+    for (const Method* statistic : analyses()) {
         Json entry = entryFor(*statistic);
         entry["question"] = describe(statistic->question).name;
         json[statistic->isOverLags()                 ? "statistics"
@@ -97,7 +97,7 @@ std::string catalogueReport() {
                                                      : "fits"]
             .push_back(entry);
     }
-    json["tests"].push_back(entryFor(Statistic{
+    json["tests"].push_back(entryFor(Method{
         "local", "Local test", Question::Local, LocalCommand::testHelp, LocalCommand::testParameters(), {}}));
     for (const Model& model : models()) {
         json["models"].push_back(entryFor(model));
@@ -120,7 +120,7 @@ std::string catalogueReport() {
 
 std::string datasetReport(const Dataset& dataset) {
     const Pattern& pattern = dataset.pattern();
-    const PlugIn& plugIn = dataset.study->plugIn();
+    const PlugIn& plugIn = dataset.cache->plugIn();
     const std::optional<Calendar>& calendar = pattern.units().calendar;
     const auto time = [&](double value) {
         const Json written = calendar ? Json(calendar->text(value)) : Json(value);
@@ -160,7 +160,7 @@ std::string datasetReport(const Dataset& dataset) {
 }
 
 std::string resultReport(const Dataset& dataset, const Result& result) {
-    Json json = summaryOf(statisticNamed(result.statistic).question == Question::Test ? "test" : "statistic",
+    Json json = summaryOf(methodNamed(result.statistic).question == Question::Test ? "test" : "statistic",
                           dataset, result, false);
     if (!result.nullModel.empty()) {
         json["null_model"] = Json::parse(result.nullModel);
@@ -178,7 +178,7 @@ std::string fitReport(const Dataset& dataset, const Result& result, bool values)
     json.erase("settings");
     // With the model's own settings the report can serve as a null.
     if (IntensitySource::in(result.settings).kind != "column") {
-        json.update(Json::parse(modelText(fittedModel(result, *dataset.study))));
+        json.update(Json::parse(modelText(fittedModel(result, *dataset.cache))));
     }
     return textOf(json);
 }

@@ -2,8 +2,8 @@
 
 // The JSON and the warnings that stipple-cli prints.
 
-#include "core/analysis/dataset.h"
 #include "core/analysis/result.h"
+#include "core/data/dataset.h"
 
 namespace stipple {
 

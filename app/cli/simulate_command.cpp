@@ -2,9 +2,9 @@
 
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
-#include "core/analysis/models/simulated_dataset.h"
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
 #include "core/io/output_file.h"
+#include "core/methods/models/simulated_dataset.h"
 
 #include <CLI/CLI.hpp>
 
@@ -12,17 +12,17 @@
 
 namespace stipple {
 
-std::shared_ptr<const Study> arenaGivenBy(const InputFlags& input, const Model& model) {
+std::shared_ptr<const PatternCache> frameGivenBy(const InputFlags& input, const Model& model) {
     const Source source =
         input.project() ? loadInput(input).source : input.suiting(model.domain).sourceOrFrame();
-    const std::shared_ptr<const Study> given = loadArena(source);
+    const std::shared_ptr<const PatternCache> given = loadModelFrame(source);
     if (model.domain == Domain::SpaceTime && input.given()) {
         given->require(model.domain, model.name);
     }
     if (model.domain == Domain::Sphere && source.givesWindow()) {
         warn({"This model covers the whole sphere, so the window has no effect."});
     }
-    return arenaFor(model, given, input.given() || !source.get("time-range").empty());
+    return frameFor(model, given, input.given() || !source.get("time-range").empty());
 }
 
 void SimulateCommand::addTo(CLI::App& command, const Model& model) {
@@ -41,7 +41,7 @@ void SimulateCommand::addTo(CLI::App& command, const Model& model) {
 }
 
 void SimulateCommand::run(const Model& model) const {
-    Recipe recipe{&model, arenaGivenBy(input_, model), settings_, seed_};
+    Recipe recipe{&model, frameGivenBy(input_, model), settings_, seed_};
     for (; recipe.replicate < std::max<std::uint64_t>(replicates_, 1) && std::cout.good();
          ++recipe.replicate) {
         const Simulation simulation = simulate(recipe);

@@ -6,11 +6,11 @@
 
 namespace stipple {
 
-class Study;
+class PatternCache;
 struct Model;
 
 /// The window and period that the flags give, as the model needs them.
-std::shared_ptr<const Study> arenaGivenBy(const InputFlags& input, const Model& model);
+std::shared_ptr<const PatternCache> frameGivenBy(const InputFlags& input, const Model& model);
 
 /// The flags of `simulate MODEL`, and what it does.
 class SimulateCommand {

@@ -2,10 +2,10 @@
 
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
-#include "core/analysis/models/saved_model.h"
-#include "core/analysis/reproductions/reproduction.h"
-#include "core/analysis/result_text.h"
-#include "core/analysis/studies/simulation_study.h"
+#include "core/export/csv.h"
+#include "core/methods/models/saved_model.h"
+#include "core/teaching/reproductions/reproduction.h"
+#include "core/teaching/studies/simulation_study.h"
 
 #include <CLI/CLI.hpp>
 
@@ -31,7 +31,7 @@ void StudyCommands::addFolder(CLI::App& command) {
     command.add_option("--out", out_, "Also write a table for each figure.")->type_name("FOLDER");
 }
 
-void StudyCommands::addStudy(CLI::App& command, const Statistic& statistic) {
+void StudyCommands::addStudy(CLI::App& command, const Method& statistic) {
     command
         .add_option("--model", model_,
                     "A model's name, for its typical settings; or its settings as JSON, or a file of that.")
@@ -58,10 +58,10 @@ void StudyCommands::finish(const StudyReport& report) const {
     }
 }
 
-void StudyCommands::study(const Statistic& statistic) const {
+void StudyCommands::study(const Method& statistic) const {
     const SavedModel saved = modelGivenAs(model_);
     const StudyReport report =
-        simulationStudy({saved.model, arenaGivenBy(input_, *saved.model), saved.settings, seed_}, statistic,
+        simulationStudy({saved.model, frameGivenBy(input_, *saved.model), saved.settings, seed_}, statistic,
                         settings_, options_, {{}, terminalProgress()});
     writeCsv(std::cout, report.exhibits.front().result, false);
     finish(report);

@@ -7,16 +7,16 @@
 namespace stipple {
 
 struct Reproduction;
-struct Statistic;
+struct Method;
 struct StudyReport;
 
 /// The flags of `study STATISTIC` and `reproduce STUDY`, and what those do.
 class StudyCommands {
 public:
-    void addStudy(CLI::App& command, const Statistic& statistic);
+    void addStudy(CLI::App& command, const Method& statistic);
     void addReproduction(CLI::App& command, const Reproduction& reproduction);
 
-    void study(const Statistic& statistic) const;
+    void study(const Method& statistic) const;
     void reproduce(const Reproduction& reproduction) const;
 
 private:

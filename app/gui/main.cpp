@@ -1,7 +1,7 @@
 #include "app/cli/flags.h"
 #include "app/gui/files/file_opener.h"
 #include "app/gui/main_window.h"
-#include "app/gui/theme.h"
+#include "app/gui/widgets/theme.h"
 #include "core/base/error.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
@@ -106,7 +106,7 @@ int run(int argc, char** argv) {
     qInstallMessageHandler(usualHandler);
     MainWindow window;
     if (project) {
-        window.keeper().open(*project);
+        window.projectFile().open(*project);
     } else if (source) {
         screenshot.empty() ? window.opener().openUnasked(*source) : window.document().open(*source);
     }

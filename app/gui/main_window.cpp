@@ -1,21 +1,23 @@
 #include "app/gui/main_window.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/docks/analysis_panel.h"
 #include "app/gui/docks/data_panel.h"
 #include "app/gui/docks/job_status.h"
 #include "app/gui/docks/simulate_panel.h"
-#include "app/gui/files/exporter.h"
 #include "app/gui/files/file_opener.h"
-#include "app/gui/files/view_state.h"
 #include "app/gui/panes/events_pane.h"
 #include "app/gui/panes/result_pane.h"
 #include "app/gui/panes/side_by_side.h"
 #include "app/gui/panes/start_page.h"
-#include "app/gui/preferences.h"
+#include "app/gui/project/exporter.h"
+#include "app/gui/project/view_state.h"
 #include "app/gui/teaching/lesson_panel.h"
 #include "app/gui/teaching/study_window.h"
-#include "core/analysis/examples.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "app/gui/widgets/preferences.h"
+#include "core/data/examples.h"
 #include "views/figure/text.h"
 
 #include <QAction>
@@ -39,7 +41,7 @@ namespace stipple {
 MainWindow::MainWindow()
     : opener_(new FileOpener(document_, this)), pages_(new QStackedWidget),
       events_(new EventsPane(workspace_)), results_(new ResultPane(workspace_)),
-      exporter_(new Exporter(workspace_, keeper_, *events_, *results_)), views_(new QSplitter),
+      exporter_(new Exporter(workspace_, projectFile_, *events_, *results_)), views_(new QSplitter),
       sideBySide_(new SideBySide(document_)), modes_(new QStackedWidget),
       simulator_(new SimulatePanel(document_)) {
     setAcceptDrops(true);
@@ -47,9 +49,9 @@ MainWindow::MainWindow()
     connect(start, &StartPage::openWanted, opener_, &FileOpener::askForEvents);
     connect(start, &StartPage::fileChosen, this,
             [this](const QString& path) { opener_->openFiles({fileAt(path)}); });
-    connect(start, &StartPage::recoveryWanted, &keeper_, &ProjectKeeper::recover);
-    connect(opener_, &FileOpener::projectChosen, &keeper_, &ProjectKeeper::open);
-    connect(&keeper_, &ProjectKeeper::changed, this, &MainWindow::showTitle);
+    connect(start, &StartPage::recoveryWanted, &projectFile_, &ProjectFile::recover);
+    connect(opener_, &FileOpener::projectChosen, &projectFile_, &ProjectFile::open);
+    connect(&projectFile_, &ProjectFile::changed, this, &MainWindow::showTitle);
     connect(exporter_, &Exporter::copied, this,
             [this](const QString& message) { statusBar()->showMessage(message, 4000); });
     connect(start, &StartPage::simulationWanted, this, &MainWindow::startSimulation);
@@ -121,8 +123,8 @@ void MainWindow::offerRecovery() {
                         .arg(QLocale().toString(orphans.front().saved, QLocale::ShortFormat)));
     statusBar()->addPermanentWidget(button);
     const QString path = orphans.front().path;
-    connect(button, &QToolButton::clicked, this, [=, this] { keeper_.recover(path); });
-    connect(&keeper_, &ProjectKeeper::changed, button, [=] { button->setVisible(QFile::exists(path)); });
+    connect(button, &QToolButton::clicked, this, [=, this] { projectFile_.recover(path); });
+    connect(&projectFile_, &ProjectFile::changed, button, [=] { button->setVisible(QFile::exists(path)); });
 }
 
 QWidget* MainWindow::makeProblemBar() {
@@ -162,9 +164,9 @@ void MainWindow::startSimulation() {
 void MainWindow::showTitle() {
     const std::shared_ptr<const Dataset> dataset = document_.dataset();
     const QString project =
-        keeper_.path().empty() ? "" : " – " + titleText(qt(keeper_.path().filename().string()));
+        projectFile_.path().empty() ? "" : " – " + titleText(qt(projectFile_.path().filename().string()));
     setWindowTitle(dataset ? titleText(qt(dataset->name)) + project + "[*] – Stipple" : "Stipple[*]");
-    setWindowModified(keeper_.hasUnsavedWork() && !lessons_.isUntouched());
+    setWindowModified(projectFile_.hasUnsavedWork() && !lessons_.isUntouched());
 }
 
 void MainWindow::rememberLayout() {
@@ -188,13 +190,13 @@ void MainWindow::childEvent(QChildEvent* event) {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     workspace_.history.record();
-    if (mayClose_ || !keeper_.hasUnsavedWork() || lessons_.isUntouched()) {
+    if (mayClose_ || !projectFile_.hasUnsavedWork() || lessons_.isUntouched()) {
         rememberLayout();
-        keeper_.dropRecovery();
+        projectFile_.dropRecovery();
         return;
     }
     event->ignore();
-    keeper_.whenSafe([this] {
+    projectFile_.whenSafe([this] {
         mayClose_ = true;
         close();
     });

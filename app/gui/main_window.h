@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/gui/files/project_keeper.h"
+#include "app/gui/project/project_file.h"
 #include "app/gui/state/workspace.h"
 #include "app/gui/teaching/lesson_player.h"
 
@@ -30,7 +30,7 @@ public:
 
     Document& document() { return document_; }
     Workspace& workspace() { return workspace_; }
-    ProjectKeeper& keeper() { return keeper_; }
+    ProjectFile& projectFile() { return projectFile_; }
     FileOpener& opener() { return *opener_; }
     LessonPlayer& lessons() { return lessons_; }
 
@@ -62,7 +62,7 @@ private:
 
     Workspace workspace_;
     Document& document_ = workspace_.document;
-    ProjectKeeper keeper_{workspace_, *this};
+    ProjectFile projectFile_{workspace_, *this};
     LessonPlayer lessons_{workspace_};
     /// The user has been asked about unsaved work.
     bool mayClose_ = false;

@@ -2,18 +2,20 @@
 
 #include "app/gui/main_window.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/docks/pattern_menus.h"
 #include "app/gui/docks/simulate_panel.h"
-#include "app/gui/files/exporter.h"
 #include "app/gui/files/file_opener.h"
-#include "app/gui/files/view_state.h"
-#include "app/gui/preferences.h"
+#include "app/gui/project/exporter.h"
+#include "app/gui/project/view_state.h"
 #include "app/gui/teaching/manual_window.h"
 #include "app/gui/teaching/study_window.h"
-#include "app/gui/theme.h"
-#include "core/analysis/examples.h"
-#include "core/analysis/reproductions/reproduction.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "app/gui/widgets/preferences.h"
+#include "app/gui/widgets/theme.h"
+#include "core/data/examples.h"
+#include "core/teaching/reproductions/reproduction.h"
 #include "views/figure/text.h"
 
 #include <QClipboard>
@@ -28,8 +30,8 @@ namespace stipple {
 
 void MainWindow::addFileMenu() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
-    needPattern_ << file->addAction(tr("&New Project"), QKeySequence::New, &keeper_,
-                                    &ProjectKeeper::startAnew);
+    needPattern_ << file->addAction(tr("&New Project"), QKeySequence::New, &projectFile_,
+                                    &ProjectFile::startAnew);
     file->addAction(tr("&Open…"), QKeySequence::Open, opener_, &FileOpener::askForEvents);
     QMenu* recent = file->addMenu(tr("Open &Recent"));
     connect(file, &QMenu::aboutToShow, this, [=, this] {
@@ -50,15 +52,15 @@ void MainWindow::addFileMenu() {
                     &MainWindow::startSimulation);
     file->addSeparator();
     needPattern_ << file->addAction(tr("&Save Project"), QKeySequence::Save, this,
-                                    [this] { keeper_.save(); });
+                                    [this] { projectFile_.save(); });
     needPattern_ << file->addAction(tr("Save Project &As…"), QKeySequence(tr("Ctrl+Shift+S")), this,
-                                    [this] { keeper_.save(true); });
+                                    [this] { projectFile_.save(true); });
     QMenu* exports = file->addMenu(tr("E&xport"));
     exporter_->addExportsTo(*exports);
     needPattern_ << exports->menuAction();
     file->addSeparator();
-    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &keeper_,
-                                    &ProjectKeeper::closePattern);
+    needPattern_ << file->addAction(tr("&Close Pattern"), QKeySequence::Close, &projectFile_,
+                                    &ProjectFile::closePattern);
     file->addAction(tr("&Quit"), QKeySequence(tr("Ctrl+Q")), this, &QWidget::close);
 }
 

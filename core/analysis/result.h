@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/parameter.h"
 #include "core/base/calendar.h"
 #include "core/base/grid.h"
+#include "core/base/parameter.h"
 
 #include <cmath>
 #include <memory>

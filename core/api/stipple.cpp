@@ -1,11 +1,11 @@
 #include "core/api/stipple.h"
 
-#include "core/analysis/examples.h"
-#include "core/analysis/inference/simulations.h"
-#include "core/analysis/models/simulated_dataset.h"
-#include "core/analysis/result_text.h"
-#include "core/analysis/study.h"
 #include "core/base/error.h"
+#include "core/data/examples.h"
+#include "core/data/pattern_cache.h"
+#include "core/export/csv.h"
+#include "core/methods/models/simulated_dataset.h"
+#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 
@@ -110,7 +110,7 @@ Answer PointPattern::events() const {
 
 Answer PointPattern::estimate(const std::string& name, const Options& options) const {
     return guarded([&] {
-        return answerOf(*stipple::estimate(statisticNamed(name), {*data_->study, settingsOf(options)}));
+        return answerOf(*stipple::estimate(methodNamed(name), {*data_->cache, settingsOf(options)}));
     });
 }
 
@@ -119,14 +119,14 @@ Answer PointPattern::envelope(const std::string& statistic, const Options& optio
         Settings own = settingsOf(options);
         const Settings comparison = settingsFor(envelopeParameters(), own);
         std::erase_if(own, [&](const auto& setting) { return comparison.contains(setting.first); });
-        return answerOf(envelopeOf(data_->study, statisticNamed(statistic), own, {comparison}));
+        return answerOf(envelopeOf(data_->cache, methodNamed(statistic), own, {comparison}));
     });
 }
 
 PointPattern PointPattern::simulate(const std::string& model, const Options& options,
                                     unsigned long long seed) const {
     return PointPattern(guarded([&] {
-        const Recipe recipe{&modelNamed(model), arenaFor(modelNamed(model), data_->study),
+        const Recipe recipe{&modelNamed(model), frameFor(modelNamed(model), data_->cache),
                             settingsOf(options), seed};
         return std::make_shared<const Data>(
             Data{simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(recipe)))});

@@ -31,6 +31,10 @@ std::optional<double> parseNumber(std::string_view text);
 /// A user's text in quotation marks, cut short and without control characters, for a message.
 std::string inQuotes(std::string_view text);
 
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -2,7 +2,7 @@
 
 #include "core/base/grid.h"
 #include "core/base/task.h"
-#include "core/models/random_stream.h"
+#include "core/simulators/random_stream.h"
 
 namespace stipple {
 

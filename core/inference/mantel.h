@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/geometry/pattern.h"
-#include "core/models/random_stream.h"
+#include "core/simulators/random_stream.h"
 
 namespace stipple {
 

@@ -1,7 +1,7 @@
 #include "core/inference/minimum_contrast.h"
 
 #include "core/base/quadrature.h"
-#include "core/models/theory.h"
+#include "core/simulators/theory.h"
 
 #include <boost/math/tools/minima.hpp>
 

@@ -1,11 +1,11 @@
 // 20,000 uniform events, 32 × 32 lags to a quarter, the isotropic correction: in the unit square and in the
 // window of the forest fires.
 
-#include "core/analysis/dataset.h"
-#include "core/analysis/examples.h"
-#include "core/analysis/statistic.h"
-#include "core/analysis/study.h"
+#include "core/analysis/method.h"
 #include "core/base/text.h"
+#include "core/data/dataset.h"
+#include "core/data/examples.h"
+#include "core/data/pattern_cache.h"
 #include "tests/bench/targets.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
@@ -14,7 +14,7 @@
 
 #include <numbers>
 
-namespace stipple::bench {
+namespace stipple::bench::edge_weights_bench {
 namespace {
 
 constexpr int lagCount = 32;
@@ -38,8 +38,8 @@ const Pattern& pattern(Shape shape) {
     return shape == Shape::Fires ? inFires : shape == Shape::Skewed ? inSkewed : inSquare;
 }
 
-Result estimateOf(const Study& study, const std::string& statistic, const std::string& weights) {
-    const double side = study.pattern().window().bounds().shorterSide();
+Result estimateOf(const PatternCache& cache, const std::string& statistic, const std::string& weights) {
+    const double side = cache.pattern().window().bounds().shorterSide();
     Settings settings{{"r", exactText(side * lagStep) + ":" + exactText(side / 4) + ":32"},
                       {"t", "0.0078125:0.25:32"},
                       {"edge-weights", weights}};
@@ -47,7 +47,7 @@ Result estimateOf(const Study& study, const std::string& statistic, const std::s
         settings.insert(
             {{"space-bandwidth", exactText(side * epsilon)}, {"time-bandwidth", exactText(delta)}});
     }
-    return *estimate(statisticNamed(statistic), {study, settings});
+    return *estimate(methodNamed(statistic), {cache, settings});
 }
 
 /// Ripley's closed form for a rectangle, where a circle meets two sides at most; and the weight in time.
@@ -110,7 +110,7 @@ Grid scalarCorrelation() {
 }
 
 void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
-    const Grid fast = estimateOf(Study(pattern(Shape::Square)), statistic, "table").estimate();
+    const Grid fast = estimateOf(PatternCache(pattern(Shape::Square)), statistic, "table").estimate();
     while (state.KeepRunning()) {
         state.counters["error"] =
             test::relativeError(fast, statistic == "k" ? scalarK() : scalarCorrelation());
@@ -119,17 +119,17 @@ void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
 
 /// Nothing about the window is kept between runs: each works out all the weights again.
 void isotropic(benchmark::State& state, const std::string& statistic, Shape shape) {
-    const Study study(pattern(shape));
-    const Result first = estimateOf(study, statistic, "table");
+    const PatternCache cache(pattern(shape));
+    const Result first = estimateOf(cache, statistic, "table");
     state.counters["error"] =
-        test::relativeError(first.estimate(), estimateOf(study, statistic, "exact").estimate());
-    const double side = study.pattern().window().bounds().shorterSide();
+        test::relativeError(first.estimate(), estimateOf(cache, statistic, "exact").estimate());
+    const double side = cache.pattern().window().bounds().shorterSide();
     const double margin = statistic == "k" ? 0 : 1;
     state.counters["pairs"] =
-        kernelSums(study.pattern(), {Kernel::step(), {side * (0.25 + margin * epsilon)}},
+        kernelSums(cache.pattern(), {Kernel::step(), {side * (0.25 + margin * epsilon)}},
                    {Kernel::step(), {0.25 + margin * delta}})(0, 0);
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(estimateOf(study, statistic, ""));
+        benchmark::DoNotOptimize(estimateOf(cache, statistic, ""));
     }
 }
 
@@ -161,4 +161,4 @@ bool declare(const std::string& statistic) {
 [[maybe_unused]] const bool declared = declare("k") && declare("pair-correlation");
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::edge_weights_bench

@@ -1,23 +1,23 @@
 // Envelopes and tests for the 636 events of imd-germany, on 64 × 64 lags. Each run starts from the loaded
 // pattern.
 
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 #include "tests/bench/targets.h"
 #include "tests/support/simulated.h"
 
 #include <benchmark/benchmark.h>
 
-namespace stipple::bench {
+namespace stipple::bench::envelope_bench {
 namespace {
 
 void envelope(benchmark::State& state, const std::string& statistic, const Settings& settings,
               const std::string& null) {
-    const test::StudyPtr study = test::exampleStudy("imd-germany");
+    const test::CachePtr cache = test::exampleCache("imd-germany");
     while (state.KeepRunning()) {
         state.counters["p"] =
-            statisticNamed(statistic).takesEnvelope()
-                ? test::envelopeOf(study, statistic, settings, {{"null", null}}).figure("p_value")
-                : estimate(statisticNamed(statistic), {*study})->figure("p_value");
+            methodNamed(statistic).takesEnvelope()
+                ? test::envelopeOf(cache, statistic, settings, {{"null", null}}).figure("p_value")
+                : estimate(methodNamed(statistic), {*cache})->figure("p_value");
     }
 }
 
@@ -34,7 +34,7 @@ bool declare() {
     add("k", "uniform");
     add("k", "inhomogeneous", {{"intensity", "kernel"}});
     add("j", "uniform");
-    for (const Statistic& each : tests()) {
+    for (const Method& each : tests()) {
         add(each.name, "permute-times");
     }
     return addTarget("999 simulations of the product density, ranked: s", Bound::AtMost, 28.0 / 10,
@@ -44,4 +44,4 @@ bool declare() {
 [[maybe_unused]] const bool declared = declare();
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::envelope_bench

@@ -1,7 +1,7 @@
 // Uniform events in the unit cube, by the million, with default settings.
 
-#include "core/analysis/refinement.h"
 #include "core/base/text.h"
+#include "core/methods/refinement.h"
 #include "tests/bench/targets.h"
 #include "tests/support/files.h"
 #include "tests/support/random_patterns.h"
@@ -15,7 +15,7 @@
 #include <numbers>
 #include <thread>
 
-namespace stipple::bench {
+namespace stipple::bench::large_patterns_bench {
 namespace {
 
 Pattern uniform(std::size_t count, const Window& window = test::squareWindow(1)) {
@@ -59,14 +59,14 @@ double secondsOf(const QElapsedTimer& timer) {
 void timePreviews(benchmark::State& state, const Pattern& pattern, const std::string& statistic,
                   const Settings& settings, double tolerance = 0.01) {
     const MemoryRise memory;
-    const Study study(pattern);
+    const PatternCache cache(pattern);
     while (state.KeepRunning()) {
         QElapsedTimer timer;
         timer.start();
         const auto show = [&](const Result& /*preview*/) {
             state.counters.try_emplace("first", secondsOf(timer));
         };
-        const Result result = *refine(statisticNamed(statistic), {study, settings}, {tolerance, show});
+        const Result result = *refine(methodNamed(statistic), {cache, settings}, {tolerance, show});
         show(result);
         state.counters["error"] = result.samplingError.value_or(0);
     }
@@ -101,15 +101,15 @@ void previewsWithTies(benchmark::State& state) {
 }
 
 void sliderStepAtTenMillion(benchmark::State& state) {
-    const Study study(tenMillion());
-    const Statistic& statistic = statisticNamed("product-density");
-    preparePreviews(statistic, {study});
+    const PatternCache cache(tenMillion());
+    const Method& statistic = methodNamed("product-density");
+    preparePreviews(statistic, {cache});
     Settings settings;
-    for (const auto& [name, scale] : Result(*estimate(statistic, {study, {}, Precision::Preview})).scales) {
+    for (const auto& [name, scale] : Result(*estimate(statistic, {cache, {}, Precision::Preview})).scales) {
         settings[name] = exactText(scale.range.high);
     }
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(refine(statistic, {study, settings, Precision::Preview}, {}));
+        benchmark::DoNotOptimize(refine(statistic, {cache, settings, Precision::Preview}, {}));
     }
 }
 
@@ -119,11 +119,11 @@ void cancelling(benchmark::State& state) {
     while (state.KeepRunning()) {
         for (const int wait : {20, 100, 200, 300, 450, 600, 900}) {
             for (const double tolerance : {0.0, 1e-9}) {
-                const Study study(tenMillion());
+                const PatternCache cache(tenMillion());
                 std::jthread worker([&](std::stop_token stop) {
-                    const Request request{study, {}, Precision::Exact, {std::move(stop), {}}};
-                    tolerance > 0 ? refine(statisticNamed("product-density"), request, {tolerance})
-                                  : estimate(statisticNamed("k"), request);
+                    const Request request{cache, {}, Precision::Exact, {std::move(stop), {}}};
+                    tolerance > 0 ? refine(methodNamed("product-density"), request, {tolerance})
+                                  : estimate(methodNamed("k"), request);
                 });
                 std::this_thread::sleep_for(std::chrono::milliseconds(wait));
                 QElapsedTimer timer;
@@ -144,10 +144,10 @@ void sameDensity(benchmark::State& state, std::size_t count) {
                             {"space-bandwidth", "0.002"},
                             {"time-bandwidth", "0.004"}};
     const MemoryRise memory;
-    const Study study(pattern);
-    estimate(statisticNamed("product-density"), {study, settings});
+    const PatternCache cache(pattern);
+    estimate(methodNamed("product-density"), {cache, settings});
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(estimate(statisticNamed("product-density"), {study, settings}));
+        benchmark::DoNotOptimize(estimate(methodNamed("product-density"), {cache, settings}));
     }
     state.counters["megabytes"] = memory.megabytes();
 }
@@ -183,4 +183,4 @@ BENCHMARK_CAPTURE(sameDensity, many, 10'000'000)->Iterations(1);
               });
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::large_patterns_bench

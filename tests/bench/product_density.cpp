@@ -1,9 +1,9 @@
 // 100,000 uniform events in the unit cube, 32 × 32 lags to a quarter, default kernels, plug-in bandwidths.
 
-#include "core/analysis/statistic.h"
-#include "core/analysis/study.h"
+#include "core/analysis/method.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/data/pattern_cache.h"
 #include "tests/bench/targets.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
@@ -13,7 +13,7 @@
 
 #include <QProcess>
 
-namespace stipple::bench {
+namespace stipple::bench::product_density_bench {
 namespace {
 
 constexpr int lagCount = 32;
@@ -28,8 +28,8 @@ const std::vector<Event>& events() {
     return made;
 }
 
-const Study& study() {
-    static const Study made({events(), test::squareWindow(1), {0, 1}});
+const PatternCache& cache() {
+    static const PatternCache made({events(), test::squareWindow(1), {0, 1}});
     return made;
 }
 
@@ -38,10 +38,10 @@ Smoothing smoothing(const Kernel& kernel, double bandwidth) {
 }
 
 Smoothing space() {
-    return smoothing(Kernel::epanechnikov(), *study().plugIn().spaceBandwidth(Kernel::epanechnikov()));
+    return smoothing(Kernel::epanechnikov(), *cache().plugIn().spaceBandwidth(Kernel::epanechnikov()));
 }
 Smoothing time() {
-    return smoothing(Kernel::box(), *study().plugIn().timeBandwidth(Kernel::box()));
+    return smoothing(Kernel::box(), *cache().plugIn().timeBandwidth(Kernel::box()));
 }
 
 /// What a careful programmer would write first: each pair once, far ones dropped before the square root,
@@ -71,7 +71,7 @@ Grid scalarSums(std::span<const Event> all, double epsilon, double delta) {
 }
 
 void scalarPass(benchmark::State& state) {
-    const Grid fast = kernelSums(study().pattern(), space(), time());
+    const Grid fast = kernelSums(cache().pattern(), space(), time());
     while (state.KeepRunning()) {
         const Grid sums = scalarSums(events(), space().kernel.bandwidth(), time().kernel.bandwidth());
         state.counters["error"] = test::relativeError(fast, sums);
@@ -79,11 +79,11 @@ void scalarPass(benchmark::State& state) {
 }
 
 void exactSurface(benchmark::State& state) {
-    const Request request{study(), {{"r", lagsText}, {"t", lagsText}}};
-    estimate(statisticNamed("product-density"),
+    const Request request{cache(), {{"r", lagsText}, {"t", lagsText}}};
+    estimate(methodNamed("product-density"),
              request); // the bandwidths and the window's tables are made once
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(estimate(statisticNamed("product-density"), request));
+        benchmark::DoNotOptimize(estimate(methodNamed("product-density"), request));
     }
 }
 
@@ -94,22 +94,22 @@ void exactSurfaceOnOneThread(benchmark::State& state) {
 
 void firstSurface(benchmark::State& state) {
     while (state.KeepRunning()) {
-        const Study fresh({events(), test::squareWindow(1), {0, 1}});
+        const PatternCache fresh({events(), test::squareWindow(1), {0, 1}});
         benchmark::DoNotOptimize(
-            estimate(statisticNamed("product-density"), {fresh, {{"r", lagsText}, {"t", lagsText}}}));
+            estimate(methodNamed("product-density"), {fresh, {{"r", lagsText}, {"t", lagsText}}}));
     }
 }
 
 /// The dearest step: both sliders at their widest.
 void sliderStep(benchmark::State& state, Settings settings) {
-    const Statistic& statistic = statisticNamed("product-density");
-    preparePreviews(statistic, {study(), settings});
+    const Method& statistic = methodNamed("product-density");
+    preparePreviews(statistic, {cache(), settings});
     for (const auto& [name, scale] :
-         Result(*estimate(statistic, {study(), settings, Precision::Preview})).scales) {
+         Result(*estimate(statistic, {cache(), settings, Precision::Preview})).scales) {
         settings[name] = exactText(scale.range.high);
     }
     while (state.KeepRunning()) {
-        if (!estimate(statistic, {study(), settings, Precision::Preview})->preview) {
+        if (!estimate(statistic, {cache(), settings, Precision::Preview})->preview) {
             state.SkipWithError("the step went back to the pairs");
         }
     }
@@ -158,4 +158,4 @@ BENCHMARK(commandLine)->Iterations(1);
               [](const Figures& f) { return f.at("commandLine:megabytes"); });
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::product_density_bench

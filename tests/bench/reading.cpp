@@ -1,8 +1,8 @@
 // A million rows of longitude, latitude, ISO date and time, and a category.
 
-#include "core/analysis/dataset.h"
 #include "core/base/text.h"
-#include "core/io/table_reader.h"
+#include "core/data/dataset.h"
+#include "core/io/readers/table_reader.h"
 #include "tests/bench/targets.h"
 #include "tests/support/files.h"
 #include "tests/support/random_patterns.h"
@@ -10,7 +10,7 @@
 #include <benchmark/benchmark.h>
 #include <ogrsf_frmts.h>
 
-namespace stipple::bench {
+namespace stipple::bench::reading_bench {
 namespace {
 
 constexpr std::size_t rows = 1'000'000;
@@ -75,4 +75,4 @@ BENCHMARK(loadWhole)->Iterations(1)->Repetitions(3)->ReportAggregatesOnly();
               [](const Figures& f) { return f.at("readByGdal") / f.at("readByStipple"); });
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::reading_bench

@@ -1,16 +1,16 @@
 // Patterns in the unit cube, with clusters of the same size and packing of the same density at every count.
 
-#include "core/analysis/models/simulated_dataset.h"
 #include "core/base/text.h"
+#include "core/methods/models/simulated_dataset.h"
 #include "tests/bench/targets.h"
 
 #include <benchmark/benchmark.h>
 
-namespace stipple::bench {
+namespace stipple::bench::simulation_bench {
 namespace {
 
 void simulateWith(benchmark::State& state, const std::string& model, const Settings& settings) {
-    const Recipe recipe{&modelNamed(model), loadArena({}), settings};
+    const Recipe recipe{&modelNamed(model), loadModelFrame({}), settings};
     while (state.KeepRunning()) {
         state.counters["events"] = double(simulate(recipe).realisation.events.size());
     }
@@ -52,4 +52,4 @@ bool declareField() {
                                        declare("inhibition") && declareField();
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::simulation_bench

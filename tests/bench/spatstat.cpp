@@ -1,6 +1,6 @@
 // K in space against spatstat's Kest: uniform events in the unit square, 513 radii to a quarter, isotropic.
 
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "tests/bench/targets.h"
 #include "tests/support/files.h"
@@ -11,7 +11,7 @@
 
 #include <QProcess>
 
-namespace stipple::bench {
+namespace stipple::bench::spatstat_bench {
 namespace {
 
 /// Prints the seconds that Kest alone takes, and then its values.
@@ -23,13 +23,13 @@ cat("value", sprintf("%.17g", c(time[["elapsed"]], k$iso[-1])), sep = "\n"))";
 
 void againstKest(benchmark::State& state, std::size_t count) {
     test::Random random(1);
-    const Study study(test::uniformPattern(random, test::squareWindow(1), {0, 1}, count));
+    const PatternCache cache(test::uniformPattern(random, test::squareWindow(1), {0, 1}, count));
     Grid ours;
     while (state.KeepRunning()) {
-        ours = estimate(statisticNamed("k-space"), {study, {{"r", "0.00048828125:0.25:512"}}})->estimate();
+        ours = estimate(methodNamed("k-space"), {cache, {{"r", "0.00048828125:0.25:512"}}})->estimate();
     }
     std::string csv = "x,y\n";
-    for (const Event& event : study.pattern().events()) {
+    for (const Event& event : cache.pattern().events()) {
         csv += exactText(event.place.x) + "," + exactText(event.place.y) + "\n";
     }
     QProcess r;
@@ -56,4 +56,4 @@ bool declare(std::size_t count) {
 [[maybe_unused]] const bool declared = declare(20'000) && declare(100'000);
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::spatstat_bench

@@ -9,18 +9,18 @@
 
 #include <QTest>
 
-namespace stipple::bench {
+namespace stipple::bench::views_bench {
 namespace {
 
 enum class Motion { Slab, Turning, Picking };
 
 template <class View>
 void frames(benchmark::State& state, const std::string& count, Motion motion) {
-    const test::StudyPtr study = test::simulatedStudy("poisson", {{"count", count}}, 1);
+    const test::CachePtr cache = test::simulatedCache("poisson", {{"count", count}}, 1);
     View view;
     view.resize(600, 600);
     view.setEvents(
-        std::make_shared<const ShownEvents>(std::shared_ptr<const Pattern>(study, &study->pattern())));
+        std::make_shared<const ShownEvents>(std::shared_ptr<const Pattern>(cache, &cache->pattern())));
     view.setSlab(motion == Motion::Slab ? std::optional(Slab{{0, 0.05}}) : std::nullopt);
     view.show();
     if (!QTest::qWaitForWindowExposed(&view) || view.grab().isNull()) {
@@ -63,4 +63,4 @@ bool declare(const std::string& name, Motion motion) {
     declare<MapView>("map/picking", Motion::Picking);
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::views_bench

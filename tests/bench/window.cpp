@@ -1,6 +1,6 @@
 // The whole application: how soon it starts, and how long its interface thread is ever held up.
 
-#include "core/analysis/models/simulated_dataset.h"
+#include "core/methods/models/simulated_dataset.h"
 #include "tests/bench/targets.h"
 #include "tests/support/gui.h"
 #include "tests/support/random_patterns.h"
@@ -10,7 +10,7 @@
 #include <QFileInfo>
 #include <QProcess>
 
-namespace stipple::bench {
+namespace stipple::bench::window_bench {
 namespace {
 
 void launch(benchmark::State& state) {
@@ -52,10 +52,11 @@ void interfaceThread(benchmark::State& state) {
     while (state.KeepRunning()) {
         document.simulate(
             [](const Task& /*task*/) {
-                return Recipe{&modelNamed("poisson"),
-                              std::make_shared<const Study>(Pattern({}, test::squareWindow(1), {0, 1})),
-                              {{"count", "10000000"}},
-                              1};
+                return Recipe{
+                    &modelNamed("poisson"),
+                    std::make_shared<const PatternCache>(Pattern({}, test::squareWindow(1), {0, 1})),
+                    {{"count", "10000000"}},
+                    1};
             },
             false);
         state.counters["arrival"] = longestPause([&] { return document.result() || !document.busy(); });
@@ -77,4 +78,4 @@ BENCHMARK(interfaceThread)->Iterations(1);
              "interfaceThread:refining");
 
 } // namespace
-} // namespace stipple::bench
+} // namespace stipple::bench::window_bench

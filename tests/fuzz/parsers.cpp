@@ -1,16 +1,17 @@
 // A libFuzzer target for each parser, chosen by STIPPLE_PARSER. A refusal is fine; any other exception, a
 // sanitizer's report or a broken promise is a finding.
 
-#include "core/analysis/lag_plan.h"
 #include "core/base/error.h"
-#include "core/io/attribute.h"
-#include "core/io/event_reader.h"
-#include "core/io/outline.h"
-#include "core/io/satscan.h"
-#include "core/io/table_reader.h"
+#include "core/io/gis/gis_outline.h"
+#include "core/io/readers/attribute.h"
+#include "core/io/readers/event_reader.h"
+#include "core/io/readers/outline_reader.h"
+#include "core/io/readers/satscan.h"
+#include "core/io/readers/table_reader.h"
 #include "core/io/text/coordinate_text.h"
 #include "core/io/text/delimited.h"
 #include "core/io/text/nesting.h"
+#include "core/methods/second_order/lag_plan.h"
 
 #include <cmath>
 #include <cstdlib>

@@ -38,7 +38,7 @@ QString cliPath() {
     return STIPPLE_CLI;
 }
 
-Outcome runCli(const QStringList& arguments) {
+CliRun runCli(const QStringList& arguments) {
     QStringList given;
     for (const QString& argument : arguments) {
         given << expanded(argument);

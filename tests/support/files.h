@@ -16,7 +16,7 @@ QString scratchFile(const QString& name, const QByteArray& content);
 
 QByteArray contentOf(const QString& path);
 
-struct Outcome {
+struct CliRun {
     int status;
     QByteArray out;
     QString err;
@@ -25,7 +25,7 @@ struct Outcome {
 QString cliPath();
 
 /// Runs the built stipple-cli, with the arguments expanded.
-Outcome runCli(const QStringList& arguments);
+CliRun runCli(const QStringList& arguments);
 
 /// The columns of a CSV table of numbers by name, with NaN for empty cells.
 std::map<QString, std::vector<double>> columnsOf(const QByteArray& csv);

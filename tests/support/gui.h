@@ -3,8 +3,8 @@
 // Drives the real window as a user would.
 
 #include "app/gui/main_window.h"
-#include "app/gui/preferences.h"
-#include "app/gui/theme.h"
+#include "app/gui/widgets/preferences.h"
+#include "app/gui/widgets/theme.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "views/scene/scene_widget.h"

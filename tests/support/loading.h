@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/dataset.h"
+#include "core/data/dataset.h"
 
 #include <QString>
 

@@ -79,8 +79,8 @@ Pattern uniformPattern(Random& random, const Window& window, Interval period, st
     return {uniformEvents(random, window, period, count), window, period};
 }
 
-std::unique_ptr<Study> typedStudy(std::vector<Event> events, const Window& window, Interval period,
-                                  std::shared_ptr<const WindowTables> tables) {
+std::unique_ptr<PatternCache> typedStudy(std::vector<Event> events, const Window& window, Interval period,
+                                         std::shared_ptr<const WindowTables> tables) {
     auto table = std::make_shared<Table>();
     table->columns.emplace_back("type");
     for (std::uint32_t row = 0; row < events.size(); ++row) {
@@ -88,8 +88,8 @@ std::unique_ptr<Study> typedStudy(std::vector<Event> events, const Window& windo
         table->columns[0].append(std::array{"a", "b", "c, or d"}[row % 3]);
         table->lines.push_back(row + 1);
     }
-    return std::make_unique<Study>(Pattern(events, window, period), Provenance{table, {}, {}},
-                                   std::move(tables));
+    return std::make_unique<PatternCache>(Pattern(events, window, period), Provenance{table, {}, {}},
+                                          std::move(tables));
 }
 
 std::vector<double> evenLags(double from, double to, std::size_t count) {

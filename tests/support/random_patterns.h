@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
 
 #include <random>
 
@@ -35,8 +35,8 @@ std::vector<Event> uniformEvents(Random& random, const Window& window, Interval 
 Pattern uniformPattern(Random& random, const Window& window, Interval period, std::size_t count);
 
 /// With a column "type" that is "a", "b" and "c, or d" in turn.
-std::unique_ptr<Study> typedStudy(std::vector<Event> events, const Window& window, Interval period,
-                                  std::shared_ptr<const WindowTables> tables = nullptr);
+std::unique_ptr<PatternCache> typedStudy(std::vector<Event> events, const Window& window, Interval period,
+                                         std::shared_ptr<const WindowTables> tables = nullptr);
 
 std::vector<double> evenLags(double from, double to, std::size_t count);
 

@@ -1,34 +1,34 @@
 #include "tests/support/simulated.h"
 
-#include "core/analysis/dataset.h"
-#include "core/analysis/examples.h"
-#include "core/analysis/inference/simulations.h"
-#include "core/analysis/models/model.h"
+#include "core/data/dataset.h"
+#include "core/data/examples.h"
+#include "core/methods/models/model.h"
+#include "core/methods/simulation/simulations.h"
 #include "tests/support/random_patterns.h"
 
 namespace stipple::test {
 
-StudyPtr simulatedStudy(const std::string& model, const Settings& settings, std::uint64_t seed,
+CachePtr simulatedCache(const std::string& model, const Settings& settings, std::uint64_t seed,
                         double duration) {
     static const Window square = squareWindow(1);
     static const auto tables = std::make_shared<const WindowTables>(square);
-    static const Memo arenas;
-    const StudyPtr arena = *arenas.get(std::to_string(duration), [&] {
-        return std::make_shared<const Study>(Pattern({}, square, {0, duration}));
+    static const Memo frames;
+    const CachePtr frame = *frames.get(std::to_string(duration), [&] {
+        return std::make_shared<const PatternCache>(Pattern({}, square, {0, duration}));
     });
-    return std::make_shared<const Study>(
-        Pattern(simulate({&modelNamed(model), arena, settings, seed}).realisation.events, square,
+    return std::make_shared<const PatternCache>(
+        Pattern(simulate({&modelNamed(model), frame, settings, seed}).realisation.events, square,
                 {0, duration}),
         Provenance{}, tables);
 }
 
-StudyPtr exampleStudy(const std::string& name) {
-    return loadDataset(exampleNamed(name).source).study;
+CachePtr exampleCache(const std::string& name) {
+    return loadDataset(exampleNamed(name).source).cache;
 }
 
-Result envelopeOf(const StudyPtr& study, const std::string& statistic, const Settings& settings,
+Result envelopeOf(const CachePtr& cache, const std::string& statistic, const Settings& settings,
                   const Settings& comparison) {
-    return stipple::envelopeOf(study, statisticNamed(statistic), settings, {comparison});
+    return stipple::envelopeOf(cache, methodNamed(statistic), settings, {comparison});
 }
 
 } // namespace stipple::test

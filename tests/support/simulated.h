@@ -1,20 +1,20 @@
 #pragma once
 
 #include "core/analysis/result.h"
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
 
 namespace stipple::test {
 
-using StudyPtr = std::shared_ptr<const Study>;
+using CachePtr = std::shared_ptr<const PatternCache>;
 
 /// A pattern from one of the models, in the unit square and a period from 0 to `duration`.
-StudyPtr simulatedStudy(const std::string& model, const Settings& settings, std::uint64_t seed,
+CachePtr simulatedCache(const std::string& model, const Settings& settings, std::uint64_t seed,
                         double duration = 1);
 
-StudyPtr exampleStudy(const std::string& name);
+CachePtr exampleCache(const std::string& name);
 
 /// All the simulations that `comparison` asks for, ranked.
-Result envelopeOf(const StudyPtr& study, const std::string& statistic, const Settings& settings,
+Result envelopeOf(const CachePtr& cache, const std::string& statistic, const Settings& settings,
                   const Settings& comparison);
 
 } // namespace stipple::test

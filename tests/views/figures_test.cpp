@@ -4,8 +4,7 @@
 #include "views/results/contours.h"
 #include "views/scene/box_axes.h"
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::figures_test {
 
 namespace {
 
@@ -88,5 +87,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(FiguresTest)
+STIPPLE_TEST(FiguresTest)
+
+} // namespace stipple::test::figures_test
+
 #include "figures_test.moc"

@@ -2,7 +2,7 @@
 
 // What is drawn over a pattern, and changes without the pattern being drawn anew.
 
-#include "core/analysis/local/cell_pairs.h"
+#include "core/methods/second_order/cell_pairs.h"
 #include "views/figure/colours.h"
 #include "views/scene/shape.h"
 

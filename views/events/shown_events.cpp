@@ -3,7 +3,7 @@
 #include "core/base/grid.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
-#include "core/models/realisation.h"
+#include "core/simulators/realisation.h"
 #include "views/figure/text.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/geometry/pattern.h"
-#include "core/io/attribute.h"
+#include "core/io/readers/attribute.h"
 #include "views/events/shown_intensity.h"
 #include "views/figure/keys.h"
 

@@ -1,6 +1,6 @@
 #include "views/events/shown_intensity.h"
 
-#include "core/models/realisation.h"
+#include "core/simulators/realisation.h"
 #include "views/figure/text.h"
 
 namespace stipple {

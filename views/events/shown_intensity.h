@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/intensity/intensity_picture.h"
+#include "core/methods/intensity/intensity_picture.h"
 #include "views/figure/colours.h"
 
 #include <QImage>

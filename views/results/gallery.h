@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/studies/study_report.h"
+#include "core/teaching/studies/study_report.h"
 
 #include <QWidget>
 

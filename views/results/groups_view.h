@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/local/findings.h"
+#include "core/methods/local/findings.h"
 
 #include <QWidget>
 

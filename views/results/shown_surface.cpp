@@ -1,6 +1,6 @@
 #include "views/results/shown_surface.h"
 
-#include "core/analysis/reading.h"
+#include "core/methods/second_order/reading.h"
 #include "views/figure/text.h"
 
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "app/gui/controls/bandwidth_control.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
 #include "core/base/text.h"
 #include "views/figure/keys.h"
 #include "views/figure/text.h"

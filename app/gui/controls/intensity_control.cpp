@@ -2,8 +2,10 @@
 
 #include "app/gui/controls/amount_control.h"
 #include "app/gui/controls/option_controls.h"
-#include "app/gui/controls/widgets.h"
-#include "core/analysis/intensity/intensity_parameters.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "core/methods/intensity/intensity_parameters.h"
 #include "views/figure/text.h"
 
 #include <QComboBox>

@@ -1,6 +1,7 @@
 #include "app/gui/controls/option_controls.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/layout.h"
 #include "core/io/text/record_reader.h"
 #include "views/figure/text.h"
 

@@ -1,6 +1,7 @@
 #include "app/gui/controls/order_control.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/pairs/kernel.h"
 #include "views/figure/text.h"
 

@@ -7,7 +7,9 @@
 #include "app/gui/controls/option_controls.h"
 #include "app/gui/controls/order_control.h"
 #include "app/gui/controls/range_control.h"
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>

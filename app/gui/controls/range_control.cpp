@@ -1,6 +1,7 @@
 #include "app/gui/controls/range_control.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
 #include "views/figure/text.h"
 
@@ -12,25 +13,25 @@
 namespace stipple {
 namespace {
 
-constexpr int positions = 200;
+constexpr int rangePositions = 200;
 
 } // namespace
 
 RangeSlider::RangeSlider() : QSlider(Qt::Horizontal) {
-    setRange(0, positions);
+    setRange(0, rangePositions);
     setFocusPolicy(Qt::StrongFocus);
     connect(this, &QSlider::valueChanged, this, [this](int position) {
         const int other = positionOf(upper_ ? ends_.low : ends_.high);
         const int allowed =
             upper_ ? std::max(position, other + 1) : std::max(std::min(position, other - 1), 0);
         (upper_ ? ends_.high : ends_.low) =
-            *parseNumber(roundedText(within_.at(double(allowed) / positions), 3));
+            *parseNumber(roundedText(within_.at(double(allowed) / rangePositions), 3));
         emit endsMoved();
     });
 }
 
 int RangeSlider::positionOf(double value) const {
-    return qRound(positions * std::clamp(within_.share(value), 0.0, 1.0));
+    return qRound(rangePositions * std::clamp(within_.share(value), 0.0, 1.0));
 }
 
 void RangeSlider::setEnds(Interval ends, Interval within) {

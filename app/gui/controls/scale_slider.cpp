@@ -1,6 +1,6 @@
 #include "app/gui/controls/scale_slider.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
 #include "core/base/text.h"
 
 #include <QWheelEvent>

@@ -1,6 +1,6 @@
 #include "app/gui/controls/setting_control.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/inputs.h"
 #include "views/figure/text.h"
 
 #include <QLineEdit>

@@ -1,10 +1,11 @@
 #include "app/gui/docks/analysis_panel.h"
 
 #include "app/gui/controls/parameter_form.h"
-#include "app/gui/controls/widgets.h"
 #include "app/gui/docks/statistic_chooser.h"
 #include "app/gui/state/colouring.h"
 #include "app/gui/state/document.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
 #include "core/io/table.h"
 #include "views/figure/text.h"
@@ -15,7 +16,7 @@ namespace stipple {
 namespace {
 
 /// Lags and ranges with their numbers cut to a few digits, to fit a narrow box.
-Settings shortened(const Statistic& statistic, Settings settings) {
+Settings shortened(const Method& statistic, Settings settings) {
     for (auto& [name, value] : settings) {
         const Parameter::Kind kind = statistic.find(name)->kind;
         const char separator = kind == Parameter::Kind::Range ? ',' : ':';
@@ -75,7 +76,7 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     column->addStretch();
 
     connect(chooser_, &QComboBox::activated, this, [this] {
-        document_.setStatistic(statisticNamed(chooser_->currentData().toString().toStdString()));
+        document_.setStatistic(methodNamed(chooser_->currentData().toString().toStdString()));
     });
     connect(envelopeForm_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
         document_.envelopes().setSetting(name.toStdString(), value.toStdString());
@@ -89,7 +90,7 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     }
 }
 
-void AnalysisPanel::buildForm(const Statistic& statistic) {
+void AnalysisPanel::buildForm(const Method& statistic) {
     delete form_;
     formFor_ = &statistic;
     form_ = new ParameterForm(statistic.parametersFor(document_.dataset()->pattern()));

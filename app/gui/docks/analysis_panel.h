@@ -11,7 +11,7 @@ class Document;
 class Notice;
 class ParameterForm;
 class StatisticChooser;
-struct Statistic;
+struct Method;
 
 /// The choice of statistic, its settings, and the warnings that they give rise to.
 class AnalysisPanel : public QWidget {
@@ -22,14 +22,14 @@ public:
 
 private:
     void refresh();
-    void buildForm(const Statistic& statistic);
+    void buildForm(const Method& statistic);
 
     Document& document_;
     StatisticChooser* chooser_;
     QLabel* help_;
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;
-    const Statistic* formFor_ = nullptr;
+    const Method* formFor_ = nullptr;
     ParameterForm* envelopeForm_;
     QWidget* envelopeSection_;
     Notice* warnings_;

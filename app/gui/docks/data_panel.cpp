@@ -1,11 +1,13 @@
 #include "app/gui/docks/data_panel.h"
 
 #include "app/gui/controls/parameter_form.h"
-#include "app/gui/controls/widgets.h"
 #include "app/gui/docks/pattern_menus.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/examples.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
+#include "core/data/examples.h"
 #include "views/figure/text.h"
 
 #include <QFormLayout>
@@ -43,7 +45,7 @@ QString windowName(const Source& source) {
 
 DataPanel::DataPanel(Document& document, FileOpener& opener, QWidget* parent)
     : QWidget(parent), document_(document), patterns_(new QListWidget), facts_(new QFormLayout),
-      window_(menuButton()), form_(new ParameterForm(formParameters())), findings_(new QVBoxLayout),
+      window_(menuButton()), form_(new ParameterForm(formParameters())), notes_(new QVBoxLayout),
       credit_(noteLabel()) {
     patterns_->setAccessibleName(tr("Open patterns"));
     keepLinesHigh(*patterns_, 5, 12);
@@ -64,7 +66,7 @@ DataPanel::DataPanel(Document& document, FileOpener& opener, QWidget* parent)
     column->addWidget(plainLabel(tr("Window")));
     column->addWidget(window_);
     column->addWidget(form_);
-    column->addLayout(findings_);
+    column->addLayout(notes_);
     column->addStretch();
     column->addWidget(credit_);
 
@@ -97,7 +99,7 @@ void DataPanel::refresh() {
                    {{{"time-range",
                       dataset->pattern().hasTimes() ? dataset->periodText(dataset->pattern().period()) : ""}},
                     dataset->pattern().units()});
-    showFindings(*dataset);
+    showNotes(*dataset);
     credit_->clear();
     if (!source.example.empty()) {
         const Example& example = exampleNamed(source.example);
@@ -105,22 +107,22 @@ void DataPanel::refresh() {
     }
 }
 
-void DataPanel::showFindings(const Dataset& dataset) {
-    while (const QLayoutItem* item = findings_->takeAt(0)) {
+void DataPanel::showNotes(const Dataset& dataset) {
+    while (const QLayoutItem* item = notes_->takeAt(0)) {
         item->widget()->hide();
         item->widget()->deleteLater();
         delete item;
     }
-    for (const Finding& finding : dataset.findings) {
+    for (const DataNote& note : dataset.notes) {
         auto* notice = new Notice;
-        findings_->addWidget(notice);
-        notice->setMessage(qt(finding.text));
-        if (!finding.remedy.empty()) {
-            auto* button = new QPushButton(translated(finding.remedy));
-            button->setObjectName("remedy " + qt(finding.setting));
-            findings_->addWidget(button, 0, Qt::AlignLeft);
+        notes_->addWidget(notice);
+        notice->setMessage(qt(note.text));
+        if (!note.remedy.empty()) {
+            auto* button = new QPushButton(translated(note.remedy));
+            button->setObjectName("remedy " + qt(note.setting));
+            notes_->addWidget(button, 0, Qt::AlignLeft);
             connect(button, &QPushButton::clicked, this,
-                    [this, finding] { document_.setInput(finding.setting, finding.value); });
+                    [this, note] { document_.setInput(note.setting, note.value); });
         }
     }
 }

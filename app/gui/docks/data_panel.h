@@ -25,14 +25,14 @@ public:
 private:
     void refresh();
     void showFacts(const Dataset& dataset);
-    void showFindings(const Dataset& dataset);
+    void showNotes(const Dataset& dataset);
 
     Document& document_;
     QListWidget* patterns_;
     QFormLayout* facts_;
     QPushButton* window_;
     ParameterForm* form_;
-    QBoxLayout* findings_;
+    QBoxLayout* notes_;
     QLabel* credit_;
 };
 

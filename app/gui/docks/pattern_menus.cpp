@@ -1,11 +1,12 @@
 #include "app/gui/docks/pattern_menus.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/checklist.h"
 #include "app/gui/files/file_opener.h"
 #include "app/gui/files/filter_dialog.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/labels.h"
 #include "core/base/text.h"
-#include "core/io/outline.h"
+#include "core/io/gis/outline.h"
 #include "views/figure/text.h"
 
 #include <QInputDialog>

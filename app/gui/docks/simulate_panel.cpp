@@ -1,12 +1,15 @@
 #include "app/gui/docks/simulate_panel.h"
 
 #include "app/gui/controls/parameter_form.h"
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/models/simulated_dataset.h"
-#include "core/analysis/study.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
+#include "core/data/pattern_cache.h"
 #include "core/io/output_file.h"
+#include "core/methods/models/simulated_dataset.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
@@ -107,14 +110,15 @@ void SimulatePanel::startNew(bool inUnitCube) {
                 ++recipe.seed;
                 return recipe;
             }
-            const std::shared_ptr<const Study> arena = like ? like->study : loadArena({}, task);
-            const Pattern& frame = arena->pattern();
-            const Model* model = frame.suits(last->domain) ? last
-                                                           : &modelNamed(frame.isOnSphere() ? "sphere-cluster"
-                                                                         : frame.hasTimes() ? "cluster"
-                                                                                            : "thomas");
-            Recipe recipe{model, arena};
-            recipe.settings = model->presets(extentOf(recipe.arena->pattern())).front().settings;
+            const std::shared_ptr<const PatternCache> frame = like ? like->cache : loadModelFrame({}, task);
+            const Pattern& pattern = frame->pattern();
+            const Model* model = pattern.suits(last->domain)
+                                     ? last
+                                     : &modelNamed(pattern.isOnSphere() ? "sphere-cluster"
+                                                   : pattern.hasTimes() ? "cluster"
+                                                                        : "thomas");
+            Recipe recipe{model, frame};
+            recipe.settings = model->presets(extentOf(recipe.frame->pattern())).front().settings;
             return recipe;
         },
         false);
@@ -133,13 +137,13 @@ void SimulatePanel::follow() {
             const Simulation& simulation = *dataset->source.simulation;
             wanted_ = simulation.recipe;
             // In another window the typical values would be others than those that made the pattern.
-            if (wanted_.arena->sharedTables() != dataset->study->sharedTables()) {
+            if (wanted_.frame->sharedTables() != dataset->cache->sharedTables()) {
                 wanted_.settings = simulation.settings;
             }
             applied_ = true;
             unapplied_->setMessage({});
         }
-        wanted_.arena = dataset->study; // for its sizes only
+        wanted_.frame = dataset->cache; // for its sizes only
         display();
     }
 }
@@ -152,7 +156,7 @@ void SimulatePanel::chooseModel(const Model& model) {
 void SimulatePanel::choosePreset(int index) {
     wanted_.settings =
         wanted_.model
-            ->presets(extentOf(arenaFor(*wanted_.model, document_.dataset()->study)->pattern()))[index]
+            ->presets(extentOf(frameFor(*wanted_.model, document_.dataset()->cache)->pattern()))[index]
             .settings;
     rerun();
 }
@@ -180,7 +184,7 @@ void SimulatePanel::rerun() {
     display();
     document_.simulate(
         [wanted = wanted_, dataset = document_.dataset()](const Task& task) {
-            return Recipe{wanted.model, recipeOf(*dataset, task).arena, wanted.settings, wanted.seed};
+            return Recipe{wanted.model, recipeOf(*dataset, task).frame, wanted.settings, wanted.seed};
         },
         true);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/models/model.h"
+#include "core/methods/models/model.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "app/gui/docks/statistic_chooser.h"
 
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
 
@@ -61,8 +61,8 @@ StatisticChooser::StatisticChooser(QWidget* parent) : QComboBox(parent) {
 void StatisticChooser::offerFor(const Pattern& pattern) {
     auto* items = new QStandardItemModel(this);
     std::optional<Question> question;
-    for (const Statistic* analysis : analyses()) {
-        const Statistic& statistic = *analysis;
+    for (const Method* analysis : analyses()) {
+        const Method& statistic = *analysis;
         if (!pattern.suits(statistic.domain)) {
             continue;
         }

@@ -1,8 +1,9 @@
 #include "app/gui/files/column_chooser.h"
 
-#include "app/gui/controls/widgets.h"
-#include "core/analysis/source.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
 #include "core/base/text.h"
+#include "core/data/source.h"
 #include "views/figure/text.h"
 
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/parameter.h"
-#include "core/io/column_guess.h"
+#include "core/base/parameter.h"
+#include "core/io/readers/column_guess.h"
 
 #include <QWidget>
 

@@ -1,9 +1,12 @@
 #include "app/gui/files/figure_dialog.h"
 
-#include "app/gui/controls/widgets.h"
-#include "app/gui/preferences.h"
 #include "app/gui/state/document.h"
-#include "app/gui/theme.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "app/gui/widgets/preferences.h"
+#include "app/gui/widgets/theme.h"
 #include "core/io/file_kind.h"
 #include "core/io/output_file.h"
 

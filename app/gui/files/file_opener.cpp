@@ -1,10 +1,10 @@
 #include "app/gui/files/file_opener.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/import_dialog.h"
-#include "app/gui/preferences.h"
-#include "core/analysis/dropped_files.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/preferences.h"
 #include "core/base/error.h"
+#include "core/data/dropped_files.h"
 
 #include <QFileDialog>
 #include <QMimeData>

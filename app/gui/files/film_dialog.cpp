@@ -1,7 +1,9 @@
 #include "app/gui/files/film_dialog.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/animator.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
 #include "views/figure/picture.h"
 
 #include <QComboBox>

@@ -1,7 +1,9 @@
 #include "app/gui/files/filter_dialog.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/checklist.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
 #include "core/base/text.h"
 #include "core/io/text/record_reader.h"
 #include "views/figure/text.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/io/attribute.h"
+#include "core/io/readers/attribute.h"
 
 #include <QDialog>
 

@@ -1,8 +1,11 @@
 #include "app/gui/files/import_dialog.h"
 
 #include "app/gui/controls/parameter_form.h"
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/column_chooser.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
 #include "views/events/map_view.h"
 #include "views/figure/text.h"

@@ -1,9 +1,10 @@
 #include "app/gui/panes/bandwidth_page.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/lag_plan.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
+#include "core/methods/second_order/lag_plan.h"
 #include "views/figure/text.h"
 #include "views/results/kernel_plot.h"
 #include "views/results/score_map.h"

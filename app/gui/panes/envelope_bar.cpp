@@ -1,9 +1,11 @@
 #include "app/gui/panes/envelope_bar.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/models/model.h"
-#include "core/analysis/study.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/models/model.h"
 #include "views/figure/text.h"
 
 #include <QAbstractItemView>

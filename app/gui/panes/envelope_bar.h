@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/inference/null_model.h"
+#include "core/methods/simulation/null_model.h"
 
 #include <QWidget>
 

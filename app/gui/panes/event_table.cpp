@@ -3,10 +3,10 @@
 #include "app/gui/state/colouring.h"
 #include "app/gui/state/document.h"
 
-#include "core/analysis/local/event_tables.h"
-#include "core/analysis/local/local_plan.h"
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
 #include "core/io/output_file.h"
+#include "core/methods/local/event_tables.h"
+#include "core/methods/local/local_plan.h"
 #include "views/figure/text.h"
 #include "views/results/table_view.h"
 
@@ -18,10 +18,10 @@
 
 namespace stipple {
 
-void EventModel::setEvents(std::shared_ptr<const Study> study,
+void EventModel::setEvents(std::shared_ptr<const PatternCache> cache,
                            std::shared_ptr<const EventFindings> findings) {
     beginResetModel();
-    study_ = std::move(study);
+    cache_ = std::move(cache);
     findings_ = std::move(findings);
     order_.clear();
     endResetModel();
@@ -35,14 +35,14 @@ void EventModel::setSelected(std::shared_ptr<const Ranks> selected) {
 }
 
 std::function<Ranks()> EventModel::sorting(int column, Qt::SortOrder direction) const {
-    return [=, study = study_, findings = findings_, own = column - firstOwnColumn()] {
+    return [=, cache = cache_, findings = findings_, own = column - firstOwnColumn()] {
         Ranks order;
         if (column == 0) {
-            const std::vector<std::size_t> byRow = inOrderOfRows(study->pattern(), chosenIn({*study}));
+            const std::vector<std::size_t> byRow = inOrderOfRows(cache->pattern(), chosenIn({*cache}));
             order.assign(byRow.begin(), byRow.end());
         } else {
             order =
-                own >= 0 ? sortedByColumn(*study, own) : sortedByValue(findings->columns[column - 1].values);
+                own >= 0 ? sortedByColumn(*cache, own) : sortedByValue(findings->columns[column - 1].values);
         }
         if (direction == Qt::DescendingOrder) {
             std::ranges::reverse(order);
@@ -57,18 +57,18 @@ void EventModel::setOrder(Ranks order) {
 }
 
 int EventModel::rowCount(const QModelIndex& parent) const {
-    return study_ && !parent.isValid() ? int(study_->pattern().events().size()) : 0;
+    return cache_ && !parent.isValid() ? int(cache_->pattern().events().size()) : 0;
 }
 
 int EventModel::columnCount(const QModelIndex& parent) const {
-    return study_ && !parent.isValid() ? firstOwnColumn() + int(study_->provenance().table->columns.size())
+    return cache_ && !parent.isValid() ? firstOwnColumn() + int(cache_->provenance().table->columns.size())
                                        : 0;
 }
 
 QString EventModel::textAt(std::uint32_t rank, int column) const {
-    const std::uint32_t row = study_->pattern().events()[rank].row;
+    const std::uint32_t row = cache_->pattern().events()[rank].row;
     if (column >= firstOwnColumn()) {
-        return QString::fromUtf8(study_->provenance().table->columns[column - firstOwnColumn()][row]);
+        return QString::fromUtf8(cache_->provenance().table->columns[column - firstOwnColumn()][row]);
     }
     return cellText(column == 0 ? row + 1 : findings_->columns[column - 1].values[rank]);
 }
@@ -87,7 +87,7 @@ QVariant EventModel::headerData(int section, Qt::Orientation orientation, int ro
     return section == 0 ? "event"
                         : qt(section < firstOwnColumn()
                                  ? findings_->columns[section - 1].name
-                                 : study_->provenance().table->columnLabel(section - firstOwnColumn()));
+                                 : cache_->provenance().table->columnLabel(section - firstOwnColumn()));
 }
 
 EventTable::EventTable(Document& document, const Colouring& colouring, QWidget* parent)
@@ -117,7 +117,7 @@ void EventTable::refresh() {
     // Qt keeps something for each row, which for millions takes a second.
     waiting_ =
         document_.dataset() && !isVisible() && document_.dataset()->pattern().events().size() > 100'000;
-    model_->setEvents(document_.dataset() && !waiting_ ? document_.dataset()->study : nullptr,
+    model_->setEvents(document_.dataset() && !waiting_ ? document_.dataset()->cache : nullptr,
                       colouring_.findings());
     int column = model_->columnCount({}) - 1;
     for (;
@@ -188,17 +188,17 @@ void EventTable::offerSelection() {
 }
 
 void EventTable::exportTo(const std::filesystem::path& path) {
-    document_.write([path, study = document_.dataset()->study, all = colouring_.findings(),
+    document_.write([path, cache = document_.dataset()->cache, all = colouring_.findings(),
                      chosen = document_.selection()](const Task& /*task*/) {
         EventFindings part;
-        part.ranks = chosen ? *chosen : chosenIn({*study});
+        part.ranks = chosen ? *chosen : chosenIn({*cache});
         for (const EventColumn& column : all ? std::span(all->columns) : std::span<const EventColumn>()) {
             part.columns.push_back({column.name, column.label, {}});
             std::ranges::transform(part.ranks, std::back_inserter(part.columns.back().values),
                                    [&](std::uint32_t rank) { return column.values[rank]; });
         }
         std::ostringstream csv;
-        writeFindings(csv, *study, part, true);
+        writeFindings(csv, *cache, part, true);
         writeWhole(path, csv.str());
     });
 }

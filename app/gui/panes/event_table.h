@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/local/findings.h"
+#include "core/methods/local/findings.h"
 
 #include <QTableView>
 
@@ -20,7 +20,7 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     /// In order of time. The findings may be null, and are otherwise of all events.
-    void setEvents(std::shared_ptr<const Study> study, std::shared_ptr<const EventFindings> findings);
+    void setEvents(std::shared_ptr<const PatternCache> cache, std::shared_ptr<const EventFindings> findings);
     void setSelected(std::shared_ptr<const Ranks> selected);
     /// What to run on another thread for setOrder().
     std::function<Ranks()> sorting(int column, Qt::SortOrder direction) const;
@@ -40,7 +40,7 @@ private:
     int firstOwnColumn() const { return 1 + (findings_ ? int(findings_->columns.size()) : 0); }
     QString textAt(std::uint32_t rank, int column) const;
 
-    std::shared_ptr<const Study> study_;
+    std::shared_ptr<const PatternCache> cache_;
     std::shared_ptr<const EventFindings> findings_;
     std::shared_ptr<const Ranks> selected_;
     Ranks order_;

@@ -1,14 +1,17 @@
 #include "app/gui/panes/events_pane.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/panes/event_table.h"
 #include "app/gui/panes/player_bar.h"
 #include "app/gui/panes/selection_bar.h"
 #include "app/gui/panes/style_bar.h"
 #include "app/gui/state/workspace.h"
-#include "core/analysis/models/model.h"
-#include "core/analysis/study.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "core/data/pattern_cache.h"
 #include "core/geometry/repair.h"
+#include "core/methods/models/model.h"
 #include "views/events/cube_view.h"
 #include "views/events/globe_view.h"
 #include "views/events/time_view.h"
@@ -201,7 +204,7 @@ ShownEventsPtr EventsPane::shownEvents() {
     const bool hasParents = simulation != nullptr && !simulation->realisation.parents.empty();
     // The field lies on the bounds and period that it was simulated in.
     const bool hasField = simulation != nullptr && !simulation->realisation.field.values.empty() &&
-                          simulation->recipe.arena->sharedTables() == dataset->study->sharedTables();
+                          simulation->recipe.frame->sharedTables() == dataset->cache->sharedTables();
     hidden_->parentWidget()->setVisible(hasParents || hasField);
     sliceTime_->setVisible(hasField);
     hidden_->setText(tr("Show the parents"));

@@ -1,10 +1,11 @@
 #include "app/gui/panes/fit_page.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/inference/shot_noise_fit.h"
-#include "core/analysis/intensity/intensity_parameters.h"
-#include "core/analysis/models/model.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "core/methods/fits/shot_noise_fit.h"
+#include "core/methods/intensity/intensity_parameters.h"
+#include "core/methods/models/model.h"
 #include "views/results/slice_plot.h"
 
 #include <QBoxLayout>
@@ -54,20 +55,20 @@ void FitPage::refresh() {
 }
 
 void FitPage::simulate() {
-    const std::shared_ptr<const Study> study = document_.dataset()->study;
+    const std::shared_ptr<const PatternCache> cache = document_.dataset()->cache;
     emit simulationStarted();
     document_.simulate(
-        [study, saved = fittedModel(*document_.result(), *study)](const Task& /*task*/) {
-            return Recipe{saved.model, study, saved.settings};
+        [cache, saved = fittedModel(*document_.result(), *cache)](const Task& /*task*/) {
+            return Recipe{saved.model, cache, saved.settings};
         },
         false);
 }
 
 void FitPage::check() {
     Comparison comparison{document_.envelopes().comparison().settings,
-                          fittedModel(*document_.result(), *document_.dataset()->study)};
+                          fittedModel(*document_.result(), *document_.dataset()->cache)};
     comparison.settings[nullParameter().name] = "model";
-    document_.setStatistic(statisticNamed("separability-f"));
+    document_.setStatistic(methodNamed("separability-f"));
     document_.envelopes().compare(comparison);
 }
 

@@ -1,10 +1,10 @@
 #include "app/gui/panes/pin_bar.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/comparison.h"
-#include "core/analysis/models/model.h"
+#include "app/gui/widgets/labels.h"
+#include "core/analysis/pinned_layers.h"
 #include "core/base/text.h"
+#include "core/methods/models/model.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
@@ -63,7 +63,7 @@ bool PinBar::showsDifference() const {
 
 /// By what sets it apart from the current result.
 QString PinBar::describePinned(const Result& current) const {
-    const Statistic& statistic = statisticNamed(pinned_->statistic);
+    const Method& statistic = methodNamed(pinned_->statistic);
     QStringList parts;
     if (patternName_ != document_.dataset()->name) {
         parts << qt(patternName_);

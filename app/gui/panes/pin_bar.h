@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/statistic.h"
+#include "core/analysis/method.h"
 
 #include <QWidget>
 

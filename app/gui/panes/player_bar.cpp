@@ -1,8 +1,9 @@
 #include "app/gui/panes/player_bar.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/animator.h"
 #include "app/gui/state/document.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/layout.h"
 #include "views/events/slab_strip.h"
 
 #include <QAbstractItemView>

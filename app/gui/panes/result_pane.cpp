@@ -2,12 +2,13 @@
 
 #include "app/gui/panes/bandwidth_page.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/panes/envelope_bar.h"
 #include "app/gui/panes/fit_page.h"
 #include "app/gui/panes/pin_bar.h"
 #include "app/gui/state/workspace.h"
-#include "core/analysis/refinement.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "core/methods/refinement.h"
 #include "views/figure/gestures.h"
 #include "views/figure/text.h"
 #include "views/results/distribution_plot.h"

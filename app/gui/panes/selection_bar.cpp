@@ -1,8 +1,8 @@
 #include "app/gui/panes/selection_bar.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/local/local_plan.h"
+#include "app/gui/widgets/inputs.h"
+#include "core/methods/local/local_plan.h"
 #include "views/events/event_view.h"
 
 #include <QBoxLayout>
@@ -77,7 +77,7 @@ void SelectionBar::select(Ranks ranks, bool adding, bool toggling) {
 
 void SelectionBar::invert() {
     Ranks others;
-    std::ranges::set_difference(chosenIn({*document_.dataset()->study}), *document_.selection(),
+    std::ranges::set_difference(chosenIn({*document_.dataset()->cache}), *document_.selection(),
                                 std::back_inserter(others));
     document_.setSelection(std::move(others));
 }

@@ -1,10 +1,12 @@
 #include "app/gui/panes/side_by_side.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/figure_dialog.h"
 #include "app/gui/state/document.h"
-#include "core/analysis/study.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/error.h"
+#include "core/data/pattern_cache.h"
 #include "views/events/map_view.h"
 #include "views/figure/text.h"
 #include "views/results/heat_map_view.h"
@@ -36,7 +38,7 @@ void estimateAll(std::vector<SideBySide::Column>& columns, const Analysis& analy
                     SideBySide::tr("Choose a curve or surface of the whole pattern.").toStdString());
             }
             std::optional<Result> result = estimate(
-                *analysis.statistic, {*column.dataset->study, analysis.settings, Precision::Exact, task});
+                *analysis.statistic, {*column.dataset->cache, analysis.settings, Precision::Exact, task});
             task.check();
             column.result = std::make_shared<Result>(std::move(*result));
             if (alike.empty() || std::ranges::equal(alike.front()->axes, column.result->axes, areAlike)) {

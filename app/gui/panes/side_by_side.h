@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/dataset.h"
 #include "core/analysis/result.h"
+#include "core/data/dataset.h"
 
 #include <QWidget>
 

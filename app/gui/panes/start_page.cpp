@@ -1,10 +1,12 @@
 #include "app/gui/panes/start_page.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/files/recovery.h"
-#include "app/gui/preferences.h"
 #include "app/gui/teaching/lesson_player.h"
-#include "core/analysis/examples.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
+#include "app/gui/widgets/preferences.h"
+#include "core/data/examples.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>

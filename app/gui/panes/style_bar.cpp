@@ -1,11 +1,14 @@
 #include "app/gui/panes/style_bar.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/state/workspace.h"
-#include "core/analysis/backdrop.h"
-#include "core/analysis/intensity/intensity_parameters.h"
-#include "core/analysis/study.h"
+#include "app/gui/widgets/dialogs.h"
+#include "app/gui/widgets/inputs.h"
+#include "app/gui/widgets/labels.h"
+#include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
+#include "core/data/backdrop.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/intensity/intensity_parameters.h"
 #include "views/figure/text.h"
 
 #include <QActionGroup>
@@ -92,14 +95,14 @@ QMenu* StyleBar::makeMenu() {
 
 void StyleBar::loadBackdrop(const InputFile& file) {
     workspace_.document.read(
-        [this, file, study = workspace_.document.dataset()->study](const Task& task) -> JobLane::Delivery {
+        [this, file, cache = workspace_.document.dataset()->cache](const Task& task) -> JobLane::Delivery {
             QImage image(Backdrop::side, Backdrop::side, QImage::Format_ARGB32);
-            std::ranges::copy(stipple::loadBackdrop(*study, file, task).pixels,
+            std::ranges::copy(stipple::loadBackdrop(*cache, file, task).pixels,
                               reinterpret_cast<QRgb*>(image.bits()));
             return [=, this] {
                 backdrop_ = image;
                 backdropFile_ = file.path.string();
-                backdropBounds_ = study->pattern().window().bounds();
+                backdropBounds_ = cache->pattern().window().bounds();
                 emit changed();
             };
         });

@@ -71,10 +71,10 @@ void Animator::activate() {
 void Animator::makeFilm() {
     film_.reset();
     if (showsResults()) {
-        lane_.start([this, kind = kind_, study = document_.dataset()->study, result = document_.result(),
+        lane_.start([this, kind = kind_, cache = document_.dataset()->cache, result = document_.result(),
                      chosen = document_.selection(),
                      length = widths_[1] * period().length()](const Task& task) -> JobLane::Delivery {
-            const Request request{*study, {}, Precision::Exact, task, chosen};
+            const Request request{*cache, {}, Precision::Exact, task, chosen};
             return [this,
                     film = std::make_shared<const ResultFilm>(
                         kind == Kind::MovingPeriod ? movePeriod(request, *result, length)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/result_film.h"
+#include "core/methods/film.h"
 #include "views/events/marks.h"
 
 #include <QElapsedTimer>

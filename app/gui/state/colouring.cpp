@@ -2,18 +2,18 @@
 
 #include "app/gui/state/document.h"
 #include "app/gui/state/spotlight.h"
-#include "core/analysis/local/local_plan.h"
-#include "core/analysis/study.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/local/local_plan.h"
 #include "views/figure/text.h"
 
 namespace stipple {
 namespace {
 
 /// The last column of the findings, by the rows of the file.
-std::shared_ptr<const Attribute> attributeOf(const EventFindings& findings, const Study& study) {
+std::shared_ptr<const Attribute> attributeOf(const EventFindings& findings, const PatternCache& cache) {
     const EventColumn& column = findings.columns.back();
     Attribute attribute{column.label,
-                        std::vector(study.provenance().table->rows(), undefined),
+                        std::vector(cache.provenance().table->rows(), undefined),
                         rangeOf(column.values),
                         {},
                         std::vector<std::size_t>(findings.categories.size())};
@@ -26,7 +26,7 @@ std::shared_ptr<const Attribute> attributeOf(const EventFindings& findings, cons
             ++attribute.counts[category];
             value = double(category);
         }
-        attribute.values[study.pattern().events()[findings.ranks[k]].row] = value;
+        attribute.values[cache.pattern().events()[findings.ranks[k]].row] = value;
     }
     for (std::size_t k = 0; k < findings.categories.size(); ++k) {
         attribute.categories.push_back(translated(findings.categories[k].second).toStdString() + " (" +
@@ -66,7 +66,7 @@ Colouring::Job Colouring::currentJob() const {
     if (!document_.dataset() || wanted_.by == By::Time) {
         return job;
     }
-    job.analysis.study = document_.dataset()->study;
+    job.analysis.cache = document_.dataset()->cache;
     if (wanted_.by == By::Column) {
         job.by = wanted_.column < document_.dataset()->source.table->columns.size() ? By::Column : By::Time;
         job.column = wanted_.column;
@@ -94,7 +94,7 @@ void Colouring::refresh() {
         return;
     }
     // Values follow a slider without flicker, but an old verdict is not to pass for a new one.
-    if (job.by != By::LocalValue || before.by != job.by || before.analysis.study != job.analysis.study) {
+    if (job.by != By::LocalValue || before.by != job.by || before.analysis.cache != job.analysis.cache) {
         lane_.cancel();
         show({}, nullptr);
     }
@@ -102,19 +102,19 @@ void Colouring::refresh() {
         return;
     }
     lane_.startWhenFree([this, job](const Task& task) -> JobLane::Delivery {
-        const Study& study = *job.analysis.study;
+        const PatternCache& cache = *job.analysis.cache;
         if (job.by == By::Column) {
             return [this, attribute = std::make_shared<const Attribute>(readAttribute(
-                              *study.provenance().table, job.column))] { show({attribute}, nullptr); };
+                              *cache.provenance().table, job.column))] { show({attribute}, nullptr); };
         }
-        const Statistic& statistic = *job.analysis.statistic;
-        const Request request{study, job.analysis.settings, Precision::Exact, task};
+        const Method& statistic = *job.analysis.statistic;
+        const Request request{cache, job.analysis.settings, Precision::Exact, task};
         const auto findings = std::make_shared<const EventFindings>(
             job.by == By::LocalValue  ? localValues(statistic, request, job.lags[0].value_or(undefined),
                                                     job.lags[1].value_or(undefined))
             : job.by == By::LocalTest ? localTest(statistic, request, job.settings)
                                       : localGroups(statistic, request, job.settings));
-        EventStyle style{attributeOf(*findings, study)};
+        EventStyle style{attributeOf(*findings, cache)};
         if (job.by == By::LocalTest) {
             style.inks = {&Inks::above, &Inks::below, &Inks::leftOut};
         }

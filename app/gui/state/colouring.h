@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/guidance.h"
-#include "core/analysis/local/findings.h"
+#include "core/methods/local/findings.h"
 #include "views/events/shown_events.h"
 
 namespace stipple {

@@ -1,9 +1,9 @@
 #include "app/gui/state/document.h"
 
-#include "core/analysis/local/findings.h"
-#include "core/analysis/models/simulated_dataset.h"
-#include "core/analysis/refinement.h"
 #include "core/base/error.h"
+#include "core/methods/local/findings.h"
+#include "core/methods/models/simulated_dataset.h"
+#include "core/methods/refinement.h"
 #include "views/figure/text.h"
 
 namespace stipple {
@@ -11,12 +11,12 @@ namespace {
 
 /// A small pattern's result comes with it, so that cloud and surface move as one. Null if it is large, or if
 /// the estimate fails, which the ordinary request will then report.
-std::shared_ptr<const Result> quickResult(const Dataset& dataset, const Statistic& statistic,
+std::shared_ptr<const Result> quickResult(const Dataset& dataset, const Method& statistic,
                                           const Settings& settings, const Task& task) {
     try {
         std::optional<Result> result =
             dataset.pattern().events().size() <= 10'000 && statistic.question != Question::Test
-                ? estimate(statistic, {*dataset.study, settings, Precision::Exact, task})
+                ? estimate(statistic, {*dataset.cache, settings, Precision::Exact, task})
                 : std::nullopt;
         return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
     } catch (const Error&) {
@@ -125,7 +125,7 @@ void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool r
     const std::optional<Entry> old = replacing ? std::optional(entries_[current_]) : std::nullopt;
     simulating_.startWhenFree([=, this](const Task& task) -> JobLane::Delivery {
         Recipe made = recipe(task);
-        made.arena = arenaFor(*made.model, made.arena);
+        made.frame = frameFor(*made.model, made.frame);
         const auto dataset = std::make_shared<const Dataset>(
             simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(made, task)), task));
         // The analysis stays, unless it is still the one that came with another model.
@@ -133,9 +133,9 @@ void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool r
         const bool stays = before != nullptr && before->domain == made.model->domain &&
                            (before == made.model || old->statistic->name != before->statistic ||
                             old->settings != before->analysis);
-        const Entry entry =
-            stays ? Entry{dataset, old->statistic, old->settings, old->setAside, old->envelope}
-                  : Entry{dataset, &statisticNamed(made.model->statistic), made.model->analysis};
+        const Entry entry = stays
+                                ? Entry{dataset, old->statistic, old->settings, old->setAside, old->envelope}
+                                : Entry{dataset, &methodNamed(made.model->statistic), made.model->analysis};
         return [=, this, result = quickResult(*dataset, *entry.statistic, entry.settings, task)] {
             if (!old) {
                 entries_.push_back(entry);
@@ -195,7 +195,7 @@ void Document::restart() {
     }
 }
 
-void Document::setStatistic(const Statistic& statistic) {
+void Document::setStatistic(const Method& statistic) {
     Entry& entry = entries_[current_];
     for (const Parameter& parameter : std::exchange(entry.statistic, &statistic)->parameters) {
         entry.setAside[parameter.kind].insert(entry.settings.extract(parameter.name));
@@ -232,7 +232,7 @@ void Document::updateEnvelopes() {
 }
 
 Analysis Document::analysis() const {
-    return {dataset()->study, &statistic(), settings()};
+    return {dataset()->cache, &statistic(), settings()};
 }
 
 void Document::store(const std::string& name, const std::string& value) {
@@ -298,7 +298,7 @@ void Document::request(Precision precision) {
                 [this, shared = std::make_shared<const Result>(std::move(preview))] { acceptEarly(shared); });
         };
         std::optional<Result> result =
-            refine(*job.statistic, {*job.study, job.settings, precision, task, chosen}, {.show = show});
+            refine(*job.statistic, {*job.cache, job.settings, precision, task, chosen}, {.show = show});
         if (!result) {
             return {};
         }

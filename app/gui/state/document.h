@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/envelope_runner.h"
-#include "core/analysis/project/project.h"
+#include "core/project/project.h"
 
 #include <QPointer>
 #include <QTimer>
@@ -18,7 +18,7 @@ class Document : public QObject {
 public:
     struct Entry {
         std::shared_ptr<const Dataset> dataset;
-        const Statistic* statistic;
+        const Method* statistic;
         Settings settings;
         /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
         /// parameter.
@@ -89,10 +89,10 @@ public:
     }
 
     // These need a pattern to be open.
-    const Statistic& statistic() const { return *entries_[current_].statistic; }
+    const Method& statistic() const { return *entries_[current_].statistic; }
     const Settings& settings() const { return entries_[current_].settings; }
     Analysis analysis() const;
-    void setStatistic(const Statistic& statistic);
+    void setStatistic(const Method& statistic);
     /// An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
     /// Several at once. Those that the statistic does not have are passed over.

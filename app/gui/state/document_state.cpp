@@ -50,7 +50,7 @@ void Document::restore(const State& state, int index) {
 Project Document::project() const {
     Project project{{}, std::size_t(current_), local_};
     for (const Entry& entry : entries_) {
-        const bool enveloped = entry.envelope->isFor({entry.dataset->study, entry.statistic, entry.settings});
+        const bool enveloped = entry.envelope->isFor({entry.dataset->cache, entry.statistic, entry.settings});
         project.patterns.push_back({entry.dataset, entry.statistic, entry.settings,
                                     entry.envelope->comparison,
                                     enveloped ? entry.envelope->record->ranked : nullptr,
@@ -67,10 +67,10 @@ JobLane::Delivery Document::prepare(const Project& project, const Task& task) {
         state.comparisons.push_back(pattern.comparison);
         state.removals.push_back(0);
         if (pattern.envelope) {
-            const Analysis analysis{pattern.dataset->study, pattern.statistic, pattern.settings};
+            const Analysis analysis{pattern.dataset->cache, pattern.statistic, pattern.settings};
             entry.envelope->record = EnvelopeRecord::of(
                 analysis, pattern.comparison,
-                {analysis.study, *analysis.statistic, analysis.settings, pattern.comparison, task},
+                {analysis.cache, *analysis.statistic, analysis.settings, pattern.comparison, task},
                 *pattern.envelope);
         }
     }

@@ -93,7 +93,7 @@ void EnvelopeRunner::run(const Comparison& asked) {
             simulations =
                 old && old->analysis == analysis && drawsAlike(old->comparison, asked)
                     ? old->simulations
-                    : Simulations(analysis.study, *analysis.statistic, analysis.settings, asked, simulating);
+                    : Simulations(analysis.cache, *analysis.statistic, analysis.settings, asked, simulating);
             simulateInSteps(*simulations, wanted, simulating, [&] { interim(ranked()); });
         } catch (const Cancelled&) {
             task.check();

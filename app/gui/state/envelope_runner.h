@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/guidance.h"
-#include "core/analysis/inference/simulations.h"
+#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 

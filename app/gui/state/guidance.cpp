@@ -42,9 +42,9 @@ void Guidance::drawIntensity(const Analysis& analysis) {
         setPicture(nullptr);
     } else if (std::exchange(pictureSettings_, settings) != settings) {
         drawing_.startWhenFree(
-            [this, study = analysis.study, settings](const Task& task) -> JobLane::Delivery {
+            [this, cache = analysis.cache, settings](const Task& task) -> JobLane::Delivery {
                 std::optional<IntensityPicture> picture =
-                    pictureIntensity({*study, settings, Precision::Exact, task});
+                    pictureIntensity({*cache, settings, Precision::Exact, task});
                 return [this, shared = picture ? std::make_shared<const IntensityPicture>(std::move(*picture))
                                                : nullptr] { setPicture(shared); };
             });
@@ -53,14 +53,14 @@ void Guidance::drawIntensity(const Analysis& analysis) {
 
 void Guidance::prepare(const Analysis& analysis) {
     const auto advise = [this, analysis](const Task& task) -> JobLane::Delivery {
-        return [this, advice = adviseOnBandwidths(*analysis.statistic, {*analysis.study, analysis.settings,
+        return [this, advice = adviseOnBandwidths(*analysis.statistic, {*analysis.cache, analysis.settings,
                                                                         Precision::Exact, task})] {
             advice_ = advice;
             emit adviceChanged();
         };
     };
     preparing_.startWhenFree([this, analysis, advise](const Task& task) -> JobLane::Delivery {
-        preparePreviews(*analysis.statistic, {*analysis.study, analysis.settings, Precision::Preview, task});
+        preparePreviews(*analysis.statistic, {*analysis.cache, analysis.settings, Precision::Preview, task});
         return [this, advise] {
             previewsReady_ = true;
             advising_.startWhenFree(advise);

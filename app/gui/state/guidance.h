@@ -1,15 +1,15 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/bandwidth_advice.h"
-#include "core/analysis/intensity/intensity_picture.h"
+#include "core/methods/intensity/intensity_picture.h"
+#include "core/methods/second_order/bandwidth_advice.h"
 
 namespace stipple {
 
 /// One pattern's analysis, as a job on another thread needs it.
 struct Analysis {
-    std::shared_ptr<const Study> study;
-    const Statistic* statistic;
+    std::shared_ptr<const PatternCache> cache;
+    const Method* statistic;
     Settings settings;
 
     bool operator==(const Analysis&) const = default;

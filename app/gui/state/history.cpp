@@ -1,6 +1,6 @@
 #include "app/gui/state/history.h"
 
-#include "app/gui/controls/widgets.h"
+#include "app/gui/widgets/labels.h"
 #include "views/figure/text.h"
 
 #include <QCoreApplication>

@@ -1,8 +1,8 @@
 #include "app/gui/state/spotlight.h"
 
 #include "app/gui/state/document.h"
-#include "core/analysis/study.h"
 #include "core/base/text.h"
+#include "core/data/pattern_cache.h"
 #include "views/figure/text.h"
 
 namespace stipple {
@@ -38,15 +38,15 @@ QString captionOf(const CellPairs& found, const Shell& shell, const Highlight& h
     return text;
 }
 
-Highlight highlightOf(const Study& study, const Result& result, std::size_t cell,
+Highlight highlightOf(const PatternCache& cache, const Result& result, std::size_t cell,
                       const std::shared_ptr<const Ranks>& selection, const Task& task) {
     const Shell shell = *shellOf(result, cell);
-    const CellPairs found = pairsOf(study, result, cell, selection, task);
+    const CellPairs found = pairsOf(cache, result, cell, selection, task);
     Highlight highlight{selection, found.pairs, {}, {}};
     if (selection && selection->size() == 1 && std::isfinite(shell.distances.high)) {
-        highlight.shell.emplace(study.pattern(), study.pattern().events()[selection->front()], shell);
+        highlight.shell.emplace(cache.pattern(), cache.pattern().events()[selection->front()], shell);
     }
-    highlight.caption = captionOf(found, shell, highlight, study.pattern().units());
+    highlight.caption = captionOf(found, shell, highlight, cache.pattern().units());
     return highlight;
 }
 
@@ -114,9 +114,9 @@ void Spotlight::refresh() {
         }
         return;
     }
-    lane_.startWhenFree([=, this, study = document_.dataset()->study,
+    lane_.startWhenFree([=, this, cache = document_.dataset()->cache,
                          selection = document_.selection()](const Task& task) -> JobLane::Delivery {
-        return [this, highlight = highlightOf(*study, *result, *cell, selection, task)] { show(highlight); };
+        return [this, highlight = highlightOf(*cache, *result, *cell, selection, task)] { show(highlight); };
     });
 }
 

@@ -1,7 +1,7 @@
 #include "app/gui/teaching/lesson_panel.h"
 
-#include "app/gui/controls/widgets.h"
 #include "app/gui/teaching/lesson_player.h"
+#include "app/gui/widgets/layout.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/document.h"
-#include "core/analysis/lesson.h"
+#include "core/teaching/lesson.h"
 
 namespace stipple {
 

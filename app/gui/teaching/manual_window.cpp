@@ -1,8 +1,8 @@
 #include "app/gui/teaching/manual_window.h"
 
-#include "app/gui/controls/widgets.h"
-#include "core/analysis/models/model.h"
-#include "core/analysis/statistic.h"
+#include "app/gui/widgets/inputs.h"
+#include "core/analysis/method.h"
+#include "core/methods/models/model.h"
 #include "views/figure/text.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -155,7 +155,7 @@ void ManualWindow::showPage(const QString& address) {
     browser_->setFocus();
 }
 
-void ManualWindow::explain(const Statistic& statistic) {
+void ManualWindow::explain(const Method& statistic) {
     showEntry(statistic.question == Question::Places || statistic.question == Question::Globe
                   ? "docs/plane-and-sphere.md"
               : statistic.question == Question::Local ? "docs/local.md#surfaces"

@@ -7,7 +7,7 @@ class QTextBrowser;
 namespace stipple {
 
 struct Model;
-struct Statistic;
+struct Method;
 
 /// The manual, as it was built into the program.
 class ManualWindow : public QDialog {
@@ -18,7 +18,7 @@ public:
 
     /// A page's path from the top of the project, perhaps with "#" and a heading.
     void showPage(const QString& address);
-    void explain(const Statistic& statistic);
+    void explain(const Method& statistic);
     void explain(const Model& model);
 
 private:

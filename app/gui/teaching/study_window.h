@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/studies/study_report.h"
+#include "core/teaching/studies/study_report.h"
 
 #include <QDialog>
 

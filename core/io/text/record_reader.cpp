@@ -12,10 +12,6 @@
 namespace stipple {
 namespace {
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /// Blanks part a clock time from its date, and AM or PM from the clock, but they are one value.
 bool continuesTime(std::string_view cell, std::string_view word) {
     const auto isClock = [](std::string_view text) {

@@ -11,7 +11,7 @@ namespace stipple {
 namespace {
 
 constexpr std::size_t sampleRecords = 1000;
-constexpr std::size_t sampleBytes = 4'000'000;
+constexpr std::size_t layoutSampleBytes = 4'000'000;
 
 struct Record {
     std::vector<std::string> cells;
@@ -37,7 +37,7 @@ bool hasValues(const Record& record) {
 
 std::vector<Record> sampleOf(std::string_view text, Separator separator) {
     std::vector<Record> records;
-    for (RecordReader reader(text.substr(0, sampleBytes), separator);
+    for (RecordReader reader(text.substr(0, layoutSampleBytes), separator);
          records.size() < sampleRecords && reader.next();) {
         Record record{{reader.cells().begin(), reader.cells().end()}, reader.line(), false};
         if (const std::string& first = record.cells.front();

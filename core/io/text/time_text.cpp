@@ -10,9 +10,6 @@
 namespace stipple {
 namespace {
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
 bool isLetter(char c) {
     return ((c | 32) >= 'a' && (c | 32) <= 'z') || (c & 0x80) != 0;
 }

@@ -2,7 +2,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 
-using namespace stipple::test;
+namespace stipple::test::library_test {
 
 class LibraryTest : public QObject {
     Q_OBJECT
@@ -28,5 +28,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LibraryTest)
+STIPPLE_TEST(LibraryTest)
+
+} // namespace stipple::test::library_test
+
 #include "library_test.moc"

@@ -1,7 +1,7 @@
 #include "core/estimators/density_band.h"
 
-#include "core/analysis/statistic.h"
-#include "core/analysis/study.h"
+#include "core/analysis/method.h"
+#include "core/data/pattern_cache.h"
 #include "core/estimators/corrected_pairs.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
@@ -11,14 +11,13 @@
 #include <array>
 #include <numbers>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::product_density_test {
 
 namespace {
 
-DensityBand densityOf(const Study& study, const BandOptions& options) {
-    return densityBand(study.pattern(), options, study.tables().setCovariance(),
-                       study.tables().circleCovariance());
+DensityBand densityOf(const PatternCache& cache, const BandOptions& options) {
+    return densityBand(cache.pattern(), options, cache.tables().setCovariance(),
+                       cache.tables().circleCovariance());
 }
 
 Grid estimateOf(const Pattern& pattern, const BandOptions& options, const WindowTables& tables) {
@@ -40,15 +39,15 @@ private slots:
     /// For 200 events in [0, 10]³. The published column is Table 1 of the 2021 paper.
     void standardDeviationsAreTheKnownOnes() {
         Random random(1);
-        const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 200));
+        const PatternCache cache(uniformPattern(random, squareWindow(10), {0, 10}, 200));
         BandOptions options{{Kernel::epanechnikov(0.735), {1.132, 1.487, 1.791, 2.145, 2.449}},
                             {Kernel::box(0.248), {0.541, 1.049, 1.484, 1.992, 2.427}}};
-        const DensityBand conditional = densityOf(study, options);
+        const DensityBand conditional = densityOf(cache, options);
         options.band = Band::Poisson;
-        const DensityBand poisson = densityOf(study, options);
+        const DensityBand poisson = densityOf(cache, options);
         options.band = Band::Published;
         options.correction = Correction::OhserLinear;
-        const DensityBand published = densityOf(study, options);
+        const DensityBand published = densityOf(cache, options);
 
         const std::array publishedSd{0.00858, 0.01232, 0.01844, 0.02884, 0.04083};
         const std::array poissonSd{0.00669, 0.00667, 0.00669, 0.00674, 0.00679};
@@ -86,14 +85,15 @@ private slots:
             {Kernel::named(timeKernel.toStdString())->withBandwidth(0.5), {0.3, 1.2, 2.5}}};
         Random random(2);
         const Window window = notchedWindow();
-        const DensityBand band = densityOf(Study(uniformPattern(random, window, {0, 10}, events)), options);
-        const Study study(uniformPattern(random, window, {0, 10}, 2));
+        const DensityBand band =
+            densityOf(PatternCache(uniformPattern(random, window, {0, 10}, events)), options);
+        const PatternCache cache(uniformPattern(random, window, {0, 10}, 2));
         // The share's standard error is then 0.4%, a fifth of the margin.
         constexpr int patterns = 3000;
         std::array<double, 9> covered{};
         for (int k = 0; k < patterns; ++k) {
             const Grid estimate =
-                estimateOf(uniformPattern(random, window, {0, 10}, events), options, study.tables());
+                estimateOf(uniformPattern(random, window, {0, 10}, events), options, cache.tables());
             for (std::size_t cell = 0; cell < covered.size(); ++cell) {
                 const Interval limits{band.lower.values()[cell], band.upper.values()[cell]};
                 covered[cell] += limits.contains(estimate.values()[cell]) ? 1.0 / patterns : 0;
@@ -111,8 +111,8 @@ private slots:
             const Window window = randomWindow(random);
             std::vector<Event> events = uniformEvents(random, window, {0, 10}, 400);
             const Settings settings{{"space-kernel", kernel}, {"r", "0.5:2.5:9"}, {"t", "0.5:2.5:9"}};
-            const Result near =
-                *estimate(statisticNamed("product-density"), {Study({events, window, {0, 10}}), settings});
+            const Result near = *estimate(methodNamed("product-density"),
+                                          {PatternCache({events, window, {0, 10}}), settings});
 
             const Point shift{5e6, -5e6};
             std::vector<Ring> rings;
@@ -123,8 +123,9 @@ private slots:
             for (Event& event : events) {
                 event = {event.place + shift, event.time + 5e6};
             }
-            const Result far = *estimate(statisticNamed("product-density"),
-                                         {Study({events, windowOfRings(rings), {5e6, 5e6 + 10}}), settings});
+            const Result far =
+                *estimate(methodNamed("product-density"),
+                          {PatternCache({events, windowOfRings(rings), {5e6, 5e6 + 10}}), settings});
             // A coordinate of 5e6 is rounded by 5e-10, which is 1e-9 of a bandwidth.
             for (const char* layer : {"estimate", "null_mean", "null_sd", "lower", "upper"}) {
                 VERIFY_AT_MOST(relativeError(far.find(layer)->values, near.find(layer)->values), 1e-8);
@@ -134,15 +135,14 @@ private slots:
 
     void cellsWithoutACorrectionAreUndefined() {
         Random random(4);
-        const Study study(uniformPattern(random, squareWindow(10), {0, 10}, 100));
+        const PatternCache cache(uniformPattern(random, squareWindow(10), {0, 10}, 100));
         // A - U·r/π reaches zero at r = 7.85.
-        const Result result =
-            *estimate(statisticNamed("product-density"), {study,
-                                                          {{"r", "0,7.8,7.9"},
-                                                           {"t", "2"},
-                                                           {"space-bandwidth", "1"},
-                                                           {"time-bandwidth", "1"},
-                                                           {"correction", "ohser-linear"}}});
+        const Result result = *estimate(methodNamed("product-density"), {cache,
+                                                                         {{"r", "0,7.8,7.9"},
+                                                                          {"t", "2"},
+                                                                          {"space-bandwidth", "1"},
+                                                                          {"time-bandwidth", "1"},
+                                                                          {"correction", "ohser-linear"}}});
         for (const char* layer : {"estimate", "upper"}) {
             const Grid& values = result.find(layer)->values;
             QVERIFY(std::isnan(values(0, 0)) && values(1, 0) > 0 && std::isnan(values(2, 0)));
@@ -187,5 +187,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ProductDensityTest)
+STIPPLE_TEST(ProductDensityTest)
+
+} // namespace stipple::test::product_density_test
+
 #include "product_density_test.moc"

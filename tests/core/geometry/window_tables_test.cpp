@@ -7,8 +7,7 @@
 
 #include <numbers>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::window_tables_test {
 using std::numbers::pi;
 
 namespace {
@@ -165,5 +164,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(WindowTablesTest)
+STIPPLE_TEST(WindowTablesTest)
+
+} // namespace stipple::test::window_tables_test
+
 #include "window_tables_test.moc"

@@ -1,8 +1,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/random_patterns.h"
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::window_test {
 
 class WindowTest : public QObject {
     Q_OBJECT
@@ -86,5 +85,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(WindowTest)
+STIPPLE_TEST(WindowTest)
+
+} // namespace stipple::test::window_test
+
 #include "window_test.moc"

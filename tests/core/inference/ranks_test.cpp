@@ -4,8 +4,7 @@
 #include "tests/support/checks.h"
 #include "tests/support/random_patterns.h"
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::ranks_test {
 
 namespace {
 
@@ -131,5 +130,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(RanksTest)
+STIPPLE_TEST(RanksTest)
+
+} // namespace stipple::test::ranks_test
+
 #include "ranks_test.moc"

@@ -1,7 +1,7 @@
 // One sample of dates and degrees, saved again in every format, must give the same pattern.
 
-#include "core/analysis/dropped_files.h"
-#include "core/analysis/study.h"
+#include "core/data/dropped_files.h"
+#include "core/data/pattern_cache.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
@@ -14,8 +14,7 @@
 #include <cpl_string.h>
 #include <gdal_utils.h>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::formats_test {
 
 namespace {
 
@@ -276,5 +275,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FormatsTest)
+STIPPLE_TEST(FormatsTest)
+
+} // namespace stipple::test::formats_test
+
 #include "formats_test.moc"

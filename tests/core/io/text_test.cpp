@@ -1,6 +1,6 @@
 #include "core/base/text.h"
-#include "core/io/event_reader.h"
-#include "core/io/table_reader.h"
+#include "core/io/readers/event_reader.h"
+#include "core/io/readers/table_reader.h"
 #include "core/io/text/coordinate_text.h"
 #include "core/io/text/record_reader.h"
 #include "tests/support/checks.h"
@@ -8,8 +8,7 @@
 
 #include <QStringEncoder>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::text_test {
 
 namespace {
 
@@ -203,5 +202,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TextTest)
+STIPPLE_TEST(TextTest)
+
+} // namespace stipple::test::text_test
+
 #include "text_test.moc"

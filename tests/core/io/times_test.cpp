@@ -1,13 +1,12 @@
 #include "core/base/text.h"
-#include "core/io/event_reader.h"
+#include "core/io/readers/event_reader.h"
 #include "core/io/text/delimited.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_patterns.h"
 
 #include <QDateTime>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::times_test {
 
 namespace {
 
@@ -145,5 +144,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TimesTest)
+STIPPLE_TEST(TimesTest)
+
+} // namespace stipple::test::times_test
+
 #include "times_test.moc"

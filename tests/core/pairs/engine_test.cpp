@@ -6,8 +6,7 @@
 
 #include <hwy/targets.h>
 
-using namespace stipple;
-using namespace stipple::test;
+namespace stipple::test::engine_test {
 
 namespace {
 
@@ -205,5 +204,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(EngineTest)
+STIPPLE_TEST(EngineTest)
+
+} // namespace stipple::test::engine_test
+
 #include "engine_test.moc"

@@ -1,0 +1,65 @@
+#include "app/gui/project/view_state.h"
+
+#include "app/gui/panes/result_pane.h"
+#include "app/gui/panes/style_bar.h"
+#include "views/events/globe_view.h"
+#include "views/events/map_view.h"
+#include "views/figure/text.h"
+#include "views/scene/box_view.h"
+
+#include <QTabWidget>
+
+namespace stipple {
+namespace {
+
+/// Views and pages go by their objects' names, which are part of the format of projects.
+template <class View>
+void forEachNamed(const QWidget& window, const std::string& prefix,
+                  const std::function<void(View&, const std::string&)>& visit) {
+    for (View* view : window.findChildren<View*>()) {
+        if (!view->objectName().isEmpty()) {
+            visit(*view, prefix + view->objectName().toStdString());
+        }
+    }
+}
+
+} // namespace
+
+Settings viewStateOf(const QWidget& window) {
+    Settings state = window.findChild<StyleBar*>()->state();
+    state["layer"] = window.findChild<ResultPane*>()->layer();
+    const auto note = [&](const auto& view, const std::string& key) {
+        state[key] = view.camera().toStdString();
+    };
+    forEachNamed<BoxView>(window, "camera ", note);
+    forEachNamed<MapView>(window, "camera ", note);
+    forEachNamed<GlobeView>(window, "camera ", note);
+    forEachNamed<QTabWidget>(window, "tab ", [&](const QTabWidget& tabs, const std::string& key) {
+        state[key] = tabs.currentWidget()->objectName().toStdString();
+    });
+    return state;
+}
+
+void resetCameras(QWidget& window) {
+    std::ranges::for_each(window.findChildren<BoxView*>(), &BoxView::resetView);
+    std::ranges::for_each(window.findChildren<MapView*>(), &MapView::resetView);
+}
+
+void restoreViewState(QWidget& window, const Settings& state) {
+    window.findChild<StyleBar*>()->restore(state);
+    window.findChild<ResultPane*>()->showLayer(settingOf(state, "layer"));
+    const auto aim = [&](auto& view, const std::string& key) { view.setCamera(qt(settingOf(state, key))); };
+    forEachNamed<BoxView>(window, "camera ", aim);
+    forEachNamed<MapView>(window, "camera ", aim);
+    forEachNamed<GlobeView>(window, "camera ", aim);
+    forEachNamed<QTabWidget>(window, "tab ", [&](QTabWidget& tabs, const std::string& key) {
+        for (int tab = 0; tab < tabs.count(); ++tab) {
+            if (tabs.isTabVisible(tab) && tabs.isTabEnabled(tab) &&
+                tabs.widget(tab)->objectName() == qt(settingOf(state, key))) {
+                tabs.setCurrentIndex(tab);
+            }
+        }
+    });
+}
+
+} // namespace stipple

@@ -1,0 +1,39 @@
+#pragma once
+
+// Buttons, lists and boxes as the panels use them.
+
+#include <QRect>
+#include <QString>
+
+#include <functional>
+
+class QComboBox;
+class QLineEdit;
+class QPushButton;
+class QSlider;
+class QSpinBox;
+class QToolBar;
+class QToolButton;
+
+namespace stipple {
+
+/// One that a long item does not widen.
+QComboBox* narrowCombo(const QString& accessibleName = {});
+
+QToolButton* toolButton(const QString& name, const QString& text, const QString& help);
+
+QSpinBox* numberBox(const char* name, int least, int most, int value, int step);
+
+/// A button with an empty menu, which a long text does not widen.
+QPushButton* menuButton();
+
+/// One whose buttons the Tab key reaches.
+QToolBar* keyboardToolBar();
+
+/// Calls back with the trimmed text when the user has changed it and is done.
+void whenEdited(QLineEdit& box, const std::function<void(const QString&)>& edited);
+
+/// Where a horizontal slider's handle would be at that position.
+QRect handleAt(const QSlider& slider, int position);
+
+} // namespace stipple

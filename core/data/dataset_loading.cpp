@@ -1,0 +1,354 @@
+// From a source to a dataset.
+
+#include "core/data/dataset.h"
+
+#include "core/base/error.h"
+#include "core/base/sample.h"
+#include "core/base/text.h"
+#include "core/data/examples.h"
+#include "core/data/pattern_cache.h"
+#include "core/io/gis/outline.h"
+#include "core/io/readers/attribute.h"
+#include "core/methods/models/simulated_dataset.h"
+
+#include <cmath>
+
+namespace stipple {
+namespace {
+
+/// The enumerators are in the order of the parameter's choices.
+template <class Enum>
+std::optional<Enum> chosen(const Source& source, std::string_view name) {
+    const std::vector<std::string> names = inputParameter(name).choiceNames();
+    const auto found = std::ranges::find(names, source.get(name));
+    return found == names.end() ? std::nullopt : std::optional(Enum(found - names.begin()));
+}
+
+Calendar calendarOf(std::span<const Event> events, const TimeReading& reading, const std::string& unit) {
+    const std::optional<double> seconds = secondsPer(unit);
+    if (!seconds) {
+        throw SettingError("time-unit", inQuotes(unit) + " is not a unit of time. Choose from seconds, "
+                                                         "minutes, hours, days, weeks, months and years.");
+    }
+    const CivilTime first = civilOf(events.front().time);
+    const auto sameDayOfMonth = [&](const Event& event) {
+        const CivilTime time = civilOf(event.time);
+        return time.day == first.day && time.second == first.second;
+    };
+    return {*seconds, first.day <= 28 && std::ranges::all_of(events, sameDayOfMonth),
+            std::ranges::any_of(events,
+                                [](const Event& event) { return std::fmod(event.time, secondsPerDay) != 0; }),
+            reading.zoned};
+}
+
+/// Takes a source through its stages, from rows of text to a pattern.
+class Loader {
+public:
+    Loader(Source source, const Task& task) : task_(task) {
+        dataset_.source = std::move(source);
+        dataset_.source.readFiles(task);
+    }
+
+    Dataset load(bool needsPairs) {
+        const std::optional<Crs> crs = readRows();
+        measureTimes();
+        keepWantedRows();
+        Placement placement = placeInPlane(source(), crs, events_, task_);
+        note(placement.warnings);
+        if (placement.sphereRadius == 0) {
+            warnOfStrays();
+        }
+        warnOfStrayTimes();
+        dataset_.georeference = placement.georeference;
+        units_.length = placement.lengthUnit;
+        const std::optional<Interval> given = givenPeriod();
+        jitter(placement, given.value_or(Interval{-HUGE_VAL, HUGE_VAL}));
+        task_.report("Finding the events in the window", 0);
+        try {
+            dataset_.cache = std::make_shared<const PatternCache>(patternIn(placement, given), provenance());
+            if (needsPairs) {
+                dataset_.cache->requirePairs();
+            }
+        } catch (const DataError& error) {
+            throw DataError(table().source + ": " + error.what());
+        }
+        const bool cured = source().get("duplicates") == "remove";
+        const std::size_t duplicates = cured || spread_ || moved_ ? 0 : dataset_.duplicates;
+        const std::size_t places = moved_ ? 0 : dataset_.repeatedPlaces - (cured ? dataset_.duplicates : 0);
+        std::ranges::move(checkHealth(dataset_.pattern(), duplicates, places),
+                          std::back_inserter(dataset_.notes));
+        warnOfShortPeriod();
+        dataset_.name =
+            source().example.empty() ? source().events.name() : exampleNamed(source().example).title;
+        dataset_.name = source().title.empty() ? dataset_.name : source().title;
+        if (source().simulation && !isAsSimulated(dataset_)) {
+            dataset_.source.simulation.reset();
+            note({"With other columns or units than it was simulated in, this is now an ordinary pattern "
+                  "without a model."});
+        }
+        return std::move(dataset_);
+    }
+
+private:
+    const Source& source() const { return dataset_.source; }
+    const Table& table() const { return *source().table; }
+    bool timed() const { return !dataset_.rows.columns.time.empty(); }
+
+    Pattern patternIn(const Placement& placement, std::optional<Interval> period) const {
+        if (timed() && !period) {
+            period = rangeOfTimes();
+        }
+        if (placement.sphereRadius > 0) {
+            return Pattern::onSphere(events_, placement.sphereRadius, period, units_, task_);
+        }
+        return period ? Pattern(events_, placement.window, *period, units_, task_)
+                      : Pattern::planar(events_, placement.window, units_, task_);
+    }
+
+    Provenance provenance() const {
+        const Columns& columns = dataset_.rows.columns;
+        std::vector<std::size_t> coordinates = columns.time;
+        coordinates.insert(coordinates.end(), {*columns.x, *columns.y});
+        return {source().table, coordinates,
+                dataset_.georeference ? std::make_shared<const Georeference>(*dataset_.georeference)
+                                      : nullptr};
+    }
+
+    void note(const std::vector<std::string>& warnings) {
+        for (const std::string& warning : warnings) {
+            dataset_.notes.push_back({warning});
+        }
+    }
+
+    std::optional<Crs> readRows() {
+        EventRows& rows = dataset_.rows;
+        rows = readEvents(table(), columnsOf(source()),
+                          {chosen<TimeFormat>(source(), "time-format"),
+                           chosen<DateOrder>(source(), "date-order"),
+                           chosen<DecimalMark>(source(), "decimal-mark")},
+                          task_);
+        std::vector<std::string> warnings;
+        std::optional<Crs> crs = crsOfEvents(source(), rows, warnings);
+        if (crs && crs->isGeographic() && !rows.events.empty()) {
+            requireDegrees(table(), rows);
+            warnOfNullIsland(warnings);
+        }
+        const std::string skipped = rows.skippedSummary(table());
+        if (rows.events.size() < 2) {
+            throw DataError(
+                skipped.empty()
+                    ? table().source +
+                          " has only one event, and pairs take at least two. Choose a file with more."
+                    : skipped +
+                          " That leaves fewer than two events. Correct the rows, or choose other columns.");
+        }
+        if (!skipped.empty()) {
+            warnings.insert(warnings.begin(),
+                            skipped + " They count as unobserved; correct them in the file to use them.");
+        }
+        if (!timed() && source().get("time").empty()) {
+            warnings.emplace_back("No column of times was found, so this is a pattern of places alone.");
+        }
+        note(table().warnings);
+        note(rows.columns.warnings);
+        note(rows.times.warnings);
+        note(warnings);
+        events_ = std::exchange(rows.events, {});
+        dataset_.usable = events_.size();
+        return crs;
+    }
+
+    void warnOfNullIsland(std::vector<std::string>& warnings) const {
+        if (const auto zeros = std::ranges::count(dataset_.rows.events, Point{}, &Event::place); zeros > 0) {
+            warnings.push_back("At longitude 0 and latitude 0, which often stands for an unknown place: " +
+                               countText(zeros, "event") + ". Give a window to leave them out.");
+        }
+    }
+
+    /// One misplaced event blows a fitted window up, and all the others then look clustered.
+    void warnOfStrays() {
+        if (source().givesWindow() || events_.size() < 20) {
+            return;
+        }
+        std::vector<Event> sample = evenSample(std::span(events_), 1001);
+        const auto median = [&](const auto& value) {
+            std::ranges::nth_element(sample, sample.begin() + std::ssize(sample) / 2, {}, value);
+            return value(sample[sample.size() / 2]);
+        };
+        const Point middle{median([](const Event& e) { return e.place.x; }),
+                           median([](const Event& e) { return e.place.y; })};
+        const auto squaredOffset = [&](const Event& event) {
+            return dot(event.place - middle, event.place - middle);
+        };
+        std::ranges::sort(sample, {}, squaredOffset);
+        const double usual = squaredOffset(sample[sample.size() * 9 / 10]);
+        const Event& farthest = *std::ranges::max_element(events_, {}, squaredOffset);
+        if (usual > 0 && squaredOffset(farthest) > 100 * usual) {
+            note({table().where(farthest.row) +
+                  " is far from the other events, and the fitted window reaches out to it. "
+                  "If its place is wrong, correct it or give a window."});
+        }
+    }
+
+    /// From the first to the last of 24 days is 23 days, and the estimate comes out low by about that share.
+    void warnOfShortPeriod() {
+        const Pattern& pattern = dataset_.pattern();
+        const double step = pattern.timeStep();
+        const Interval period = pattern.period();
+        if (step < period.length() / 100 ||
+            period != Interval{pattern.events().front().time, pattern.events().back().time}) {
+            return;
+        }
+        const double before = units_.calendar ? 0 : step / 2;
+        dataset_.notes.push_back(
+            {"The period runs from the first rounded time to the last, one step less than was observed. That "
+             "lowers the estimate by up to " +
+                 roundedText(100 * step / (period.length() + step), 2) +
+                 "% against its band; lengthen the period by a step.",
+             "Lengthen the period", "time-range",
+             dataset_.periodText({period.low - before, period.high + step - before})});
+    }
+
+    /// Marks for an unknown date, such as 1900-01-01, stretch the default period likewise.
+    void warnOfStrayTimes() {
+        if (!timed() || !source().get("time-range").empty() || events_.size() < 20) {
+            return;
+        }
+        std::vector<Event> sample = evenSample(std::span(events_), 1001);
+        std::ranges::sort(sample, {}, &Event::time);
+        const Interval usual{sample[sample.size() / 10].time, sample[sample.size() * 9 / 10].time};
+        const auto offset = [&](const Event& event) { return std::abs(event.time - usual.centre()); };
+        const Event& farthest = *std::ranges::max_element(events_, {}, offset);
+        if (usual.length() > 0 && offset(farthest) > 5 * usual.length()) {
+            note({table().where(farthest.row) +
+                  " is long before or after most events, and the period reaches out to it. If its time is "
+                  "wrong, correct it or give a period."});
+        }
+    }
+
+    void measureTimes() {
+        units_.time = source().get("time-unit");
+        if (dataset_.rows.times.format != TimeFormat::Number) {
+            units_.time = units_.time.empty() ? "days" : units_.time;
+            units_.calendar = calendarOf(events_, dataset_.rows.times, units_.time);
+        }
+        for (Event& event : events_) {
+            event.time = units_.calendar ? units_.calendar->timeOf(event.time) : event.time;
+            dataset_.times.include(event.time);
+        }
+    }
+
+    void keepWantedRows() {
+        const std::vector<bool> wanted = rowsMeeting(table(), source().get("keep"));
+        std::erase_if(events_, [&](const Event& event) {
+            return !wanted[event.row] || (source().rows && !source().rows->at(event.row));
+        });
+        const Repeats repeats = findRepeats(events_, task_);
+        dataset_.duplicates = repeats.duplicates.size();
+        dataset_.repeatedPlaces = repeats.places;
+        if (source().get("duplicates") == "remove") {
+            std::erase_if(events_, [&](const Event& event) {
+                return std::ranges::binary_search(repeats.duplicates, event.row);
+            });
+            dataset_.notes.push_back(
+                {"As asked, duplicates were removed: " + countText(dataset_.duplicates, "row") + ".", "Undo",
+                 "duplicates"});
+        }
+        if (events_.size() < 2) {
+            throw DataError(table().source + ": fewer than two events are kept. Keep more rows.",
+                            source().get("keep").empty() ? "" : "keep");
+        }
+    }
+
+    std::optional<Interval> givenPeriod() const {
+        const std::string text = source().get("time-range");
+        if (text.empty() || !timed()) {
+            return std::nullopt;
+        }
+        // A date may have a comma of its own, so try each one.
+        for (std::size_t comma = text.find(','); comma != std::string::npos;
+             comma = text.find(',', comma + 1)) {
+            const std::optional<double> start =
+                dataset_.rows.times.parse(std::string_view(text).substr(0, comma));
+            const std::optional<double> end =
+                dataset_.rows.times.parse(std::string_view(text).substr(comma + 1));
+            if (start && end && !(*start < *end && *end - *start < 1e30)) {
+                throw SettingError("time-range",
+                                   "The period has no length. Give one whose end is after its start.");
+            }
+            if (start && end) {
+                return units_.calendar
+                           ? Interval{units_.calendar->timeOf(*start), units_.calendar->timeOf(*end)}
+                           : Interval{*start, *end};
+            }
+        }
+        throw SettingError(
+            "time-range",
+            inQuotes(text) + " cannot be used. Give the start and end with a comma between them, as " +
+                (units_.calendar ? "dates like 2020-01-31." : "numbers, since the times are numbers."));
+    }
+
+    Interval rangeOfTimes() const {
+        Interval range;
+        for (const Event& event : events_) {
+            range.include(event.time);
+        }
+        if (range.length() == 0) {
+            throw DataError("all events have the same time. Choose another column for the times, or none.");
+        }
+        return range;
+    }
+
+    void jitter(const Placement& placement, const Interval& period) {
+        const auto number = [&](std::string_view name) {
+            return inputParameter(name).numberIn(source().settings);
+        };
+        const double radius = number("jitter-space");
+        const double width = timed() ? number("jitter-time") : 0;
+        const auto seed = std::uint64_t(number("jitter-seed"));
+        moved_ = radius > 0;
+        spread_ = width > 0;
+        if (!moved_ && !spread_) {
+            return;
+        }
+        // A date stands for the stretch that it begins, and a rounded number for the one around it.
+        applyJitter(events_,
+                    {radius, units_.calendar ? Interval{0, width} : Interval{-width / 2, width / 2}, seed,
+                     placement.sphereRadius},
+                    placement.window, period, task_);
+        const std::string withSeed = ", with seed " + std::to_string(seed) + ".";
+        if (moved_) {
+            dataset_.notes.push_back(
+                {"As asked, places were jittered by up to " + quantityText(radius, units_.length) + withSeed,
+                 "Undo", "jitter-space"});
+        }
+        if (spread_) {
+            dataset_.notes.push_back(
+                {"As asked, times were jittered over " + quantityText(width, units_.time) + withSeed, "Undo",
+                 "jitter-time"});
+        }
+    }
+
+    const Task& task_;
+    Dataset dataset_;
+    std::vector<Event> events_;
+    Units units_;
+    bool moved_ = false;
+    bool spread_ = false;
+};
+
+} // namespace
+
+Columns columnsOf(const Source& source) {
+    return chooseColumns(*source.table, {source.get("x"), source.get("y"), source.get("time")});
+}
+
+Dataset loadDataset(Source source, const Task& task) {
+    return Loader(std::move(source), task).load(true);
+}
+
+Dataset loadFrame(Source source, const Task& task) {
+    return Loader(std::move(source), task).load(false);
+}
+
+} // namespace stipple

@@ -1,0 +1,49 @@
+#include "core/data/examples.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/example_files.h"
+
+#include <nlohmann/json.hpp>
+
+namespace stipple {
+namespace {
+
+InputFile builtIn(const std::string& name) {
+    return InputFile::inMemory(name, std::string(exampleFile(name)));
+}
+
+std::vector<Example> readCatalogue() {
+    std::vector<Example> all;
+    for (const nlohmann::json& entry : nlohmann::json::parse(exampleFile("examples.json"))) {
+        all.push_back({entry["name"],
+                       entry["title"],
+                       entry["description"],
+                       entry["credit"],
+                       entry["terms"],
+                       {builtIn(entry["events"]), builtIn(entry["window"]), entry["settings"].get<Settings>(),
+                        entry["name"]}});
+    }
+    return all;
+}
+
+} // namespace
+
+const std::vector<Example>& examples() {
+    static const std::vector<Example> all = readCatalogue();
+    return all;
+}
+
+const Example& exampleNamed(std::string_view name) {
+    std::vector<std::string> names;
+    for (const Example& example : examples()) {
+        if (example.name == name) {
+            return example;
+        }
+        names.push_back(example.name);
+    }
+    throw SettingError("example",
+                       inQuotes(name) + " is not an example. Choose from " + joined(names, ", ") + ".");
+}
+
+} // namespace stipple

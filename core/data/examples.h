@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/data/source.h"
+
+namespace stipple {
+
+/// A pattern that is built into the programs.
+struct Example {
+    std::string name;
+    std::string title;
+    std::string description;
+    std::string credit;
+    std::string terms;
+    Source source;
+};
+
+const std::vector<Example>& examples();
+
+/// Throws SettingError if there is none of that name.
+const Example& exampleNamed(std::string_view name);
+
+} // namespace stipple

@@ -1,0 +1,116 @@
+#include "core/data/health.h"
+
+#include "core/base/text.h"
+#include "core/geometry/sphere.h"
+
+#include <boost/random/mersenne_twister.hpp>
+#include <boost/random/uniform_01.hpp>
+#include <tbb/parallel_sort.h>
+
+#include <numbers>
+
+namespace stipple {
+
+Repeats findRepeats(std::vector<Event> events, const Task& task) {
+    const auto key = [](const Event& event) {
+        return std::tie(event.place.x, event.place.y, event.time, event.row);
+    };
+    tbb::parallel_sort(events, [&](const Event& a, const Event& b) {
+        task.check();
+        return key(a) < key(b);
+    });
+    Repeats repeats;
+    for (std::size_t k = 1; k < events.size(); ++k) {
+        if (events[k].place == events[k - 1].place) {
+            ++repeats.places;
+            if (events[k].time == events[k - 1].time) {
+                repeats.duplicates.push_back(events[k].row);
+            }
+        }
+    }
+    std::ranges::sort(repeats.duplicates);
+    return repeats;
+}
+
+std::string timeRoundingOf(const Pattern& pattern) {
+    if (pattern.timeStep() == 0) {
+        return {};
+    }
+    if (const std::optional<Calendar>& calendar = pattern.units().calendar) {
+        for (const char* unit : {"seconds", "minutes", "hours", "days", "weeks", "months", "years"}) {
+            if (std::abs(pattern.timeStep() * calendar->secondsPerUnit / *secondsPer(unit) - 1) < 1e-6) {
+                return unit;
+            }
+        }
+    }
+    return "steps of " + quantityText(pattern.timeStep(), pattern.units().time, 4);
+}
+
+std::vector<DataNote> checkHealth(const Pattern& pattern, std::size_t duplicates,
+                                  std::size_t repeatedPlaces) {
+    std::vector<DataNote> notes;
+    const std::span<const Event> outside = pattern.outside();
+    if (!outside.empty()) {
+        const auto late = std::size_t(std::ranges::count_if(
+            outside, [&](const Event& e) { return !pattern.period().contains(e.time); }));
+        std::vector<std::string> parts;
+        if (late < outside.size()) {
+            parts.push_back(countText(outside.size() - late, "event") + " outside the window");
+        }
+        if (late > 0) {
+            parts.push_back(countText(late, "event") + " outside the period");
+        }
+        notes.push_back({"Left out: " + joined(parts, " and ") + ". They take no part in any estimate."});
+    }
+    if (duplicates > 0) {
+        notes.push_back({"Duplicates of an earlier place and time: " + countText(duplicates, "row") +
+                             ". If entered twice by mistake, they feign clustering at the shortest lags.",
+                         "Remove duplicates", "duplicates", "remove"});
+    }
+    if (repeatedPlaces > duplicates) {
+        const double radius = 0.1 * std::sqrt(pattern.area() / double(pattern.events().size()));
+        notes.push_back({"At the very place of an earlier one: " + countText(repeatedPlaces, "event") +
+                             ". Places rounded to a grid or address raise the estimate where r is below ε.",
+                         "Jitter places", "jitter-space", roundedText(radius, 2)});
+    }
+    // Steps far below any bandwidth do nothing.
+    if (pattern.timeStep() > pattern.period().length() / 20'000) {
+        notes.push_back(
+            {"All or most times are rounded to " + timeRoundingOf(pattern) +
+                 ", so shorter delays cannot be seen. The default δ and lags keep in step with that.",
+             "Jitter times", "jitter-time", exactText(pattern.timeStep())});
+    }
+    return notes;
+}
+
+void applyJitter(std::span<Event> events, const Jitter& jitter, const Window& window, const Interval& period,
+                 const Task& task) {
+    // Two streams, so that jitter in time leaves that in space as it was.
+    boost::random::mt19937_64 forPlaces(2 * jitter.seed);
+    boost::random::mt19937_64 forTimes(2 * jitter.seed + 1);
+    boost::random::uniform_01<double> uniform;
+    for (Event& event : events) {
+        task.check();
+        if (!period.contains(event.time) || !window.contains(event.place)) {
+            continue;
+        }
+        const Interval open{std::max(event.time + jitter.shift.low, period.low),
+                            std::min(event.time + jitter.shift.high, period.high)};
+        event.time = std::min(open.at(uniform(forTimes)), open.high);
+        const double radius = std::min(jitter.radius, jitter.sphereRadius > 0 ? HUGE_VAL : window.diameter());
+        for (int tries = 0; radius > 0 && tries < 1000; ++tries) {
+            const double angle = 2 * std::numbers::pi * uniform(forPlaces);
+            const Point step =
+                radius * std::sqrt(uniform(forPlaces)) * Point{std::cos(angle), std::sin(angle)};
+            const Point moved = jitter.sphereRadius > 0
+                                    ? Horizon(event.place).after(1 / jitter.sphereRadius * step)
+                                    : event.place + step;
+            if (window.contains(moved)) {
+                event.place = moved;
+                break;
+            }
+        }
+    }
+}
+
+} // namespace stipple

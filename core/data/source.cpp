@@ -1,0 +1,177 @@
+#include "core/data/source.h"
+
+#include "core/geometry/projection.h"
+#include "core/io/file_kind.h"
+#include "core/io/readers/outline_reader.h"
+#include "core/io/readers/table_reader.h"
+
+#include <stdexcept>
+
+namespace stipple {
+
+void Source::set(const std::string& name, const std::string& value) {
+    if (name == "window") {
+        setWindow(InputFile{value});
+        return;
+    }
+    if (name == "window-box" || name == "window-fit" || (name == "geometry" && value == "sphere")) {
+        setWindow({});
+    }
+    if (name == "sheet" || (name == "crs" && extensionOf(mainFileOf(events).path) == ".cas")) {
+        table.reset();
+    }
+    if (value.empty()) {
+        settings.erase(name);
+    } else {
+        settings[name] = value;
+    }
+}
+
+void Source::setWindow(std::optional<InputFile> file) {
+    window = std::move(file);
+    outline.reset();
+    if (get("geometry") == "sphere") {
+        settings.erase("geometry");
+    }
+    for (const char* name : {"window-box", "window-fit", "window-features"}) {
+        settings.erase(name);
+    }
+}
+
+std::string Source::get(std::string_view name) const {
+    const Parameter& parameter = inputParameter(name);
+    return parameter.kind == Parameter::Kind::Choice ? parameter.choiceIn(settings)
+                                                     : parameter.valueIn(settings);
+}
+
+void Source::readFiles(const Task& task) {
+    if (!table) {
+        TableOptions options{get("sheet")};
+        if (!get("crs").empty()) {
+            const std::optional<Crs> crs = Crs::parse(get("crs"));
+            options.degrees = crs && crs->isGeographic();
+        }
+        table = std::make_shared<const Table>(readTable(events, options, task));
+    }
+    if (window && !outline) {
+        outline = std::make_shared<const Outline>(readOutline(*window, task));
+    }
+}
+
+const std::vector<Parameter>& inputParameters() {
+    using Kind = Parameter::Kind;
+    static const std::vector<Parameter> all{
+        {.name = "window",
+         .label = "Window",
+         .help = "A file with the region in which events were observed."},
+        {.name = "window-features",
+         .label = "Window features",
+         .help = "Which polygons of the window file to use, by number or by any attribute's value, with "
+                 "commas between. By default all."},
+        {.name = "window-box",
+         .label = "Box",
+         .help = "A rectangular window in the events' own coordinates, as X0,Y0,X1,Y1."},
+        {.name = "window-fit",
+         .label = "Fitted window",
+         .kind = Kind::Choice,
+         .help = "Guess the window from the places. Without any window, Ripley-Rasson is fitted.",
+         .choices = {{"ripley-rasson", "Ripley-Rasson"}, {"hull", "Convex hull"}, {"box", "Bounding box"}}},
+        {.name = "time-range",
+         .label = "Period",
+         .help = "When observation began and ended, as A,B in numbers or dates. By default the range of the "
+                 "times."},
+        {.name = "sheet",
+         .label = "Sheet or layer",
+         .help = "The workbook's sheet or the GIS file's layer, by name or by number from 1."},
+        {.name = "x",
+         .label = "x or longitude",
+         .help = "The column of x coordinates or longitudes, by name or by number from 1."},
+        {.name = "y",
+         .label = "y or latitude",
+         .help = "The column of y coordinates or latitudes, by name or by number from 1."},
+        {.name = "time",
+         .label = "Time",
+         .help = "The column of times; or several with commas, for a date and a clock time or year, month, "
+                 "day and so on; or none."},
+        {.name = "time-format",
+         .label = "Time format",
+         .kind = Kind::Choice,
+         .help = "What the times are, if that is not to be guessed.",
+         .choices = {{"number", "Plain numbers"},
+                     {"date", "Dates or years"},
+                     {"serial", "Spreadsheet serials"},
+                     {"epoch-seconds", "Unix seconds"},
+                     {"epoch-milliseconds", "Unix milliseconds"}}},
+        {.name = "date-order",
+         .label = "Date order",
+         .kind = Kind::Choice,
+         .help = "How to read dates like 01/02/2020. Needed only where the column does not show it.",
+         .choices = {{"day-first", "Day first"},
+                     {"month-first", "Month first"},
+                     {"year-first", "Year first"}}},
+        {.name = "decimal-mark",
+         .label = "Decimal mark",
+         .kind = Kind::Choice,
+         .help = "How to read numbers like 1,234. Needed only where the file does not show it.",
+         .choices = {{"point", "Point"}, {"comma", "Comma"}}},
+        {.name = "crs",
+         .label = "Coordinate system",
+         .help = "That of the events, such as EPSG:4326 for longitude and latitude; or planar, to use the "
+                 "numbers as they stand."},
+        {.name = "geometry",
+         .label = "Geometry",
+         .kind = Kind::Choice,
+         .help = "A flat map, or the whole sphere with great-circle distances. By default the sphere serves "
+                 "world-wide places that have no window.",
+         .choices = {{"plane", "Flat map"}, {"sphere", "Globe"}}},
+        {.name = "length-unit",
+         .label = "Length unit",
+         .help = "For georeferenced places km (the default), m, mi, nmi or ft, and on the sphere rad too. "
+                 "For plain x and y, a label."},
+        {.name = "time-unit",
+         .label = "Time unit",
+         .help = "For dates days (the default), seconds, minutes, hours, weeks, months or years. For plain "
+                 "numbers, a label."},
+        {.name = "keep",
+         .label = "Keep only",
+         .help = "Use only the rows with COLUMN=A,B or COLUMN=LOW..HIGH. May be repeated."},
+        {.name = "duplicates",
+         .label = "Duplicates",
+         .kind = Kind::Choice,
+         .help = "What to do with rows that repeat an earlier place and time.",
+         .fallback = "keep",
+         .choices = {{"keep", "Keep"}, {"remove", "Remove"}}},
+        {.name = "jitter-space",
+         .label = "Jitter in space",
+         .kind = Kind::Number,
+         .help = "Move each event to a random place within this distance, staying in the window.",
+         .dimension = Dimension::Length,
+         .fallback = "0",
+         .range = {0, 1e15}},
+        {.name = "jitter-time",
+         .label = "Jitter in time",
+         .kind = Kind::Number,
+         .help = "Spread each time at random over a stretch of this length, staying in a given period.",
+         .dimension = Dimension::Time,
+         .fallback = "0",
+         .range = {0, 1e15}},
+        {.name = "jitter-seed",
+         .label = "Jitter seed",
+         .kind = Kind::Number,
+         .help = "The same seed gives the same jitter.",
+         .fallback = "1",
+         .range = {0, 1e9}},
+    };
+    return all;
+}
+
+const Parameter& inputParameter(std::string_view name) {
+    for (const Parameter& parameter : inputParameters()) {
+        if (parameter.name == name) {
+            return parameter;
+        }
+    }
+    throw std::logic_error("no input parameter " + std::string(name));
+}
+
+} // namespace stipple

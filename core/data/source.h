@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/base/parameter.h"
+#include "core/io/input_file.h"
+
+#include <optional>
+
+namespace stipple {
+
+struct Outline;
+struct Simulation;
+struct Table;
+
+/// Where a pattern comes from, and how it is to be read.
+struct Source {
+    InputFile events;
+    std::optional<InputFile> window = {};
+    /// Values for inputParameters().
+    Settings settings = {};
+    /// The built-in example that this is, if it is one.
+    std::string example = {};
+    /// What the pattern is called, if not after its file.
+    std::string title = {};
+    /// For a cropped pattern, the rows that it keeps.
+    std::shared_ptr<const std::vector<bool>> rows = {};
+
+    /// What the events were simulated from, if they were. Its events are the rows.
+    std::shared_ptr<const Simulation> simulation = {};
+
+    /// It came from a project, so the files may be gone or may hold something else by now.
+    bool embedded = false;
+
+    /// The files' contents once read. With them a change of settings is quick, and needs the files no more.
+    std::shared_ptr<const Table> table = {};
+    std::shared_ptr<const Outline> outline = {};
+
+    /// Sets a value, or with an empty one goes back to the default. Of the ways to give a window, the
+    /// latest replaces the others.
+    void set(const std::string& name, const std::string& value);
+    void setWindow(std::optional<InputFile> file);
+
+    bool givesWindow() const { return window || !get("window-box").empty(); }
+
+    /// The setting's value, or nothing. Throws SettingError if it is not one of the parameter's choices.
+    std::string get(std::string_view name) const;
+
+    /// Reads those of the files that have not been read.
+    void readFiles(const Task& task = {});
+};
+
+/// The settings that say how to read events and what their window and period are.
+const std::vector<Parameter>& inputParameters();
+const Parameter& inputParameter(std::string_view name);
+
+} // namespace stipple

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/project/project.h"
+
+namespace stipple {
+
+/// Whether the pattern can be made again from files and flags alone, and was not drawn, cropped, pasted or
+/// simulated.
+bool comesFromFiles(const Dataset& dataset);
+
+/// The line for a POSIX shell that gives the pattern's result. If it does not come from files, `project` is
+/// one that has it as its pattern of this number, from 1.
+std::string commandFor(const ProjectPattern& pattern, const std::filesystem::path& project = {},
+                       std::size_t number = 1);
+
+} // namespace stipple

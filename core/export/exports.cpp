@@ -1,0 +1,223 @@
+#include "core/export/exports.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/export/csv.h"
+#include "core/io/file_kind.h"
+#include "core/io/gis/gis_writer.h"
+#include "core/io/output_file.h"
+
+#include <bit>
+#include <set>
+#include <sstream>
+
+namespace stipple {
+namespace {
+
+std::string formatOf(const std::filesystem::path& path, const Result* result = nullptr) {
+    std::string ending = extensionOf(path);
+    if (std::ranges::count(exportFormats(result), ending) == 0) {
+        throw SettingError("out", inQuotes(path.filename().string()) +
+                                      " does not say which format to write. End the name in " +
+                                      joined(exportFormats(result), ", ") + ".");
+    }
+    return ending;
+}
+
+/// GeoJSON can name only a system that has a code.
+Crs systemFor(const Georeference& reference, const std::string& format) {
+    return format == ".geojson" && !reference.source.code().starts_with("EPSG:") ? Crs::wgs84()
+                                                                                 : reference.source;
+}
+
+/// Without what the way to the plane and back has added in the last digits.
+void tidy(std::span<Point> places) {
+    std::ranges::for_each(places, [](Point& place) {
+        place = {*parseNumber(roundedText(place.x, 12)), *parseNumber(roundedText(place.y, 12))};
+    });
+}
+
+std::string csvOf(const std::vector<Features::Field>& fields) {
+    std::string csv;
+    const auto addRow = [&](const auto& cellOf) {
+        std::ranges::for_each(
+            fields, [&](const Features::Field& field) { csv.append(cellOf(field)).push_back(','); });
+        csv.back() = '\n';
+    };
+    addRow([](const Features::Field& field) { return textCell(field.name); });
+    for (std::size_t row = 0; row < std::max(fields.front().numbers.size(), fields.front().texts.size());
+         ++row) {
+        addRow([&](const Features::Field& field) {
+            return field.texts.empty() ? numberCell(field.numbers[row]) : textCell(field.texts[row]);
+        });
+    }
+    return csv;
+}
+
+/// As numbers if nothing is lost by that, such as the zero that a postcode begins with.
+Features::Field fieldOf(std::string name, const TextColumn& cells, std::span<const Event> events,
+                        bool asText) {
+    Features::Field field{std::move(name)};
+    field.whole = true;
+    for (const Event& event : events) {
+        const std::string_view cell = cells[event.row];
+        const bool padded = cell.size() > 1 && (cell[0] == '+' || (cell[0] == '0' && cell[1] != '.'));
+        const std::optional<double> number = parseNumber(cell);
+        asText = asText || (!cell.empty() && (!number || padded || std::abs(*number) > 9e15));
+        field.numbers.push_back(number.value_or(undefined));
+        field.whole = field.whole && cell.find_first_not_of("-0123456789") == std::string_view::npos;
+    }
+    if (asText) {
+        field.numbers.clear();
+        std::ranges::transform(events, std::back_inserter(field.texts),
+                               [&](const Event& event) { return std::string(cells[event.row]); });
+    }
+    return field;
+}
+
+/// The legacy format, which every version of ParaView reads, as a flat grid that Warp By Scalar raises.
+std::string vtkOf(const Result& result) {
+    const Grid& estimate = result.estimate();
+    std::string text = "# vtk DataFile Version 3.0\n" + result.statistic +
+                       "\nBINARY\nDATASET RECTILINEAR_GRID\nDIMENSIONS " + std::to_string(estimate.rows()) +
+                       " " + std::to_string(estimate.columns()) + " 1\n";
+    const auto addArray = [&](const std::string& heading, const std::vector<double>& values) {
+        text += heading + "\n";
+        for (const double value : values) { // big-endian; as text, NaN could not be read back
+            for (int shift = 56; shift >= 0; shift -= 8) {
+                text.push_back(char(std::bit_cast<std::uint64_t>(value) >> shift));
+            }
+        }
+        text += "\n";
+    };
+    addArray("X_COORDINATES " + std::to_string(estimate.rows()) + " double", result.axes[0].values);
+    addArray("Y_COORDINATES " + std::to_string(estimate.columns()) + " double", result.axes[1].values);
+    addArray("Z_COORDINATES 1 double", {0});
+    const std::string cells = std::to_string(estimate.values().size());
+    text += "POINT_DATA " + cells + "\nFIELD layers " + std::to_string(result.layers.size()) + "\n";
+    for (const Layer& layer : result.layers) {
+        std::vector<double> values;
+        for (std::size_t cell = 0; cell < estimate.values().size(); ++cell) {
+            values.push_back(layer.values(cell % estimate.rows(), cell / estimate.rows()));
+        }
+        addArray(layer.name + " 1 " + cells + " double", values);
+    }
+    return text;
+}
+
+} // namespace
+
+std::vector<std::string> exportFormats(const Result* result) {
+    std::vector<std::string> formats{".csv", ".gpkg", ".geojson"};
+    if (result != nullptr && result->axes.size() == 2) {
+        formats.emplace_back(".vtk");
+    }
+    if (result != nullptr && result->axes[0].kind == Axis::Kind::Place) {
+        formats.emplace_back(".tif");
+    }
+    return formats;
+}
+
+void exportResult(const PatternCache& cache, const Result& result, const std::filesystem::path& path,
+                  bool diagnostics) {
+    const std::string format = formatOf(path, &result);
+    const std::shared_ptr<const Georeference>& reference = cache.provenance().georeference;
+    if (format == ".csv") {
+        std::ostringstream csv;
+        writeCsv(csv, result, diagnostics);
+        writeWhole(path, csv.str());
+    } else if (format == ".vtk") {
+        writeWhole(path, vtkOf(result));
+    } else if (format == ".tif") {
+        const Box& bounds = cache.pattern().window().bounds();
+        Ring corners{{bounds.x.low, bounds.y.low}, {bounds.x.high, bounds.y.high}};
+        std::ranges::for_each(
+            corners, [&](Point& corner) { corner = reference ? reference->inPlane(corner) : corner; });
+        writeWhole(path, geoTiffOf(result.estimate(), boundsOf(corners),
+                                   reference ? reference->plane.definition() : ""));
+    } else {
+        Features features{result.statistic};
+        std::ranges::transform(columnsOf(result, diagnostics), std::back_inserter(features.fields),
+                               [](const NumberColumn& column) {
+                                   return Features::Field{column.name, column.values};
+                               });
+        for (std::size_t cell = 0;
+             result.axes[0].kind == Axis::Kind::Place && cell < result.estimate().values().size(); ++cell) {
+            features.points.push_back({features.fields[0].numbers[cell], features.fields[1].numbers[cell]});
+        }
+        if (reference && !features.points.empty()) {
+            features.crs = systemFor(*reference, format).definition();
+            reference->moveInto(systemFor(*reference, format), features.points);
+        }
+        writeWhole(path, format == ".gpkg" ? geoPackageOf(features) : geoJsonOf(features));
+    }
+}
+
+void exportEvents(const Dataset& dataset, const std::filesystem::path& path, const Task& task) {
+    const std::string format = formatOf(path);
+    const Pattern& pattern = dataset.pattern();
+    const Provenance& provenance = dataset.cache->provenance();
+    std::vector<Event> events(pattern.events().begin(), pattern.events().end());
+    std::ranges::stable_sort(events, {}, &Event::row);
+    Features features{"events", {}, placesOf(events)};
+    bool degrees = false;
+    if (provenance.georeference) {
+        const Crs system = systemFor(*provenance.georeference, format);
+        features.crs = system.definition();
+        degrees = system.isGeographic();
+        provenance.georeference->moveInto(system, features.points, task);
+        tidy(features.points);
+    }
+    std::vector<Features::Field>& fields = features.fields;
+    fields = {{degrees ? "longitude" : "x"}, {degrees ? "latitude" : "y"}, {"t"}};
+    const std::optional<Calendar>& calendar = pattern.units().calendar;
+    for (std::size_t k = 0; k < events.size(); ++k) {
+        fields[0].numbers.push_back(features.points[k].x);
+        fields[1].numbers.push_back(features.points[k].y);
+        calendar ? fields[2].texts.push_back(calendar->text(events[k].time))
+                 : fields[2].numbers.push_back(events[k].time);
+    }
+    fields.resize(pattern.hasTimes() ? 3 : 2);
+    std::set<std::string> taken{fields[0].name, fields[1].name, "t"};
+    for (std::size_t column = 0; column < provenance.table->columns.size(); ++column) {
+        if (std::ranges::count(provenance.coordinateColumns, column) == 0) {
+            std::string name = provenance.table->columnLabel(column);
+            while (!taken.insert(lowerCase(name)).second) {
+                name += " (own)";
+            }
+            fields.push_back(fieldOf(name, provenance.table->columns[column], events, format == ".csv"));
+        }
+    }
+    writeWhole(path, format == ".csv"    ? csvOf(fields)
+                     : format == ".gpkg" ? geoPackageOf(features, task)
+                                         : geoJsonOf(features, task));
+}
+
+void exportWindow(const Dataset& dataset, const std::filesystem::path& path) {
+    const std::string format = formatOf(path);
+    const Window& window = dataset.pattern().window();
+    Features features{"window", {}, {}, window.parts(), {{"name", {}, {dataset.name}}}};
+    if (const std::shared_ptr<const Georeference>& reference = dataset.cache->provenance().georeference) {
+        features.crs = systemFor(*reference, format).definition();
+        forEachRing(features.polygons, [&](Ring& ring) {
+            std::ranges::for_each(ring, [&](Point& vertex) { vertex = reference->inPlane(vertex); });
+        });
+        transform(features.polygons, reference->plane, systemFor(*reference, format));
+    }
+    std::vector<Features::Field> vertices{{"x"}, {"y"}, {"ring"}};
+    double number = 0;
+    forEachRing(features.polygons, [&](const Ring& ring) {
+        ++number;
+        for (std::size_t k = 0; k <= ring.size(); ++k) { // closed
+            vertices[0].numbers.push_back(ring[k % ring.size()].x);
+            vertices[1].numbers.push_back(ring[k % ring.size()].y);
+            vertices[2].numbers.push_back(number);
+        }
+    });
+    writeWhole(path, format == ".csv"    ? csvOf(vertices)
+                     : format == ".gpkg" ? geoPackageOf(features)
+                                         : geoJsonOf(features));
+}
+
+} // namespace stipple

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/io/gis/outline.h"
+#include "core/io/input_file.h"
+
+namespace stipple {
+
+/// Reads any kind of window file. Throws DataError, naming the file, if it has no polygons.
+Outline readOutline(const InputFile& given, const Task& task = {});
+
+} // namespace stipple

@@ -1,0 +1,277 @@
+#include "core/methods/fits/shot_noise_fit.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/inference/minimum_contrast.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/models/model.h"
+#include "core/methods/second_order/sum_plan.h"
+#include "core/simulators/theory.h"
+
+#include <numbers>
+
+namespace stipple {
+namespace {
+
+const Parameter& durationParameter() {
+    static const Parameter declared{
+        .name = "duration",
+        .label = "Duration t*",
+        .kind = Parameter::Kind::Amount,
+        .help = "How long an outbreak lasts: the lag at which the curve in time levels "
+                "off. By default it is suggested from that curve.",
+        .dimension = Dimension::Time,
+        .range = {1e-30, 1e30}};
+    return declared;
+}
+
+const Parameter& timeCurveParameter() {
+    static const Parameter declared{
+        .name = "time-curve",
+        .label = "Curve in time",
+        .kind = Parameter::Kind::Choice,
+        .help =
+            "Where t* and α come from. K₂, as in the 2012 paper, takes in all pairs, and with few outbreaks "
+            "those of different ones drown its shape. K within 4σ has the same shape without them.",
+        .fallback = "near",
+        .choices = {{"near", "K within 4σ"}, {"k2", "K₂, of all pairs"}}};
+    return declared;
+}
+
+/// K₁, K₂ or K at one distance, at the lags where it has a value.
+struct MatchedCurve {
+    Result result;
+    /// For rounded times, the ends of the steps that the lags take in.
+    std::vector<double> lags = {};
+    std::vector<double> values = {};
+    std::vector<double> excess = {};
+    /// Where in the result they are.
+    std::vector<std::size_t> cells = {};
+};
+
+/// Remembered, since a slider for t* asks for them at each step.
+std::shared_ptr<const MatchedCurve> curveOf(const Request& request, const std::string& name,
+                                            const Settings& settings) {
+    const Method& statistic = methodNamed(name);
+    const Settings own = settingsFor(statistic.parameters, settings);
+    return request.cache.memo().get(name + " " + IntensityPlan(request).key() + keyOf(own), [&] {
+        MatchedCurve curve{statistic.compute({request.cache, own, Precision::Exact, request.task})};
+        const Layer& k = curve.result.layers.front();
+        std::vector<Axis>& axes = curve.result.axes;
+        const double disc = name == "k" ? std::numbers::pi * std::pow(axes[0].values[0], 2) : 1;
+        axes = {axes.back()};
+        for (std::size_t cell = 0; cell < axes[0].values.size(); ++cell) {
+            const double value = k.values.values()[cell];
+            const double poisson = k.poisson.values()[cell];
+            if (!std::isnan(value) && poisson > 0) {
+                curve.lags.push_back(name == "k1" ? axes[0].values[cell] : poisson / (2 * disc));
+                curve.values.push_back(value);
+                curve.excess.push_back(value - poisson);
+                curve.cells.push_back(cell);
+            }
+        }
+        return curve;
+    });
+}
+
+void requireLags(const MatchedCurve& curve, const std::string& setting) {
+    if (curve.lags.size() < 2) {
+        throw SettingError(
+            setting,
+            "That leaves fewer than two lags with a value to fit a curve to. Give more, or longer ones.");
+    }
+}
+
+/// The excess over the Poisson value, with the model's.
+Result excessCurve(const MatchedCurve& curve, const std::string& label,
+                   const std::function<double(double)>& model) {
+    const Layer& k = curve.result.layers.front();
+    Grid values(k.values.values().size(), 1, undefined);
+    Grid fitted = values;
+    for (std::size_t at = 0; at < curve.cells.size(); ++at) {
+        values(curve.cells[at], 0) = curve.excess[at];
+        fitted(curve.cells[at], 0) = model(curve.lags[at]);
+    }
+    Result result = curve.result;
+    result.theoryLabel = "The fit";
+    result.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
+                     {"fitted", "The fit", k.unit, fitted}};
+    return result;
+}
+
+double durationOf(const Request& request, const MatchedCurve& time) {
+    const Pattern& pattern = request.cache.pattern();
+    if (durationParameter().valueIn(request.settings).empty()) {
+        if (!(rangeOf(time.excess).high > 0)) {
+            throw DataError(
+                "The curve in time is nowhere above its Poisson value, so there are no outbreaks in time to "
+                "fit. If the intensity is fitted, smooth it more widely.");
+        }
+        return time.result.axes[0].values[time.cells[levellingLag(time.lags, time.excess)]];
+    }
+    const double duration = durationParameter().numberIn(request.settings);
+    if (duration >= pattern.period().length() || duration < 2 * pattern.timeStep()) {
+        throw SettingError(durationParameter().name,
+                           "Give a duration shorter than the period, which is " +
+                               quantityText(pattern.period().length(), pattern.units().time, 6) +
+                               (pattern.timeStep() > 0
+                                    ? ", and of at least two steps of " +
+                                          quantityText(pattern.timeStep(), pattern.units().time)
+                                    : "") +
+                               ".");
+    }
+    return duration;
+}
+
+/// Up to 64 lags, which end at `last` or with the last whole step within it.
+std::string lagsUpTo(double last, double step) {
+    if (step == 0) {
+        return exactText(last / 64) + ":" + exactText(last) + ":64";
+    }
+    const double steps = std::floor(last / step + 1e-9);
+    const double stride = std::ceil((steps + 1) / 64);
+    const double strides = std::floor(steps / stride);
+    return exactText((steps - strides * stride) * step) + ":" + exactText(steps * step) + ":" +
+           exactText(strides + 1);
+}
+
+/// Far beyond the clusters K₁ adds only noise, which grows as r², so default distances are cut after a first
+/// fit.
+std::shared_ptr<const MatchedCurve> curveInSpace(const Request& request) {
+    std::shared_ptr<const MatchedCurve> whole = curveOf(request, "k1", request.settings);
+    requireLags(*whole, "r");
+    if (!settingOf(request.settings, "r").empty()) {
+        return whole;
+    }
+    const double longest = whole->lags.back();
+    Settings settings = request.settings;
+    settings["r"] =
+        lagsUpTo(std::clamp(6 * fitThomas(whole->lags, whole->values).sigma.value, longest / 8, longest), 0);
+    return curveOf(request, "k1", settings);
+}
+
+void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Result& result) {
+    if (space.sigma.atLowEnd()) {
+        result.warn("σ is the least that was tried: the clusters are narrower than the shortest distance, or "
+                    "are events that share a place. Give shorter distances, or jitter the places.");
+    } else if (space.sigma.atHighEnd()) {
+        result.warn("σ is the largest that was tried: K₁ does not level off, as with a trend. Use a fitted "
+                    "intensity, or longer distances.");
+    }
+    if (rate.atLowEnd() || rate.atHighEnd()) {
+        result.warn(
+            rate.atLowEnd()
+                ? "α is the least that was tried: events come evenly up to t*. A longer t* may fit better."
+                : "α is the largest that was tried: outbreaks are over long before t*. Shorten it.");
+    }
+    if (stillRising) {
+        result.warn("The curve in time does not level off within the time lags, as with a trend, so t* is "
+                    "the longest "
+                    "of them. Use a fitted intensity, or longer lags.");
+    }
+}
+
+Result fit(const Request& request) {
+    const Pattern& pattern = request.cache.pattern();
+    const std::shared_ptr<const MatchedCurve> space = curveInSpace(request);
+    const ThomasFit thomas = fitThomas(space->lags, space->values);
+    if (thomas.plateau.atLowEnd()) {
+        throw DataError("K₁ is not above its Poisson value, so there are no clusters to fit. If the "
+                        "intensity is fitted, smooth it more widely.");
+    }
+
+    const bool near = timeCurveParameter().choiceIn(request.settings) == "near";
+    const double reach = std::min(4 * thomas.sigma.value, space->lags.back());
+    Settings within = request.settings;
+    within["r"] = exactText(reach);
+    const std::shared_ptr<const MatchedCurve> time = curveOf(request, near ? "k" : "k2", within);
+    requireLags(*time, "t");
+    const double duration = durationOf(request, *time);
+    within["t"] = lagsUpTo(duration, pattern.timeStep());
+    const std::shared_ptr<const MatchedCurve> early = curveOf(request, near ? "k" : "k2", within);
+    requireLags(*early, durationParameter().name);
+    if (!(early->excess.back() > 0)) {
+        throw DataError("The curve in time is not above its Poisson value at t* = " +
+                            quantityText(duration, pattern.units().time) +
+                            ". Choose a duration at which it is.",
+                        durationParameter().name);
+    }
+    const Fitted rate = fitDecayRate(early->lags, early->excess, duration);
+    const double level = early->excess.back() / siblingLagShare(early->lags.back(), rate.value, duration);
+    const double parents =
+        parentIntensityFactor(rate.value, duration, pattern.period().length()) / thomas.plateau.value;
+
+    Result result = excessCurve(*space, "K₁ − πr²", [&](double r) { return thomas.excessAt(r); });
+    Result inTime = excessCurve(*time, near ? "K − 2πr²t within 4σ" : "K₂ − 2t",
+                                [&](double t) { return level * siblingLagShare(t, rate.value, duration); });
+    inTime.axes[0].mark = {"t*", duration};
+    result.companion = std::make_shared<const Result>(std::move(inTime));
+    result.settings.insert(time->result.settings.begin(), time->result.settings.end());
+    result.settings[durationParameter().name] = exactText(duration);
+    const std::vector<double>& lags = time->result.axes[0].values;
+    result.scales[durationParameter().name] = {
+        duration,
+        {std::max(lags.back() / 40, 2 * pattern.timeStep()), std::max(lags.back(), 3 * pattern.timeStep())}};
+    result.figures = {{"sigma", thomas.sigma.value},
+                      {"rate", rate.value},
+                      {"duration", duration},
+                      {"parent_intensity", parents},
+                      {"planar_parent_intensity", 1 / thomas.plateau.value}};
+    const std::size_t earlierWarnings = result.warnings.size();
+    warnOfLimits(thomas, rate,
+                 durationParameter().valueIn(request.settings).empty() && duration == lags.back(), result);
+
+    const Units& units = pattern.units();
+    const double outbreaks = parents * pattern.volume();
+    if (outbreaks > double(pattern.events().size())) {
+        result.warn("The outbreaks have under one event each, so there may be no clustering at all. Test K "
+                    "against chance first.");
+    }
+    const bool doubtful = result.warnings.size() > earlierWarnings;
+    result.reading =
+        "The fit has outbreaks that spread by σ = " + quantityText(thomas.sigma.value, units.length) +
+        ", fade at a rate of α = " + quantityText(rate.value, unitText(units, 0, -1)) +
+        " and end after t* = " + quantityText(duration, units.time) +
+        ". They start at a rate of ν = " + quantityText(parents, unitText(units, -2, -1)) + ": about " +
+        roundedText(outbreaks, 2) + " in this window and period, with " +
+        roundedText(double(pattern.events().size()) / outbreaks, 2) + " events each. " +
+        (doubtful ? "It is doubtful: see the warnings. " : "") +
+        "A fit is no test: check it with an envelope.";
+    return result;
+}
+
+} // namespace
+
+const std::vector<Method>& fits() {
+    static const std::vector<Method> all{
+        {"shot-noise", "Fit shot-noise outbreaks", Question::Fit,
+         "The spread, decay and number of outbreaks whose K functions match the pattern's.",
+         cylinderParameters(concatenated({{durationParameter(), timeCurveParameter()}, weightParameters()})),
+         fit}};
+    return all;
+}
+
+const Method& shotNoiseFit() {
+    return fits().front();
+}
+
+SavedModel fittedModel(const Result& fit, const PatternCache& cache) {
+    const IntensitySource source = IntensitySource::in(fit.settings);
+    if (source.kind == "column") {
+        throw SettingError("intensity", "A column gives no intensity between the events, so this fit cannot "
+                                        "be simulated. Use kernel, a formula or a raster.");
+    }
+    SavedModel saved{&modelNamed("shot-noise"), {}, true};
+    saved.settings = settingsFor(saved.model->parameters, fit.settings);
+    if (source.kind == "constant") {
+        saved.settings["intensity"] =
+            exactText(double(cache.pattern().events().size()) / cache.pattern().volume());
+    }
+    saved.settings.insert({{"sigma", exactText(fit.figure("sigma"))},
+                           {"rate", exactText(fit.figure("rate"))},
+                           {"parent-intensity", exactText(fit.figure("parent_intensity"))}});
+    return saved;
+}
+
+} // namespace stipple

@@ -1,0 +1,21 @@
+#pragma once
+
+// Intensities that the user supplies. Each throws SettingError or DataError if it cannot be had.
+
+#include "core/methods/intensity/intensity_model.h"
+
+#include <memory>
+
+namespace stipple {
+
+std::unique_ptr<IntensityModel> constantIntensity(const Request& request, double value);
+
+/// Known at the events only, so it has no margins.
+std::unique_ptr<IntensityModel> columnIntensity(const Request& request, const std::string& column);
+
+std::unique_ptr<IntensityModel> formulaIntensity(const Request& request, const std::string& formula);
+
+/// Its bands share the period equally. Where it has no value the intensity is zero.
+std::unique_ptr<IntensityModel> rasterIntensity(const Request& request, const std::string& path);
+
+} // namespace stipple

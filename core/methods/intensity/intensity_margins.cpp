@@ -1,0 +1,176 @@
+// The intensity itself, in space and in time.
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/georeference.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/intensity/intensity_plan.h"
+
+namespace stipple {
+namespace {
+
+const Parameter& cellsParameter() {
+    static const Parameter declared{.name = "cells",
+                                    .label = "Cells to a side",
+                                    .kind = Parameter::Kind::Number,
+                                    .help = "The intensity is given at the centres of a grid with this many "
+                                            "cells along the window's longer side.",
+                                    .fallback = "128",
+                                    .range = {2, 1024},
+                                    .advanced = true};
+    return declared;
+}
+
+const Parameter& timesParameter() {
+    static const Parameter declared{.name = "times",
+                                    .label = "Times",
+                                    .kind = Parameter::Kind::Lags,
+                                    .help = "The times at which to estimate, as 1,2.5,4, as FROM:TO:COUNT or "
+                                            "as a list of dates. By default 1,024 over the period.",
+                                    .dimension = Dimension::Time,
+                                    .range = {-HUGE_VAL, HUGE_VAL},
+                                    .advanced = true};
+    return declared;
+}
+
+/// Says where the estimate is highest, against the mean rate.
+std::string readPeak(const Result& result, const std::function<std::string(std::size_t)>& where) {
+    const std::span<const double> values = result.estimate().values();
+    const Interval range = rangeOf(values);
+    const double mean = rangeOf(result.layers.front().poisson.values()).low;
+    if (!(range.length() > 0)) {
+        return range.empty() ? "The intensity has no value at these points."
+                             : "The intensity is the same throughout.";
+    }
+    return "The intensity is highest at " + where(std::ranges::find(values, range.high) - values.begin()) +
+           ", with " + roundedText(range.high / mean) + " times the mean rate, and falls to " +
+           roundedText(std::round(1000 * range.low / mean) / 1000) +
+           " times. One pattern cannot tell a trend from clusters: that is your choice, by how much you "
+           "smooth.";
+}
+
+void warnOfNegatives(Result& result) {
+    if (rangeOf(result.estimate().values()).low < 0) {
+        result.warn(
+            "The intensity is negative in places, which no rate of events can be. Correct its source.");
+    }
+}
+
+/// The cells' longitudes and latitudes, since x and y may be of a projection that only Stipple knows.
+void addDegrees(const Request& request, Result& result) {
+    const std::shared_ptr<const Georeference>& reference = request.cache.provenance().georeference;
+    if (!reference || request.precision == Precision::Replicate) {
+        return;
+    }
+    std::vector<Point> places;
+    for (const double x : result.axes[0].values) {
+        for (const double y : result.axes[1].values) {
+            places.push_back({x, y});
+        }
+    }
+    reference->moveInto(Crs::wgs84(), places, request.task);
+    const std::size_t rows = result.estimate().rows();
+    const std::size_t columns = result.estimate().columns();
+    for (const auto& [name, part] : {std::pair{"longitude", &Point::x}, {"latitude", &Point::y}}) {
+        const auto value = [&, part = part](std::size_t i, std::size_t j) {
+            return places[i * columns + j].*part;
+        };
+        result.layers.push_back({name, name, "degrees", tabulated(rows, columns, value)});
+    }
+}
+
+Result intensityInSpace(const Request& request) {
+    const Pattern& pattern = request.cache.pattern();
+    const Box& bounds = pattern.window().bounds();
+    const double side = bounds.longerSide() / double(cellsParameter().countIn(request.settings));
+    const auto centres = [&](Interval range) {
+        return cellCentres(range, std::size_t(std::max(std::round(range.length() / side), 2.0)));
+    };
+    const std::vector<double> xs = centres(bounds.x);
+    const std::vector<double> ys = centres(bounds.y);
+    std::vector<Point> places;
+    std::vector<std::size_t> cells;
+    for (std::size_t k = 0; k < xs.size() * ys.size(); ++k) {
+        if (const Point place{xs[k / ys.size()], ys[k % ys.size()]}; pattern.window().contains(place)) {
+            places.push_back(place);
+            cells.push_back(k);
+        }
+    }
+    const IntensityPlan intensity(request);
+    const std::vector<double> found = intensity.model().inSpace(places);
+    Grid values(xs.size(), ys.size(), undefined);
+    Grid mean = values;
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+        values.values()[cells[k]] = std::isfinite(found[k]) ? found[k] : undefined;
+        mean.values()[cells[k]] = double(pattern.events().size()) / pattern.window().area();
+    }
+    Result result;
+    intensity.describe(result);
+    const std::string& unit = pattern.units().length;
+    result.axes = {{"x", "x", unit, xs, Axis::Kind::Place}, {"y", "y", unit, ys, Axis::Kind::Place}};
+    result.setEstimate("Intensity in space", unitText(pattern.units(), -2, 0), std::move(values), mean);
+    addDegrees(request, result);
+    warnOfNegatives(result);
+    result.reading = readPeak(result, [&](std::size_t k) {
+        return "x = " + quantityText(xs[k / ys.size()], unit) +
+               ", y = " + quantityText(ys[k % ys.size()], unit);
+    });
+    return result;
+}
+
+Result intensityInTime(const Request& request) {
+    const Pattern& pattern = request.cache.pattern();
+    std::string given = timesParameter().valueIn(request.settings);
+    if (pattern.units().calendar && !given.empty() && given.find(':') == std::string::npos) {
+        std::vector<std::string> numbers;
+        for (const std::string_view part : split(given, ',')) {
+            numbers.push_back(exactText(request.cache.timeFrom(part, timesParameter().name)));
+        }
+        given = joined(numbers, ",");
+    }
+    std::vector<double> times = timesParameter().lagsIn({{timesParameter().name, given}});
+    if (times.empty()) {
+        times = cellCentres(pattern.period(), 1024);
+    } else if (!pattern.period().contains(times.front()) || !pattern.period().contains(times.back())) {
+        throw SettingError(timesParameter().name,
+                           "Some of these times are outside the period. Give times from " +
+                               exactText(pattern.period().low) + " to " + exactText(pattern.period().high) +
+                               ".");
+    }
+    const IntensityPlan intensity(request);
+    const std::vector<double> values = intensity.model().inTime(times);
+    const Units& units = pattern.units();
+    Result result;
+    intensity.describe(result);
+    result.axes = {{.name = "t",
+                    .label = "Time",
+                    .unit = units.time,
+                    .values = times,
+                    .kind = Axis::Kind::Time,
+                    .calendar = units.calendar}};
+    result.setEstimate("Intensity in time", unitText(units, 0, -1),
+                       tabulated(times.size(), [&](std::size_t k) { return values[k]; }),
+                       Grid(times.size(), 1, double(pattern.events().size()) / pattern.period().length()));
+    warnOfNegatives(result);
+    result.reading = readPeak(result, [&](std::size_t k) {
+        return units.calendar
+                   ? isoText(units.calendar->stampAt(times[k])).substr(0, units.calendar->hasClock ? 16 : 10)
+                   : "t = " + quantityText(times[k], units.time);
+    });
+    return result;
+}
+
+} // namespace
+
+std::vector<Method> intensityStatistics() {
+    const std::vector<Parameter> intensity = intensityParameters().all("kernel");
+    return {{"intensity-space", "Intensity in space", Question::Trend,
+             "How many events there are per unit of area, over the whole period.",
+             concatenated({intensity, {cellsParameter()}}), intensityInSpace, Domain::Plane},
+            {"intensity-time", "Intensity in time", Question::Trend,
+             "How many events there are per unit of time, in the whole window.",
+             concatenated({intensity, {timesParameter()}}), intensityInTime}};
+}
+
+} // namespace stipple

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/analysis/method.h"
+#include "core/geometry/pattern.h"
+#include "core/simulators/random_stream.h"
+
+namespace stipple {
+
+/// Which variables an intensity keeps. The others are integrated out.
+enum class Margin {
+    Neither, ///< λ(u, s) itself
+    Space,
+    Time
+};
+
+/// The constant intensity √(n(n - 1))/V.
+inline double evenIntensity(const Pattern& pattern) {
+    const auto n = double(pattern.events().size());
+    return std::sqrt(n * (n - 1)) / pattern.volume();
+}
+
+/// An intensity from one kind of source. It lives no longer than its request.
+class IntensityModel {
+public:
+    IntensityModel() = default;
+    virtual ~IntensityModel() = default;
+    IntensityModel(const IntensityModel&) = delete;
+    IntensityModel& operator=(const IntensityModel&) = delete;
+
+    /// Differs between any two that differ in their values.
+    virtual std::string key() const = 0;
+
+    virtual std::vector<double> atEvents(Margin margin) const = 0;
+    /// λ(u, s) anywhere.
+    virtual std::vector<double> at(std::span<const Event> sites) const = 0;
+    virtual std::vector<double> inSpace(std::span<const Point> places) const = 0;
+    virtual std::vector<double> inTime(std::span<const double> times) const = 0;
+    /// The least of λ(u, s) over each of the places at each of the times.
+    virtual double leastOver(std::span<const Point> places, std::span<const double> times) const = 0;
+
+    /// So many independent events from it, or none if it has no quicker way to draw them than by thinning.
+    virtual std::vector<Event> drawn(std::size_t /*count*/, RandomStream /*random*/) const { return {}; }
+
+    /// Adds the settings used, the sliders' scales and any warnings. With `allMarks`, those of slow selectors
+    /// too.
+    virtual void describe(Result& result, bool allMarks) const = 0;
+};
+
+} // namespace stipple

@@ -1,0 +1,223 @@
+#include "core/methods/intensity/smoothed_factor.h"
+
+#include "core/base/error.h"
+#include "core/base/sample.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/estimators/intensity_bandwidths.h"
+#include "core/methods/intensity/intensity_parameters.h"
+
+namespace stipple {
+namespace {
+
+/// Plain positive times have their own zero. An origin closer to the period would make a spike of its first
+/// event.
+double logOrigin(const Request& request) {
+    const Pattern& pattern = request.cache.pattern();
+    const Parameter& parameter = intensityParameters().logOrigin;
+    const double first = pattern.events().front().time;
+    const std::string given = parameter.valueIn(request.settings);
+    if (given.empty()) {
+        return !pattern.units().calendar && pattern.period().low >= 0 && first > 0
+                   ? 0
+                   : pattern.period().at(-0.05);
+    }
+    const double origin = request.cache.timeFrom(given, parameter.name);
+    if (origin >= first) {
+        throw SettingError(parameter.name,
+                           inQuotes(given) + " is not before the first event. Give an earlier time.");
+    }
+    return origin;
+}
+
+bool isBinned(const Request& request) {
+    const std::string given = intensityParameters().sums.choiceIn(request.settings);
+    return given.empty() ? request.cache.pattern().events().size() > 20'000 : given == "binned";
+}
+
+} // namespace
+
+SmoothedFactor::SmoothedFactor(const Request& request, Variable variable)
+    : request_(request), variable_(variable),
+      shape_(intensityParameters().kernel.choiceIn(request.settings) == "quartic" ? BumpShape::Quartic
+                                                                                  : BumpShape::Gaussian),
+      leaveOut_(intensityParameters().ownEvent.choiceIn(request.settings) == "leave-out"),
+      binned_(isBinned(request)) {
+    const Pattern& pattern = request.cache.pattern();
+    origin_ = variable == Variable::LogTime ? logOrigin(request) : 0;
+    const double extent = variable == Variable::Place
+                              ? pattern.window().diameter()
+                              : scaled(pattern.period().high) -
+                                    (variable == Variable::Time ? pattern.period().low
+                                                                : scaled(pattern.events().front().time) - 1);
+    const double sigma = scottRule();
+    scott_ = bandwidthLike(sigma > 1e-6 * extent ? sigma : extent / 10, shape_, dimensions());
+    range_ = {scott_ / 30, std::max(bandwidthLike(extent / 3, shape_, dimensions()), 2 * scott_)};
+
+    const std::string given = parameter().bandwidthIn(request.settings);
+    bandwidth_ = parseNumber(given) ? *parseNumber(given) : selected(given);
+    if (!Interval{1e-7 * extent, 1e3 * extent}.contains(bandwidth_)) {
+        throw SettingError(parameter().name,
+                           inQuotes(given) + " is out of scale with the events. Give a bandwidth nearer " +
+                               roundedText(scott_) + ".");
+    }
+}
+
+const Parameter& SmoothedFactor::parameter() const {
+    const IntensityParameters& all = intensityParameters();
+    return variable_ == Variable::Place  ? all.spaceBandwidth
+           : variable_ == Variable::Time ? all.timeBandwidth
+                                         : all.logBandwidth;
+}
+
+double SmoothedFactor::scottRule() const {
+    const std::span<const Event> events = request_.cache.pattern().events();
+    return *request_.cache.memo().get("scott " + parameter().name + exactText(origin_), [&] {
+        return variable_ == Variable::Place ? scottSigma(placesOf(events)) : scottSigma(scaledTimes(events));
+    });
+}
+
+std::vector<double> SmoothedFactor::scaledTimes(std::span<const Event> events) const {
+    std::vector<double> times(events.size());
+    std::ranges::transform(events, times.begin(), [&](const Event& event) { return scaled(event.time); });
+    return times;
+}
+
+KernelIntensity SmoothedFactor::fit(std::span<const Event> events, double bandwidth) const {
+    const Pattern& pattern = request_.cache.pattern();
+    const KernelIntensity::Options options{shape_, bandwidth,
+                                           binned_ && events.data() == pattern.events().data()};
+    if (variable_ == Variable::Place) {
+        return {placesOf(events), pattern.window(), options, request_.task};
+    }
+    return {scaledTimes(events),
+            {scaled(pattern.period().low), scaled(pattern.period().high)},
+            options,
+            request_.task};
+}
+
+double SmoothedFactor::selected(const std::string& selector) const {
+    if (selector == "scott") {
+        return scott_;
+    }
+    const PatternCache& cache = request_.cache;
+    const auto choose = [&] {
+        if (selector == "diggle") {
+            return bandwidthLike(diggleSigma(cache.pattern(), cache.tables(), request_.task), shape_, 2);
+        }
+        const std::vector<Event> sample = randomSample(cache.pattern().events(), largestSample);
+        const double share = double(sample.size()) / double(cache.pattern().events().size());
+        const double scale = std::pow(share, 1.0 / (4 + dimensions()));
+        double best = scale * likeliestBandwidth(
+                                  {range_.low / scale, range_.high / scale},
+                                  [&](double bandwidth) { return fit(sample, bandwidth); }, request_.task);
+        // The sample may have missed a lone event, which makes the likelihood of all of them zero.
+        while (share < 1 && best < range_.high &&
+               rangeOf(fit(cache.pattern().events(), best).leavingOut(request_.task)).low < 1e-100) {
+            best *= 1.2;
+        }
+        return best;
+    };
+    return *cache.memo().get(
+        parameter().name + " " + selector + std::to_string(int(shape_)) + " " + exactText(origin_), choose);
+}
+
+std::string SmoothedFactor::key() const {
+    return parameter().name + " " + exactText(bandwidth_) + " " + std::to_string(int(shape_)) +
+           (leaveOut_ ? " - " : " + ") + exactText(origin_) + (binned_ ? " binned" : "");
+}
+
+std::shared_ptr<const KernelIntensity> SmoothedFactor::fitted() const {
+    return request_.cache.eventMemo().get(key(),
+                                          [&] { return fit(request_.cache.pattern().events(), bandwidth_); });
+}
+
+std::vector<double> SmoothedFactor::atEvents() const {
+    return *request_.cache.eventMemo().get(key() + " at events", [&] {
+        const std::shared_ptr<const KernelIntensity> kernels = fitted();
+        std::vector<double> values = kernels->leavingOut(request_.task);
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            values[k] = (values[k] + (leaveOut_ ? 0 : kernels->ownShare(k))) *
+                        slopeAt(request_.cache.pattern().events()[k].time);
+        }
+        return values;
+    });
+}
+
+std::vector<double> SmoothedFactor::at(std::span<const Point> places) const {
+    return fitted()->at(places, request_.task);
+}
+
+std::vector<double> SmoothedFactor::at(std::span<const double> times) const {
+    // At the origin of log time the estimate tends to zero.
+    const auto atOrigin = [&](double time) { return variable_ == Variable::LogTime && time <= origin_; };
+    std::vector<double> values(times.size());
+    std::ranges::transform(times, values.begin(),
+                           [&](double time) { return atOrigin(time) ? 0 : scaled(time); });
+    values = fitted()->at(values, request_.task);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        values[k] *= atOrigin(times[k]) ? 0 : slopeAt(times[k]);
+    }
+    return values;
+}
+
+// Each bump has unit mass inside the window or period, so one is picked and drawn from until a draw falls
+// there.
+Point SmoothedFactor::drawPlace(RandomStream& random) const {
+    const Pattern& pattern = request_.cache.pattern();
+    const Point centre = pattern.events()[random.below(pattern.events().size())].place;
+    for (;;) {
+        const double squared =
+            shape_ == BumpShape::Gaussian ? 2 * random.exponential() : 1 - std::cbrt(random.uniform());
+        const Point place = centre + bandwidth_ * std::sqrt(squared) * random.direction();
+        if (pattern.window().contains(place)) {
+            return place;
+        }
+    }
+}
+
+double SmoothedFactor::drawTime(RandomStream& random) const {
+    const Pattern& pattern = request_.cache.pattern();
+    const double centre = scaled(pattern.events()[random.below(pattern.events().size())].time);
+    const auto quartic = [&] { // the law of the median of five uniform values
+        std::array<double, 5> values{};
+        std::ranges::generate(values, [&] { return random.within(Interval{-1, 1}); });
+        std::ranges::sort(values);
+        return values[2];
+    };
+    for (;;) {
+        const double drawn =
+            centre + bandwidth_ * (shape_ == BumpShape::Gaussian ? random.normal() : quartic());
+        const double time = variable_ == Variable::LogTime ? origin_ + std::exp(drawn) : drawn;
+        if (pattern.period().contains(time)) {
+            return time;
+        }
+    }
+}
+
+void SmoothedFactor::describe(Result& result, bool allMarks) const {
+    const std::string given = parameter().valueIn(request_.settings);
+    SliderScale scale{bandwidth_, range_};
+    for (const Choice& selector : parameter().choices) {
+        if (allMarks || selector.name == parameter().fallback || selector.name == given) {
+            scale.marks.push_back({selector.name, selected(selector.name)});
+        }
+    }
+    if (variable_ == Variable::LogTime) {
+        result.settings[intensityParameters().logOrigin.name] = exactText(origin_);
+    }
+    result.settings[intensityParameters().sums.name] = binned_ ? "binned" : "exact";
+    result.scales[parameter().name] = scale;
+    result.settings[parameter().name] = exactText(bandwidth_);
+    if (given == "likelihood" && request_.cache.pattern().events().size() > largestSample) {
+        result.warn("The likelihood bandwidth comes from a random sample of " +
+                    countText(largestSample, "event") + ", rescaled to the whole pattern.");
+    }
+    if (!parseNumber(given) && bandwidth_ < 1.05 * range_.low) {
+        result.warn(parameter().label +
+                    " is very narrow by this selector, as tight clusters or repeated values make it. The "
+                    "intensity then absorbs the clustering; Scott's rule is safer.");
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,137 @@
+#include "core/methods/local/local_plan.h"
+
+#include "core/base/parallel.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace stipple {
+namespace {
+
+constexpr std::string_view prefix = "local-";
+
+Request checked(const Method& statistic, Request request) {
+    requireKnown(statistic.parameters, request.settings, statistic.name);
+    request.cache.require(Domain::SpaceTime, statistic.name);
+    request.settings = withDefaults(statistic.parameters, request.settings);
+    return request;
+}
+
+LagPlan axisOf(const Method& statistic, const Request& request, Dimension dimension, DefaultLags lags) {
+    return (statistic.isSmoothed() ? LagPlan::smoothed : LagPlan::cumulative)(request, dimension, lags);
+}
+
+bool isDensity(const Method& statistic) {
+    return statistic.name == "local-product-density";
+}
+
+double poissonLevel(const Method& statistic, const Pattern& pattern) {
+    return isDensity(statistic) ? std::pow(evenIntensity(pattern), 2) : 1;
+}
+
+} // namespace
+
+const Method* localFormOf(const Method& statistic) {
+    const auto found = std::ranges::find(statistics(), std::string(prefix) + statistic.name, &Method::name);
+    return statistic.question == Question::Local ? &statistic
+           : found == statistics().end()         ? nullptr
+                                                 : &*found;
+}
+
+std::pair<const Method*, Settings> localAnalysisFor(const Method& statistic, const Settings& settings) {
+    const Method* local = localFormOf(statistic);
+    return {local ? local : &methodNamed("local-product-density"),
+            settingsFor(local ? local->parameters : weightParameters(), settings)};
+}
+
+const Method& globalFormOf(const Method& local) {
+    return methodNamed(local.name.substr(prefix.size()));
+}
+
+DefaultLags neighbourhoodLags(const Pattern& pattern) {
+    return DefaultLags::holding(20, evenIntensity(pattern), pattern, 12);
+}
+
+Ranks chosenIn(const Request& request) {
+    if (request.chosen) {
+        return *request.chosen;
+    }
+    Ranks all(request.cache.pattern().events().size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+LocalPlan::LocalPlan(const Method& statistic, const Request& request, DefaultLags lags)
+    : statistic_(statistic), given_(request.settings), request_(checked(statistic, request)),
+      space_(axisOf(statistic, request_, Dimension::Length, lags)),
+      time_(axisOf(statistic, request_, Dimension::Time, lags)), sums_(request_),
+      intensities_(sums_.intensity().atEvents(Margin::Neither)),
+      pairs_(request.cache.pattern(), request.cache.tables(), sumWith(intensities_), request.task.quiet()) {
+    const Pattern& pattern = request.cache.pattern();
+    const Grid corrections = pairs_.corrected(Grid(space_.lags().size(), time_.lags().size(), 1));
+    const double scale = double(pattern.events().size() - 1) * poissonLevel(statistic, pattern);
+    factors_ = tabulated(corrections.rows(), corrections.columns(), [&](std::size_t i, std::size_t j) {
+        return scale * corrections(i, j) /
+               (statistic.isSmoothed() ? 4 * std::numbers::pi * space_.lags()[i] : 1);
+    });
+}
+
+PairSum LocalPlan::sumWith(std::vector<double> intensities) const {
+    PairSum sum = sums_.weightedBy(inversesOf(intensities_));
+    sum.second = inversesOf(std::move(intensities));
+    sum.space = space_.smoothing();
+    sum.time = time_.smoothing();
+    return sum;
+}
+
+void LocalPlan::forEachSurface(std::span<const std::uint32_t> ranks,
+                               const std::function<void(std::size_t, const Grid&)>& visit) const {
+    constexpr std::size_t chunk = 64;
+    const Pattern& pattern = request_.cache.pattern();
+    const CellIndex& index = index_.get([&] { return LocalSums::indexFor(pattern, pairs_); });
+    const auto work = [&](std::size_t number) {
+        LocalSums sums(pattern, pairs_, index, request_.task);
+        Grid surface = factors_;
+        for (std::size_t k = number * chunk; k < std::min((number + 1) * chunk, ranks.size()); ++k) {
+            const Grid& own = sums.about(originAt(pattern.events(), ranks[k]), limitOf(ranks[k]), {ranks[k]});
+            std::ranges::transform(own.values(), factors_.values(), surface.values().begin(),
+                                   std::multiplies{});
+            visit(k, surface);
+        }
+    };
+    forEachInTurn((ranks.size() + chunk - 1) / chunk, work, "Summing about each event", request_.task);
+}
+
+Grid LocalPlan::meanOf(std::span<const std::uint32_t> ranks) const {
+    const Pattern& pattern = request_.cache.pattern();
+    PairWeights weights = pairs_.weights();
+    if (ranks.size() < pattern.events().size()) {
+        weights.limits.assign(pattern.events().size(), {-1, -1});
+        std::ranges::for_each(ranks, [&](std::uint32_t rank) { weights.limits[rank] = limitOf(rank); });
+    }
+    const Grid sums = kernelSums(pattern, pairs_.space(), pairs_.time(), weights, request_.task);
+    return tabulated(sums.rows(), sums.columns(), [&](std::size_t i, std::size_t j) {
+        return std::max(sums(i, j), 0.0) * factors_(i, j) / double(ranks.size());
+    });
+}
+
+Result LocalPlan::resultWith(Grid surface) const {
+    const Pattern& pattern = request_.cache.pattern();
+    const double others = 1 - 1 / double(pattern.events().size());
+    sums_.noteWeights(pairs_);
+    Result result = sums_.start({&space_, &time_});
+    result.statistic = statistic_.name;
+    recordSettings(statistic_.parameters, given_, request_.settings, result.settings, result.idleSettings);
+    if (!statistic_.isSmoothed()) {
+        return cylinderResult(std::move(result), pattern, statistic_.label, std::move(surface), space_, time_,
+                              others);
+    }
+    result.setEstimate(statistic_.label, isDensity(statistic_) ? unitText(pattern.units(), -4, -2) : "",
+                       std::move(surface),
+                       Grid(factors_.rows(), factors_.columns(), others * poissonLevel(statistic_, pattern)));
+    return result;
+}
+
+} // namespace stipple

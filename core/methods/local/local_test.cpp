@@ -1,0 +1,250 @@
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/inference/false_discoveries.h"
+#include "core/methods/local/findings.h"
+#include "core/methods/local/local_plan.h"
+#include "core/methods/simulation/monte_carlo.h"
+#include "core/methods/simulation/null_model.h"
+
+namespace stipple {
+namespace {
+
+/// The null mean comes from this many simulations apart from the test's, so that no surface need be kept.
+constexpr std::size_t pilotSimulations = 200;
+/// Events are tested in blocks whose mean surfaces have no more cells than this.
+constexpr std::size_t blockCells = 2'000'000;
+
+const Parameter& parameterNamed(std::string_view name) {
+    return *std::ranges::find(localTestParameters(), name, &Parameter::name);
+}
+
+/// The stretch of the axis that each lag stands for.
+std::vector<double> widthsOf(const std::vector<double>& lags) {
+    std::vector<double> widths(lags.size(), 1);
+    for (std::size_t k = 0; k < lags.size() && lags.size() > 1; ++k) {
+        const std::size_t before = k > 0 ? k - 1 : 0;
+        const std::size_t after = std::min(k + 1, lags.size() - 1);
+        widths[k] = (lags[after] - lags[before]) / double(after - before);
+    }
+    return widths;
+}
+
+class Tester {
+public:
+    Tester(const LocalPlan& plan, const NullModel& null, bool shuffles, const Settings& settings)
+        : plan_(plan), pattern_(plan.request().cache.pattern()), null_(null), shuffles_(shuffles),
+          random_(testStream(settings)), simulations_(parameterNamed("simulations").countIn(settings)) {
+        const std::vector<double> across = widthsOf(plan.pairs().space().lags);
+        const std::vector<double> along = widthsOf(plan.pairs().time().lags);
+        for (std::size_t cell = 0; cell < plan.cells(); ++cell) {
+            if (!std::isnan(plan.factors().values()[cell])) {
+                cells_.push_back({cell, across[cell / along.size()] * along[cell % along.size()]});
+            }
+        }
+        if (cells_.empty()) {
+            throw DataError(
+                "The statistic has no value at these lags, so there is nothing to test. Choose other lags.");
+        }
+    }
+
+    /// Adds a value for each of the events to the three columns.
+    void test(std::span<const std::uint32_t> ranks, const Task& task, std::vector<double>& pValues,
+              std::vector<double>& deviations, std::vector<double>& excesses) const {
+        Grid means(ranks.size(), plan_.cells());
+        const auto addToMeans = [&](std::size_t number, double* table) {
+            simulate(random_.branch(0).branch(number), ranks, [&](std::size_t k, const Grid& sums) {
+                for (const Cell& cell : cells_) {
+                    table[k * plan_.cells() + cell.number] =
+                        sums.values()[cell.number] * plan_.factors().values()[cell.number] / pilotSimulations;
+                }
+            });
+        };
+        const double pilotShare = double(pilotSimulations) / double(pilotSimulations + simulations_);
+        sumInOrder(means, pilotSimulations, addToMeans, "Testing each event", task.part(0, pilotShare));
+
+        const std::size_t first = deviations.size();
+        deviations.resize(first + ranks.size());
+        excesses.resize(first + ranks.size());
+        plan_.forEachSurface(ranks, [&](std::size_t k, const Grid& surface) {
+            for (const Cell& cell : cells_) {
+                const double difference = surface.values()[cell.number] - means(k, cell.number);
+                deviations[first + k] += cell.area * difference * difference;
+                excesses[first + k] += cell.area * difference * std::abs(difference);
+            }
+        });
+
+        Grid counts(ranks.size(), 1, 1);
+        const auto count = [&](std::size_t number, double* table) {
+            simulate(random_.branch(1).branch(number), ranks, [&](std::size_t k, const Grid& sums) {
+                double deviation = 0;
+                for (const Cell& cell : cells_) {
+                    deviation += cell.area *
+                                 std::pow(sums.values()[cell.number] * plan_.factors().values()[cell.number] -
+                                              means(k, cell.number),
+                                          2);
+                }
+                table[k] = deviation >= deviations[first + k] * (1 - 1e-9) ? 1 : 0;
+            });
+        };
+        sumInOrder(counts, simulations_, count, "Testing each event", task.part(pilotShare, 1));
+        std::ranges::transform(counts.values(), std::back_inserter(pValues),
+                               [&](double atLeast) { return atLeast / double(simulations_ + 1); });
+    }
+
+private:
+    struct Cell {
+        std::size_t number;
+        double area;
+    };
+
+    /// Calls visit(k, kernel sums) for each event, set among the n - 1 others of one simulated pattern.
+    void simulate(RandomStream random, std::span<const std::uint32_t> ranks,
+                  const std::function<void(std::size_t, const Grid&)>& visit) const {
+        const Request& request = plan_.request();
+        const Task task = request.task.quiet();
+        const Pattern others = pattern_.withEvents(null_.draw(random, task));
+        std::vector<std::uint32_t> rankOfRow(std::ranges::max(others.events(), {}, &Event::row).row + 1);
+        for (std::uint32_t k = 0; k < others.events().size(); ++k) {
+            rankOfRow[others.events()[k].row] = k;
+        }
+        const CorrectedPairs pairs(others, request.cache.tables(),
+                                   plan_.sumWith(intensitiesAt(others, rankOfRow)), task);
+        const CellIndex index = LocalSums::indexFor(others, pairs);
+        LocalSums sums(others, pairs, index, task);
+        for (std::size_t k = 0; k < ranks.size(); ++k) {
+            task.check();
+            // The event takes the place of the one with its row. In a shuffle it also takes its own time
+            // back.
+            const LocalSums::Exceptions exceptions{rankOfRow[pattern_.events()[ranks[k]].row],
+                                                   shuffles_ ? ranks[k] : Origin::noEvent};
+            visit(k, sums.about(originAt(pattern_.events(), ranks[k]), plan_.limitOf(ranks[k]), exceptions));
+        }
+    }
+
+    /// A shuffle keeps the margins of a fitted intensity, so there it is what a new fit would give.
+    std::vector<double> intensitiesAt(const Pattern& others,
+                                      const std::vector<std::uint32_t>& rankOfRow) const {
+        const IntensityModel& model = plan_.sums().intensity().model();
+        const std::string& kind = plan_.sums().intensity().source().kind;
+        if (!shuffles_ || (kind != "column" && kind != "kernel")) {
+            std::vector<double> values = model.at(others.events());
+            std::ranges::replace_if(
+                values, [](double value) { return !(value > 1e-150); }, HUGE_VAL);
+            return values;
+        }
+        const std::vector<double> ofPlace =
+            model.atEvents(kind == "column" ? Margin::Neither : Margin::Space);
+        std::vector<double> values = kind == "column" ? std::vector(ofPlace.size(), double(ofPlace.size()))
+                                                      : model.atEvents(Margin::Time);
+        for (std::size_t k = 0; k < ofPlace.size(); ++k) {
+            values[rankOfRow[pattern_.events()[k].row]] *= ofPlace[k] / double(ofPlace.size());
+        }
+        return values;
+    }
+
+    const LocalPlan& plan_;
+    const Pattern& pattern_;
+    const NullModel& null_;
+    bool shuffles_;
+    RandomStream random_;
+    std::size_t simulations_;
+    std::vector<Cell> cells_;
+};
+
+void readTest(const NullModel& null, double rate, std::size_t simulations, EventFindings& findings) {
+    const std::vector<double>& verdicts = findings.columns.back().values;
+    const auto marked =
+        std::size_t(std::ranges::count_if(verdicts, [](double verdict) { return verdict != 0; }));
+    Result& summary = findings.summary;
+    summary.reading = "Against " + null.description + ", the test marks " +
+                      shareText(marked, verdicts.size(), "event") + " at a false-discovery rate of " +
+                      roundedText(100 * rate) + "%, on " + lagsText(summary) + "." +
+                      (marked > 0 ? " An event near a cluster is marked as well as one in it." : "") +
+                      (null.caution.empty() ? "" : " " + null.caution);
+    summary.figures = {{"marked", double(marked)}};
+    const auto fewest =
+        std::size_t(std::ceil(double(verdicts.size()) / (rate * double(simulations + 1)) - 1e-9));
+    const std::vector<double>& pValues = findings.columns.front().values;
+    const auto extreme = std::size_t(std::ranges::count(pValues, 1 / double(simulations + 1)));
+    if (fewest > verdicts.size()) {
+        summary.warn("With " + countText(simulations, "simulation") +
+                     " no event can be marked at this rate. Use many more.");
+    } else if (marked == 0 && extreme > 0) {
+        summary.warn("With " + countText(simulations, "simulation") + " a cluster of under " +
+                     countText(fewest, "event") + " cannot be marked. More simulations could find one.");
+    }
+    if (const auto blind = std::size_t(std::ranges::count(findings.columns[2].values, 0)); blind > 0) {
+        summary.warn(
+            "Nothing can be found about " + countText(blind, "event") +
+            " whose surfaces are empty in every simulation, as near the edge under a border correction.");
+    }
+}
+
+} // namespace
+
+const std::vector<Parameter>& localTestParameters() {
+    static const std::vector<Parameter> all = [] {
+        Parameter null = nullParameter();
+        null.choices.resize(3);
+        null.help = "Where the other events are drawn from: uniformly; from the intensity, or a kernel "
+                    "estimate if that is constant; or by shuffling their times.";
+        const Parameter rate{.name = "fdr",
+                             .label = "False-discovery rate",
+                             .kind = Parameter::Kind::Number,
+                             .help =
+                                 "The share of the marked events that may, on average, be marked by chance.",
+                             .fallback = "0.05",
+                             .range = {0.0001, 0.5}};
+        return std::vector{null, rate, simulationsParameter(1'000'000), seedParameter()};
+    }();
+    return all;
+}
+
+EventFindings localTest(const Method& statistic, const Request& request, const Settings& settings) {
+    const bool shuffles = parameterNamed("null").choiceIn(settings) == "permute-times";
+    const double rate = parameterNamed("fdr").numberIn(settings);
+    request.cache.require(Domain::SpaceTime, statistic.name);
+    Request quiet = request;
+    quiet.task = request.task.quiet();
+    const LocalPlan plan(statistic, quiet, neighbourhoodLags(request.cache.pattern()));
+    EventFindings findings;
+    findings.ranks = chosenIn(request);
+    findings.summary = plan.resultWith(plan.factors());
+    const std::shared_ptr<const PatternCache> cache(std::shared_ptr<const PatternCache>(),
+                                                    &request.cache); // outlives the null
+    const NullModel null = makeNull(cache, request.settings, {settings}, request.task, findings.summary);
+
+    const Tester tester(plan, null, shuffles, settings);
+    std::vector<double> pValues;
+    std::vector<double> deviations;
+    std::vector<double> verdicts;
+    const std::size_t block = std::max<std::size_t>(blockCells / plan.cells(), 1);
+    const std::size_t count = findings.ranks.size();
+    for (std::size_t first = 0; first < count; first += block) {
+        const std::size_t end = std::min(first + block, count);
+        tester.test(std::span(findings.ranks).subspan(first, end - first),
+                    request.task.part(double(first) / double(count), double(end) / double(count)), pValues,
+                    deviations, verdicts);
+    }
+    std::vector<double> adjusted = adjustedPValues(pValues);
+    for (std::size_t k = 0; k < count; ++k) {
+        verdicts[k] = adjusted[k] <= rate * (1 + 1e-12) ? std::copysign(1, verdicts[k]) : 0;
+    }
+    findings.columns = {{"p_value", "p-value", std::move(pValues)},
+                        {"adjusted_p_value", "Adjusted p-value", std::move(adjusted)},
+                        {"deviation", "Deviation", std::move(deviations)},
+                        {"verdict", "Local test", std::move(verdicts)}};
+    findings.categories = {{1, "More neighbours"}, {-1, "Fewer neighbours"}, {0, "Not marked"}};
+    findings.summary.settings.merge(
+        withDefaults(localTestParameters(), settingsFor(localTestParameters(), settings)));
+    if (request.chosen) {
+        findings.summary.warn("The rate is controlled among the named events alone, and only if they were "
+                              "chosen before looking at the data.");
+    }
+    readTest(null, rate, parameterNamed("simulations").countIn(settings), findings);
+    return findings;
+}
+
+} // namespace stipple

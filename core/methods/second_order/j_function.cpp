@@ -1,0 +1,148 @@
+// J, with the distributions F of empty space and G of nearest neighbours.
+
+#include "core/base/error.h"
+#include "core/data/pattern_cache.h"
+#include "core/estimators/empty_space.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/intensity/intensity_plan.h"
+#include "core/methods/second_order/lag_plan.h"
+#include "core/methods/second_order/reading.h"
+#include "core/pairs/origin_sums.h"
+
+#include <numbers>
+
+namespace stipple {
+namespace {
+
+/// Default lags end at a cylinder that should hold this many events. Hardly any larger one is empty.
+constexpr double eventsInLargestCylinder = 3;
+
+Parameter gridParameter(bool timed) {
+    return {.name = "grid",
+            .label = "Grid points to a side",
+            .kind = Parameter::Kind::Number,
+            .help = "Empty space is measured from a regular grid with this many points along each axis.",
+            .fallback = timed ? "32" : "128",
+            .range = {4, timed ? 128.0 : 2048.0},
+            .advanced = true};
+}
+
+std::vector<Point> gridIn(const Window& window, std::size_t side) {
+    std::vector<Point> places;
+    for (const double x : cellCentres(window.bounds().x, side)) {
+        for (const double y : cellCentres(window.bounds().y, side)) {
+            places.push_back({x, y});
+        }
+    }
+    std::erase_if(places, [&](Point place) { return !window.contains(place); });
+    return places;
+}
+
+/// Rounded times are met from a grid that is rounded like them, or F and G would see different spans.
+std::vector<Origin> originsAt(const Pattern& pattern, std::span<const Point> places,
+                              std::span<const double> times) {
+    std::vector<Origin> grid;
+    const double first = pattern.events().front().time;
+    for (const double moment : times) {
+        const double rounded =
+            pattern.timeStep() > 0 ? moment - std::remainder(moment - first, pattern.timeStep()) : moment;
+        std::ranges::transform(places, std::back_inserter(grid), [&](Point place) {
+            return Origin{place, rounded};
+        });
+    }
+    return grid;
+}
+
+/// With all events in the middle of the period, cylinders meet them as discs would.
+Pattern atOneTime(const Pattern& pattern) {
+    std::vector<Event> events(pattern.events().begin(), pattern.events().end());
+    std::ranges::for_each(events, [&](Event& event) { event.time = pattern.period().centre(); });
+    return pattern.withEvents(std::move(events));
+}
+
+Result jFunction(const Request& request, bool timed) {
+    const Pattern pattern = timed ? request.cache.pattern() : atOneTime(request.cache.pattern());
+    const std::size_t side = gridParameter(timed).countIn(request.settings);
+    const std::vector<Point> places = gridIn(pattern.window(), side);
+    const std::vector<double> times = cellCentres(pattern.period(), timed ? side : 1);
+
+    const IntensityPlan intensity(request);
+    std::vector<double> factors = intensity.atEvents(timed ? Margin::Neither : Margin::Space);
+    const bool known = timed || intensity.source().kind == "column";
+    const double least =
+        std::min(rangeOf(factors).low, known ? intensity.model().leastOver(places, times)
+                                             : rangeOf(intensity.model().inSpace(places)).low);
+    if (!(least > 0)) {
+        throw DataError("J needs an intensity above zero all over the window and period, and this one is "
+                        "not. Smooth it more widely, or cut the empty parts out of the window.",
+                        "intensity");
+    }
+    for (double& factor : factors) {
+        factor = 1 - least / factor;
+    }
+    const double disc = std::sqrt(eventsInLargestCylinder / (std::numbers::pi * least));
+    const DefaultLags lags = timed
+                                 ? DefaultLags::holding(eventsInLargestCylinder, least, pattern)
+                                 : DefaultLags{std::min(disc / usualReach(pattern, Dimension::Length), 1.0)};
+    const LagPlan space = LagPlan::cumulative(request, Dimension::Length, lags);
+    const std::optional<LagPlan> time =
+        timed ? std::optional(LagPlan::cumulative(request, Dimension::Time, lags)) : std::nullopt;
+    const auto meanAbout = [&](const std::vector<Origin>& origins) {
+        return meanCylinderProduct(pattern, origins, factors, space.lags(),
+                                   time ? time->lags() : std::vector{pattern.period().length() / 4},
+                                   request.task);
+    };
+    const Grid aboutEvents = meanAbout(originsOf(pattern.events()));
+    const Grid aboutGrid = meanAbout(originsAt(pattern, places, times));
+
+    const auto surface = [&](const auto& value) {
+        return tabulated(aboutGrid.rows(), aboutGrid.columns(), value);
+    };
+    const Grid poisson = surface([&](std::size_t i, std::size_t j) {
+        return -std::expm1(-least * space.sizeWithin(i) * (time ? time->sizeWithin(j) : 1));
+    });
+    Result result;
+    space.describe(result);
+    if (time) {
+        time->describe(result);
+    }
+    intensity.describe(result);
+    result.setEstimate(
+        "J", "", surface([&](std::size_t i, std::size_t j) { return aboutEvents(i, j) / aboutGrid(i, j); }),
+        Grid(poisson.rows(), poisson.columns(), 1));
+    result.layers.push_back({"f", "Empty space F", "",
+                             surface([&](std::size_t i, std::size_t j) { return 1 - aboutGrid(i, j); }),
+                             Layer::Role::Figure, poisson});
+    result.layers.push_back({"g", "Nearest neighbour G", "",
+                             surface([&](std::size_t i, std::size_t j) { return 1 - aboutEvents(i, j); }),
+                             Layer::Role::Figure, poisson});
+    result.reading = readDeparture(result, "Below 1, events have neighbours sooner than other places do, as "
+                                           "in clusters; above 1 they keep apart.");
+    if (least < 0.01 * evenIntensity(pattern) * (timed ? 1 : pattern.period().length())) {
+        result.warn("The least intensity is under a hundredth of the mean, which holds J close to 1 whatever "
+                    "the pattern. A smoother intensity helps.");
+    }
+    return result;
+}
+
+} // namespace
+
+Method jStatistic() {
+    return {"j",
+            "J, with F and G",
+            Question::Clustering,
+            "Whether an event is less often alone than an arbitrary place and time.",
+            cylinderParameters(concatenated({{gridParameter(true)}, intensityParameters().all()})),
+            [](const Request& request) { return jFunction(request, true); }};
+}
+
+Method planarJStatistic() {
+    return {"planar-j",
+            "Planar J, with F and G",
+            Question::Places,
+            "Whether a point is less often alone than an arbitrary place.",
+            timeless(cylinderParameters(concatenated({{gridParameter(false)}, intensityParameters().all()}))),
+            [](const Request& request) { return jFunction(request, false); }};
+}
+
+} // namespace stipple

@@ -1,0 +1,276 @@
+#include "core/methods/second_order/lag_plan.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/second_order/bandwidth_advice.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace stipple {
+namespace {
+
+std::vector<Choice> kernelChoices() {
+    std::vector<Choice> choices{
+        {"box", "Box"}, {"epanechnikov", "Epanechnikov"}, {"biweight", "Biweight"}, {"gaussian", "Gaussian"}};
+    for (int order = 6; order <= Kernel::highestOrder; order += 2) {
+        choices.push_back({Kernel::ofOrder(order).name(), "Order " + std::to_string(order)});
+    }
+    return choices;
+}
+
+AxisParameters declareAxis(Dimension dimension) {
+    const bool space = dimension == Dimension::Length;
+    const std::string prefix = space ? "space" : "time";
+    const std::string lag = space ? "distance" : "time lag";
+    std::vector<Choice> selectors{{"plug-in", "Plug-in"}, {"cross-validation", "Cross-validation"}};
+    if (space) {
+        selectors.insert(selectors.end(), {{"stoyan", "Stoyan"}, {"fiksel", "Fiksel"}});
+    }
+    return {
+        {.name = space ? "r" : "t",
+         .label = space ? "Distances r" : "Time lags t",
+         .kind = Parameter::Kind::Lags,
+         .help =
+             "The " + lag +
+             "s at which to estimate, as 1,2.5,4 or FROM:TO:COUNT. By default 64, up to a quarter of the " +
+             (space ? "window's shorter side." : "period."),
+         .dimension = dimension,
+         .advanced = true},
+        {.name = prefix + "-kernel",
+         .label = space ? "Kernel in space" : "Kernel in time",
+         .kind = Parameter::Kind::Choice,
+         .help = "How a pair's weight falls off as its " + lag + " departs from " + (space ? "r." : "t."),
+         .fallback = space ? "epanechnikov" : "box",
+         .choices = kernelChoices(),
+         .advanced = true},
+        {.name = prefix + "-bandwidth",
+         .label = space ? "Space bandwidth ε" : "Time bandwidth δ",
+         .kind = Parameter::Kind::Bandwidth,
+         .help = "The kernel's half-width in " + lag +
+                 ", or the Gaussian's standard deviation. Wider is smoother but blurs detail.",
+         .dimension = dimension,
+         .fallback = "plug-in",
+         .choices = selectors}};
+}
+
+Kernel kernelIn(const Parameter& parameter, const Settings& settings) {
+    const std::optional<Kernel> kernel = Kernel::named(parameter.valueIn(settings));
+    return kernel ? *kernel : *Kernel::named(parameter.choiceIn(settings));
+}
+
+bool isMultiple(double value, double step) {
+    return std::abs(std::remainder(value, step)) < 1e-6 * step;
+}
+
+} // namespace
+
+const AxisParameters& axisParameters(Dimension dimension) {
+    static const AxisParameters space = declareAxis(Dimension::Length);
+    static const AxisParameters time = declareAxis(Dimension::Time);
+    return dimension == Dimension::Length ? space : time;
+}
+
+double usualReach(const Pattern& pattern, Dimension dimension) {
+    const double side = pattern.isOnSphere() ? pattern.diameter() : pattern.window().bounds().shorterSide();
+    return (dimension == Dimension::Length ? side : pattern.period().length()) / 4;
+}
+
+DefaultLags DefaultLags::holding(double events, double intensity, const Pattern& pattern, int count) {
+    const double usual = 2 * std::numbers::pi * std::pow(usualReach(pattern, Dimension::Length), 2) *
+                         usualReach(pattern, Dimension::Time);
+    return {std::min(std::cbrt(events / (intensity * usual)), 1.0), count};
+}
+
+LagPlan LagPlan::smoothed(const Request& request, Dimension dimension, DefaultLags lags) {
+    return {request, dimension, kernelIn(axisParameters(dimension).kernel, request.settings), lags};
+}
+
+LagPlan LagPlan::cumulative(const Request& request, Dimension dimension, DefaultLags lags) {
+    return {request, dimension, Kernel::step(), lags};
+}
+
+LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, DefaultLags lags)
+    : space_(dimension == Dimension::Length), parameters_(axisParameters(dimension)),
+      smoothing_{kernel, parameters_.lags.lagsIn(request.settings)}, defaultCount_(lags.count) {
+    const Pattern& pattern = request.cache.pattern();
+    unit_ = space_ ? pattern.units().length : pattern.units().time;
+    sphereRadius_ = space_ ? pattern.sphereRadius() : 0;
+    extent_ = space_ ? pattern.diameter() : pattern.period().length();
+    quarter_ = lags.share * usualReach(pattern, dimension);
+    scale_.step = space_ ? 0 : pattern.timeStep();
+    lagsGiven_ = !smoothing_.lags.empty();
+
+    if (!kernel.isStep()) {
+        chooseBandwidth(request);
+        smoothing_.kernel = kernel.withBandwidth(scale_.used);
+    }
+    if (lagsGiven_) {
+        lagsText_ = parameters_.lags.valueIn(request.settings);
+        checkGivenLags();
+    } else {
+        lagsText_ = defaultLags(scale_.used);
+        smoothing_.lags = parameters_.lags.lagsIn({{parameters_.lags.name, lagsText_}});
+    }
+    warnOfAliasing();
+}
+
+/// Marks what the quick selectors suggest, and gives the slider a range that holds them.
+void LagPlan::suggestBandwidths(const Request& request) {
+    const PlugIn& selector = request.cache.plugIn(request.task);
+    const std::optional<double> plugIn =
+        space_ ? selector.spaceBandwidth(smoothing_.kernel) : selector.timeBandwidth(smoothing_.kernel);
+    const double widest = 0.45 * extent_;
+    const double suggested =
+        scale_.snapped(std::clamp(plugIn.value_or(quarter_ / 4), 1e-8 * extent_, widest));
+    scale_.marks = {{parameters_.bandwidth.fallback, suggested}};
+    const double roomy = quarter_ / (smoothing_.kernel.isGaussian() ? 5 : 2);
+    scale_.range = {scale_.snapped(suggested / 8),
+                    scale_.snapped(std::min(std::max(3 * suggested, roomy), widest))};
+    if (space_) {
+        const Pattern& pattern = request.cache.pattern();
+        const double spacing = std::sqrt(pattern.area() / double(pattern.events().size()));
+        scale_.marks.insert(scale_.marks.end(),
+                            {{"stoyan", 0.15 * spacing}, {"fiksel", 0.1 * std::sqrt(5.0) * spacing}});
+        std::ranges::for_each(scale_.marks,
+                              [&](const SliderScale::Mark& mark) { scale_.range.include(mark.value); });
+    }
+    if (parameters_.bandwidth.valueIn(request.settings) != parameters_.bandwidth.fallback) {
+        return;
+    }
+    const std::string symbol = space_ ? "ε" : "δ";
+    if (!plugIn) {
+        warnings_.push_back(std::string(space_ ? "The distances" : "The time lags") +
+                            " are too few or too alike for a plug-in bandwidth, so " + symbol +
+                            " is a rough guess. Set it yourself.");
+    } else if (selector.subsampled()) {
+        warnings_.push_back("The plug-in " + symbol + " comes from a random sample of " +
+                            countText(PlugIn::largestSample, "event") + ", rescaled to the whole pattern.");
+    }
+}
+
+void LagPlan::chooseBandwidth(const Request& request) {
+    const Parameter& parameter = parameters_.bandwidth;
+    const std::string given = parameter.bandwidthIn(request.settings);
+    const std::optional<double> number = parseNumber(given);
+    if (number && !(*number < extent_ && *number >= 1e-9 * extent_)) {
+        throw SettingError(parameter.name, quantityText(*number, unit_, 6) + " is out of scale with " +
+                                               extentText() + ". Give a " +
+                                               (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
+    }
+    if (request.precision != Precision::Replicate) {
+        suggestBandwidths(request);
+    }
+    if (given == "cross-validation" && !request.cache.pattern().suits(Domain::SpaceTime)) {
+        throw SettingError(
+            parameter.name,
+            "Cross-validation needs times and a flat map. Use the plug-in bandwidth, or a number.");
+    }
+    if (given == "cross-validation") {
+        const std::shared_ptr<const Result> scores = crossValidation(request);
+        scale_.marks.push_back({given, parameter.numbersIn(scores->settings, 1)[0]});
+        std::ranges::copy_if(scores->warnings, std::back_inserter(warnings_),
+                             [&](const std::string& warning) {
+                                 return warning.find(space_ ? "ε" : "δ") != std::string::npos;
+                             });
+    }
+    scale_.used =
+        number ? *number : std::ranges::find(scale_.marks, given, &SliderScale::Mark::selector)->value;
+}
+
+double LagPlan::sizeWithin(std::size_t k) const {
+    const double lag = smoothing_.lags[k];
+    if (space_) { // a cap is as large as the disc on its chord
+        const double chord =
+            sphereRadius_ > 0 ? 2 * sphereRadius_ * std::sin(lag / (2 * sphereRadius_)) : lag;
+        return std::numbers::pi * chord * chord;
+    }
+    return 2 * (scale_.step > 0 ? (std::floor(lag / scale_.step + 1e-9) + 0.5) * scale_.step : lag);
+}
+
+double LagPlan::rimAt(std::size_t k) const {
+    const double lag = smoothing_.lags[k];
+    return !space_
+               ? 2
+               : 2 * std::numbers::pi *
+                     (sphereRadius_ > 0 ? sphereRadius_ * std::max(std::sin(lag / sphereRadius_) - 1e-15, 0.0)
+                                        : lag);
+}
+
+std::string LagPlan::extentText() const {
+    if (sphereRadius_ > 0) {
+        return "the sphere, whose poles are " + quantityText(extent_, unit_, 6) + " apart";
+    }
+    return (space_ ? "the window, which is " : "the period, which is ") + quantityText(extent_, unit_, 6) +
+           (space_ ? " across" : " long");
+}
+
+std::string LagPlan::defaultLags(double bandwidth) const {
+    double last = std::min(std::max(quarter_, 2 * bandwidth), (bandwidth + extent_) / 2);
+    double first = bandwidth + (last - bandwidth) / defaultCount_;
+    double count = defaultCount_;
+    if (const double step = scale_.step; step > 0) {
+        const double stride = std::ceil((last - bandwidth) / defaultCount_ / step) * step;
+        first = (std::floor(bandwidth / step + 1e-9) + 1) * step;
+        count = std::clamp(std::floor((last - first) / stride + 1e-9) + 1, 1.0, count);
+        last = first + (count - 1) * stride;
+    }
+    return roundedText(first, 12) + ":" + roundedText(last, 12) + ":" + exactText(count);
+}
+
+void LagPlan::checkGivenLags() {
+    if (smoothing_.lags.back() >= (sphereRadius_ > 0 ? 1.001 : 1) * extent_) { // π may have been rounded up
+        throw SettingError(parameters_.lags.name,
+                           quantityText(smoothing_.lags.back(), unit_, 6) + " is beyond " + extentText() +
+                               ". Give shorter lags; up to " + quantityText(quarter_, unit_) + " is usual.");
+    }
+    if (!smoothing_.kernel.isStep() && smoothing_.lags.front() <= scale_.used) {
+        warnings_.push_back("Estimates at " + parameters_.lags.name + " ≤ " +
+                            quantityText(scale_.used, unit_) +
+                            " are biased, because the kernel reaches past zero there.");
+    }
+}
+
+void LagPlan::warnOfAliasing() {
+    const double step = scale_.step;
+    // A kernel that spans a hundred steps misses or gains one of them at most.
+    if (step == 0 || smoothing_.kernel.isStep() || scale_.used > 50 * step) {
+        return;
+    }
+    const bool onSteps = std::all_of(smoothing_.lags.begin(), smoothing_.lags.end(),
+                                     [&](double lag) { return isMultiple(lag, step); });
+    if (!onSteps || !isMultiple(scale_.used - step / 2, step)) {
+        warnings_.push_back(
+            "Times are rounded to steps of " + quantityText(step, unit_) +
+            ", so these settings alias: the estimate is too high or too low by the rounding alone. "
+            "Use time lags that are multiples of the step, and a δ such as " +
+            exactText(scale_.snapped(scale_.used)) + ".");
+    }
+}
+
+double LagPlan::sliderReach() const {
+    const double widest = std::max(scale_.range.high, scale_.used);
+    const std::vector<double> lags =
+        lagsGiven_ ? smoothing_.lags
+                   : parameters_.lags.lagsIn({{parameters_.lags.name, defaultLags(widest)}});
+    // Default lags on rounded times end a stride short for some bandwidths and not for others.
+    return 1.03 * PairHistogram::reachFor({smoothing_.kernel.withBandwidth(widest), lags}) + scale_.step;
+}
+
+void LagPlan::describe(Result& result) const {
+    result.axes.push_back(
+        {parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_, smoothing_.lags});
+    result.settings[parameters_.lags.name] = lagsText_;
+    if (!smoothing_.kernel.isStep()) {
+        result.axes.back().biasedUpTo = scale_.used;
+        result.settings[parameters_.kernel.name] = smoothing_.kernel.name();
+        result.settings[parameters_.bandwidth.name] = exactText(scale_.used);
+        result.scales[parameters_.bandwidth.name] = scale_;
+    }
+    for (const std::string& warning : warnings_) {
+        result.warn(warning);
+    }
+}
+
+} // namespace stipple

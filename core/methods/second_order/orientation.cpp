@@ -1,0 +1,159 @@
+// How the directions of near pairs are distributed.
+
+#include "core/estimators/orientation.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/second_order/sum_plan.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace stipple {
+namespace {
+
+Parameter rangeParameter(Dimension dimension) {
+    const bool space = dimension == Dimension::Length;
+    return {.name = space ? "r-range" : "t-range",
+            .label = space ? "Distances" : "Time lags",
+            .kind = Parameter::Kind::Range,
+            .help = space ? "Use the pairs farther apart than A and no farther than B, as A,B. By default up "
+                            "to a quarter of the window's shorter side."
+                          : "Use the pairs with a time lag from A to B, as A,B. By default up to a quarter "
+                            "of the period.",
+            .dimension = dimension};
+}
+
+const Parameter& sectorsParameter() {
+    static const Parameter declared{.name = "sectors",
+                                    .label = "Sectors",
+                                    .kind = Parameter::Kind::Number,
+                                    .help = "Into how many equal sectors the half turn is divided.",
+                                    .fallback = "18",
+                                    .range = {2, 360}};
+    return declared;
+}
+
+Interval rangeIn(const Request& request, Dimension dimension, Result& result) {
+    const Pattern& pattern = request.cache.pattern();
+    const Parameter parameter = rangeParameter(dimension);
+    const bool space = dimension == Dimension::Length;
+    const double usual = usualReach(pattern, dimension);
+    Interval range{0, *parseNumber(roundedText(usual, 12))};
+    if (!parameter.valueIn(request.settings).empty()) {
+        const std::vector<double> ends = parameter.numbersIn(request.settings, 2);
+        range = {ends[0], ends[1]};
+    }
+    const double extent = space ? pattern.window().diameter() : pattern.period().length();
+    if (range.low < 0 || range.empty() || (space && range.length() == 0) || range.high > extent) {
+        throw SettingError(parameter.name,
+                           inQuotes(parameter.valueIn(request.settings)) +
+                               " cannot be used. Give the shorter lag first, and keep both between 0 and " +
+                               roundedText(extent, 6) + ".");
+    }
+    result.settings[parameter.name] = exactText(range.low) + "," + exactText(range.high);
+    result.scales[parameter.name] = {0, {0, std::max(2 * usual, range.high)}};
+    return range;
+}
+
+/// Only translation and the borders make up for a window that is longer one way than another.
+void warnOfWindowShape(const Request& request, Correction correction, double distance, Result& result) {
+    if (correction == Correction::Translate || correction == Correction::Border ||
+        correction == Correction::ModifiedBorder) {
+        return;
+    }
+    const ShiftOverlap& overlap = request.cache.tables().shiftOverlap(request.task);
+    Interval overlaps;
+    for (int step = 0; step < 36; ++step) {
+        const double angle = std::numbers::pi * step / 36;
+        overlaps.include(overlap(distance * Point{std::cos(angle), std::sin(angle)}, distance));
+    }
+    if (overlaps.length() > 0.05 * overlaps.high) {
+        result.warn("At these distances the window's shape alone favours some directions, by up to " +
+                    roundedText(100 * overlaps.length() / overlaps.high, 2) +
+                    "%, and this edge correction does not undo that. The translation correction does.");
+    }
+}
+
+std::string readShares(const std::vector<double>& shares) {
+    if (std::isnan(shares.front())) {
+        return "No pairs lie in these ranges. Widen them.";
+    }
+    const auto sectors = double(shares.size());
+    const auto largest = std::ranges::max_element(shares);
+    const double from = 180 * double(largest - shares.begin()) / sectors;
+    return "Pairs lie most often at " + roundedText(from) + "° to " + roundedText(from + 180 / sectors) +
+           "° anticlockwise from the x axis, with " + roundedText(*largest * sectors) +
+           " times an even share; the rarest sector has " + roundedText(rangeOf(shares).low * sectors) +
+           " times. This is not a test: some sector leads by chance, and a trend along a line does it too.";
+}
+
+Result orientation(const Request& request, bool timed) {
+    const Pattern& pattern = request.cache.pattern();
+    Result result;
+    const Interval r = rangeIn(request, Dimension::Length, result);
+    const Interval t = timed ? rangeIn(request, Dimension::Time, result) : Interval{0, 0};
+    const std::size_t sectors = sectorsParameter().countIn(request.settings);
+    SumPlan plan(request);
+    PairSum sum = plan.weightedBy(plan.intensity().inversesAt(timed ? Margin::Neither : Margin::Space));
+    sum.space = {Kernel::step(), {r.high}};
+    if (timed) {
+        sum.time = {Kernel::step(), {t.high}};
+    }
+    const Grid sums = plan.summed(sum, [&](const CorrectedPairs& pairs) {
+        if (&pairs.pattern() == &pattern && std::isnan(pairs.corrected(Grid(1, 1, 1))(0, 0))) {
+            throw SettingError("correction", "The window or period is too small for this correction at these "
+                                             "lags. Use shorter ones, or another correction.");
+        }
+        return sectorSums(pairs, r.low, t.low, sectors);
+    });
+    std::vector<double> shares(sums.values().begin(), sums.values().end());
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    std::ranges::for_each(shares, [&](double& share) { share = total > 0 ? share / total : undefined; });
+    plan.describe(result);
+
+    const Grid even = tabulated(sectors, [&](std::size_t k) { return double(k + 1) / double(sectors); });
+    std::vector<double> angles(sectors);
+    for (std::size_t k = 0; k < sectors; ++k) {
+        angles[k] = 180 * double(k + 1) / double(sectors);
+    }
+    std::vector<double> cumulative(sectors);
+    std::partial_sum(shares.begin(), shares.end(), cumulative.begin());
+    result.axes = {{"angle", "Angle φ", "degrees", angles, Axis::Kind::Angle}};
+    result.setEstimate("Share of pairs up to φ", "",
+                       tabulated(sectors, [&](std::size_t k) { return cumulative[k] / cumulative.back(); }),
+                       even);
+    result.layers.push_back({"share", "Share of pairs in the sector", "",
+                             tabulated(sectors, [&](std::size_t k) { return shares[k]; }),
+                             Layer::Role::Figure, Grid(sectors, 1, 1 / double(sectors))});
+    result.layers.back().tested = true;
+    result.reading = readShares(shares);
+    warnOfWindowShape(request, plan.correction(), r.at(2.0 / 3), result);
+    return result;
+}
+
+} // namespace
+
+Method orientationStatistic() {
+    return {"orientation",
+            "Orientation",
+            Question::Direction,
+            "Which directions the lines between near events take, as a rose.",
+            concatenated(
+                {{rangeParameter(Dimension::Length), rangeParameter(Dimension::Time), sectorsParameter()},
+                 weightParameters()}),
+            [](const Request& request) { return orientation(request, true); }};
+}
+
+Method planarOrientationStatistic() {
+    return {"planar-orientation",
+            "Planar orientation",
+            Question::Places,
+            "Which directions the lines between near points take, as a rose.",
+            timeless(orientationStatistic().parameters),
+            [](const Request& request) { return orientation(request, false); }};
+}
+
+} // namespace stipple

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/estimators/thinning.h"
+
+namespace stipple {
+
+class PatternCache;
+
+/// Takes a sum from its pairs.
+using Summation = std::function<Grid(const CorrectedPairs&)>;
+
+/// Ever better estimates of the sums that a statistic takes, which it must ask for in the same order each
+/// time. Each is the mean of independent replicates, and a replicate pools one sample of events from each
+/// stage. A stage does half as much work again as the last, until a sum is so near in cost that it is taken
+/// exactly.
+class SampledSums {
+public:
+    static constexpr std::size_t replicates = 16;
+
+    SampledSums(double firstWork, std::uint64_t seed) : work_(firstWork / growth), seed_(seed) {}
+
+    /// The sums that are asked for next go one stage further, with at most this share of the work so far.
+    void advance(double share = HUGE_VAL);
+    /// They stay where they are, and leave out one replicate.
+    void leaveOut(std::size_t replicate);
+
+    /// `exact` gives the sum itself.
+    Grid next(const PatternCache& cache, const PairSum& sum, const Summation& summation,
+              const std::function<Grid()>& exact, const Task& task);
+
+    /// Whether all that have been asked for are.
+    bool exact() const;
+
+private:
+    static constexpr double growth = 1.5;
+
+    struct Sum {
+        SumCost cost;
+        double exactCost;
+        std::optional<Grid> exact = {};
+        std::vector<Grid> replicates = {};
+        double weight = 0;
+    };
+
+    void addSamples(Sum& own, double events, const PatternCache& cache, const PairSum& sum,
+                    const Summation& summation, const Task& task);
+
+    std::vector<Sum> sums_;
+    std::size_t cursor_ = 0;
+    std::optional<std::size_t> leftOut_;
+    double work_;
+    double done_ = 0;
+    std::uint64_t seed_;
+    std::uint64_t drawn_ = 0;
+};
+
+} // namespace stipple

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/methods/intensity/intensity_plan.h"
+#include "core/methods/second_order/lag_plan.h"
+#include "core/methods/second_order/sampled_sums.h"
+
+namespace stipple {
+
+/// The settings of the edge correction, with this default, and of the intensity.
+std::vector<Parameter> weightParameters(const std::string& correction = "isotropic");
+
+/// The edge correction and intensity of a request, and the sums over pairs that they weight.
+class SumPlan {
+public:
+    /// The request must outlive it. Throws SettingError or DataError for settings that cannot be used.
+    explicit SumPlan(const Request& request);
+
+    const IntensityPlan& intensity() const { return intensity_; }
+    Correction correction() const { return correction_; }
+
+    /// The sum over the axes given, weighted by 1/λᵢλⱼ of the intensity, or of its margin if there is one
+    /// axis.
+    PairSum over(const LagPlan* space, const LagPlan* time) const;
+    /// Without axes.
+    PairSum weightedBy(const EventValues& inverseIntensities) const;
+
+    /// At the request's precision. The lags are those of the plans, and `markName` tells marks apart.
+    Grid total(PairSum sum, const LagPlan* space, const LagPlan* time, const std::string& markName = {});
+    Grid total(const LagPlan* space, const LagPlan* time) { return total(over(space, time), space, time); }
+
+    /// For a sum with its axes, which is taken in a way of its own.
+    Grid summed(const PairSum& sum, const Summation& summation);
+    /// Whether any sum so far is an estimate from samples of the events.
+    bool isSampled() const { return sampled_; }
+
+    /// To be called for pairs that were summed in another way.
+    void noteWeights(const CorrectedPairs& pairs) const;
+
+    /// Adds the settings used and any warnings.
+    void describe(Result& result) const;
+    /// A result with that and these axes.
+    Result start(std::initializer_list<const LagPlan*> axes) const;
+
+private:
+    void bin(PairSum sum, const std::string& key, double distanceReach, double timeReach) const;
+
+    const Request& request_;
+    IntensityPlan intensity_;
+    Correction correction_;
+    bool tabulated_;
+    bool preview_ = false;
+    bool sampled_ = false;
+    mutable double largestWeight_ = 1;
+};
+
+} // namespace stipple

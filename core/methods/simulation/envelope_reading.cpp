@@ -1,0 +1,140 @@
+#include "core/methods/simulation/envelope_reading.h"
+
+#include "core/base/text.h"
+#include "core/inference/rank_envelope.h"
+#include "core/methods/simulation/monte_carlo.h"
+
+namespace stipple {
+namespace {
+
+std::string percentText(double share) {
+    return roundedText(100 * share, 4) + "%";
+}
+
+/// Such as "r = 2 to 5 km", for the cells from `first` to `last`. A sector starts at the angle before its
+/// own.
+std::string spanText(const Axis& axis, std::size_t first, std::size_t last) {
+    if (axis.kind == Axis::Kind::Angle) {
+        return roundedText(first > 0 ? axis.values[first - 1] : 0) + "° to " +
+               roundedText(axis.values[last]) + "°";
+    }
+    if (axis.calendar) {
+        const auto date = [&](std::size_t k) {
+            return isoText(axis.calendar->stampAt(axis.values[k])).substr(0, 10);
+        };
+        return date(first) + (date(first) == date(last) ? "" : " to " + date(last));
+    }
+    return axis.name + " = " + (first == last ? "" : roundedText(axis.values[first]) + " to ") +
+           quantityText(axis.values[last], axis.unit);
+}
+
+/// The first few unbroken runs of these cells.
+std::string runsText(const Axis& axis, const std::vector<std::size_t>& cells) {
+    std::vector<std::string> runs;
+    for (std::size_t begin = 0, end = 1; begin < cells.size(); begin = end++) {
+        while (end < cells.size() && cells[end] == cells[end - 1] + 1) {
+            ++end;
+        }
+        runs.push_back(spanText(axis, cells[begin], cells[end - 1]));
+    }
+    return runs.size() <= 3 ? joined(runs, " and ")
+                            : std::to_string(runs.size()) + " stretches within " +
+                                  spanText(axis, cells.front(), cells.back());
+}
+
+/// Where the layer is beyond the upper end of its envelope, or with a side of -1 the lower; empty if nowhere.
+std::string whereBeyond(const Result& result, const Layer& layer, double side) {
+    const std::span<const double> departure = layer.envelope->departure.values();
+    std::vector<std::size_t> cells;
+    for (std::size_t cell = 0; cell < departure.size(); ++cell) {
+        if (side * departure[cell] > 1) {
+            cells.push_back(cell);
+        }
+    }
+    if (cells.empty() || result.axes.size() == 1) {
+        return cells.empty() ? "" : "at " + runsText(result.axes[0], cells);
+    }
+    const std::size_t columns = layer.values.columns();
+    const auto box = [&](std::span<const std::size_t> some) {
+        const auto [left, right] =
+            std::ranges::minmax(some, {}, [&](std::size_t cell) { return cell % columns; });
+        return spanText(result.axes[0], some.front() / columns, some.back() / columns) + " and " +
+               spanText(result.axes[1], left % columns, right % columns);
+    };
+    const std::size_t farthest =
+        std::ranges::max(cells, {}, [&](std::size_t cell) { return side * departure[cell]; });
+    return cells.size() == 1 ? "at " + box(cells)
+                             : "in " + shareText(cells.size(), departure.size(), "cell") + " within " +
+                                   box(cells) + " (most at " + box({&farthest, 1}) + ")";
+}
+
+/// Of the last tested layer that leaves its envelope, since that is the most telling.
+std::string departuresText(const Result& result) {
+    std::string text = "The estimate stays within the " + result.envelopeLabel + ".";
+    for (const Layer& layer : result.layers) {
+        if (!layer.envelope || layer.fromEstimate) {
+            continue;
+        }
+        const std::string above = whereBeyond(result, layer, 1);
+        const std::string below = whereBeyond(result, layer, -1);
+        if (!above.empty() || !below.empty()) {
+            text = std::string(result.axes[0].kind != Axis::Kind::Angle ? "The estimate is "
+                               : layer.tested                           ? "The share of pairs is "
+                                                                        : "The running share of pairs is ") +
+                   (above.empty() ? "below the " : "above the ") + result.envelopeLabel + " " +
+                   (above.empty() ? below : above) +
+                   (above.empty() || below.empty() ? "" : ", and below it " + below) + ".";
+        }
+    }
+    return text;
+}
+
+bool neverVaries(const Layer& layer) {
+    for (std::size_t cell = 0; cell < layer.values.values().size(); ++cell) {
+        if (layer.envelope->upper.values()[cell] > layer.envelope->lower.values()[cell] ||
+            std::abs(layer.envelope->departure.values()[cell]) > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& result) {
+    const double p = result.figure("p_value");
+    const auto curves = double(terms.simulations + 1);
+    const double rate =
+        terms.global ? terms.alpha : 2 * double(pointwiseRank(terms.simulations, terms.alpha)) / curves;
+    const bool tooFew = 1 / curves > terms.alpha;
+    result.envelopeLabel =
+        (terms.global ? tooFew : rate > 0.5)
+            ? "range of " + countText(terms.simulations, "simulation") + (terms.global ? " and the data" : "")
+            : percentText(1 - rate) + (terms.global ? " global envelope" : " pointwise envelope");
+    const std::string against = "Against " + null.description + ", ";
+    if (p == 1 && neverVaries(result.layers.front())) {
+        result.reading = against + "the statistic is the same in every simulation, so it cannot answer this "
+                                   "question. Choose another statistic, or another null.";
+        result.warn(result.reading);
+        return;
+    }
+    if (tooFew) {
+        result.warn("It takes at least " +
+                    countText(std::size_t(std::ceil(1 / terms.alpha - 1 - 1e-9)), "simulation") +
+                    " to reject at the " + percentText(terms.alpha) + " level. Add more.");
+    }
+    result.reading = against + "the global test " +
+                     (tooFew             ? "has too few simulations"
+                      : p <= terms.alpha ? "finds a departure"
+                                         : "finds no departure") +
+                     " at the " + percentText(terms.alpha) + " level: " + pValueText(p, terms.simulations) +
+                     "." + (tooFew && terms.global ? "" : " " + departuresText(result));
+    if (!terms.global) {
+        result.reading += " A pointwise envelope is no test: some lags leave it by chance.";
+    }
+    if (!null.caution.empty()) {
+        result.reading += " " + null.caution;
+    }
+}
+
+} // namespace stipple

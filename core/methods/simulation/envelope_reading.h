@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/methods/simulation/null_model.h"
+
+namespace stipple {
+
+struct EnvelopeTerms {
+    bool global;
+    double alpha;
+    std::size_t simulations;
+};
+
+/// Gives a result that has envelopes and a p-value their label, and its reading and any warnings.
+void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& result);
+
+} // namespace stipple

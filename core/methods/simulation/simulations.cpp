@@ -1,0 +1,323 @@
+#include "core/methods/simulation/simulations.h"
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/team.h"
+#include "core/base/text.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/simulation/envelope_reading.h"
+#include "core/methods/simulation/monte_carlo.h"
+
+namespace stipple {
+namespace {
+
+/// Each takes four bytes, and two more while it is ranked: 3 GB in all.
+constexpr std::size_t mostValues = 500'000'000;
+constexpr std::size_t mostAttempts = 30;
+
+const Parameter& kindParameter() {
+    static const Parameter declared{.name = "envelope",
+                                    .label = "Envelope",
+                                    .kind = Parameter::Kind::Choice,
+                                    .help =
+                                        "By chance the estimate leaves the global envelope anywhere at the "
+                                        "error rate, but a pointwise one at that rate at each single lag.",
+                                    .fallback = "global",
+                                    .choices = {{"global", "Global"}, {"pointwise", "Pointwise"}}};
+    return declared;
+}
+
+const Parameter& alphaParameter() {
+    static const Parameter declared{.name = "alpha",
+                                    .label = "Error rate α",
+                                    .kind = Parameter::Kind::Number,
+                                    .help =
+                                        "How often a pattern that follows the null may leave the envelope.",
+                                    .fallback = "0.05",
+                                    .range = {0.0001, 0.5}};
+    return declared;
+}
+
+const Parameter& countParameter() {
+    static const Parameter declared = [] {
+        Parameter parameter = simulationsParameter(mostRankedSimulations);
+        parameter.help += " A pointwise envelope has 199 by default.";
+        parameter.fallbackGiven = [](const Settings& settings) {
+            return settingOf(settings, "envelope") == "pointwise" ? "199" : "";
+        };
+        return parameter;
+    }();
+    return declared;
+}
+
+bool isTested(const Layer& layer) {
+    return layer.tested || layer.name == "estimate";
+}
+
+/// Those of the tested layers, one after another.
+std::vector<double> testedValues(const Result& result) {
+    std::vector<double> values;
+    for (const Layer& layer : result.layers) {
+        if (isTested(layer)) {
+            values.insert(values.end(), layer.values.values().begin(), layer.values.values().end());
+        }
+    }
+    return values;
+}
+
+/// Turns values into single precision and back. Those that equal the data's but for rounding become ties with
+/// them.
+class Packing {
+public:
+    explicit Packing(std::vector<double> data) : data_(std::move(data)) {
+        const Interval range = rangeOf(data_);
+        const double largest = std::max(-range.low, range.high);
+        unit_ = largest > 0 ? std::exp2(std::ilogb(largest)) : 1;
+    }
+
+    const std::vector<double>& data() const { return data_; }
+
+    Curve packed(const std::vector<double>& values) const {
+        Curve curve(values.size());
+        for (std::size_t cell = 0; cell < curve.size(); ++cell) {
+            const bool tied = std::abs(values[cell] - data_[cell]) <= 1e-9 * std::abs(data_[cell]);
+            curve[cell] = narrowed(tied ? data_[cell] : values[cell]);
+        }
+        return curve;
+    }
+
+    /// The cells from `first` on, in the shape of `grid`.
+    Grid unpacked(const Curve& curve, std::size_t first, Grid grid) const {
+        for (std::size_t k = 0; k < grid.values().size(); ++k) {
+            const float value = curve[first + k];
+            grid.values()[k] = std::isinf(value)                     ? undefined
+                               : value == narrowed(data_[first + k]) ? data_[first + k]
+                                                                     : value * unit_;
+        }
+        return grid;
+    }
+
+private:
+    float narrowed(double value) const { return float(std::clamp(value / unit_, -1e38, 1e38)); }
+
+    std::vector<double> data_;
+    /// A power of two near the data's size, which may be far outside the range of a float.
+    double unit_;
+};
+
+void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& median, Result& result) {
+    std::vector<Layer> columns;
+    std::size_t first = 0;
+    for (Layer& layer : result.layers) {
+        if (isTested(layer)) {
+            const auto unpacked = [&](const Curve& curve) {
+                return packing.unpacked(curve, first, layer.values);
+            };
+            const Envelope& envelope =
+                layer.enclose(unpacked(bounds.lower), unpacked(bounds.upper), unpacked(median));
+            const std::string prefix = first == 0 ? "" : layer.name + "_";
+            columns.insert(columns.end(),
+                           {{prefix + "lower", "Lower", layer.unit, envelope.lower},
+                            {prefix + "upper", "Upper", layer.unit, envelope.upper},
+                            {prefix + "median", "Median of the simulations", layer.unit, envelope.median}});
+            first += layer.values.values().size();
+        } else if (layer.fromEstimate) {
+            const Envelope& own = *result.layers.front().envelope;
+            layer.envelope = {layer.following(own.lower), layer.following(own.upper),
+                              layer.following(own.median), own.departure};
+        } else if (layer.name == "lower" || layer.name == "upper") {
+            layer.name = "band_" + layer.name;
+        }
+    }
+    result.layers.insert(result.layers.end(), columns.begin(), columns.end());
+}
+
+} // namespace
+
+const std::vector<Parameter>& envelopeParameters() {
+    static const std::vector<Parameter> all{nullParameter(),  kindParameter(), countParameter(),
+                                            alphaParameter(), seedParameter(), nullDurationParameter()};
+    return all;
+}
+
+std::size_t simulationsWanted(const Settings& settings) {
+    requireKnown(envelopeParameters(), settings, "An envelope");
+    kindParameter().choiceIn(settings);
+    alphaParameter().numberIn(settings);
+    return countParameter().countIn(settings);
+}
+
+bool drawsAlike(const Comparison& a, const Comparison& b) {
+    return a.model == b.model &&
+           std::ranges::all_of(std::array{&nullParameter(), &seedParameter(), &nullDurationParameter()},
+                               [&](const Parameter* parameter) {
+                                   return parameter->valueIn(a.settings) == parameter->valueIn(b.settings);
+                               });
+}
+
+struct Simulations::Setup {
+    std::shared_ptr<const PatternCache> cache;
+    const Method* statistic;
+    Result data;
+    /// Those of the data's result, and the defaults of those that had no effect.
+    Settings settings;
+    NullModel null;
+    RandomStream random;
+    Packing packing;
+};
+
+struct Simulations::Replicate {
+    Curve curve;
+    std::size_t events;
+
+    std::size_t refused;
+};
+
+Simulations::Simulations(std::shared_ptr<const PatternCache> cache, const Method& statistic,
+                         const Settings& settings, const Comparison& comparison, const Task& task) {
+    if (!statistic.takesEnvelope()) {
+        throw SettingError("", statistic.name + " takes no envelope. Choose a global statistic.");
+    }
+    const RandomStream random = testStream(comparison.settings);
+    std::optional<Result> data = estimate(statistic, {*cache, settings, Precision::Exact, task});
+    task.check();
+    if (rangeOf(data->estimate().values()).empty()) {
+        throw DataError(
+            "The estimate has no value at these lags, so there is nothing to test. Choose other lags.");
+    }
+    NullModel null = makeNull(cache, settings, comparison, task, *data);
+    setup_ = std::make_shared<const Setup>(Setup{std::move(cache), &statistic, *data,
+                                                 withDefaults(statistic.parameters, data->settings),
+                                                 std::move(null), random, Packing(testedValues(*data))});
+}
+
+// The data gave an estimate, so they are compared with patterns that give one too.
+Simulations::Replicate Simulations::replicate(std::size_t number, const Task& task) const {
+    const Setup& setup = *setup_;
+    const std::size_t observed = setup.cache->pattern().events().size();
+    for (std::size_t attempt = 0;; ++attempt) {
+        const PatternCache cache(*setup.cache,
+                                 setup.null.draw(setup.random.branch(number).branch(attempt), task));
+        const std::size_t events = cache.pattern().events().size();
+        if (events > 50 * observed + 10'000) {
+            throw DataError("The model gives " + countText(events, "event") +
+                            " in this window and period, against " + std::to_string(observed) +
+                            " observed. Give it an intensity in this pattern's units.");
+        }
+        try {
+            if (events < 2) {
+                throw DataError(
+                    "They have fewer than two events. Give the model an intensity in this pattern's units.");
+            }
+            const Result result =
+                setup.statistic->compute({cache, setup.settings, Precision::Replicate, task});
+            return {setup.packing.packed(testedValues(result)), events, attempt};
+        } catch (const DataError& error) {
+            if (attempt + 1 == mostAttempts) {
+                throw DataError(std::string("The statistic cannot be estimated from simulated patterns. ") +
+                                    error.what(),
+                                error.setting());
+            }
+        }
+    }
+}
+
+void Simulations::requireRoomFor(std::size_t count) const {
+    const std::size_t cells = setup_->packing.data().size();
+    if (count * cells > mostValues) {
+        throw SettingError(countParameter().name, "So many simulations of " + countText(cells, "cell") +
+                                                      " would take more than 3 GB. Use at most " +
+                                                      countText(mostValues / cells, "simulation") +
+                                                      ", or fewer lags.");
+    }
+}
+
+void Simulations::addInTeam(std::size_t more, const Task& task) {
+    const auto work = [&](std::size_t k) {
+        const Replicate made = replicate(count() + k, task.quiet());
+        const std::vector counts{made.events, made.refused};
+        return packed(std::span(counts)) + packed(std::span(made.curve));
+    };
+    const auto append = [](std::string& state, std::string_view piece) { state += piece; };
+    const std::string all = task.team->run({more, work, append, "Simulating"}, {}, task);
+    for (std::string_view rest = all; !rest.empty();) {
+        std::vector<std::size_t> counts(2);
+        Curve curve(setup_->packing.data().size());
+        rest = unpack(unpack(rest, std::span(counts)), std::span(curve));
+        replicates_.push_back(
+            std::make_shared<const Replicate>(Replicate{std::move(curve), counts[0], counts[1]}));
+    }
+}
+
+void Simulations::extendTo(std::size_t count, const Task& task) {
+    requireRoomFor(count);
+    const std::size_t before = replicates_.size();
+    if (task.team != nullptr) {
+        addInTeam(std::max(count, before) - before, task);
+        return;
+    }
+    replicates_.resize(std::max(count, before));
+    const auto work = [&](std::size_t k) {
+        replicates_[before + k] = std::make_shared<const Replicate>(replicate(before + k, task.quiet()));
+    };
+    try {
+        forEachInTurn(replicates_.size() - before, work, "Simulating", task);
+    } catch (...) {
+        replicates_.erase(std::ranges::find(replicates_, nullptr), replicates_.end());
+        throw;
+    }
+}
+
+RankedSimulations Simulations::ranked(const Settings& settings, const Task& task) const {
+    RankedSimulations ranked;
+    ranked.count = std::min(count(), simulationsWanted(settings));
+    const Curve data = setup_->packing.packed(setup_->packing.data());
+    std::vector<const Curve*> curves{&data};
+    for (const std::shared_ptr<const Replicate>& each : std::span(replicates_).first(ranked.count)) {
+        curves.push_back(&each->curve);
+        ranked.refused += each->refused;
+        ranked.events.include(double(each->events));
+    }
+    ranked.envelopes = rankEnvelopes(curves, alphaParameter().numberIn(settings), task);
+    return ranked;
+}
+
+Result Simulations::envelope(const RankedSimulations& ranked, const Settings& settings) const {
+    const EnvelopeTerms terms{kindParameter().choiceIn(settings) == "global",
+                              alphaParameter().numberIn(settings), ranked.count};
+    const RankEnvelopes& envelopes = ranked.envelopes;
+    if (envelopes.median.size() != setup_->packing.data().size()) {
+        throw DataError("The envelope is for other lags than the estimate has. Test again.");
+    }
+    Result result = setup_->data;
+    addEnvelopes(setup_->packing, terms.global ? envelopes.global : envelopes.pointwise, envelopes.median,
+                 result);
+    result.figures = {{"p_value", envelopes.pValue}, {"simulations", double(ranked.count)}};
+    result.settings[countParameter().name] = std::to_string(ranked.count);
+    recordSettings(envelopeParameters(), settings, withDefaults(envelopeParameters(), settings),
+                   result.settings, result.idleSettings);
+    result.nullModel = setup_->null.model ? modelText(*setup_->null.model, true) : "";
+    readEnvelope(terms, setup_->null, result);
+    if (ranked.refused > 0) {
+        result.warn("The statistic could not be estimated from " +
+                    countText(ranked.refused, "simulated pattern") + ", and others were drawn instead.");
+    }
+    const auto observed = double(setup_->cache->pattern().events().size());
+    if (ranked.count >= 19 && !ranked.events.contains(observed)) {
+        result.warn(
+            "The simulations have " + roundedText(ranked.events.low) + " to " +
+            roundedText(ranked.events.high) + " events, against " + roundedText(observed) +
+            " observed, which alone can make them differ. Change the model's intensity, or fix its count.");
+    }
+    return result;
+}
+
+Result envelopeOf(const std::shared_ptr<const PatternCache>& cache, const Method& statistic,
+                  const Settings& settings, const Comparison& comparison, const Task& task) {
+    const std::size_t wanted = simulationsWanted(comparison.settings);
+    Simulations simulations(cache, statistic, settings, comparison, task.quiet());
+    simulations.extendTo(wanted, task);
+    return simulations.envelope(simulations.ranked(comparison.settings, task), comparison.settings);
+}
+
+} // namespace stipple

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/inference/rank_envelope.h"
+#include "core/methods/simulation/null_model.h"
+
+namespace stipple {
+
+/// The null, which comes first, and how to draw its envelope.
+const std::vector<Parameter>& envelopeParameters();
+
+/// How many simulations the settings ask for. Throws SettingError if any of them cannot be used.
+std::size_t simulationsWanted(const Settings& settings);
+
+/// Whether the two draw the same patterns, however many and whatever is made of them.
+bool drawsAlike(const Comparison& a, const Comparison& b);
+
+/// All that an envelope keeps of its simulations.
+struct RankedSimulations {
+    std::size_t count = 0;
+    RankEnvelopes envelopes;
+    /// How many patterns were passed over, since the statistic could not be estimated from them.
+    std::size_t refused = 0;
+    /// The numbers of events in the others.
+    Interval events;
+};
+
+/// A statistic of the data, and of patterns drawn under a null with the same lags and bandwidths. A copy is
+/// cheap, and can be added to without harm to the original.
+class Simulations {
+public:
+    /// Has none yet. Throws SettingError or DataError, and Cancelled if the task is stopped.
+    Simulations(std::shared_ptr<const PatternCache> cache, const Method& statistic, const Settings& settings,
+                const Comparison& comparison, const Task& task = {});
+
+    std::size_t count() const { return replicates_.size(); }
+
+    /// Throws SettingError if so many would take too much memory.
+    void requireRoomFor(std::size_t count) const;
+    /// Adds until there are so many. The k-th is the same whatever the steps and threads. Throws as the
+    /// constructor does, and then keeps those that were done.
+    void extendTo(std::size_t count, const Task& task = {});
+
+    /// Takes no more simulations than the settings ask for, and there must be one.
+    RankedSimulations ranked(const Settings& settings, const Task& task = {}) const;
+    /// The data's result with envelopes, the columns "lower" and "upper", the figure "p_value", and their
+    /// reading. Throws DataError if what was ranked had other cells.
+    Result envelope(const RankedSimulations& ranked, const Settings& settings) const;
+
+private:
+    struct Setup;
+    struct Replicate;
+
+    Replicate replicate(std::size_t number, const Task& task) const;
+    void addInTeam(std::size_t more, const Task& task);
+
+    std::shared_ptr<const Setup> setup_;
+    std::vector<std::shared_ptr<const Replicate>> replicates_;
+};
+
+/// With all the simulations that the comparison asks for. Throws as Simulations does.
+Result envelopeOf(const std::shared_ptr<const PatternCache>& cache, const Method& statistic,
+                  const Settings& settings, const Comparison& comparison, const Task& task = {});
+
+} // namespace stipple

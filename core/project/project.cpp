@@ -1,0 +1,179 @@
+#include "core/project/project.h"
+
+#include "core/base/error.h"
+#include "core/io/file_kind.h"
+#include "core/io/limits.h"
+#include "core/io/output_file.h"
+#include "core/io/text/nesting.h"
+#include "core/methods/models/model.h"
+#include "core/project/stored.h"
+
+namespace stipple {
+namespace {
+
+using namespace stored;
+
+constexpr const char* manifestName = "project.json";
+constexpr const char* formatName = "stipple-project";
+
+std::string folderOf(const std::string& kind, std::size_t index) {
+    return kind + "/" + std::to_string(index + 1) + "/";
+}
+
+/// In the order in which they are stored.
+template <class Envelopes>
+auto curvesOf(Envelopes& envelopes) {
+    return std::array{&envelopes.global.lower, &envelopes.global.upper, &envelopes.pointwise.lower,
+                      &envelopes.pointwise.upper, &envelopes.median};
+}
+
+Json storePattern(const ProjectPattern& pattern, const std::string& folder, Archive& archive) {
+    Json json = store(*pattern.dataset, folder, archive);
+    json.update({{"statistic", pattern.statistic->name},
+                 {"settings", pattern.settings},
+                 {"comparison", pattern.comparison.settings}});
+    if (const std::optional<SavedModel>& model = pattern.comparison.model) {
+        json["null_model"] = Json::parse(modelText(*model));
+    }
+    if (const std::shared_ptr<const RankedSimulations>& ranked = pattern.envelope) {
+        json["envelope"] = {{"simulations", ranked->count},
+                            {"p_value", ranked->envelopes.pValue},
+                            {"refused", ranked->refused},
+                            {"events", {ranked->events.low, ranked->events.high}}};
+        std::ranges::for_each(curvesOf(ranked->envelopes),
+                              [&](const Curve* curve) { archive[folder + "envelope"] += bytesOf(*curve); });
+    }
+    if (pattern.selection) {
+        archive[folder + "selection"] = bytesOf(*pattern.selection);
+    }
+    return json;
+}
+
+ProjectPattern restorePattern(const Json& json, std::shared_ptr<const Table> table, const std::string& folder,
+                              const Archive& archive, const Task& task) {
+    ProjectPattern pattern{
+        std::make_shared<const Dataset>(restoreDataset(json, std::move(table), folder, archive, task)),
+        &methodNamed(json.at("statistic").get<std::string>()),
+        json.at("settings"),
+        {json.at("comparison")}};
+    requireKnown(pattern.statistic->parameters, pattern.settings, pattern.statistic->name);
+    if (json.contains("null_model")) {
+        pattern.comparison.model = readModel(InputFile::inMemory("Its null", json["null_model"].dump()));
+    }
+    if (json.contains("envelope")) {
+        const Json& envelope = json["envelope"];
+        RankedSimulations ranked{envelope.at("simulations"),
+                                 {envelope.at("p_value"), {}, {}, {}},
+                                 envelope.at("refused"),
+                                 {envelope.at("events").at(0), envelope.at("events").at(1)}};
+        const Curve all = numbersIn<float>(archive, folder + "envelope");
+        require(ranked.count > 0 && all.size() % 5 == 0);
+        auto next = all.begin();
+        for (Curve* curve : curvesOf(ranked.envelopes)) {
+            curve->assign(next, next + std::ssize(all) / 5);
+            next += std::ssize(all) / 5;
+        }
+        pattern.envelope = std::make_shared<const RankedSimulations>(std::move(ranked));
+    }
+    if (archive.contains(folder + "selection")) {
+        Ranks ranks = numbersIn<std::uint32_t>(archive, folder + "selection");
+        require(!ranks.empty() && std::ranges::is_sorted(ranks));
+        pattern.selection = ranks.back() < pattern.dataset->pattern().events().size()
+                                ? std::make_shared<const Ranks>(std::move(ranks))
+                                : nullptr;
+    }
+    return pattern;
+}
+
+Project restoreProject(const InputFile& file, const Archive& archive,
+                       const std::filesystem::path& unpackFolder, const Task& task) {
+    requireShallowBrackets(entryOf(archive, manifestName), file.name());
+    Json manifest = Json::parse(entryOf(archive, manifestName));
+    require(manifest.at("format") == formatName && manifest.at("version").get<int>() >= 1);
+    if (manifest["version"].get<int>() > projectVersion) {
+        throw DataError(file.name() + " was saved by a later Stipple, in format " +
+                        manifest["version"].dump() + ", and this one reads up to " +
+                        std::to_string(projectVersion) +
+                        ". Update Stipple to open it. The file has not been changed.");
+    }
+    detachFiles(manifest, archive, unpackFolder);
+    std::vector<std::shared_ptr<const Table>> tables;
+    for (const Json& table : manifest.at("tables")) {
+        tables.push_back(restoreTable(table, folderOf("tables", tables.size()), archive));
+    }
+    Project project{
+        {}, manifest.at("current").get<std::size_t>() - 1, manifest.at("local"), manifest.at("view")};
+    for (const Json& pattern : manifest.at("patterns")) {
+        const std::size_t table = pattern.at("table").get<std::size_t>() - 1;
+        require(table < tables.size());
+        project.patterns.push_back(restorePattern(
+            pattern, tables[table], folderOf("patterns", project.patterns.size()), archive, task));
+    }
+    require(project.current < project.patterns.size());
+    return project;
+}
+
+} // namespace
+
+Comparison ProjectPattern::comparisonAsRun() const {
+    Comparison asRun = comparison;
+    asRun.settings["simulations"] = std::to_string(envelope->count);
+    return asRun;
+}
+
+Result ProjectPattern::recompute(const Task& task) const {
+    std::optional<Result> result =
+        envelope ? envelopeOf(dataset->cache, *statistic, settings, comparisonAsRun(), task)
+                 : estimate(*statistic, {*dataset->cache, settings, Precision::Exact, task, selection});
+    task.check();
+    return std::move(*result);
+}
+
+bool isProject(const InputFile& file) {
+    return extensionOf(file.path) == ".stipple";
+}
+
+void saveProject(const Project& project, const std::filesystem::path& path, const Task& task) {
+    task.report("Saving", 0);
+    Archive archive;
+    Json manifest{{"format", formatName},        {"version", projectVersion},
+                  {"saved_by", STIPPLE_VERSION}, {"current", project.current + 1},
+                  {"local", project.local},      {"view", project.view}};
+    std::vector<const Table*> tables; // patterns that were cropped from one another share theirs
+    for (std::size_t k = 0; k < project.patterns.size(); ++k) {
+        const Table* table = project.patterns[k].dataset->source.table.get();
+        if (std::ranges::count(tables, table) == 0) {
+            manifest["tables"].push_back(store(*table, folderOf("tables", tables.size()), archive));
+            tables.push_back(table);
+        }
+        manifest["patterns"].push_back(storePattern(project.patterns[k], folderOf("patterns", k), archive));
+        manifest["patterns"].back()["table"] = std::ranges::find(tables, table) - tables.begin() + 1;
+    }
+    attachFiles(manifest, archive, task);
+    archive[manifestName] = manifest.dump(-1, ' ', false, Json::error_handler_t::replace);
+    const std::string bytes = zipped(archive, task);
+    if (bytes.size() > limits::fileBytes) {
+        throw DataError("The project would be larger than 4 GB. Close some patterns, and save them apart.");
+    }
+    writeWhole(path, bytes);
+}
+
+Project loadProject(const InputFile& file, const std::filesystem::path& unpackFolder, const Task& task) {
+    const auto damaged = [&](const std::string& detail) {
+        return DataError(file.name() + " is damaged, cut short or not a Stipple project." + detail +
+                         " Open another copy of it. The file has not been changed.");
+    };
+    try {
+        const std::optional<Archive> archive = unzipped(readBytes(file, task), task);
+        require(archive.has_value());
+        return restoreProject(file, *archive, unpackFolder, task);
+    } catch (const Damaged&) {
+        throw damaged("");
+    } catch (const Json::exception&) {
+        throw damaged("");
+    } catch (const SettingError& error) {
+        throw damaged(std::string(" ") + error.what());
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,62 @@
+#pragma once
+
+// How the parts of a project are kept in its archive. Readers throw Damaged, or an exception of the JSON
+// library.
+
+#include "core/data/dataset.h"
+#include "core/io/archive.h"
+
+#include <nlohmann/json.hpp>
+
+#include <bit>
+
+namespace stipple::stored {
+
+using Json = nlohmann::json;
+
+struct Damaged : std::exception {};
+
+inline void require(bool sound) {
+    if (!sound) {
+        throw Damaged();
+    }
+}
+
+inline const std::string& entryOf(const Archive& archive, const std::string& name) {
+    require(archive.contains(name));
+    return archive.at(name);
+}
+
+static_assert(std::endian::native == std::endian::little, "arrays are stored as they lie in memory");
+
+template <class Number>
+std::string bytesOf(const std::vector<Number>& numbers) {
+    return {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(Number)};
+}
+
+template <class Number>
+std::vector<Number> numbersIn(const Archive& archive, const std::string& name) {
+    const std::string& bytes = entryOf(archive, name);
+    require(bytes.size() % sizeof(Number) == 0);
+    std::vector<Number> numbers(bytes.size() / sizeof(Number));
+    std::ranges::copy(bytes, reinterpret_cast<char*>(numbers.data()));
+    return numbers;
+}
+
+// Each has its bulk in the entries whose names begin with `folder`.
+
+Json store(const Table& table, const std::string& folder, Archive& archive);
+std::shared_ptr<const Table> restoreTable(const Json& json, const std::string& folder,
+                                          const Archive& archive);
+
+/// Without its table.
+Json store(const Dataset& dataset, const std::string& folder, Archive& archive);
+Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, const std::string& folder,
+                       const Archive& archive, const Task& task);
+
+/// Adds the files that values such as "raster:FILE" name anywhere in the manifest, and lists them there.
+void attachFiles(Json& manifest, Archive& archive, const Task& task);
+/// Points those values to copies under `unpackFolder`, unless the files are still as they were.
+void detachFiles(Json& manifest, const Archive& archive, const std::filesystem::path& unpackFolder);
+
+} // namespace stipple::stored

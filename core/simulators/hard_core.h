@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/simulators/realisation.h"
+
+namespace stipple {
+
+/// Matérn's second hard-core process: of two Poisson points within the distance, the younger goes, even if
+/// the older goes too.
+struct MaternHardCore {
+    /// Of the points before that, per area.
+    double proposals;
+    double distance;
+
+    double intensity() const;
+    double pairCorrelation(double r) const;
+    /// Times are uniform, and have no part in it.
+    Realisation simulate(const Stage& stage) const;
+};
+
+} // namespace stipple

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/geometry/pattern.h"
+#include "core/simulators/random_stream.h"
+
+#include <array>
+
+namespace stipple {
+
+/// Where and when a model is simulated, and with which random numbers.
+struct Stage {
+    const Window& window;
+    Interval period;
+    RandomStream random;
+    Task task = {};
+
+    bool contains(const Event& event) const {
+        return period.contains(event.time) && window.contains(event.place);
+    }
+};
+
+/// Values on equal cells over a window's bounds and a period.
+struct Lattice {
+    /// Along x, y and time.
+    std::array<std::size_t, 3> cells{};
+    /// Time changes slowest and y fastest.
+    std::vector<double> values = {};
+
+    double at(std::size_t i, std::size_t j, std::size_t k) const {
+        return values[(k * cells[0] + i) * cells[1] + j];
+    }
+};
+
+/// A simulated pattern, with what gave rise to it.
+struct Realisation {
+    /// Where there are parents, an event's row is the number of its own.
+    std::vector<Event> events;
+    /// One that stands for all times has NaN as its time.
+    std::vector<Event> parents = {};
+    /// The Gaussian field, if there is one.
+    Lattice field = {};
+    std::vector<std::string> warnings = {};
+};
+
+inline constexpr double mostSimulatedEvents = 2e7;
+
+/// Throws SettingError for `setting` if more events are expected than can be kept, or more candidates than
+/// can be tried.
+void requireFeasible(double events, double candidates, const std::string& setting);
+
+/// Counts the steps of a search that might never end.
+class Patience {
+public:
+    /// Enough for a second or so, and for a hard time with each of so many events.
+    Patience(double events, const Task& task) : left_(1e8 + 500 * events), task_(task) {}
+
+    /// Returns whether any is left.
+    bool spend(double steps = 1) {
+        task_.check();
+        return (left_ -= steps) > 0;
+    }
+
+private:
+    double left_;
+    const Task& task_;
+};
+
+} // namespace stipple

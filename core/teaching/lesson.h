@@ -1,0 +1,53 @@
+#pragma once
+
+// Guided lessons. docs/lessons.md describes their files.
+
+#include "core/project/project.h"
+
+namespace stipple {
+
+struct LessonPattern {
+    /// With a model, only the window and period count.
+    Source source;
+    SavedModel model = {};
+    std::uint64_t seed = 1;
+};
+
+struct LessonStep {
+    std::string title;
+    std::string text;
+    std::string toTry;
+    std::string toNotice;
+    /// The first is shown.
+    std::vector<LessonPattern> patterns;
+    const Method* statistic = nullptr;
+    Settings settings;
+    /// Of envelopeParameters().
+    std::optional<Settings> envelope;
+    /// Of simulationStudyParameters().
+    std::optional<Settings> study;
+    /// The result with these further settings is pinned.
+    std::optional<Settings> pin;
+    /// The event nearest to this x, y and perhaps time is selected.
+    std::vector<double> select;
+    /// The cell nearest to these lags is held.
+    std::vector<double> hold;
+    /// As a project has it.
+    Settings view;
+
+    /// Null unless it pins one. Throws as estimate() does.
+    std::shared_ptr<const Result> pinned(const Dataset& first, const Task& task = {}) const;
+    /// Its patterns, with the analysis and the selection. Throws as loadDataset() and simulate() do.
+    std::vector<ProjectPattern> load(const Task& task = {}) const;
+};
+
+struct Lesson {
+    std::string title;
+    std::string summary;
+    std::vector<LessonStep> steps;
+};
+
+/// Throws DataError, which says where the file is wrong.
+Lesson readLesson(const InputFile& file);
+
+} // namespace stipple

@@ -1,0 +1,40 @@
+#pragma once
+
+// The published studies, computed afresh. docs/studies.md says what agrees.
+
+#include "core/teaching/studies/replicates.h"
+#include "core/teaching/studies/study_report.h"
+
+namespace stipple {
+
+struct Reproduction {
+    std::string name;
+    std::string label;
+    std::string help;
+    std::vector<Parameter> parameters;
+    /// Is given the settings with their defaults.
+    std::function<StudyReport(const Settings&, const Task&)> compute;
+};
+
+const std::vector<Reproduction>& reproductions();
+
+/// Throws SettingError or DataError, and Cancelled if the task is stopped.
+StudyReport reproduce(const Reproduction& study, const Settings& settings, const Task& task = {});
+
+// The entries, and what they share.
+Reproduction productDensityTable();
+Reproduction rhinelandStudy();
+Reproduction kernelEfficiency();
+Reproduction orientationScenarios();
+Reproduction shotNoiseStudy();
+
+/// In a cube of this side, with a seed of its own for each scenario.
+Recipe recipeInCube(const std::string& model, Settings parameters, double side, const Settings& settings,
+                    std::size_t scenario);
+std::size_t replicatesIn(const Settings& settings);
+/// For the k-th of so many equal steps.
+Task stepOf(const Task& task, std::size_t k, std::size_t steps);
+/// Of the cells where the estimate and this column are defined, the share where the estimate is higher.
+double shareAbove(const Grid& values, const Grid& limit);
+
+} // namespace stipple

@@ -1,0 +1,110 @@
+// Section 6 of the 2021 paper: meningococcal disease in the Rhineland.
+
+#include "core/data/dataset.h"
+#include "core/data/examples.h"
+#include "core/data/pattern_cache.h"
+#include "core/methods/simulation/monte_carlo.h"
+#include "core/methods/simulation/simulations.h"
+#include "core/teaching/reproductions/reproduction.h"
+
+namespace stipple {
+namespace {
+
+/// Over a third of one axis, and all of the other.
+double meanOfThird(const Grid& values, bool ofDistances, std::size_t third) {
+    std::vector<double> part;
+    for (std::size_t i = 0; i < values.rows(); ++i) {
+        for (std::size_t j = 0; j < values.columns(); ++j) {
+            if ((ofDistances ? 3 * i / values.rows() : 3 * j / values.columns()) == third) {
+                part.push_back(values(i, j));
+            }
+        }
+    }
+    return meanOf(part);
+}
+
+void addComparison(const std::string& panel, const std::string& null, const Result& result,
+                   StudyReport& report) {
+    const std::string source = "2021 paper, Figure 6(" + panel + ")";
+    const Grid& upper = result.find("upper")->values;
+    bool above = false;
+    for (std::size_t j = 0; j < upper.columns(); ++j) {
+        above = above || result.estimate()(0, j) > upper(0, j);
+    }
+    report.figures.push_back(
+        {source, null, "above the upper surface at the shortest distance (1 = yes)", 1, double(above)});
+    report.figures.push_back(
+        {source, null, "share of the cells above", undefined, shareAbove(result.estimate(), upper)});
+    report.exhibits.push_back(
+        {"figure-6" + panel, "Figure 6(" + panel + "): " + null, result.reading, result});
+}
+
+StudyReport compute(const Settings& given, const Task& task) {
+    const std::shared_ptr<const PatternCache> cache =
+        loadDataset(exampleNamed("imd-rhineland").source, task).cache;
+    const Pattern& pattern = cache->pattern();
+    const auto estimated = [&](const char* name, const Settings& settings) {
+        return finished(estimate(methodNamed(name), {*cache, settings, Precision::Exact, task.quiet()}));
+    };
+    const Settings paper{{"space-bandwidth", "7.72"}, {"time-bandwidth", "45"}};
+    const Result density = estimated("product-density", paper);
+    const Result inTime = estimated("intensity-time", {});
+    const Interval rates = rangeOf(inTime.estimate().values());
+    const Grid& values = density.estimate();
+    const std::string text = "2021 paper, section 6";
+    StudyReport report{
+        {{"figure-4a", "Figure 4(a): intensity in space",
+          "The paper does not give its bandwidth; this is Scott's.", estimated("intensity-space", {})},
+         {"figure-4b", "Figure 4(b): intensity in time", "The paper finds it nearly constant.", inTime},
+         {"figure-5", "Figure 5: product density", "With the paper's ε = 7.72 km and δ = 45 days.",
+          overLagsOf(density, density.layers.front().label, density.layers.front().unit, values)}},
+        {{text, "", "cases", 107, double(pattern.events().size())},
+         {text, "", "area (km²)", 9427.59, pattern.area()},
+         {text, "", "perimeter (km)", 379.89, pattern.window().perimeter()},
+         {text, "", "start of the period (days)", 500.51, pattern.period().low},
+         {text, "", "end of the period (days)", 1992.18, pattern.period().high},
+         {text, "", "plug-in ε (km)", 7.72,
+          cache->plugIn().spaceBandwidth(Kernel::ofOrder(2)).value_or(undefined)},
+         {text, "", "plug-in δ (days)", 45,
+          cache->plugIn().timeBandwidth(Kernel::ofOrder(0)).value_or(undefined)},
+         {"2021 paper, Figure 4(b)", "", "highest over lowest rate in time", undefined,
+          rates.high / rates.low},
+         {"2021 paper, Figure 5", "", "lower in the last third of the distances than in the first (1 = yes)",
+          1, double(meanOfThird(values, true, 2) < meanOfThird(values, true, 0))},
+         {"2021 paper, Figure 5", "", "higher in the last third of the time lags than in the first (1 = yes)",
+          1, double(meanOfThird(values, false, 2) > meanOfThird(values, false, 0))}}};
+
+    std::size_t step = 0;
+    const auto enveloped = [&](Settings comparison) {
+        comparison["seed"] = given.at("seed");
+        return envelopeOf(cache, methodNamed("product-density"), paper, {comparison},
+                          stepOf(task, step++, 5));
+    };
+    addComparison("a", "uniform",
+                  enveloped({{"null", "uniform"}, {"envelope", "pointwise"}, {"simulations", "39"}}), report);
+    addComparison("b", "inhomogeneous",
+                  enveloped({{"null", "inhomogeneous"}, {"envelope", "pointwise"}, {"simulations", "39"}}),
+                  report);
+    Settings published = paper;
+    published["band"] = "published";
+    addComparison("c", "published band", estimated("product-density", published), report);
+    addComparison("c", "exact band", density, report);
+    report.exhibits.back().name += "-exact";
+    for (const char* null : {"uniform", "inhomogeneous", "permute-times"}) {
+        report.figures.push_back({"Not in the paper", null, "p of the global test, 999 simulations",
+                                  undefined, enveloped({{"null", null}}).figure("p_value")});
+    }
+    return report;
+}
+
+} // namespace
+
+Reproduction rhinelandStudy() {
+    return {"rhineland",
+            "Meningococcal disease in the Rhineland",
+            "Figures 4 to 6 of the 2021 paper.",
+            {seedParameter()},
+            compute};
+}
+
+} // namespace stipple

@@ -1,0 +1,332 @@
+// Every statistic, under every correction, against a plain double loop.
+
+#include "tests/support/definitions.h"
+
+#include "core/analysis/method.h"
+#include "core/base/parallel.h"
+#include "core/data/pattern_cache.h"
+#include "tests/support/checks.h"
+#include "tests/support/oracle.h"
+#include "tests/support/random_patterns.h"
+
+#include <hwy/targets.h>
+
+#include <numbers>
+
+namespace stipple::test::definitions_test {
+
+namespace {
+
+constexpr double duration = 12;
+constexpr const char* formula = "formula:0.05 + 0.01*x*t/6 + 0.02*y";
+
+/// The integrals of x and y over the window.
+Point firstMoments(const Window& window) {
+    Point sum;
+    forEachRing(window.parts(), [&](const Ring& ring) {
+        forEachEdge(ring, [&](Point a, Point b) { sum = sum + cross(a, b) / 6 * (a + b); });
+    });
+    return sum;
+}
+
+/// A pattern with types, its settings, and the definitions that go with them.
+struct Case {
+    Case(const std::string& correction, bool tied, bool varying)
+        : cache(makeStudy(
+              correction == "translate" || correction == "modified-border" || correction == "ohser", tied)),
+          settings{{"correction", correction}, {"intensity", varying ? formula : "constant"}},
+          definitions{cache->pattern(), correction, varying ? known() : constant(), Kernel::epanechnikov(0.5),
+                      Kernel::box(1)},
+          // Ohser's correction rests on a table, and the angle of a tangent circle loses half its digits.
+          tolerance(correction == "ohser" ? 2e-4
+                    : tied                ? 1e-6
+                                          : 1e-9) {}
+
+    /// With ties, places are on a lattice that holds the window's vertices and edges, and times are whole.
+    static std::unique_ptr<PatternCache> makeStudy(bool box, bool tied) {
+        Random random(1);
+        const Window window = box ? Window(Box{{0, 10}, {0, 8}}) : notchedWindow();
+        std::vector<Event> events = uniformEvents(random, window, {0, duration}, 130);
+        for (Event& event : events) {
+            if (tied) {
+                event = {{std::round(2 * event.place.x) / 2, std::round(2 * event.place.y) / 2},
+                         std::round(event.time)};
+            }
+        }
+        return typedStudy(events, window, {0, duration});
+    }
+
+    KnownIntensity known() const {
+        const double area = cache->pattern().window().area();
+        const Point moments = firstMoments(cache->pattern().window());
+        return {
+            [](const Event& e) { return 0.05 + 0.01 * e.place.x * e.time / 6 + 0.02 * e.place.y; },
+            [](const Event& e) { return duration * (0.05 + 0.01 * e.place.x + 0.02 * e.place.y); },
+            [=](const Event& e) { return 0.05 * area + 0.01 * moments.x * e.time / 6 + 0.02 * moments.y; }};
+    }
+
+    KnownIntensity constant() const {
+        const auto n = double(cache->pattern().events().size());
+        const double area = cache->pattern().window().area();
+        const auto always = [&](double size) {
+            return [value = std::sqrt(n * (n - 1)) / size](const Event&) { return value; };
+        };
+        return {always(area * duration), always(area), always(duration)};
+    }
+
+    /// With those of the settings that the statistic has.
+    Result estimateOf(const std::string& name, Settings more = {}) const {
+        const Method& statistic = methodNamed(name);
+        more.insert(settings.begin(), settings.end());
+        more.insert(
+            {{"r", "0.5,1,1.5,2.5"}, {"t", "1:3:3"}, {"space-bandwidth", "0.5"}, {"time-bandwidth", "1"}});
+        std::erase_if(more, [&](const auto& setting) { return !statistic.find(setting.first); });
+        return *estimate(statistic, {*cache, more});
+    }
+
+    std::unique_ptr<PatternCache> cache;
+    Settings settings;
+    Definitions definitions;
+    double tolerance;
+};
+
+/// value(r, t) at the result's lags; a curve's one lag is passed as both.
+template <class Value>
+double errorOf(const Result& result, const Value& value, const char* layer = "estimate") {
+    Grid expected = result.estimate();
+    for (std::size_t i = 0; i < expected.rows(); ++i) {
+        for (std::size_t j = 0; j < expected.columns(); ++j) {
+            const double found =
+                value(result.axes[0].values[i], result.axes.back().values[result.axes.size() == 1 ? i : j]);
+            expected(i, j) = std::isfinite(found) ? found : undefined;
+        }
+    }
+    return std::isfinite(rangeOf(expected.values()).length())
+               ? relativeError(result.find(layer)->values, expected)
+               : HUGE_VAL;
+}
+
+void addCases(std::initializer_list<const char*> corrections = {"none", "isotropic", "translate", "border",
+                                                                "modified-border", "ohser", "ohser-linear"}) {
+    QTest::addColumn<QString>("correction");
+    QTest::addColumn<bool>("tied");
+    QTest::addColumn<bool>("varying");
+    for (const char* correction : corrections) {
+        for (const int variant : {0, 1, 2, 3}) {
+            QTest::addRow("%s%s%s", correction, variant % 2 == 1 ? ", tied" : "",
+                          variant > 1 ? ", varying" : "")
+                << correction << (variant % 2 == 1) << (variant > 1);
+        }
+    }
+}
+
+Case currentCase() {
+    QFETCH(QString, correction);
+    QFETCH(bool, tied);
+    QFETCH(bool, varying);
+    return {correction.toStdString(), tied, varying};
+}
+
+} // namespace
+
+class DefinitionsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void sumsOverPairs_data() { addCases(); }
+
+    void sumsOverPairs() {
+        const Case known = currentCase();
+        for (const char* name :
+             {"k", "k-forward", "k-space", "k-time", "k1", "k2", "separability-d", "pair-correlation",
+              "product-density", "product-density-space", "product-density-time", "product-density-separable",
+              "mark-variogram-space", "mark-variogram-time", "mark-mean-space", "mark-mean-time",
+              "mark-correlation-space", "mark-correlation-time"}) {
+            const double error = errorOf(
+                known.estimateOf(name), [&](double r, double t) { return known.definitions.at(name, r, t); });
+            QVERIFY2(error <= known.tolerance, qPrintable(QString("%1 is off by %2").arg(name).arg(error)));
+        }
+    }
+
+    void separabilityOfExcesses_data() {
+        addCases({"none", "isotropic", "translate", "border", "modified-border", "ohser-linear"});
+    }
+
+    void separabilityOfExcesses() {
+        const Case known = currentCase();
+        // It divides by small differences, which magnifies rounding and would magnify the error of Ohser's
+        // table.
+        VERIFY_AT_MOST(
+            errorOf(known.estimateOf("separability-f"),
+                    [&](double r, double t) { return known.definitions.at("separability-f", r, t); }),
+            100 * known.tolerance);
+    }
+
+    void directionalK_data() { addCases(); }
+
+    void directionalK() {
+        const Case known = currentCase();
+        for (const int degrees : {45, 90, 200, 360}) {
+            VERIFY_AT_MOST(
+                errorOf(known.estimateOf("k-directional", {{"angle", std::to_string(degrees)}}),
+                        [&](double r, double t) { return known.definitions.directionalK(r, t, degrees); }),
+                known.tolerance);
+        }
+    }
+
+    void crossK_data() { addCases(); }
+
+    void crossK() {
+        const Case known = currentCase();
+        const Pattern& pattern = known.cache->pattern();
+        const auto intensityOf = [&](unsigned type) {
+            const auto isOfType = [=](const Event& event) { return event.row % 3 == type; };
+            const auto count = double(std::ranges::count_if(pattern.events(), isOfType));
+            return [&, isOfType, count](const Event& event) {
+                const double share = count / double(pattern.events().size());
+                const double own = known.settings.at("intensity") == "constant"
+                                       ? count / pattern.volume()
+                                       : share * known.definitions.intensity.whole(event);
+                return isOfType(event) ? own : 0;
+            };
+        };
+        VERIFY_AT_MOST(
+            errorOf(known.estimateOf("k-cross", {{"type-column", "type"}, {"types", "\"c, or d\",a"}}),
+                    [&](double r, double t) {
+                        return known.definitions.crossK(r, t, intensityOf(2), intensityOf(0));
+                    }),
+            known.tolerance);
+    }
+
+    void orientation_data() { addCases(); }
+
+    void orientation() {
+        const Case known = currentCase();
+        const Result result =
+            known.estimateOf("orientation", {{"r-range", "0.5,1.5"}, {"t-range", "1,3"}, {"sectors", "12"}});
+        VERIFY_AT_MOST(errorOf(result,
+                               [&](double degrees, double) {
+                                   return known.definitions.orientation({0.5, 1.5}, {1, 3}, degrees);
+                               }),
+                       known.tolerance);
+        VERIFY_CLOSE(result.find("share")->values(4, 0), result.estimate()(4, 0) - result.estimate()(3, 0),
+                     1e-12);
+    }
+
+    void jWithFAndG_data() { addCases({"border"}); }
+
+    void jWithFAndG() {
+        const Case known = currentCase();
+        const Pattern& pattern = known.cache->pattern();
+        std::vector<Event> grid;
+        double least = HUGE_VAL;
+        for (int k = 0; k < 10 * 10 * 10; ++k) {
+            const auto centre = [&](int stride) { return k / stride % 10 + 0.5; };
+            if (Event site{{centre(1), centre(10)}, centre(100) * duration / 10};
+                pattern.window().contains(site.place)) {
+                least = std::min(least, known.definitions.intensity.whole(site));
+                site.time = pattern.timeStep() > 0 ? std::round(site.time) : site.time;
+                grid.push_back(site);
+            }
+        }
+        for (const Event& event : pattern.events()) {
+            least = std::min(least, known.definitions.intensity.whole(event));
+        }
+        const Result result = known.estimateOf("j", {{"grid", "10"}, {"r", "0.5,1,1.2"}});
+        const auto f = [&](double r, double t) { return 1 - known.definitions.emptiness(grid, least, r, t); };
+        const auto g = [&](double r, double t) {
+            return 1 - known.definitions.emptiness(pattern.events(), least, r, t);
+        };
+        VERIFY_AT_MOST(errorOf(result, f, "f"), 1e-10);
+        VERIFY_AT_MOST(errorOf(result, g, "g"), 1e-10);
+        VERIFY_AT_MOST(errorOf(result, [&](double r, double t) { return (1 - g(r, t)) / (1 - f(r, t)); }),
+                       1e-10);
+    }
+
+    void derivedLayersFollowFromTheEstimate() {
+        const Case known("isotropic", true, false);
+        const auto k = [&](double r, double t) { return known.definitions.at("k", r, t); };
+        const auto poisson = [](double r, double t) { return 2 * std::numbers::pi * r * r * (t + 0.5); };
+        const Result surface = known.estimateOf("k");
+        VERIFY_AT_MOST(errorOf(surface, poisson, "poisson"), 1e-12);
+        VERIFY_AT_MOST(errorOf(
+                           surface, [&](double r, double t) { return k(r, t) / poisson(r, t); }, "ratio"),
+                       1e-6);
+        VERIFY_AT_MOST(
+            errorOf(
+                surface, [&](double r, double t) { return k(r, t) - poisson(r, t); }, "difference"),
+            1e-5);
+        VERIFY_AT_MOST(errorOf(
+                           known.estimateOf("k1"),
+                           [&](double r, double) {
+                               return std::sqrt(known.definitions.at("k1", r, 0) / std::numbers::pi);
+                           },
+                           "l"),
+                       1e-6);
+        VERIFY_AT_MOST(errorOf(
+                           known.estimateOf("k2"),
+                           [&](double t, double) { return known.definitions.at("k2", 0, t) / 2 - t - 0.5; },
+                           "l_difference"),
+                       1e-6);
+    }
+
+    void everyKernelOnEveryVectorTarget() {
+        for (const char* correction : {"isotropic", "border"}) {
+            Case known(correction, false, true);
+            for (const char* kernel : {"box", "biweight", "gaussian"}) {
+                known.definitions.spaceKernel = Kernel::named(kernel)->withBandwidth(0.5);
+                known.definitions.timeKernel = Kernel::named(kernel)->withBandwidth(1);
+                std::map<std::pair<double, double>, double> expected;
+                const auto value = [&](double r, double t) {
+                    return expected.contains({r, t})
+                               ? expected[{r, t}]
+                               : expected[{r, t}] = known.definitions.at("pair-correlation", r, t);
+                };
+                for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+                    hwy::SetSupportedTargetsForTest(target);
+                    const Result result = known.estimateOf(
+                        "pair-correlation", {{"space-kernel", kernel}, {"time-kernel", kernel}});
+                    hwy::SetSupportedTargetsForTest(0);
+                    VERIFY_AT_MOST(errorOf(result, value), 1e-9);
+                }
+            }
+        }
+    }
+
+    void tablesOfWeightsChangeLittle() {
+        Random random(2);
+        const PatternCache cache(uniformPattern(random, notchedWindow(), {0, duration}, 10'001));
+        for (const char* name : {"k", "pair-correlation"}) {
+            const Result tabulated = *estimate(methodNamed(name), {cache});
+            const double error =
+                relativeError(tabulated.estimate(),
+                              estimate(methodNamed(name), {cache, {{"edge-weights", "exact"}}})->estimate());
+            QCOMPARE(tabulated.settings.at("edge-weights"), "table");
+            QVERIFY(error > 0);
+            VERIFY_AT_MOST(error, 1e-4);
+        }
+    }
+
+    void settingsReproduceEachResultOnAnyThreads() {
+        Random random(3);
+        const std::vector<Event> events = uniformEvents(random, notchedWindow(), {0, duration}, 1500);
+        const std::unique_ptr<PatternCache> cache = typedStudy(events, notchedWindow(), {0, duration});
+        const std::unique_ptr<PatternCache> again = typedStudy(events, notchedWindow(), {0, duration});
+        for (const Method& statistic : statistics()) {
+            if (statistic.domain == Domain::Sphere) {
+                continue;
+            }
+            const Result first = *estimate(statistic, {*cache, {{"intensity", "kernel"}}});
+            const ThreadLimit one(1);
+            const Result second = *estimate(statistic, {*again, first.settings});
+            QVERIFY2(relativeError(second.estimate(), first.estimate()) == 0 && second.idleSettings.empty(),
+                     statistic.name.c_str());
+        }
+    }
+};
+
+STIPPLE_TEST(DefinitionsTest)
+
+} // namespace stipple::test::definitions_test
+
+#include "definitions_test.moc"
