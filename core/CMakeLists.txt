@@ -36,8 +36,11 @@ stipple_compile_by_folder(stipple_core)
 # Highway has these include themselves, once for each kind of vector.
 set_source_files_properties(pairs/pair_loop.cpp pairs/vector_weights.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# Beside other sources, GCC 12 raises a false alarm about array bounds in its R-tree.
+set_source_files_properties(geometry/window.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # The installed library is the core behind one small header. All else in it is hidden, and free to change.
-add_library(stipple_library SHARED api/stipple.cpp)
+add_library(stipple_library SHARED api/stipple.cpp api/memory_source.cpp)
 target_link_libraries(stipple_library PRIVATE stipple_core)
 target_include_directories(stipple_library INTERFACE $<INSTALL_INTERFACE:include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(stipple_library PUBLIC cxx_std_17)

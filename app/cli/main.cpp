@@ -1,5 +1,4 @@
-#include "app/cli/analysis_command.h"
-#include "app/cli/local_command.h"
+#include "app/cli/method_command.h"
 #include "app/cli/processes.h"
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
@@ -11,6 +10,8 @@
 #include "core/base/named.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/geometry/projection.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/models/model.h"
 #include "core/teaching/reproductions/reproduction.h"
 
@@ -51,26 +52,7 @@ public:
                    [] { std::cout << catalogueReport(); });
         input_.addTo(addCommand(app_, "info", "Describe a pattern, as JSON.",
                                 [this] { std::cout << datasetReport(loadInput(input_)); }));
-        CLI::App& estimate =
-            addAnalyses("estimate", "Estimate a statistic, as CSV.", statistics(), "statistic");
-        addAnalyses("envelope", "Test a statistic against simulations, as CSV with their envelope.",
-                    statistics(), "global statistic");
-        CLI::App& test = addAnalyses(
-            "test", "Test for interaction of place and time, as JSON, or test each event.", tests(), "test");
-        local_.addTest(addCommand(test, "local", LocalCommand::testHelp, [this] { local_.test(); }));
-        CLI::App& group =
-            addFamily("group", "Group the events by their local surfaces, as CSV.", "local statistic");
-        for (const Method& statistic : statistics()) {
-            if (statistic.question == Question::Local) {
-                local_.addEstimate(addCommand(estimate, statistic.name, statistic.help,
-                                              [this, &statistic] { local_.estimate(statistic); }),
-                                   statistic);
-                local_.addGroups(addCommand(group, statistic.name, statistic.help,
-                                            [this, &statistic] { local_.group(statistic); }),
-                                 statistic);
-            }
-        }
-        addAnalyses("fit", "Fit a model, as JSON.", fits(), "model that can be fitted");
+        addMethods();
         CLI::App& exports =
             addFamily("export", "Write a pattern in its own coordinates, as CSV, GeoPackage or GeoJSON.",
                       "part of a pattern");
@@ -144,35 +126,55 @@ private:
         return family;
     }
 
-    /// Leaves out the local statistics, whose flags are others.
-    CLI::App& addAnalyses(const std::string& name, const std::string& help,
-                          const std::vector<Method>& catalogue, const std::string& kind) {
-        CLI::App& family = addFamily(name, help, kind);
-        const bool withEnvelope = name == "envelope";
-        for (const Method& statistic : catalogue) {
-            if (statistic.question != Question::Local) {
-                const auto action = [this, &statistic, withEnvelope] {
-                    analysis_.run(statistic, withEnvelope);
-                };
-                CLI::App& command = addCommand(family, statistic.name, statistic.help, action);
-                analysis_.addTo(command, statistic, withEnvelope);
-                if (statistic.isOverLags()) {
-                    sharedOut_.insert(&command);
-                }
+    void addMethod(CLI::App& family, const std::string& name, const std::string& help,
+                   const MethodCommand::Form& form) {
+        CLI::App& command = addCommand(family, name, help, [this, form] { methods_.run(form); });
+        methods_.addTo(command, form);
+        if (form.isLongRun()) {
+            sharedOut_.insert(&command);
+        }
+    }
+
+    void addMethods(Verb verb, const std::string& help, const std::string& kind) {
+        CLI::App& family = addFamily(nameOf(verb), help, kind);
+        for (const Method* method : methodsUnder(verb)) {
+            addMethod(family, method->name, method->help, {method});
+        }
+    }
+
+    void addMethods() {
+        addMethods(Verb::Estimate, "Estimate a statistic, as CSV.", "statistic");
+        CLI::App& envelope =
+            addFamily("envelope", "Test a statistic against simulations, as CSV with their envelope.",
+                      "global statistic");
+        for (const Method* method : methods()) {
+            if (method->takesEnvelope) {
+                addMethod(envelope, method->name, method->help, {method, true});
             }
         }
-        return family;
+        addMethods(Verb::Test, "Test for interaction of place and time, as JSON, or test each event, as CSV.",
+                   "test");
+        // A grouping goes by the name of the statistic that it works on.
+        CLI::App& group = addFamily(nameOf(Verb::Group), "Group the events by their local surfaces, as CSV.",
+                                    "local statistic");
+        for (const Method* method : methodsUnder(Verb::Group)) {
+            for (const Choice& statistic : method->parameters.front().choices) {
+                const Settings fixed{{method->parameters.front().name, statistic.name}};
+                addMethod(group, statistic.name, method->basis(fixed).help, {method, false, fixed});
+            }
+        }
+        addMethods(Verb::Fit, "Fit a model, as JSON.", "model that can be fitted");
     }
 
     void addStudies() {
         CLI::App& study =
             addFamily("study", "Find how a statistic behaves over many patterns from a model, as CSV.",
                       "global statistic");
-        for (const Method& statistic : statistics()) {
-            if (statistic.takesEnvelope()) {
-                studies_.addStudy(addCommand(study, statistic.name, statistic.help,
-                                             [this, &statistic] { studies_.study(statistic); }),
-                                  statistic);
+        for (const Method* statistic : methods()) {
+            if (statistic->takesEnvelope) {
+                studies_.addStudy(addCommand(study, statistic->name, statistic->help,
+                                             [this, statistic] { studies_.study(*statistic); }),
+                                  *statistic);
             }
         }
         CLI::App& reproduce =
@@ -189,11 +191,13 @@ private:
     void checkLastName() const {
         const CLI::App& last = lastCommand();
         if (kinds_.contains(&last) && !last.remaining().empty()) {
-            std::vector<Choice> names;
+            std::vector<std::string> names;
             for (const CLI::App* command : last.get_subcommands({})) {
-                names.push_back({command->get_name(), {}});
+                names.push_back(command->get_name());
             }
-            oneNamed(names, last.remaining().front(), kinds_.at(&last));
+            if (std::ranges::count(names, last.remaining().front()) == 0) {
+                throw notAmong(names, last.remaining().front(), kinds_.at(&last));
+            }
         }
     }
 
@@ -210,8 +214,7 @@ private:
     std::map<const CLI::App*, std::string> kinds_;
     /// Under mpirun the other commands are left to the first process.
     std::set<const CLI::App*> sharedOut_;
-    AnalysisCommand analysis_;
-    LocalCommand local_;
+    MethodCommand methods_;
     ProjectCommands projects_;
     SimulateCommand simulation_;
     StudyCommands studies_;
@@ -225,6 +228,7 @@ private:
 int main(int argc, char** argv) {
     using namespace stipple;
     keepFreedMemory();
+    keepProjOffline();
     processes::join();
     const auto fail = [](int status, const std::string& message) {
         return processes::leave(status, "error: " + message + "\n");

@@ -3,10 +3,12 @@
 #include "app/cli/reports.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/export/csv.h"
 #include "core/export/exports.h"
 #include "core/io/output_file.h"
-#include "core/methods/local/event_tables.h"
-#include "core/methods/local/local_plan.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/local/local_statistics.h"
+#include "core/methods/run.h"
 #include "core/project/project.h"
 
 #include <CLI/CLI.hpp>
@@ -35,16 +37,14 @@ Project openProject(const InputFile& file) {
 
 /// The local test or the groups, if the events were coloured by one.
 void writeColouring(const Project& project, const ProjectPattern& pattern, const fs::path& stem) {
-    const std::string by = settingOf(project.view, "colour");
-    if (by == "local-test" || by == "groups") {
-        const auto [statistic, settings] = localAnalysisFor(*pattern.statistic, pattern.settings);
-        const Request request{*pattern.dataset->cache, settings};
-        const EventFindings findings =
-            (by == "groups" ? localGroups : localTest)(*statistic, request, project.local);
+    const Method* method = colouringMethod(settingOf(project.view, "colour"));
+    if (method != nullptr && method->verb != Verb::None) {
+        const Finding finding = run(eventAnalysis(*method, pattern.analysis(), project.local));
         std::ostringstream csv;
-        writeFindings(csv, request.cache, findings, true);
-        writeWhole(stem.string() + by + ".csv", csv.str());
-        std::cout << stem.string() << by << ".csv\n";
+        writeCsv(csv, *finding.outcome->find<EventColumns>(), *finding.cache, true);
+        const std::string name = stem.string() + method->colouring + ".csv";
+        writeWhole(name, csv.str());
+        std::cout << name << '\n';
     }
 }
 
@@ -92,12 +92,12 @@ void ProjectCommands::run() const {
     for (std::size_t k = 0; k < project.patterns.size(); ++k) {
         const ProjectPattern& pattern = project.patterns[k];
         const fs::path stem = fs::path(out_) / (std::to_string(k + 1) + "-");
-        const std::string name = stem.string() + pattern.statistic->name;
+        const std::string name = stem.string() + pattern.method->name;
         try {
-            const Result result = pattern.recompute({{}, terminalProgress()});
-            warn(result.warnings);
-            exportResult(*pattern.dataset->cache, result, name + ".csv");
-            writeWhole(name + ".json", resultReport(*pattern.dataset, result));
+            const Finding finding = stipple::run(pattern.analysis(), {{{}, terminalProgress()}});
+            warn(finding.outcome->warnings);
+            exportPart(finding.outcome->parts.front(), pattern.method->name, *finding.cache, name + ".csv");
+            writeWhole(name + ".json", summaryReport(*pattern.dataset, finding));
             std::cout << name << ".csv\n" << name << ".json\n";
             if (k == project.current) {
                 writeColouring(project, pattern, stem);

@@ -1,12 +1,12 @@
 #include "app/cli/reports.h"
 
-#include "app/cli/local_command.h"
 #include "core/analysis/method.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/fits/shot_noise_fit.h"
-#include "core/methods/intensity/intensity_parameters.h"
+#include "core/export/number_table.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/models/model.h"
+#include "core/methods/models/saved_model.h"
 #include "core/methods/simulation/null_model.h"
 #include "core/teaching/reproductions/reproduction.h"
 
@@ -63,21 +63,24 @@ Json entryFor(const Declared& declared) {
     return entry;
 }
 
-Json summaryOf(const std::string& kind, const Dataset& dataset, const Result& result, bool values) {
+Json summaryOf(const std::string& kind, const Dataset& dataset, const Finding& finding) {
+    const Outcome& outcome = *finding.outcome;
     std::vector<std::string> warnings = dataset.warnings();
-    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
-    Json json{{kind, result.statistic}, {"events", dataset.pattern().events().size()}};
-    for (const auto& [name, value] : result.figures) {
+    warnings.insert(warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
+    const Method& named = finding.method->basis ? finding.method->basis(finding.settings) : *finding.method;
+    Json json{{kind, named.name}, {"events", dataset.pattern().events().size()}};
+    for (const auto& [name, value] : outcome.figures()) {
         json[name] =
             value == std::floor(value) && std::abs(value) < 1e15 ? Json(std::int64_t(value)) : Json(value);
     }
-    json.update({{"settings", result.settings}, {"reading", result.reading}, {"warnings", warnings}});
-    for (const Result* curve = &result; values && curve != nullptr; curve = curve->companion.get()) {
-        Json table{{curve->axes[0].name, curve->axes[0].values}};
-        for (const Layer& layer : curve->layers) {
-            table[layer.name] = layer.values.values();
-        }
-        json["values"].push_back(table);
+    json.update({{"settings", outcome.settings}, {"reading", outcome.reading}, {"warnings", warnings}});
+    return json;
+}
+
+Json byColumn(const NumberTable& table) {
+    Json json;
+    for (const NumberColumn& column : table.columns) {
+        json[column.name] = column.values;
     }
     return json;
 }
@@ -89,16 +92,13 @@ std::string catalogueReport() {
               {"models", Json::array()},
               {"tests", Json::array()},
               {"examples", Json::array()}};
-    for (const Method* statistic : analyses()) {
-        Json entry = entryFor(*statistic);
-        entry["question"] = describe(statistic->question).name;
-        json[statistic->isOverLags()                 ? "statistics"
-             : statistic->question == Question::Test ? "tests"
-                                                     : "fits"]
-            .push_back(entry);
+    for (const auto& [verb, key] :
+         {std::pair{Verb::Estimate, "statistics"}, {Verb::Test, "tests"}, {Verb::Fit, "fits"}}) {
+        for (const Method* method : methodsUnder(verb)) {
+            json[key].push_back(entryFor(*method));
+            json[key].back()["question"] = method->heading.name;
+        }
     }
-    json["tests"].push_back(entryFor(Method{
-        "local", "Local test", Question::Local, LocalCommand::testHelp, LocalCommand::testParameters(), {}}));
     for (const Model& model : models()) {
         json["models"].push_back(entryFor(model));
     }
@@ -159,26 +159,34 @@ std::string datasetReport(const Dataset& dataset) {
                    {"warnings", dataset.warnings()}});
 }
 
-std::string resultReport(const Dataset& dataset, const Result& result) {
-    Json json = summaryOf(methodNamed(result.statistic).question == Question::Test ? "test" : "statistic",
-                          dataset, result, false);
-    if (!result.nullModel.empty()) {
-        json["null_model"] = Json::parse(result.nullModel);
+std::string summaryReport(const Dataset& dataset, const Finding& finding) {
+    // A test's figures have a "statistic" of their own.
+    Json json = summaryOf(finding.outcome->find<NullDistribution>() ? "test" : "statistic", dataset, finding);
+    if (const std::optional<SavedModel>& model = finding.outcome->nullModel) {
+        json["null_model"] = Json::parse(modelText(*model));
     }
     return textOf(json);
 }
 
-std::string testReport(const Dataset& dataset, const Result& result, bool values) {
-    return textOf(summaryOf("test", dataset, result, values));
+std::string testReport(const Dataset& dataset, const Finding& finding, const NullDistribution& test,
+                       bool values) {
+    Json json = summaryOf("test", dataset, finding);
+    if (values) {
+        json["values"].push_back(byColumn(tableOf(test)));
+    }
+    return textOf(json);
 }
 
-std::string fitReport(const Dataset& dataset, const Result& result, bool values) {
-    Json json = summaryOf("model", dataset, result, values);
+std::string fitReport(const Dataset& dataset, const Finding& finding, const ModelFit& fit, bool values) {
+    Json json = summaryOf("model", dataset, finding);
+    for (std::size_t k = 0; values && k < fit.curves.size(); ++k) {
+        json["values"].push_back(byColumn(tableOf(fit.curves[k])));
+    }
     json["fit_settings"] = json["settings"];
     json.erase("settings");
     // With the model's own settings the report can serve as a null.
-    if (IntensitySource::in(result.settings).kind != "column") {
-        json.update(Json::parse(modelText(fittedModel(result, *dataset.cache))));
+    if (fit.model) {
+        json.update(Json::parse(modelText(*fit.model)));
     }
     return textOf(json);
 }

@@ -2,7 +2,7 @@
 
 // The JSON and the warnings that stipple-cli prints.
 
-#include "core/analysis/result.h"
+#include "core/analysis/finding.h"
 #include "core/data/dataset.h"
 
 namespace stipple {
@@ -14,11 +14,12 @@ std::string catalogueReport();
 std::string datasetReport(const Dataset& dataset);
 
 /// The figures, the settings used, the reading and the warnings, for `--summary`.
-std::string resultReport(const Dataset& dataset, const Result& result);
+std::string summaryReport(const Dataset& dataset, const Finding& finding);
 
-// Likewise for `test` and `fit`, and with `values` their tables too.
-std::string testReport(const Dataset& dataset, const Result& result, bool values);
-std::string fitReport(const Dataset& dataset, const Result& result, bool values);
+// Likewise for a finding whose main part is one of these, and with `values` that part's tables too.
+std::string testReport(const Dataset& dataset, const Finding& finding, const NullDistribution& test,
+                       bool values);
+std::string fitReport(const Dataset& dataset, const Finding& finding, const ModelFit& fit, bool values);
 
 /// The model, seed and settings used, for `--summary`.
 std::string simulationReport(const Simulation& simulation);

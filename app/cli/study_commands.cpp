@@ -63,7 +63,7 @@ void StudyCommands::study(const Method& statistic) const {
     const StudyReport report =
         simulationStudy({saved.model, frameGivenBy(input_, *saved.model), saved.settings, seed_}, statistic,
                         settings_, options_, {{}, terminalProgress()});
-    writeCsv(std::cout, report.exhibits.front().result, false);
+    writeCsv(std::cout, tableOf(report.exhibits.front().result));
     finish(report);
 }
 

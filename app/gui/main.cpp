@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/geometry/projection.h"
 #include "views/scene/scene_widget.h"
 
 #include <CLI/CLI.hpp>
@@ -57,7 +58,7 @@ void screenshotWhenDone(MainWindow& window, const QString& path) {
     poll->start(30);
 }
 
-int run(int argc, char** argv) {
+int runWindow(int argc, char** argv) {
     // Parsed before Qt starts, so that --help needs no display.
     CLI::App flags("Explore events in space and time.", "stipple");
     flags.set_version_flag("--version", STIPPLE_VERSION);
@@ -128,8 +129,9 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     stipple::keepFreedMemory();
+    stipple::keepProjOffline();
     try {
-        return stipple::run(argc, argv);
+        return stipple::runWindow(argc, argv);
     } catch (const std::exception& error) {
         std::cerr << "error: " << error.what() << '\n';
         return dynamic_cast<const stipple::SettingError*>(&error) ? 2 : 1;

@@ -262,7 +262,7 @@ void MainWindow::showLesson() {
     }
 }
 
-void MainWindow::arrangeFor(const LessonStep& step, const std::shared_ptr<const Result>& pinned) {
+void MainWindow::arrangeFor(const LessonStep& step, const Finding& pinned) {
     results_->pin(pinned);
     resetCameras(*this);
     restoreViewState(*this, step.view);

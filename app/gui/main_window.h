@@ -54,7 +54,7 @@ private:
     void showDocks();
     void present(bool on);
     void showLesson();
-    void arrangeFor(const LessonStep& step, const std::shared_ptr<const Result>& pinned);
+    void arrangeFor(const LessonStep& step, const Finding& pinned);
     void startStudy(const Settings& options, const std::string& exhibit);
     void startSimulation();
     void showTitle();

@@ -177,7 +177,7 @@ void MainWindow::addHelpMenu() {
         } else if (dataset->source.simulation && simulator_->isAncestorOf(focusWidget())) {
             manual()->explain(*dataset->source.simulation->recipe.model);
         } else {
-            manual()->explain(document_.statistic());
+            manual()->explain(document_.method());
         }
     });
     help->addAction(tr("&Manual"), this, [=] { manual()->showPage("README.md#manual"); });

@@ -1,80 +1,77 @@
 #include "core/analysis/method.h"
 
-#include "core/base/error.h"
-#include "core/base/named.h"
 #include "core/base/text.h"
-#include "core/data/pattern_cache.h"
-#include "core/methods/second_order/theory_layer.h"
+
+#include <array>
 
 namespace stipple {
-
 namespace {
 
-void warnOfGaps(Result& result) {
-    const std::span<const double> values = result.estimate().values();
-    const auto gaps = std::ranges::count_if(values, [](double value) { return std::isnan(value); });
-    if (gaps > 0 && result.axes[0].kind == Axis::Kind::Lag) {
-        result.warn("The estimate is undefined in " + shareText(gaps, values.size(), "cell") +
-                    ": the window or period is too small there for the edge correction, or there is nothing "
-                    "to divide by, as at r = 0.");
+/// The plans that statistics share record more settings than those without times have.
+void dropSettingsOfTime(const Method& method, const Request& request, Outcome& outcome) {
+    const std::vector<Parameter> parameters = method.parametersFor(request.cache.pattern());
+    outcome.settings = settingsFor(parameters, outcome.settings);
+    for (const auto& [name, value] : request.settings) {
+        if (std::ranges::count(parameters, name, &Parameter::name) == 0) {
+            outcome.idleSettings[name] = "This pattern has no times.";
+        }
     }
 }
 
-/// The plans that statistics share record more settings than those without times have.
-void dropIdleSettings(const Method& statistic, const Request& request, Result& result) {
-    const std::vector<Parameter> parameters = statistic.parametersFor(request.cache.pattern());
-    result.settings = settingsFor(parameters, result.settings);
-    for (const auto& [name, value] : request.settings) {
-        if (std::ranges::count(parameters, name, &Parameter::name) == 0) {
-            result.idleSettings[name] = "This pattern has no times.";
+void addTheory(const Grid& ratio, Tabulation& values) {
+    if (ratio.values().empty()) {
+        return;
+    }
+    Layer& estimate = values.layers.front();
+    estimate.theory = tabulated(ratio.rows(), ratio.columns(), [&](std::size_t i, std::size_t j) {
+        return ratio(i, j) * estimate.poisson(i, j);
+    });
+    for (Layer& layer : values.layers) {
+        if (layer.fromEstimate) {
+            layer.theory = layer.following(estimate.theory);
         }
     }
+    values.layers.push_back({"theory", "The model's value", estimate.unit, estimate.theory});
 }
 
 } // namespace
 
-const Method& firstStatisticFor(const Pattern& pattern) {
-    return methodNamed(pattern.isOnSphere() ? "sphere-product-density"
-                       : pattern.hasTimes() ? "product-density"
-                                            : "planar-k");
-}
-
-const Method& methodNamed(std::string_view name) {
-    const auto found = std::ranges::find(analyses(), name, &Method::name);
-    return found != analyses().end() ? **found : oneNamed(statistics(), name, "statistic");
+std::string nameOf(Verb verb) {
+    return std::array{"estimate", "test", "fit", "group", ""}.at(std::size_t(verb));
 }
 
 const Parameter* Method::find(std::string_view parameter) const {
-    const auto found = std::find_if(parameters.begin(), parameters.end(),
-                                    [&](const Parameter& p) { return p.name == parameter; });
+    const auto found = std::ranges::find(parameters, parameter, &Parameter::name);
     return found == parameters.end() ? nullptr : &*found;
 }
 
-std::optional<Result> estimate(const Method& statistic, const Request& request) {
-    requireKnown(statistic.parameters, request.settings, statistic.name);
-    request.cache.require(statistic.domain, statistic.name);
-    try {
-        const Settings complete = withDefaults(statistic.parameters, request.settings);
-        Result result = statistic.compute(
-            {request.cache, complete, request.precision, request.task, request.chosen, {}, request.sampling});
-        recordSettings(statistic.parameters, request.settings, complete, result.settings,
-                       result.idleSettings);
-        if (statistic.domain != Domain::SpaceTime) {
-            dropIdleSettings(statistic, request, result);
-        }
-        warnOfGaps(result);
-        result.statistic = statistic.name;
-        addTheory(request, result);
-        return result;
-    } catch (const Cancelled&) {
-        return std::nullopt;
+Outcome evaluate(const Method& method, const Request& request) {
+    requireKnown(method.parameters, request.settings, method.name);
+    request.cache.require(method.domain, method.basis ? method.basis(request.settings).name : method.name);
+    Request complete = request;
+    complete.settings = withDefaults(method.parameters, request.settings);
+    Outcome outcome = method.compute(complete);
+    recordSettings(method.parameters, request.settings, complete.settings, outcome.settings,
+                   outcome.idleSettings);
+    if (method.domain != Domain::SpaceTime) {
+        dropSettingsOfTime(method, request, outcome);
     }
+    if (const auto* values = outcome.find<LagValues>()) {
+        warnOfGaps(*values, outcome);
+    }
+    if (const Theory* theory = request.cache.provenance().theory.get(); theory != nullptr && method.theory) {
+        addTheory(method.theory(*theory, complete, outcome), outcome.values());
+    }
+    return outcome;
 }
 
-void preparePreviews(const Method& statistic, const Request& request) {
-    if (statistic.isSmoothed() && statistic.question != Question::Local) {
-        statistic.compute({request.cache, withDefaults(statistic.parameters, request.settings),
-                           Precision::Binning, request.task});
+void warnOfGaps(const Tabulation& values, Outcome& outcome) {
+    const std::span<const double> cells = values.estimate().values();
+    const auto gaps = std::ranges::count_if(cells, [](double value) { return std::isnan(value); });
+    if (gaps > 0 && values.axes[0].kind == Axis::Kind::Lag) {
+        outcome.warn("The estimate is undefined in " + shareText(gaps, cells.size(), "cell") +
+                     ": the window or period is too small there for the edge correction, or there is nothing "
+                     "to divide by, as at r = 0.");
     }
 }
 

@@ -1,92 +1,97 @@
 #pragma once
 
-#include "core/analysis/result.h"
-#include "core/geometry/pattern.h"
+#include "core/analysis/cell_pairs.h"
+#include "core/analysis/headings.h"
+#include "core/analysis/outcome.h"
+#include "core/analysis/request.h"
 
 namespace stipple {
 
-class CorrectedPairs;
-class SampledSums;
-class PatternCache;
+/// The command of stipple-cli under which a method is found.
+enum class Verb { Estimate, Test, Fit, Group, None };
 
-enum class Precision {
-    Exact,
-    /// From binned pairs if preparePreviews() has binned them, and otherwise exact.
-    Preview,
-    /// Only bins the pairs; the values mean nothing. For preparePreviews().
-    Binning,
-    /// Exact, for a simulated pattern with the settings of a result. Only the layers that tests take count.
-    Replicate
+/// Such as "estimate".
+std::string nameOf(Verb verb);
+
+struct Method;
+
+/// How the cells of a statistic lead back to pairs of events. Both functions are given its outcome and a
+/// cell.
+struct PairLink {
+    std::function<Shell(const Outcome&, std::size_t)> shell = {};
+    /// Finds only the pairs from the request's chosen events.
+    std::function<CellPairs(const Method&, const Request&, const Outcome&, std::size_t)> find = {};
 };
 
-struct Request {
-    const PatternCache& cache;
-    Settings settings = {};
-    Precision precision = Precision::Exact;
-    Task task = {};
-    /// The events whose mean a local statistic gives; null for all.
-    std::shared_ptr<const Ranks> chosen = {};
-    /// If set, it is shown the pairs of each sum in place of their being summed.
-    std::function<void(const CorrectedPairs&)> inspect = {};
-    /// If set, the sums come from it. For refine().
-    SampledSums* sampling = nullptr;
-};
-
-/// What a statistic helps to answer.
-enum class Question { Clustering, Direction, Separability, Trend, Local, Places, Globe, Test, Fit };
-
-/// One statistic, test or fit, declared once.
+/// One statistic, test, fit or map, declared once. Forms, flags, help, views and reports all follow from
+/// this.
 struct Method {
     std::string name;
     std::string label;
-    Question question;
+    Heading heading;
     std::string help;
     std::vector<Parameter> parameters;
     /// Is given the settings with their defaults.
-    std::function<Result(const Request&)> compute;
+    std::function<Outcome(const Request&)> compute;
+    /// The kind of its outcome's main part.
+    PartKind gives = PartKind::LagValues;
+    Verb verb = Verb::Estimate;
+    /// Its page of the manual, with a heading after "#".
+    std::string manual = {};
+    /// What a report cites.
+    std::vector<std::string> references = {};
+
+    // What it needs.
     Domain domain = Domain::SpaceTime;
+    bool needsTypes = false;
+
+    // What it can do.
+    /// It is a curve or surface of the whole pattern, and so can be compared with that of other patterns.
+    bool takesEnvelope = false;
+    /// It can be asked about some chosen events.
+    bool takesSelection = false;
+    /// The axes over which it smooths with a kernel, whose bandwidths have sliders.
+    std::vector<Dimension> smoothedIn = {};
+    /// Its values are in proportion to the squared intensity.
+    bool isDensity = false;
+    /// Empty unless its cells are made of pairs.
+    PairLink pairs = {};
+    /// For a simulated pattern, the model's value over the Poisson value in each cell of the outcome. The
+    /// grid is empty where the model does not say.
+    std::function<Grid(const Theory&, const Request&, const Outcome&)> theory = {};
+
+    // What it is related to.
+    /// For a local statistic, the one whose parts it gives.
+    const Method* globalForm = nullptr;
+    /// For a method that works on any of several statistics, the one that the settings choose. Its first
+    /// parameter makes that choice.
+    std::function<const Method&(const Settings&)> basis = {};
+    /// For a fit, the statistic whose envelope checks it.
+    const Method* check = nullptr;
+    /// If the window offers to colour events by it, the word by which projects and lessons ask for that.
+    std::string colouring = {};
 
     /// Those that can have an effect on this pattern.
     std::vector<Parameter> parametersFor(const Pattern& pattern) const {
-        return pattern.hasTimes() ? parameters : timeless(parameters);
+        return pattern.hasTimes() ? parameters : withoutTimes(parameters);
     }
 
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
-    /// Whether it is a curve or surface that an envelope can be put round.
-    bool takesEnvelope() const { return isOverLags() && question != Question::Local; }
-    /// Whether it is a curve or surface at all.
-    bool isOverLags() const { return question != Question::Test && question != Question::Fit; }
-    /// Whether it smooths over lags with a kernel.
-    bool isSmoothed() const { return find("space-kernel") != nullptr || find("time-kernel") != nullptr; }
+
+    /// Whether its main part is a Tabulation.
+    bool givesValues() const { return gives == PartKind::LagValues || gives == PartKind::MapField; }
+
+    bool isSmoothed() const { return !smoothedIn.empty(); }
+    bool crossValidates() const { return isSmoothed() && domain == Domain::SpaceTime; }
 };
 
-/// In the order of their questions.
-const std::vector<Method>& statistics();
+/// Checks the settings and the pattern, computes, and completes the outcome. This is how one method builds on
+/// another; programs call run(). Throws SettingError for a setting that is unknown or cannot be used,
+/// DataError if the pattern cannot be, and Cancelled if the task is stopped.
+Outcome evaluate(const Method& method, const Request& request);
 
-/// Those that sum up a pattern in one number, with its permutation distribution as their estimate.
-const std::vector<Method>& tests();
-
-/// Those that fit a model, with the curves that they match as their estimate.
-const std::vector<Method>& fits();
-
-/// The statistics, tests and fits.
-const std::vector<const Method*>& analyses();
-
-/// Its name, such as "clustering", and the question in words.
-Choice describe(Question question);
-
-/// One of analyses(). Throws SettingError, which offers the statistics, if there is none of that name.
-const Method& methodNamed(std::string_view name);
-
-/// What a pattern opens with.
-const Method& firstStatisticFor(const Pattern& pattern);
-
-/// Nothing if the task was stopped. Throws SettingError for a setting that is unknown or cannot be used, and
-/// DataError if the pattern or the intensity cannot be.
-std::optional<Result> estimate(const Method& statistic, const Request& request);
-
-/// Does the work that lets previews follow a bandwidth's slider over its whole range. Throws Cancelled too.
-void preparePreviews(const Method& statistic, const Request& request);
+/// Adds a warning if some cells of these values over lags have no estimate.
+void warnOfGaps(const Tabulation& values, Outcome& outcome);
 
 } // namespace stipple

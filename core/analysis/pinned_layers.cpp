@@ -33,45 +33,44 @@ Bracket bracketOf(const std::vector<double>& values, double value) {
 
 } // namespace
 
-std::string whyIncomparable(const Result& result, const Result& pinned, std::string_view layer) {
+std::string whyIncomparable(const Tabulation& shown, const Tabulation& pinned, std::string_view layer) {
     const auto sameAxis = [](const Axis& a, const Axis& b) {
         return a.name == b.name && a.kind == b.kind && a.unit == b.unit;
     };
-    if (!std::ranges::equal(result.axes, pinned.axes, sameAxis)) {
+    if (!std::ranges::equal(shown.axes, pinned.axes, sameAxis)) {
         return "The pinned result has other axes or units.";
     }
-    const Layer* own = result.find(layer);
+    const Layer* own = shown.find(layer);
     const Layer* other = pinned.find(layer);
     if (!own || !other || own->unit != other->unit) {
         return "The pinned result does not have this quantity.";
     }
-    if (result.axes[0].kind == Axis::Kind::Angle && result.axes[0].values != pinned.axes[0].values) {
+    if (shown.axes[0].kind == Axis::Kind::Angle && shown.axes[0].values != pinned.axes[0].values) {
         return "The pinned result has other sectors.";
     }
     return {};
 }
 
-Result comparedWith(Result result, const Result& pinned, std::string_view layer) {
-    const Layer own = *result.find(layer);
+Tabulation comparedWith(Tabulation shown, const Tabulation& pinned, std::string_view layer) {
+    const Layer own = *shown.find(layer);
     const Grid& other = pinned.find(layer)->values;
     Grid values = own.values;
     Grid difference = own.values;
     for (std::size_t i = 0; i < values.rows(); ++i) {
-        const Bracket row = bracketOf(pinned.axes[0].values, result.axes[0].values[i]);
+        const Bracket row = bracketOf(pinned.axes[0].values, shown.axes[0].values[i]);
         for (std::size_t j = 0; j < values.columns(); ++j) {
-            const Bracket column = result.axes.size() > 1
-                                       ? bracketOf(pinned.axes[1].values, result.axes[1].values[j])
-                                       : Bracket{};
+            const Bracket column =
+                shown.axes.size() > 1 ? bracketOf(pinned.axes[1].values, shown.axes[1].values[j]) : Bracket{};
             values(i, j) = row.interpolate([&](std::size_t a) {
                 return column.interpolate([&](std::size_t b) { return other(a, b); });
             });
             difference(i, j) -= values(i, j);
         }
     }
-    result.layers.push_back({"pinned", "Pinned", own.unit, values});
-    result.layers.push_back({"minus_pinned", own.label + ", minus the pinned", own.unit, difference,
-                             Layer::Role::Column, Grid(values.rows(), values.columns())});
-    return result;
+    shown.layers.push_back({"pinned", "Pinned", own.unit, values});
+    shown.layers.push_back({"minus_pinned", own.label + ", minus the pinned", own.unit, difference,
+                            Layer::Role::Column, Grid(values.rows(), values.columns())});
+    return shown;
 }
 
 } // namespace stipple

@@ -1,9 +1,11 @@
 #pragma once
 
 // Stipple's estimators as a library. Statistics, models and options have the names that stipple-cli gives
-// them, without the dashes. Every function throws Failure for bad data or options, and may be called from
-// several threads at once.
+// them, without the dashes. Every function throws Failure and nothing else, and may be called from several
+// threads at once. What is here is only ever added to: structs keep their members, and functions get no
+// overloads.
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <stdexcept>
@@ -27,6 +29,34 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// What work that was cancelled throws.
+class STIPPLE_API Stopped : public Failure {
+public:
+    using Failure::Failure;
+};
+
+/// Lets any thread stop the work that was given a copy of it.
+class STIPPLE_API Cancellation {
+public:
+    Cancellation();
+    void cancel() const noexcept;
+
+    struct State;
+    const State& state() const noexcept { return *state_; }
+
+private:
+    std::shared_ptr<State> state_;
+};
+
+/// How long work is done.
+struct Control {
+    /// Is told the stage and its share done, on any thread but never on two at once.
+    std::function<void(const std::string& stage, double done)> progress = {};
+    Cancellation cancellation = {};
+    /// The most threads to use, or 0 for all. It changes no result, and limits no other work.
+    int threads = 0;
+};
+
 struct Answer {
     /// The columns of the command line's table, all of one length, with NaN where a value is undefined.
     std::map<std::string, std::vector<double>> columns;
@@ -39,6 +69,58 @@ struct Answer {
     std::vector<std::string> warnings;
 };
 
+struct Column {
+    std::string name;
+    std::string label;
+    /// Empty if it has none, or the data do not say.
+    std::string unit;
+    std::vector<double> values;
+};
+
+struct FullAnswer : Answer {
+    /// The same columns, in the command line's order.
+    std::vector<Column> table;
+};
+
+struct OptionInfo {
+    std::string name;
+    std::string label;
+    std::string help;
+    /// Empty where the data decide.
+    std::string defaultValue;
+    std::vector<std::string> choices;
+};
+
+struct CatalogueEntry {
+    /// "statistic", "test", "fit" or "events" for what run() takes, the last giving a row for each event;
+    /// "model"; "example"; or "options" for the entries "input" and "envelope", which list the options of
+    /// those.
+    std::string kind;
+    std::string name;
+    std::string label;
+    std::string help;
+    std::vector<OptionInfo> options;
+    bool takesEnvelope = false;
+};
+
+/// All that the library offers.
+STIPPLE_API std::vector<CatalogueEntry> catalogue();
+
+/// Events in memory. Each vector that is not empty has an entry for every event.
+struct EventData {
+    std::vector<double> x;
+    std::vector<double> y;
+    /// Empty for places alone.
+    std::vector<double> t = {};
+    /// Marks by name. Options such as "type-column", "keep" and "intensity" take them as they take a file's
+    /// columns.
+    std::map<std::string, std::vector<double>> numberMarks = {};
+    std::map<std::string, std::vector<std::string>> textMarks = {};
+    /// The rings of the window, as x and y of each vertex. One that lies inside another is a hole. If there
+    /// are none, the options give the window.
+    std::vector<std::vector<std::pair<double, double>>> window = {};
+};
+
 /// Events with their window and period. Immutable, and cheap to copy.
 class STIPPLE_API PointPattern {
 public:
@@ -47,6 +129,11 @@ public:
     static PointPattern fromExample(const std::string& name, const Options& input = {});
     static PointPattern fromCoordinates(const std::vector<double>& x, const std::vector<double>& y,
                                         const std::vector<double>& t, const Options& input = {});
+
+    static PointPattern fromData(const EventData& data, const Options& input = {},
+                                 const Control& control = {});
+    /// As fromFile().
+    static PointPattern load(const std::string& path, const Options& input = {}, const Control& control = {});
 
     /// The columns "x", "y" and "t" as they are worked with, in order of time, and "event", each one's data
     /// row from 1; the figures "events", "area" and "duration"; and the warnings from reading.
@@ -59,6 +146,13 @@ public:
     /// In this pattern's window and period.
     PointPattern simulate(const std::string& model, const Options& options = {},
                           unsigned long long seed = 1) const;
+
+    // As the three above, under control. run() takes any method of the catalogue.
+    FullAnswer run(const std::string& method, const Options& options = {}, const Control& control = {}) const;
+    FullAnswer runEnvelope(const std::string& statistic, const Options& options = {},
+                           const Control& control = {}) const;
+    PointPattern runSimulation(const std::string& model, const Options& options = {},
+                               unsigned long long seed = 1, const Control& control = {}) const;
 
 private:
     struct Data;

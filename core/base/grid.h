@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -31,5 +32,24 @@ private:
     std::size_t columns_ = 0;
     std::vector<double> values_;
 };
+
+/// A grid with value(i, j) in each cell, and a gap where that is not finite.
+template <class Value>
+Grid tabulated(std::size_t rows, std::size_t columns, const Value& value) {
+    Grid grid(rows, columns);
+    for (std::size_t i = 0; i < rows; ++i) {
+        for (std::size_t j = 0; j < columns; ++j) {
+            const double found = value(i, j);
+            grid(i, j) = std::isfinite(found) ? found : undefined;
+        }
+    }
+    return grid;
+}
+
+/// Likewise for a curve.
+template <class Value>
+Grid tabulated(std::size_t size, const Value& value) {
+    return tabulated(size, 1, [&](std::size_t k, std::size_t /*column*/) { return value(k); });
+}
 
 } // namespace stipple

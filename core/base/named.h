@@ -5,6 +5,13 @@
 
 namespace stipple {
 
+/// For a name that is none of these.
+inline SettingError notAmong(const std::vector<std::string>& names, std::string_view name,
+                             std::string_view kind) {
+    return {"",
+            inQuotes(name) + " is not a " + std::string(kind) + ". Choose from " + joined(names, ", ") + "."};
+}
+
 /// The entry of a catalogue that has this name. Throws SettingError, which lists the others, if none has.
 template <class Entry>
 const Entry& oneNamed(const std::vector<Entry>& catalogue, std::string_view name, std::string_view kind) {
@@ -15,8 +22,7 @@ const Entry& oneNamed(const std::vector<Entry>& catalogue, std::string_view name
         }
         names.push_back(entry.name);
     }
-    throw SettingError("", inQuotes(name) + " is not a " + std::string(kind) + ". Choose from " +
-                               joined(names, ", ") + ".");
+    throw notAmong(names, name, kind);
 }
 
 } // namespace stipple

@@ -48,6 +48,11 @@ ThreadLimit::ThreadLimit(int threads) {
     }
 }
 
+void withThreads(int threads, const std::function<void()>& work) {
+    threads > 0 ? tbb::task_arena(std::min(threads, tbb::this_task_arena::max_concurrency())).execute(work)
+                : work();
+}
+
 // Loops are isolated: a thread that waits while it holds a Lazy's lock must not take up outer work that wants
 // it.
 void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {

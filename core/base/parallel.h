@@ -17,6 +17,9 @@ private:
     std::shared_ptr<void> control_;
 };
 
+/// Does the work on no more than so many threads, or with 0 on all. Other work in the process is not limited.
+void withThreads(int threads, const std::function<void()>& work);
+
 std::size_t threadCount();
 
 /// Calls work(begin, end) on ranges that together cover [0, count), in any order.

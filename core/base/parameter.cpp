@@ -177,29 +177,17 @@ void recordSettings(const std::vector<Parameter>& parameters, const Settings& gi
         const std::string whyIdle = parameter.whyIdle ? parameter.whyIdle(complete) : "";
         if (whyIdle.empty() && complete.contains(parameter.name)) {
             used.emplace(parameter.name, complete.at(parameter.name));
-        } else if (!whyIdle.empty() && given.contains(parameter.name)) {
+        } else if (!whyIdle.empty() && given.contains(parameter.name) && !used.contains(parameter.name)) {
             idle[parameter.name] = whyIdle;
         }
     }
 }
 
-std::vector<Parameter> timeless(std::vector<Parameter> parameters) {
+std::vector<Parameter> withoutTimes(std::vector<Parameter> parameters) {
     std::erase_if(parameters, [](const Parameter& parameter) {
-        const auto mentions = [&](const char* word) {
-            return parameter.name.find(word) != std::string::npos;
-        };
-        return parameter.dimension == Dimension::Time ||
-               std::ranges::any_of(std::vector{"time", "-log-", "harmonics", "trend", "weekdays"}, mentions);
+        return parameter.needsTimes || parameter.dimension == Dimension::Time;
     });
     return parameters;
-}
-
-std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists) {
-    std::vector<Parameter> all;
-    for (const std::vector<Parameter>& list : lists) {
-        all.insert(all.end(), list.begin(), list.end());
-    }
-    return all;
 }
 
 } // namespace stipple

@@ -17,6 +17,8 @@ enum class Dimension { None, Length, Time };
 struct Choice {
     std::string name;
     std::string label;
+    /// What a report cites if this is chosen.
+    std::string reference = {};
 };
 
 /// One setting, declared once. Forms, flags and help are all made from this.
@@ -54,6 +56,8 @@ struct Parameter {
     bool whole = false;
     /// Forms leave it out while it has no effect, as one of many details of a choice not taken.
     bool hiddenWhenIdle = false;
+    /// It means nothing for a pattern without times. That goes without saying for a length of time.
+    bool needsTimes = false;
     /// The setting that loses its meaning when this one changes.
     std::string resets = {};
     /// For a default that depends on other settings; an empty answer leaves `fallback`.
@@ -98,9 +102,16 @@ Settings withDefaults(const std::vector<Parameter>& parameters, Settings setting
 void recordSettings(const std::vector<Parameter>& parameters, const Settings& given, const Settings& complete,
                     Settings& used, Settings& idle);
 
-/// Without those that are about time.
-std::vector<Parameter> timeless(std::vector<Parameter> parameters);
+/// Without those that need times.
+std::vector<Parameter> withoutTimes(std::vector<Parameter> parameters);
 
-std::vector<Parameter> concatenated(std::initializer_list<std::vector<Parameter>> lists);
+template <class Item = Parameter>
+std::vector<Item> concatenated(std::initializer_list<std::vector<std::type_identity_t<Item>>> lists) {
+    std::vector<Item> all;
+    for (const std::vector<Item>& list : lists) {
+        all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
+}
 
 } // namespace stipple

@@ -48,6 +48,10 @@ std::vector<std::string> Dataset::warnings() const {
     return texts;
 }
 
+bool Dataset::keepsSimulationFrame() const {
+    return source.simulationFrame && source.simulationFrame->sharedTables() == cache->sharedTables();
+}
+
 Source Dataset::withWindow(std::vector<Polygon> polygons) const {
     if (georeference) {
         forEachRing(polygons, [&](Ring& ring) {

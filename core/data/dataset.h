@@ -29,6 +29,9 @@ struct Dataset {
     const Pattern& pattern() const;
     std::vector<std::string> warnings() const;
 
+    /// Whether it was simulated, and has not been given another window or period since.
+    bool keepsSimulationFrame() const;
+
     /// The source with other polygons as its window, given in the pattern's coordinates.
     Source withWindow(std::vector<Polygon> polygons) const;
     /// A period as the setting "time-range" takes it.

@@ -9,7 +9,6 @@
 #include "core/data/pattern_cache.h"
 #include "core/io/gis/outline.h"
 #include "core/io/readers/attribute.h"
-#include "core/methods/models/simulated_dataset.h"
 
 #include <cmath>
 
@@ -39,6 +38,20 @@ Calendar calendarOf(std::span<const Event> events, const TimeReading& reading, c
             std::ranges::any_of(events,
                                 [](const Event& event) { return std::fmod(event.time, secondsPerDay) != 0; }),
             reading.zoned};
+}
+
+/// Whether a pattern that was read again from a simulation's rows still has its coordinates and units.
+bool isAsSimulated(const Dataset& dataset) {
+    const Columns& columns = dataset.rows.columns;
+    const auto secondsIn = [](const Units& units) {
+        return units.calendar ? units.calendar->secondsPerUnit : 0;
+    };
+    const Pattern& frame = dataset.source.simulationFrame->pattern();
+    return columns.x == 0 && columns.y == 1 &&
+           columns.time == std::vector<std::size_t>(frame.hasTimes() ? 1 : 0, 2) &&
+           dataset.georeference.has_value() == frame.isOnSphere() &&
+           dataset.pattern().sphereRadius() == frame.sphereRadius() &&
+           secondsIn(dataset.pattern().units()) == secondsIn(frame.units());
 }
 
 /// Takes a source through its stages, from rows of text to a pattern.
@@ -83,6 +96,7 @@ public:
         dataset_.name = source().title.empty() ? dataset_.name : source().title;
         if (source().simulation && !isAsSimulated(dataset_)) {
             dataset_.source.simulation.reset();
+            dataset_.source.simulationFrame.reset();
             note({"With other columns or units than it was simulated in, this is now an ordinary pattern "
                   "without a model."});
         }

@@ -7,6 +7,7 @@
 
 namespace stipple {
 
+class PatternCache;
 struct Outline;
 struct Simulation;
 struct Table;
@@ -26,6 +27,8 @@ struct Source {
 
     /// What the events were simulated from, if they were. Its events are the rows.
     std::shared_ptr<const Simulation> simulation = {};
+    /// The window, period and units of that simulation.
+    std::shared_ptr<const PatternCache> simulationFrame = {};
 
     /// It came from a project, so the files may be gone or may hold something else by now.
     bool embedded = false;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/data/examples.h"
+#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 namespace {
@@ -85,34 +86,28 @@ bool comesFromFiles(const Dataset& dataset) {
            (!source.window || hasExamplesWindow(source) || isOnDisk(source, *source.window));
 }
 
-std::string commandFor(const ProjectPattern& pattern, const std::filesystem::path& project,
+std::string commandFor(const Dataset& dataset, const Analysis& analysis, const std::filesystem::path& project,
                        std::size_t number) {
-    const Question question = pattern.statistic->question;
-    Words words{"stipple-cli",
-                pattern.envelope             ? "envelope"
-                : question == Question::Test ? "test"
-                : question == Question::Fit  ? "fit"
-                                             : "estimate",
-                pattern.statistic->name};
-    if (comesFromFiles(*pattern.dataset)) {
-        addInput(pattern.dataset->source, words);
+    const Method& method = *analysis.method;
+    Words words{"stipple-cli", analysis.comparison ? "envelope" : nameOf(method.verb), method.name};
+    if (comesFromFiles(dataset)) {
+        addInput(dataset.source, words);
     } else {
         words.insert(words.end(), {project.string(), "--pattern", std::to_string(number)});
     }
-    addFlags(pattern.settings, words);
-    if (pattern.envelope) {
-        Settings comparison = withDefaults(envelopeParameters(), pattern.comparisonAsRun().settings);
-        if (pattern.comparison.model) {
-            comparison["null"] = "model:" + modelText(*pattern.comparison.model, true);
+    addFlags(analysis.settings, words);
+    if (const std::optional<Comparison>& comparison = analysis.comparison) {
+        Settings settings = withDefaults(envelopeParameters(), comparison->settings);
+        if (comparison->model) {
+            settings[nullParameter().name] = "model:" + modelText(*comparison->model, true);
         }
-        addFlags(comparison, words);
+        addFlags(settings, words);
     }
-    if (question == Question::Local) {
+    if (method.globalForm) {
         words.emplace_back("--mean");
-        addFlags(pattern.selection
-                     ? Settings{{"events", rowsOf(pattern.dataset->pattern(), *pattern.selection)}}
-                     : Settings(),
-                 words);
+    }
+    if (analysis.chosen) {
+        addFlags({{"events", rowsOf(dataset.pattern(), *analysis.chosen)}}, words);
     }
     std::ranges::transform(words, words.begin(), shellWord);
     return joined(words, " ");

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/project/project.h"
+#include "core/analysis/finding.h"
+#include "core/data/dataset.h"
 
 namespace stipple {
 
@@ -8,9 +9,9 @@ namespace stipple {
 /// simulated.
 bool comesFromFiles(const Dataset& dataset);
 
-/// The line for a POSIX shell that gives the pattern's result. If it does not come from files, `project` is
-/// one that has it as its pattern of this number, from 1.
-std::string commandFor(const ProjectPattern& pattern, const std::filesystem::path& project = {},
-                       std::size_t number = 1);
+/// The line for a POSIX shell that gives this analysis of the pattern. If it does not come from files,
+/// `project` is one that has it as its pattern of this number, from 1.
+std::string commandFor(const Dataset& dataset, const Analysis& analysis,
+                       const std::filesystem::path& project = {}, std::size_t number = 1);
 
 } // namespace stipple

@@ -1,6 +1,8 @@
 #include "core/export/csv.h"
 
+#include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/io/table.h"
 #include "core/io/text/record_reader.h"
 
 #include <ostream>
@@ -20,37 +22,68 @@ std::string textCell(std::string_view text) {
     return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : quotedCell(cell);
 }
 
-std::vector<NumberColumn> columnsOf(const Result& result, bool diagnostics) {
-    std::vector<NumberColumn> columns;
-    const std::size_t across = result.estimate().columns();
-    for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
-        columns.push_back({result.axes[axis].name, {}});
-        for (std::size_t cell = 0; cell < result.estimate().values().size(); ++cell) {
-            columns.back().values.push_back(
-                result.axes[axis].values[axis == 0 ? cell / across : cell % across]);
-        }
+void writeCsv(std::ostream& out, const NumberTable& table) {
+    const NumberColumn& first = table.columns.front();
+    for (const NumberColumn& column : table.columns) {
+        out << (&column == &first ? "" : ",") << column.name;
     }
-    for (const Layer& layer : result.layers) {
-        if (diagnostics || layer.role != Layer::Role::Diagnostic) {
-            columns.push_back({layer.name, {layer.values.values().begin(), layer.values.values().end()}});
+    out << (first.calendar ? ",date\n" : "\n");
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        for (const NumberColumn& column : table.columns) {
+            out << (&column == &first ? "" : ",") << numberCell(column.values[row]);
         }
+        out << (first.calendar ? ',' + isoText(first.calendar->stampAt(first.values[row]), true) : "")
+            << '\n';
     }
-    return columns;
 }
 
-void writeCsv(std::ostream& out, const Result& result, bool diagnostics) {
-    const std::vector<NumberColumn> columns = columnsOf(result, diagnostics);
-    const std::optional<Calendar>& calendar = result.axes[0].calendar;
-    for (const NumberColumn& column : columns) {
-        out << (&column == columns.data() ? "" : ",") << column.name;
+void writeCsv(std::ostream& out, const EventColumns& events, const PatternCache& cache, bool ownColumns) {
+    const NumberTable found = tableOf(events, cache.pattern());
+    const Table* file = ownColumns ? cache.provenance().table.get() : nullptr;
+    const std::size_t own = file ? file->columns.size() : 0;
+    for (const NumberColumn& column : found.columns) {
+        out << (&column == found.columns.data() ? "" : ",") << column.name;
     }
-    out << (calendar ? ",date\n" : "\n");
-    for (std::size_t row = 0; row < columns.front().values.size(); ++row) {
-        for (const NumberColumn& column : columns) {
-            out << (&column == columns.data() ? "" : ",") << numberCell(column.values[row]);
+    for (std::size_t column = 0; column < own; ++column) {
+        const std::string name = file->columnLabel(column);
+        out << ',' << textCell(found.find(name) ? name + " (own)" : name);
+    }
+    out << '\n';
+    for (std::size_t k = 0; k < found.rows(); ++k) {
+        const auto row = std::size_t(found.columns.front().values[k]);
+        out << row;
+        for (const NumberColumn& column : std::span(found.columns).subspan(1)) {
+            out << ',' << numberCell(column.values[k]);
         }
-        out << (calendar ? ',' + isoText(calendar->stampAt(columns.front().values[row]), true) : "") << '\n';
+        for (std::size_t column = 0; column < own; ++column) {
+            out << ',' << textCell(file->columns[column][row - 1]);
+        }
+        out << '\n';
     }
+}
+
+void writeCsvRows(std::ostream& out, const EventSurfaces& some, const Pattern& pattern) {
+    const std::span<const double> poisson = some.lags.layers.front().poisson.values();
+    std::vector<std::pair<std::string, std::string>> around; // each cell's text before and after the estimate
+    for (std::size_t cell = 0; cell < poisson.size(); ++cell) {
+        around.emplace_back("," + exactText(some.lags.positionOf(cell, 0)) + "," +
+                                exactText(some.lags.positionOf(cell, 1)) + ",",
+                            "," + numberCell(poisson[cell]) + "\n");
+    }
+    std::vector<std::string> texts(some.ranks.size());
+    forEachRange(texts.size(), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t k = begin; k < end; ++k) {
+            const std::string event = std::to_string(pattern.events()[some.ranks[k]].row + 1);
+            for (std::size_t cell = 0; cell < around.size(); ++cell) {
+                texts[k]
+                    .append(event)
+                    .append(around[cell].first)
+                    .append(numberCell(some.surfaces[k].values()[cell]))
+                    .append(around[cell].second);
+            }
+        }
+    });
+    std::ranges::for_each(texts, [&](const std::string& text) { out << text; });
 }
 
 } // namespace stipple

@@ -1,22 +1,24 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/request.h"
+#include "core/export/number_table.h"
 
-#include <iosfwd>
+#include <ostream>
 
 namespace stipple {
 
-/// One header row, then a row for each pair of lags, with numbers that read back exactly and an empty
-/// cell where a value is undefined.
-void writeCsv(std::ostream& out, const Result& result, bool diagnostics);
+/// One header row, then numbers that read back exactly and an empty cell where a value is undefined. If the
+/// first column stands for dates, they follow as the last.
+void writeCsv(std::ostream& out, const NumberTable& table);
 
-struct NumberColumn {
-    std::string name;
-    std::vector<double> values;
-};
+/// As tableOf() has them. With `ownColumns`, those of the events' file follow.
+void writeCsv(std::ostream& out, const EventColumns& events, const PatternCache& cache, bool ownColumns);
 
-/// Those that writeCsv() writes, but for dates.
-std::vector<NumberColumn> columnsOf(const Result& result, bool diagnostics);
+/// The header of the table of single events' surfaces.
+inline constexpr std::string_view eventSurfacesHeader = "event,r,t,estimate,poisson\n";
+
+/// Its rows for these events.
+void writeCsvRows(std::ostream& out, const EventSurfaces& some, const Pattern& pattern);
 
 /// Empty if it is undefined.
 std::string numberCell(double value);

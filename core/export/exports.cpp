@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/data/event_order.h"
 #include "core/data/pattern_cache.h"
 #include "core/export/csv.h"
 #include "core/io/file_kind.h"
@@ -15,12 +16,12 @@
 namespace stipple {
 namespace {
 
-std::string formatOf(const std::filesystem::path& path, const Result* result = nullptr) {
+std::string formatOf(const std::filesystem::path& path, const Part* part = nullptr) {
     std::string ending = extensionOf(path);
-    if (std::ranges::count(exportFormats(result), ending) == 0) {
+    if (std::ranges::count(exportFormats(part), ending) == 0) {
         throw SettingError("out", inQuotes(path.filename().string()) +
                                       " does not say which format to write. End the name in " +
-                                      joined(exportFormats(result), ", ") + ".");
+                                      joined(exportFormats(part), ", ") + ".");
     }
     return ending;
 }
@@ -77,9 +78,9 @@ Features::Field fieldOf(std::string name, const TextColumn& cells, std::span<con
 }
 
 /// The legacy format, which every version of ParaView reads, as a flat grid that Warp By Scalar raises.
-std::string vtkOf(const Result& result) {
-    const Grid& estimate = result.estimate();
-    std::string text = "# vtk DataFile Version 3.0\n" + result.statistic +
+std::string vtkOf(const Tabulation& surface, const std::string& name) {
+    const Grid& estimate = surface.estimate();
+    std::string text = "# vtk DataFile Version 3.0\n" + name +
                        "\nBINARY\nDATASET RECTILINEAR_GRID\nDIMENSIONS " + std::to_string(estimate.rows()) +
                        " " + std::to_string(estimate.columns()) + " 1\n";
     const auto addArray = [&](const std::string& heading, const std::vector<double>& values) {
@@ -91,12 +92,12 @@ std::string vtkOf(const Result& result) {
         }
         text += "\n";
     };
-    addArray("X_COORDINATES " + std::to_string(estimate.rows()) + " double", result.axes[0].values);
-    addArray("Y_COORDINATES " + std::to_string(estimate.columns()) + " double", result.axes[1].values);
+    addArray("X_COORDINATES " + std::to_string(estimate.rows()) + " double", surface.axes[0].values);
+    addArray("Y_COORDINATES " + std::to_string(estimate.columns()) + " double", surface.axes[1].values);
     addArray("Z_COORDINATES 1 double", {0});
     const std::string cells = std::to_string(estimate.values().size());
-    text += "POINT_DATA " + cells + "\nFIELD layers " + std::to_string(result.layers.size()) + "\n";
-    for (const Layer& layer : result.layers) {
+    text += "POINT_DATA " + cells + "\nFIELD layers " + std::to_string(surface.layers.size()) + "\n";
+    for (const Layer& layer : surface.layers) {
         std::vector<double> values;
         for (std::size_t cell = 0; cell < estimate.values().size(); ++cell) {
             values.push_back(layer.values(cell % estimate.rows(), cell / estimate.rows()));
@@ -106,52 +107,76 @@ std::string vtkOf(const Result& result) {
     return text;
 }
 
+/// Null unless it is a surface or a field.
+const Tabulation* surfaceOf(const Part& part) {
+    const Tabulation* values = std::get_if<LagValues>(&part);
+    values = values ? values : std::get_if<MapField>(&part);
+    return values != nullptr && values->axes.size() == 2 ? values : nullptr;
+}
+
+std::string geoTiffOfField(const MapField& field, const PatternCache& cache) {
+    const std::shared_ptr<const Georeference>& reference = cache.provenance().georeference;
+    const Box& bounds = cache.pattern().window().bounds();
+    Ring corners{{bounds.x.low, bounds.y.low}, {bounds.x.high, bounds.y.high}};
+    std::ranges::for_each(corners,
+                          [&](Point& corner) { corner = reference ? reference->inPlane(corner) : corner; });
+    return geoTiffOf(field.estimate(), boundsOf(corners), reference ? reference->plane.definition() : "");
+}
+
+/// Where each row of the part's table lies; none for a part that is not about places.
+std::vector<Point> placesOfRows(const Part& part, const Pattern& pattern) {
+    std::vector<Point> places;
+    if (const auto* field = std::get_if<MapField>(&part)) {
+        for (std::size_t cell = 0; cell < field->estimate().values().size(); ++cell) {
+            places.push_back({field->positionOf(cell, 0), field->positionOf(cell, 1)});
+        }
+    } else if (const auto* events = std::get_if<EventColumns>(&part)) {
+        for (const std::size_t k : inOrderOfRows(pattern, events->ranks)) {
+            places.push_back(pattern.events()[events->ranks[k]].place);
+        }
+    }
+    return places;
+}
+
 } // namespace
 
-std::vector<std::string> exportFormats(const Result* result) {
+std::vector<std::string> exportFormats(const Part* part) {
     std::vector<std::string> formats{".csv", ".gpkg", ".geojson"};
-    if (result != nullptr && result->axes.size() == 2) {
+    if (part != nullptr && surfaceOf(*part) != nullptr) {
         formats.emplace_back(".vtk");
     }
-    if (result != nullptr && result->axes[0].kind == Axis::Kind::Place) {
+    if (part != nullptr && kindOf(*part) == PartKind::MapField) {
         formats.emplace_back(".tif");
     }
     return formats;
 }
 
-void exportResult(const PatternCache& cache, const Result& result, const std::filesystem::path& path,
-                  bool diagnostics) {
-    const std::string format = formatOf(path, &result);
-    const std::shared_ptr<const Georeference>& reference = cache.provenance().georeference;
+void exportPart(const Part& part, const std::string& name, const PatternCache& cache,
+                const std::filesystem::path& path, bool diagnostics) {
+    const std::string format = formatOf(path, &part);
+    if (format == ".vtk" || format == ".tif") {
+        writeWhole(path, format == ".vtk" ? vtkOf(*surfaceOf(part), name)
+                                          : geoTiffOfField(std::get<MapField>(part), cache));
+        return;
+    }
+    const NumberTable table = tableOf(part, cache.pattern(), diagnostics);
     if (format == ".csv") {
         std::ostringstream csv;
-        writeCsv(csv, result, diagnostics);
+        writeCsv(csv, table);
         writeWhole(path, csv.str());
-    } else if (format == ".vtk") {
-        writeWhole(path, vtkOf(result));
-    } else if (format == ".tif") {
-        const Box& bounds = cache.pattern().window().bounds();
-        Ring corners{{bounds.x.low, bounds.y.low}, {bounds.x.high, bounds.y.high}};
-        std::ranges::for_each(
-            corners, [&](Point& corner) { corner = reference ? reference->inPlane(corner) : corner; });
-        writeWhole(path, geoTiffOf(result.estimate(), boundsOf(corners),
-                                   reference ? reference->plane.definition() : ""));
-    } else {
-        Features features{result.statistic};
-        std::ranges::transform(columnsOf(result, diagnostics), std::back_inserter(features.fields),
-                               [](const NumberColumn& column) {
-                                   return Features::Field{column.name, column.values};
-                               });
-        for (std::size_t cell = 0;
-             result.axes[0].kind == Axis::Kind::Place && cell < result.estimate().values().size(); ++cell) {
-            features.points.push_back({features.fields[0].numbers[cell], features.fields[1].numbers[cell]});
-        }
-        if (reference && !features.points.empty()) {
-            features.crs = systemFor(*reference, format).definition();
-            reference->moveInto(systemFor(*reference, format), features.points);
-        }
-        writeWhole(path, format == ".gpkg" ? geoPackageOf(features) : geoJsonOf(features));
+        return;
     }
+    Features features{name, {}, placesOfRows(part, cache.pattern())};
+    std::ranges::transform(table.columns, std::back_inserter(features.fields),
+                           [](const NumberColumn& column) {
+                               return Features::Field{column.name, column.values};
+                           });
+    if (const std::shared_ptr<const Georeference>& reference = cache.provenance().georeference;
+        reference && !features.points.empty()) {
+        features.crs = systemFor(*reference, format).definition();
+        reference->moveInto(systemFor(*reference, format), features.points);
+    }
+    writeWhole(path, format == ".gpkg" ? geoPackageOf(features) : geoJsonOf(features));
 }
 
 void exportEvents(const Dataset& dataset, const std::filesystem::path& path, const Task& task) {

@@ -3,16 +3,17 @@
 // Each writes the format that the name's ending says, whole or not at all. It throws SettingError for "out"
 // if that is not one of those on offer, and DataError if the file cannot be written.
 
-#include "core/analysis/result.h"
+#include "core/analysis/outcome.h"
 #include "core/data/dataset.h"
 
 namespace stipple {
 
-/// The endings on offer for a result, or without one for events and windows, such as ".csv".
-std::vector<std::string> exportFormats(const Result* result = nullptr);
+/// The endings on offer for a part of an outcome, or without one for events and windows, such as ".csv".
+std::vector<std::string> exportFormats(const Part* part = nullptr);
 
-void exportResult(const PatternCache& cache, const Result& result, const std::filesystem::path& path,
-                  bool diagnostics = false);
+/// `name` is that of the layer or data set within the file.
+void exportPart(const Part& part, const std::string& name, const PatternCache& cache,
+                const std::filesystem::path& path, bool diagnostics = false);
 
 /// Those in the window and period, in the coordinates of their file and with its other columns.
 void exportEvents(const Dataset& dataset, const std::filesystem::path& path, const Task& task = {});

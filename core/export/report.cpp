@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/data/examples.h"
-#include "core/methods/local/findings.h"
 #include "core/methods/models/model.h"
+#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 namespace {
@@ -94,10 +94,9 @@ std::string dataSection(const Dataset& dataset) {
     return html + "</table>\n" + listed("Warnings", dataset.warnings());
 }
 
-std::string methodsText(const ProjectPattern& pattern, const Result& result, const Result* local) {
-    const Source& source = pattern.dataset->source;
-    const Units& units = pattern.dataset->pattern().units();
-    const Method& statistic = *pattern.statistic;
+std::string inputText(const Dataset& dataset) {
+    const Source& source = dataset.source;
+    const Units& units = dataset.pattern().units();
     std::string text = "The analysis was made with Stipple " STIPPLE_VERSION ". ";
     if (source.simulation) {
         const Recipe& recipe = source.simulation->recipe;
@@ -106,7 +105,7 @@ std::string methodsText(const ProjectPattern& pattern, const Result& result, con
                 settingsText(recipe.model->parameters, source.simulation->settings, units) + " ";
     }
     Settings input = withDefaults(inputParameters(), source.settings);
-    const Columns& columns = pattern.dataset->rows.columns;
+    const Columns& columns = dataset.rows.columns;
     std::vector<std::string> timeColumns;
     std::ranges::transform(columns.time, std::back_inserter(timeColumns),
                            [&](std::size_t column) { return source.table->columnLabel(column); });
@@ -114,92 +113,76 @@ std::string methodsText(const ProjectPattern& pattern, const Result& result, con
     input["y"] = source.table->columnLabel(*columns.y);
     input["time"] = joined(timeColumns, ", ");
     input.erase("time-range"); // it is among the facts on the data
-    text +=
-        "The events were read with these settings. " +
-        settingsText(pattern.dataset->pattern().hasTimes() ? inputParameters() : timeless(inputParameters()),
-                     input, units) +
-        " ";
-    text += source.rows ? "Only a part of the rows was kept, by cropping or selecting. " : "";
-    text += "The result is " + inQuotes(statistic.label) + ". " + statistic.help + " " +
-            settingsText(statistic.parameters, result.settings, units);
-    for (const Parameter& parameter : statistic.parameters) {
-        if (const std::string rule = parameter.valueIn(pattern.settings);
+    text += "The events were read with these settings. " +
+            settingsText(dataset.pattern().hasTimes() ? inputParameters() : withoutTimes(inputParameters()),
+                         input, units) +
+            " ";
+    return text + (source.rows ? "Only a part of the rows was kept, by cropping or selecting. " : "");
+}
+
+/// How one finding was made.
+std::string methodText(const Finding& finding) {
+    const Method& method = *finding.method;
+    const Outcome& outcome = *finding.outcome;
+    const Units& units = finding.cache->pattern().units();
+    std::string text = (outcome.find<EventColumns>() ? "The events' colours come from " : "The result is ") +
+                       inQuotes(method.label) + ". " + method.help + " " +
+                       settingsText(method.parameters, outcome.settings, units);
+    for (const Parameter& parameter : method.parameters) {
+        if (const std::string rule = parameter.valueIn(finding.settings);
             parameter.kind == Parameter::Kind::Bandwidth && !parseNumber(rule) &&
-            result.settings.contains(parameter.name)) {
+            outcome.settings.contains(parameter.name)) {
             text += " " + parameter.label + " was chosen by the rule " + inQuotes(rule) + ".";
         }
     }
-    if (!result.envelopeLabel.empty()) {
+    if (finding.comparison) {
         text += " The p-value is that of the global extreme rank length test. " +
-                settingsText(envelopeParameters(), result.settings, units) +
-                (result.nullModel.empty() ? "" : " The null model: " + result.nullModel + ".");
-    }
-    if (local) {
-        const Method& used = methodNamed(local->statistic);
-        text += " The events' colours come from " + inQuotes(used.label) + ". " +
-                settingsText(concatenated({used.parameters, localTestParameters(), groupParameters()}),
-                             local->settings, units);
+                settingsText(envelopeParameters(), outcome.settings, units) +
+                (outcome.nullModel ? " The null model: " + modelText(*outcome.nullModel, true) + "." : "");
     }
     return text;
 }
 
-std::vector<std::string> referencesFor(const ProjectPattern& pattern, const Result& result,
-                                       const Result* local) {
-    const std::string& name = result.statistic;
-    const auto uses = [&](const std::string& parameter, const std::string& value) {
-        return pattern.statistic->find(parameter) != nullptr &&
-               pattern.statistic->find(parameter)->valueIn(pattern.settings) == value;
+/// Those of the method, and of the choices that had an effect.
+void addReferences(const Finding& finding, std::vector<std::string>& references) {
+    const auto cite = [&](const std::string& reference) {
+        if (!reference.empty() && std::ranges::count(references, reference) == 0) {
+            references.push_back(reference);
+        }
     };
-    const std::vector<std::pair<bool, std::string>> all{
-        {name.find("product-density") != std::string::npos,
-         "On some statistical properties of the spatio-temporal product density. Revista Colombiana de "
-         "Estadística 44 (2021), 23–41."},
-        {pattern.statistic->isOverLags(),
-         "Rodríguez Cortés (2014). Modelling, estimation and applications of second-order spatio-temporal "
-         "characteristics of point processes. Thesis, Universitat Jaume I."},
-        {name == "shot-noise" || name == "k1" || name == "k2" || name.starts_with("separability") ||
-             settingOf(result.settings, "null") == "shot-noise",
-         "Møller and Ghorbani (2012). Aspects of second-order analysis of structured inhomogeneous "
-         "spatio-temporal point processes. Statistica Neerlandica 66, 472–491."},
-        {local != nullptr || pattern.statistic->question == Question::Local,
-         "Rodríguez-Cortés, Ghorbani and Mateu (2014). Local indicators of spatio-temporal association: "
-         "LISTA functions."},
-        {uses("space-bandwidth", "plug-in") || uses("time-bandwidth", "plug-in"),
-         "Wand and Jones (1995). Kernel Smoothing."},
-        {uses("space-bandwidth", "cross-validation") || uses("time-bandwidth", "cross-validation"),
-         "Guan (2007). A least-squares cross-validation bandwidth selection approach in pair correlation "
-         "function estimations. Statistics & Probability Letters 77, 1722–1729."},
-        {!result.envelopeLabel.empty(), "Myllymäki, Mrkvička, Grabarnik, Seijo and Hahn (2017). Global "
-                                        "envelope tests for spatial processes."},
-        {name == "knox", "Knox (1964). The detection of space-time interactions."},
-        {name == "mantel",
-         "Mantel (1967). The detection of disease clustering and a generalized regression approach."},
-        {name == "interaction", "Diggle, Chetwynd, Häggkvist and Morris (1995). Second-order analysis of "
-                                "space-time clustering. Statistical Methods in Medical Research 4, 124–136."},
-        {local != nullptr && local->settings.contains("fdr"),
-         "Benjamini and Hochberg (1995). Controlling the false discovery rate."}};
-    std::vector<std::string> references;
-    for (const auto& [applies, reference] : all) {
-        references.insert(references.end(), applies ? 1 : 0, reference);
+    const auto citeChoices = [&](const std::vector<Parameter>& parameters, const Settings& given) {
+        for (const Parameter& parameter : parameters) {
+            const auto choice = std::ranges::find(parameter.choices, parameter.valueIn(given), &Choice::name);
+            if (choice != parameter.choices.end() && finding.outcome->settings.contains(parameter.name)) {
+                cite(choice->reference);
+            }
+        }
+    };
+    std::ranges::for_each(finding.method->references, cite);
+    citeChoices(finding.method->parameters, finding.settings);
+    if (finding.comparison) {
+        citeChoices(envelopeParameters(), finding.comparison->settings);
     }
-    return references;
 }
 
 } // namespace
 
-std::string reportOf(const ProjectPattern& pattern, const Result& result, const Result* local,
+std::string reportOf(const Dataset& dataset, const std::vector<Finding>& findings,
                      const std::vector<ReportFigure>& figures, const std::string& command) {
     std::string html = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n" +
-                       element("title", pattern.dataset->name) +
+                       element("title", dataset.name) +
                        "<style>body { font-family: sans-serif; max-width: 44em; margin: auto; } th { "
                        "text-align: left; padding-right: 1em; } "
                        "img { max-width: 100%; object-fit: contain; } pre { white-space: pre-wrap; "
                        "}</style>\n</head>\n<body>\n" +
-                       element("h1", pattern.dataset->name) + dataSection(*pattern.dataset) +
-                       element("h2", pattern.statistic->label) + element("p", result.reading) +
-                       listed("Warnings", result.warnings);
-    if (local) {
-        html += element("p", local->reading) + listed("Warnings", local->warnings);
+                       element("h1", dataset.name) + dataSection(dataset);
+    std::vector<std::string> methods;
+    std::vector<std::string> references;
+    for (const Finding& finding : findings) {
+        html += element("h2", finding.method->label) + element("p", finding.outcome->reading) +
+                listed("Warnings", finding.outcome->warnings);
+        methods.push_back(methodText(finding));
+        addReferences(finding, references);
     }
     for (const ReportFigure& figure : figures) {
         html += R"(<p><img width=")" + std::to_string(ReportFigure::width) + R"(" height=")" +
@@ -207,9 +190,9 @@ std::string reportOf(const ProjectPattern& pattern, const Result& result, const 
                 R"(" src="data:image/png;base64,)" + figure.picture + "\"><br>\n" +
                 element("em", figure.caption) + "</p>\n";
     }
-    html += element("h2", "Methods") + element("p", methodsText(pattern, result, local)) +
+    html += element("h2", "Methods") + element("p", inputText(dataset) + joined(methods, " ")) +
             (command.empty() ? "" : element("pre", command));
-    return html + listed("References", referencesFor(pattern, result, local)) + "</body>\n</html>\n";
+    return html + listed("References", references) + "</body>\n</html>\n";
 }
 
 } // namespace stipple

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/project/project.h"
+#include "core/analysis/finding.h"
+#include "core/data/dataset.h"
 
 namespace stipple {
 
@@ -14,9 +15,9 @@ struct ReportFigure {
     std::string picture;
 };
 
-/// One page of HTML that needs no other file: the data, the figures, the reading and the methods. `local` is
-/// the summary of what the events are coloured by, or null, and `command` may be empty.
-std::string reportOf(const ProjectPattern& pattern, const Result& result, const Result* local,
+/// One page of HTML that needs no other file: the data, the figures, the readings and the methods of these
+/// findings of one pattern. The first is the main one. `command` may be empty.
+std::string reportOf(const Dataset& dataset, const std::vector<Finding>& findings,
                      const std::vector<ReportFigure>& figures, const std::string& command);
 
 } // namespace stipple

@@ -3,7 +3,7 @@
 #include <cpl_conv.h>
 #include <cpl_http.h>
 
-#include <mutex>
+#include <array>
 
 namespace stipple {
 namespace {
@@ -17,14 +17,16 @@ CPLHTTPResult* refuseToFetch(const char* /*url*/, CSLConstList /*options*/, GDAL
     return result;
 }
 
-void configure() {
-    CPLHTTPSetFetchCallback(refuseToFetch, nullptr);
-    CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
-    CPLSetConfigOption("OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO");
-    CPLSetConfigOption("LIBKML_EXTERNAL_STYLE", "NO");
-    CPLSetConfigOption("LIBKML_RESOLVE_STYLE", "NO");
-    OSRSetPROJEnableNetwork(FALSE);
-}
+/// Spreadsheets come as plain text, so that their headers and types are judged as those of any other table.
+constexpr std::array<std::pair<const char*, const char*>, 8> gdalOptions{
+    {{"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+     {"OGR_SQLITE_ALLOW_EXTERNAL_ACCESS", "NO"},
+     {"LIBKML_EXTERNAL_STYLE", "NO"},
+     {"LIBKML_RESOLVE_STYLE", "NO"},
+     {"OGR_XLSX_HEADERS", "DISABLE"},
+     {"OGR_XLSX_FIELD_TYPES", "STRING"},
+     {"OGR_ODS_HEADERS", "DISABLE"},
+     {"OGR_ODS_FIELD_TYPES", "STRING"}}};
 
 } // namespace
 
@@ -36,15 +38,20 @@ Ring ringOf(const OGRSimpleCurve& line) {
     return ring;
 }
 
-GdalScope::GdalScope() {
-    static std::once_flag configured;
-    std::call_once(configured, configure);
+GdalScope::GdalScope() : optionsBefore_(CPLGetThreadLocalConfigOptions()) {
+    for (const auto& [name, value] : gdalOptions) {
+        CPLSetThreadLocalConfigOption(name, value);
+    }
+    CPLHTTPPushFetchCallback(refuseToFetch, nullptr);
     CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLErrorReset();
 }
 
 GdalScope::~GdalScope() {
     CPLPopErrorHandler();
+    CPLHTTPPopFetchCallback();
+    CPLSetThreadLocalConfigOptions(optionsBefore_);
+    CSLDestroy(optionsBefore_);
 }
 
 std::unique_ptr<OGRSpatialReference> spatialReference(const std::string& definition) {

@@ -11,14 +11,18 @@
 
 namespace stipple {
 
-/// Must live around every call into GDAL. It keeps GDAL and PROJ off the network, and their messages off
-/// the terminal.
+/// Must live around every call into GDAL. It keeps GDAL off the network, and its messages off the terminal.
+/// That holds for this thread and this while alone, since a program that hosts the library may use GDAL in
+/// its own way.
 class GdalScope {
 public:
     GdalScope();
     ~GdalScope();
     GdalScope(const GdalScope&) = delete;
     GdalScope& operator=(const GdalScope&) = delete;
+
+private:
+    char** optionsBefore_;
 };
 
 /// With x east and y north. Null if the text names no coordinate system; it is never taken as a file or

@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -161,6 +162,20 @@ double Pattern::distanceRounding() const {
 
 double Pattern::timeRounding() const {
     return roundingUnit * magnitude(period_);
+}
+
+std::string unitText(const Units& units, int lengthPower, int timePower) {
+    constexpr std::array digits{"", "¹", "²", "³", "⁴"};
+    std::vector<std::string> parts;
+    for (const auto& [unit, power] : {std::pair{units.length, lengthPower}, {units.time, timePower}}) {
+        if (power != 0 && unit.empty()) {
+            return {};
+        }
+        if (power != 0) {
+            parts.push_back(unit + (power < 0 ? "⁻" : "") + (power == 1 ? "" : digits.at(std::abs(power))));
+        }
+    }
+    return joined(parts, " ");
 }
 
 } // namespace stipple

@@ -34,6 +34,9 @@ struct Units {
     std::optional<Calendar> calendar = {};
 };
 
+/// Such as "km² days"; empty if a unit that it needs is unknown.
+std::string unitText(const Units& units, int lengthPower, int timePower);
+
 /// What a statistic or model is about.
 enum class Domain {
     SpaceTime, ///< places on a flat map, with times

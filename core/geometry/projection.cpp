@@ -225,4 +225,8 @@ std::optional<double> metresPer(std::string_view unit) {
     return std::nullopt;
 }
 
+void keepProjOffline() {
+    OSRSetPROJEnableNetwork(FALSE);
+}
+
 } // namespace stipple

@@ -53,4 +53,8 @@ double worstDistortion(std::span<const Point> points, const Crs& plane);
 /// The metres in "m", "km", "ft", "mi" or "nmi", or in those words written out.
 std::optional<double> metresPer(std::string_view unit);
 
+/// Stops PROJ from fetching grids, whatever its own settings say. That holds for the whole process, so only a
+/// program's main() may ask for it.
+void keepProjOffline();
+
 } // namespace stipple

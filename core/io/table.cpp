@@ -1,5 +1,6 @@
 #include "core/io/table.h"
 
+#include "core/base/grid.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
@@ -8,6 +9,16 @@
 #include <cmath>
 
 namespace stipple {
+
+TextColumn TextColumn::ofNumbers(std::string name, std::vector<double> numbers) {
+    TextColumn column(std::move(name));
+    for (double& number : numbers) {
+        number = std::isfinite(number) ? number : undefined;
+        column.append(std::isnan(number) ? "" : exactText(number));
+    }
+    column.numbers_ = std::move(numbers);
+    return column;
+}
 
 void TextColumn::expectGrowth(double factor) {
     reserveLarge(bytes_, std::size_t(factor * double(bytes_.size())));

@@ -14,6 +14,12 @@ class TextColumn {
 public:
     explicit TextColumn(std::string name = {}) : name_(std::move(name)) {}
 
+    /// For numbers that come from memory. They are kept as they are, with cells for showing and filtering.
+    static TextColumn ofNumbers(std::string name, std::vector<double> numbers);
+
+    /// Empty unless it was made of numbers.
+    const std::vector<double>& numbers() const { return numbers_; }
+
     /// Empty if the file gives none.
     const std::string& name() const { return name_; }
     std::size_t size() const { return ends_.size() - 1; }
@@ -52,6 +58,7 @@ private:
     std::string name_;
     std::string bytes_;
     std::vector<std::uint32_t> ends_{0};
+    std::vector<double> numbers_;
 };
 
 /// The data rows of a file, before anything is made of them.

@@ -1,89 +1,68 @@
+// The one list of the methods.
+
 #include "core/methods/catalogue.h"
 
-#include "core/base/text.h"
-#include "core/methods/second_order/lag_plan.h"
-
-#include <array>
+#include "core/base/named.h"
 
 namespace stipple {
 
-const std::vector<Method>& statistics() {
-    static const std::vector<Method> all = [] {
-        std::vector<Method> list;
-        for (const std::vector<Method>& family : {productDensityStatistics(),
-                                                  kStatistics(),
-                                                  {jStatistic(), orientationStatistic()},
-                                                  markStatistics(),
-                                                  intensityStatistics(),
-                                                  localStatistics(),
-                                                  planarStatistics(),
-                                                  sphereStatistics()}) {
-            list.insert(list.end(), family.begin(), family.end());
-        }
-        std::ranges::stable_sort(list, {}, &Method::question);
-        return list;
-    }();
-    return all;
-}
+// Each is defined in its family's folder.
+using Family = const std::vector<Method>&();
+Family productDensities, kFunctions, jFunctions, orientations, markFunctions, planarFunctions,
+    sphereFunctions;
+Family intensityMargins;
+Family localStatistics, localValues, localTest, localGroups;
+Family knoxTest, mantelTest, diggleTest;
+Family contrastFits;
 
-const std::vector<const Method*>& analyses() {
+const std::vector<const Method*>& methods() {
     static const std::vector<const Method*> all = [] {
         std::vector<const Method*> list;
-        for (const std::vector<Method>* family : {&statistics(), &tests(), &fits()}) {
-            std::ranges::transform(*family, std::back_inserter(list),
-                                   [](const Method& each) { return &each; });
+        for (Family* family :
+             {productDensities, kFunctions, jFunctions, orientations, markFunctions, planarFunctions,
+              sphereFunctions, intensityMargins, localStatistics, localValues, localTest, localGroups,
+              knoxTest, mantelTest, diggleTest, contrastFits}) {
+            std::ranges::transform(family(), std::back_inserter(list),
+                                   [](const Method& method) { return &method; });
         }
+        std::ranges::stable_sort(list, {}, [](const Method* method) { return method->heading.order; });
         return list;
     }();
     return all;
 }
 
-Choice describe(Question question) {
-    switch (question) {
-    case Question::Clustering:
-        return {"clustering", "Clustering: do events attract or repel?"};
-    case Question::Direction:
-        return {"direction", "Direction: do they line up?"};
-    case Question::Separability:
-        return {"separability", "Separability: do place and time interact?"};
-    case Question::Local:
-        return {"local", "Local: which events are the clustered ones?"};
-    case Question::Places:
-        return {"places", "Places alone: do they attract or repel, whatever their times?"};
-    case Question::Globe:
-        return {"globe", "On the globe: do events cluster, by great-circle distance?"};
-    case Question::Test:
-        return {"test", "Tests in one number: are events that are near in space near in time too?"};
-    case Question::Fit:
-        return {"fit", "Models: how wide, long and common are the outbreaks?"};
-    default:
-        return {"trend", "Trend: where and when are they common?"};
-    }
+std::vector<const Method*> methodsUnder(Verb verb) {
+    std::vector<const Method*> some = methods();
+    std::erase_if(some, [&](const Method* method) { return method->verb != verb; });
+    // Those of the whole pattern come before those that build on a local statistic.
+    std::ranges::stable_partition(some, [](const Method* method) { return !method->basis; });
+    return some;
 }
 
-std::vector<Parameter> smoothingParameters(Dimension dimension) {
-    AxisParameters axis = axisParameters(dimension);
-    std::erase_if(axis.bandwidth.choices,
-                  [](const Choice& choice) { return choice.name == "cross-validation"; });
-    if (dimension == Dimension::Length) {
-        axis.kernel.advanced = false;
-        axis.kernel.slides = true;
+const Method& methodNamed(std::string_view name) {
+    if (const auto found = std::ranges::find(methods(), name, &Method::name); found != methods().end()) {
+        return **found;
     }
-    return axis.all();
+    std::vector<std::string> names;
+    std::ranges::transform(methodsUnder(Verb::Estimate), std::back_inserter(names), &Method::name);
+    throw notAmong(names, name, "statistic");
 }
 
-std::string unitText(const Units& units, int lengthPower, int timePower) {
-    constexpr std::array digits{"", "¹", "²", "³", "⁴"};
-    std::vector<std::string> parts;
-    for (const auto& [unit, power] : {std::pair{units.length, lengthPower}, {units.time, timePower}}) {
-        if (power != 0 && unit.empty()) {
-            return {};
-        }
-        if (power != 0) {
-            parts.push_back(unit + (power < 0 ? "⁻" : "") + (power == 1 ? "" : digits.at(std::abs(power))));
-        }
-    }
-    return joined(parts, " ");
+std::vector<const Method*> colouringMethods() {
+    std::vector<const Method*> some = methods();
+    std::erase_if(some, [](const Method* method) { return method->colouring.empty(); });
+    return some;
+}
+
+const Method* colouringMethod(std::string_view word) {
+    const auto found = std::ranges::find(methods(), word, &Method::colouring);
+    return word.empty() || found == methods().end() ? nullptr : *found;
+}
+
+const Method& firstMethodFor(const Pattern& pattern) {
+    return methodNamed(pattern.isOnSphere() ? "sphere-product-density"
+                       : pattern.hasTimes() ? "product-density"
+                                            : "planar-k");
 }
 
 } // namespace stipple

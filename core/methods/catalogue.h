@@ -1,68 +1,25 @@
 #pragma once
 
-// The statistics, a family to each source file, and what the families share.
-
 #include "core/analysis/method.h"
-#include "core/geometry/pattern.h"
 
 namespace stipple {
 
-std::vector<Method> productDensityStatistics();
-std::vector<Method> kStatistics();
+/// All of them, in the order of their headings.
+const std::vector<const Method*>& methods();
 
-Method jStatistic();
-Method orientationStatistic();
-std::vector<Method> markStatistics();
-std::vector<Method> intensityStatistics();
-std::vector<Method> localStatistics();
+/// Those under that command.
+std::vector<const Method*> methodsUnder(Verb verb);
 
-std::vector<Method> planarStatistics();
-std::vector<Method> sphereStatistics();
+/// Throws SettingError, which offers the statistics, if there is none of that name.
+const Method& methodNamed(std::string_view name);
 
-// For planarStatistics().
-Method planarJStatistic();
-Method planarOrientationStatistic();
+/// Those that the window offers to colour events by.
+std::vector<const Method*> colouringMethods();
 
-class LagPlan;
+/// The one of those that a project or lesson asks for by this word, or null.
+const Method* colouringMethod(std::string_view word);
 
-/// That of any K function, with its difference from the Poisson value and its ratio to it.
-Result kResult(Result result, const std::string& label, const std::string& unit, Grid values,
-               const Grid& poisson);
-
-/// The result of a K function over one lag, with L.
-Result kCurveResult(Result result, const Pattern& pattern, const std::string& label, const Grid& sums,
-                    const LagPlan& axis);
-
-/// A bandwidth, kernel and lags for statistics that cross-validation does not serve.
-std::vector<Parameter> smoothingParameters(Dimension dimension);
-
-/// The result of a K function over both lags, whose Poisson value is `share` of 2πr²t.
-Result cylinderResult(Result result, const Pattern& pattern, const std::string& label, Grid values,
-                      const LagPlan& space, const LagPlan& time, double share);
-
-/// The lags of a cumulative surface, and these further settings.
-std::vector<Parameter> cylinderParameters(const std::vector<Parameter>& others);
-
-/// Such as "km² days"; empty if a unit that it needs is unknown.
-std::string unitText(const Units& units, int lengthPower, int timePower);
-
-/// A grid with value(i, j) in each cell, and a gap where that is not finite.
-template <class Value>
-Grid tabulated(std::size_t rows, std::size_t columns, const Value& value) {
-    Grid grid(rows, columns);
-    for (std::size_t i = 0; i < rows; ++i) {
-        for (std::size_t j = 0; j < columns; ++j) {
-            const double found = value(i, j);
-            grid(i, j) = std::isfinite(found) ? found : undefined;
-        }
-    }
-    return grid;
-}
-
-/// Likewise for a curve.
-template <class Value>
-Grid tabulated(std::size_t size, const Value& value) {
-    return tabulated(size, 1, [&](std::size_t k, std::size_t /*column*/) { return value(k); });
-}
+/// What a pattern opens with.
+const Method& firstMethodFor(const Pattern& pattern);
 
 } // namespace stipple

@@ -5,20 +5,21 @@
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/intensity/intensity_parameters.h"
+#include "core/methods/second_order/lag_plan.h"
 
 namespace stipple {
 namespace {
 
 constexpr std::size_t frameCount = 60;
 
-ResultFilm filmOf(std::vector<Interval> steps, const std::function<std::optional<Result>(Interval)>& resultAt,
-                  const Task& task) {
+Film filmOf(std::vector<Interval> steps, const std::function<Outcome(Interval)>& outcomeAt,
+            const Task& task) {
     steps.erase(std::ranges::unique(steps).begin(), steps.end());
-    std::vector<std::optional<Result>> results(steps.size());
+    std::vector<std::optional<Outcome>> outcomes(steps.size());
     std::vector<std::exception_ptr> failures(steps.size());
     const auto work = [&](std::size_t k) {
         try {
-            results[k] = resultAt(steps[k]);
+            outcomes[k] = outcomeAt(steps[k]);
         } catch (const Error&) {
             failures[k] = std::current_exception();
         }
@@ -28,17 +29,17 @@ ResultFilm filmOf(std::vector<Interval> steps, const std::function<std::optional
     if (std::ranges::count(failures, nullptr) == 0) {
         std::rethrow_exception(failures[steps.size() / 2]);
     }
-    std::vector<Result*> made;
-    for (std::optional<Result>& result : results) {
-        if (result) {
-            made.push_back(&*result);
+    std::vector<Tabulation*> made;
+    for (std::optional<Outcome>& outcome : outcomes) {
+        if (outcome) {
+            made.push_back(&outcome->values());
         }
     }
     shareScales(made);
-    ResultFilm film;
+    Film film;
     for (std::size_t k = 0; k < steps.size(); ++k) {
         film.frames.push_back(
-            {results[k] ? std::make_shared<const Result>(std::move(*results[k])) : nullptr, steps[k]});
+            {outcomes[k] ? std::make_shared<const Outcome>(std::move(*outcomes[k])) : nullptr, steps[k]});
     }
     return film;
 }
@@ -59,55 +60,71 @@ std::vector<Interval> periodsOf(const Pattern& pattern, double length) {
     return periods;
 }
 
+/// Leaves time lags that are too long for the period to their defaults, and narrows the bandwidth in time.
+Settings settingsWithin(const Finding& finding, double length) {
+    Settings settings = finding.outcome->settings;
+    for (const Parameter& parameter : finding.method->parameters) {
+        const bool lags = parameter.kind == Parameter::Kind::Lags || parameter.kind == Parameter::Kind::Range;
+        if (lags && parameter.dimension == Dimension::Time &&
+            rangeOf(parameter.lagsIn(settings)).high > length / 2) {
+            settings.erase(parameter.name);
+        }
+    }
+    const SliderScales& scales = finding.hints.scales;
+    if (const auto scale = scales.find(axisParameters(Dimension::Time).bandwidth.name);
+        scale != scales.end()) {
+        settings[scale->first] = exactText(std::min(scale->second.used, scale->second.snapped(length / 8)));
+    }
+    return settings;
+}
+
 } // namespace
 
-ResultFilm sweepBandwidth(const Request& request, const Result& result, const std::string& bandwidth) {
-    const SliderScale& scale = result.scales.at(bandwidth);
+bool canSweep(const Finding& finding, Dimension dimension) {
+    return finding.hints.scales.contains(axisParameters(dimension).bandwidth.name);
+}
+
+Film sweepBandwidth(const Finding& finding, Dimension dimension, const Task& task) {
+    const std::string& bandwidth = axisParameters(dimension).bandwidth.name;
+    const SliderScale& scale = finding.hints.scales.at(bandwidth);
     std::vector<Interval> steps;
     for (std::size_t k = 0; k < frameCount; ++k) {
         const double value = scale.snapped(*parseNumber(roundedText(
             scale.range.low * std::pow(scale.range.high / scale.range.low, double(k) / (frameCount - 1)))));
         steps.push_back({value, value});
     }
-    const auto resultAt = [&](Interval step) {
-        Request own{request.cache, result.settings, Precision::Exact, request.task.quiet(), request.chosen};
-        own.settings[bandwidth] = exactText(step.low);
-        return estimate(methodNamed(result.statistic), own);
+    const auto outcomeAt = [&](Interval step) {
+        Settings settings = finding.outcome->settings;
+        settings[bandwidth] = exactText(step.low);
+        return evaluate(*finding.method,
+                        {*finding.cache, settings, Precision::Exact, task.quiet(), finding.chosen});
     };
-    return filmOf(steps, resultAt, request.task);
+    return filmOf(steps, outcomeAt, task);
 }
 
-ResultFilm movePeriod(const Request& request, const Result& result, double length) {
-    const PatternCache& cache = request.cache;
-    const Method& statistic = methodNamed(result.statistic);
-    if (const std::string kind = IntensitySource::in(result.settings).kind;
+bool canMovePeriod(const Finding& finding) {
+    return finding.method->takesEnvelope && finding.outcome->values().axes[0].kind != Axis::Kind::Time;
+}
+
+Film movePeriod(const Finding& finding, double length, const Task& task) {
+    const PatternCache& cache = *finding.cache;
+    if (const std::string kind = IntensitySource::in(finding.outcome->settings).kind;
         kind == "formula" || kind == "raster") {
         throw SettingError("intensity", "A formula or raster is tied to the whole period. To move the "
                                         "period, use a constant or fitted intensity.");
     }
-    if (statistic.question == Question::Local || result.axes[0].kind == Axis::Kind::Time) {
+    if (!canMovePeriod(finding)) {
         throw SettingError(
-            "", statistic.label +
+            "", finding.method->label +
                     " cannot follow a moving period. Choose a statistic of all events and of lags.");
     }
     const std::vector<Interval> periods = periodsOf(cache.pattern(), length);
-    const double quarter = periods.front().length() / 4;
-    Settings settings = result.settings;
-    if (const Axis& lags = result.axes.back(); lags.name == "t" && lags.values.back() > 2 * quarter) {
-        settings.erase("t");
-    }
-    if (statistic.find("t-range") != nullptr &&
-        statistic.find("t-range")->numbersIn(settings, 2)[1] > 2 * quarter) {
-        settings.erase("t-range");
-    }
-    if (const auto scale = result.scales.find("time-bandwidth"); scale != result.scales.end()) {
-        settings[scale->first] = exactText(std::min(scale->second.used, scale->second.snapped(quarter / 2)));
-    }
-    const auto resultAt = [&](Interval period) {
+    const Settings settings = settingsWithin(finding, periods.front().length());
+    const auto outcomeAt = [&](Interval period) {
         const PatternCache part(cache.pattern().during(period), cache.provenance(), cache.sharedTables());
-        return estimate(statistic, {part, settings, Precision::Exact, request.task.quiet()});
+        return evaluate(*finding.method, {part, settings, Precision::Exact, task.quiet()});
     };
-    return filmOf(periods, resultAt, request.task);
+    return filmOf(periods, outcomeAt, task);
 }
 
 } // namespace stipple

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "core/analysis/method.h"
+#include "core/analysis/finding.h"
 
 namespace stipple {
 
 /// One statistic under a changing setting or period, on the same lags and scales.
-struct ResultFilm {
+struct Film {
     struct Frame {
         /// Null if it could not be estimated.
-        std::shared_ptr<const Result> result;
+        std::shared_ptr<const Outcome> outcome;
         /// The bandwidth, or the period.
         Interval at;
     };
@@ -16,14 +16,19 @@ struct ResultFilm {
     std::vector<Frame> frames;
 };
 
-// These start from the settings of a result. They throw as estimate() does if no frame can be made, and
-// Cancelled.
+// These start from the settings that a finding used. They throw as run() does if no frame can be made.
 
-/// Over the range of the bandwidth's slider.
-ResultFilm sweepBandwidth(const Request& request, const Result& result, const std::string& bandwidth);
+/// Over the range of the slider of the bandwidth in space or in time.
+Film sweepBandwidth(const Finding& finding, Dimension dimension, const Task& task = {});
+
+/// Whether it has such a slider.
+bool canSweep(const Finding& finding, Dimension dimension);
 
 /// Each frame has only the events of a period of this length, which moves from the start to the end. The time
 /// lags and the bandwidth in time shrink to fit it.
-ResultFilm movePeriod(const Request& request, const Result& result, double length);
+Film movePeriod(const Finding& finding, double length, const Task& task = {});
+
+/// Whether it is a statistic of all events, and not one over the period itself.
+bool canMovePeriod(const Finding& finding);
 
 } // namespace stipple

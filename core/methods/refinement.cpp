@@ -20,9 +20,9 @@ Grid standardErrors(const Method& statistic, Request request, const Grid& whole)
     for (std::size_t k = 0; k < SampledSums::replicates; ++k) {
         request.task.check();
         request.sampling->leaveOut(k);
-        const Result without = statistic.compute(request);
+        const Outcome without = statistic.compute(request);
         for (std::size_t cell = 0; cell < whole.values().size(); ++cell) {
-            const double change = without.estimate().values()[cell] - whole.values()[cell];
+            const double change = without.values().estimate().values()[cell] - whole.values()[cell];
             errors.values()[cell] += change * change * (count - 1) / count;
         }
     }
@@ -46,52 +46,49 @@ double overallError(const Layer& estimate, const Grid& errors) {
     return squares > 0 ? std::sqrt(squares / cells) : 1;
 }
 
-void addErrors(Grid errors, Result& result) {
-    result.samplingError = overallError(result.layers.front(), errors);
-    result.figures.emplace_back("sampling_error", *result.samplingError);
-    result.layers.push_back({"sampling_se", "Standard error of the preview", result.layers.front().unit,
-                             std::move(errors), Layer::Role::Figure});
-    result.reading = "This is a preview from random samples of the events, with a sampling error of " +
-                     samplingErrorText(result) + ". " + result.reading;
+void addErrors(Grid errors, Outcome& outcome) {
+    outcome.samplingError = overallError(outcome.values().layers.front(), errors);
+    outcome.furtherFigures.emplace_back("sampling_error", *outcome.samplingError);
+    outcome.values().layers.push_back({"sampling_se", "Standard error of the preview",
+                                       outcome.values().layers.front().unit, std::move(errors),
+                                       Layer::Role::Figure});
+    outcome.reading = "This is a preview from random samples of the events, with a sampling error of " +
+                      samplingErrorText(outcome) + ". " + outcome.reading;
 }
 
 } // namespace
 
-std::string samplingErrorText(const Result& preview) {
+std::string samplingErrorText(const Outcome& preview) {
     return roundedText(100 * preview.samplingError.value_or(0), 2) + "%";
 }
 
-std::optional<Result> refine(const Method& statistic, const Request& request, const Refinement& refinement) {
-    if (!statistic.takesEnvelope() || request.cache.pattern().events().size() <= mostEventsWithoutPreviews) {
-        return estimate(statistic, request);
+Outcome refine(const Method& statistic, const Request& request, const Refinement& refinement) {
+    if (!statistic.takesEnvelope || request.cache.pattern().events().size() <= mostEventsWithoutPreviews) {
+        return evaluate(statistic, request);
     }
     SampledSums sums(refinement.firstWork, refinement.seed);
     Request sampled = request;
     sampled.sampling = &sums;
     for (double missing = HUGE_VAL;;) {
         sums.advance(missing);
-        std::optional<Result> result = estimate(statistic, sampled);
-        if (!result || sums.exact()) {
-            return result;
+        Outcome outcome = evaluate(statistic, sampled);
+        if (sums.exact()) {
+            return outcome;
         }
         if (std::exchange(sampled.precision, Precision::Exact) == Precision::Preview) {
             // Some of its sums may have come from binned pairs, which would put the others out of order.
             sums = SampledSums(refinement.firstWork, refinement.seed);
             continue;
         }
-        try {
-            addErrors(standardErrors(statistic, sampled, result->estimate()), *result);
-        } catch (const Cancelled&) {
-            return std::nullopt;
-        }
-        if (*result->samplingError <= refinement.tolerance) {
-            return result;
+        addErrors(standardErrors(statistic, sampled, outcome.values().estimate()), outcome);
+        if (*outcome.samplingError <= refinement.tolerance) {
+            return outcome;
         }
         // The variance falls as the work grows, so the last stage need not overshoot. Where a few events rule
         // the error it falls more slowly, and short stages must still add up.
-        missing = std::max(std::pow(*result->samplingError / refinement.tolerance, 2) - 0.98, 0.1);
+        missing = std::max(std::pow(*outcome.samplingError / refinement.tolerance, 2) - 0.98, 0.1);
         if (refinement.show) {
-            refinement.show(std::move(*result));
+            refinement.show(std::move(outcome));
         }
     }
 }

@@ -8,18 +8,18 @@ struct Refinement {
     /// A preview whose sampling error is no more than this is the result. At 0 it ends with the exact one.
     double tolerance = 0;
     /// Is shown each preview before that.
-    std::function<void(Result)> show = {};
+    std::function<void(Outcome)> show = {};
     /// Of the first preview, in the units of SumCost.
     double firstWork = 2e7;
     std::uint64_t seed = 1;
 };
 
-/// As estimate(), but a pattern with many pairs goes through ever closer previews. Those have a
+/// As evaluate(), but a pattern with many pairs goes through ever closer previews. Those have a
 /// samplingError, and the layer "sampling_se": the exact value is within 2.13 of these of the estimate in 95%
 /// of cells.
-std::optional<Result> refine(const Method& statistic, const Request& request, const Refinement& refinement);
+Outcome refine(const Method& statistic, const Request& request, const Refinement& refinement);
 
 /// Such as "0.84%".
-std::string samplingErrorText(const Result& preview);
+std::string samplingErrorText(const Outcome& preview);
 
 } // namespace stipple

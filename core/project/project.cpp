@@ -5,7 +5,9 @@
 #include "core/io/limits.h"
 #include "core/io/output_file.h"
 #include "core/io/text/nesting.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/models/model.h"
+#include "core/methods/models/saved_model.h"
 #include "core/project/stored.h"
 
 namespace stipple {
@@ -29,7 +31,7 @@ auto curvesOf(Envelopes& envelopes) {
 
 Json storePattern(const ProjectPattern& pattern, const std::string& folder, Archive& archive) {
     Json json = store(*pattern.dataset, folder, archive);
-    json.update({{"statistic", pattern.statistic->name},
+    json.update({{"statistic", pattern.method->name},
                  {"settings", pattern.settings},
                  {"comparison", pattern.comparison.settings}});
     if (const std::optional<SavedModel>& model = pattern.comparison.model) {
@@ -42,6 +44,9 @@ Json storePattern(const ProjectPattern& pattern, const std::string& folder, Arch
                             {"events", {ranked->events.low, ranked->events.high}}};
         std::ranges::for_each(curvesOf(ranked->envelopes),
                               [&](const Curve* curve) { archive[folder + "envelope"] += bytesOf(*curve); });
+    }
+    for (std::size_t k = 0; k < pattern.findings.size(); ++k) {
+        json["findings"].push_back(store(pattern.findings[k], folder + folderOf("findings", k), archive));
     }
     if (pattern.selection) {
         archive[folder + "selection"] = bytesOf(*pattern.selection);
@@ -56,7 +61,8 @@ ProjectPattern restorePattern(const Json& json, std::shared_ptr<const Table> tab
         &methodNamed(json.at("statistic").get<std::string>()),
         json.at("settings"),
         {json.at("comparison")}};
-    requireKnown(pattern.statistic->parameters, pattern.settings, pattern.statistic->name);
+    requireKnown(pattern.method->parameters, pattern.settings, pattern.method->name);
+    require(pattern.method->gives != PartKind::EventColumns);
     if (json.contains("null_model")) {
         pattern.comparison.model = readModel(InputFile::inMemory("Its null", json["null_model"].dump()));
     }
@@ -85,6 +91,20 @@ ProjectPattern restorePattern(const Json& json, std::shared_ptr<const Table> tab
     return pattern;
 }
 
+/// They only save time, so those that do not fit the pattern as it is read now are left to be computed again.
+void restoreFindings(const Json& json, const std::string& folder, const Archive& archive,
+                     ProjectPattern& pattern) {
+    const Json saved = json.at("events") == pattern.dataset->pattern().events().size()
+                           ? json.value("findings", Json::array())
+                           : Json::array();
+    for (std::size_t k = 0; k < saved.size(); ++k) {
+        if (std::optional<Finding> finding = restoreFinding(saved.at(k), pattern.dataset->cache,
+                                                            folder + folderOf("findings", k), archive)) {
+            pattern.findings.push_back(std::move(*finding));
+        }
+    }
+}
+
 Project restoreProject(const InputFile& file, const Archive& archive,
                        const std::filesystem::path& unpackFolder, const Task& task) {
     requireShallowBrackets(entryOf(archive, manifestName), file.name());
@@ -109,24 +129,23 @@ Project restoreProject(const InputFile& file, const Archive& archive,
         project.patterns.push_back(restorePattern(
             pattern, tables[table], folderOf("patterns", project.patterns.size()), archive, task));
     }
+    for (std::size_t k = 0; k < project.patterns.size() && manifest.value("saved_by", "") == STIPPLE_VERSION;
+         ++k) {
+        restoreFindings(manifest["patterns"][k], folderOf("patterns", k), archive, project.patterns[k]);
+    }
     require(project.current < project.patterns.size());
     return project;
 }
 
 } // namespace
 
-Comparison ProjectPattern::comparisonAsRun() const {
-    Comparison asRun = comparison;
-    asRun.settings["simulations"] = std::to_string(envelope->count);
-    return asRun;
-}
-
-Result ProjectPattern::recompute(const Task& task) const {
-    std::optional<Result> result =
-        envelope ? envelopeOf(dataset->cache, *statistic, settings, comparisonAsRun(), task)
-                 : estimate(*statistic, {*dataset->cache, settings, Precision::Exact, task, selection});
-    task.check();
-    return std::move(*result);
+Analysis ProjectPattern::analysis() const {
+    Analysis asked{dataset->cache, method, settings, method->takesSelection ? selection : nullptr};
+    if (envelope) {
+        asked.comparison = comparison;
+        asked.comparison->settings["simulations"] = std::to_string(envelope->count);
+    }
+    return asked;
 }
 
 bool isProject(const InputFile& file) {

@@ -2,15 +2,15 @@
 
 // A whole piece of work, and the file that holds it. docs/projects.md describes the format.
 
+#include "core/analysis/finding.h"
 #include "core/data/dataset.h"
-#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 
 /// A pattern with what is asked of it.
 struct ProjectPattern {
     std::shared_ptr<const Dataset> dataset;
-    const Method* statistic = nullptr;
+    const Method* method = nullptr;
     Settings settings = {};
     Comparison comparison = {};
     /// Set if the result has its envelope.
@@ -18,10 +18,12 @@ struct ProjectPattern {
     /// Null for none.
     std::shared_ptr<const Ranks> selection = {};
 
-    /// With the number of simulations that the envelope has, which may not be the one asked for.
-    Comparison comparisonAsRun() const;
-    /// The result anew, with its envelope simulated again. Throws as estimate() does, and Cancelled.
-    Result recompute(const Task& task = {}) const;
+    /// What has been found about it, so that opening need not compute that again.
+    std::vector<Finding> findings = {};
+
+    /// What is shown of it. An envelope has the number of simulations that were done, which may not be the
+    /// one asked for.
+    Analysis analysis() const;
 };
 
 struct Project {

@@ -3,6 +3,7 @@
 // How the parts of a project are kept in its archive. Readers throw Damaged, or an exception of the JSON
 // library.
 
+#include "core/analysis/finding.h"
 #include "core/data/dataset.h"
 #include "core/io/archive.h"
 
@@ -53,6 +54,13 @@ std::shared_ptr<const Table> restoreTable(const Json& json, const std::string& f
 Json store(const Dataset& dataset, const std::string& folder, Archive& archive);
 Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, const std::string& folder,
                        const Archive& archive, const Task& task);
+
+/// For an exact finding of all events, without an envelope.
+Json store(const Finding& finding, const std::string& folder, Archive& archive);
+
+/// Nothing if it is not sound.
+std::optional<Finding> restoreFinding(const Json& json, std::shared_ptr<const PatternCache> cache,
+                                      const std::string& folder, const Archive& archive);
 
 /// Adds the files that values such as "raster:FILE" name anywhere in the manifest, and lists them there.
 void attachFiles(Json& manifest, Archive& archive, const Task& task);

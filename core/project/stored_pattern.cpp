@@ -8,6 +8,9 @@
 namespace stipple::stored {
 namespace {
 
+/// What format 1 calls the window and period of a simulation.
+constexpr const char* frameKey = "arena";
+
 /// Each polygon is a list of rings, the outer one first, and each ring a list of x and y in turn.
 Json jsonOf(const std::vector<Polygon>& polygons) {
     Json all = Json::array();
@@ -132,7 +135,7 @@ std::optional<Dataset> simulatedAgain(const Json& json, const Table& table, cons
                                       const Task& task) {
     try {
         const Recipe recipe{&modelNamed(json.at("model").get<std::string>()),
-                            restoreFrame(json.at("arena"), frame, task), json.at("settings"),
+                            restoreFrame(json.at(frameKey), frame, task), json.at("settings"),
                             json.at("seed")};
         Dataset dataset = simulatedDataset(std::make_shared<const Simulation>(simulate(recipe, task)), task);
         return sameCells(*dataset.source.table, table) ? std::optional(std::move(dataset)) : std::nullopt;
@@ -211,8 +214,8 @@ Json store(const Dataset& dataset, const std::string& folder, Archive& archive) 
         json["simulation"] = {{"model", recipe.model->name},
                               {"settings", recipe.settings},
                               {"seed", recipe.seed},
-                              {"revised", recipe.frame->sharedTables() != dataset.cache->sharedTables()},
-                              {"arena", storeFrame(*recipe.frame, folder + "arena", archive)}};
+                              {"revised", !dataset.keepsSimulationFrame()},
+                              {frameKey, storeFrame(*recipe.frame, folder + frameKey, archive)}};
     }
     return json;
 }
@@ -235,7 +238,7 @@ Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, con
     }
     std::optional<Dataset> simulated =
         json.contains("simulation") ? simulatedAgain(json["simulation"], *source.table,
-                                                     numbersIn<double>(archive, folder + "arena"), task)
+                                                     numbersIn<double>(archive, folder + frameKey), task)
                                     : std::nullopt;
     if (simulated && !json["simulation"].at("revised").get<bool>()) {
         if (!source.title.empty()) {
@@ -243,7 +246,10 @@ Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, con
         }
         return std::move(*simulated);
     }
-    source.simulation = simulated ? simulated->source.simulation : nullptr;
+    if (simulated) {
+        source.simulation = simulated->source.simulation;
+        source.simulationFrame = simulated->source.simulationFrame;
+    }
     Dataset dataset = loadDataset(source, task);
     if (json.contains("simulation") && !simulated) {
         dataset.notes.push_back({"These are the events that were saved. Their model gives others here, so "

@@ -4,7 +4,10 @@
 #include "core/base/text.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/models/simulated_dataset.h"
+#include "core/methods/run.h"
+#include "core/methods/simulation/simulations.h"
 #include "core/teaching/studies/simulation_study.h"
 
 #include <nlohmann/json.hpp>
@@ -117,6 +120,9 @@ LessonStep stepIn(const Json& json, const LessonStep* before, const std::filesys
     }
     const bool same = before != nullptr && !json.contains("statistic");
     step.statistic = same ? before->statistic : &methodNamed(textIn(json, "statistic", true));
+    if (step.statistic->gives == PartKind::EventColumns) {
+        throw SettingError("statistic", "That one colours the events. Ask for it under view, as colour.");
+    }
     step.settings = settingsIn(json, "settings", step.statistic->parameters, step.statistic->name);
     if (same) {
         step.settings.insert(before->settings.begin(), before->settings.end());
@@ -180,10 +186,8 @@ std::vector<ProjectPattern> LessonStep::load(const Task& task) const {
     return loaded;
 }
 
-std::shared_ptr<const Result> LessonStep::pinned(const Dataset& first, const Task& task) const {
-    return pin ? std::make_shared<const Result>(
-                     finished(estimate(*statistic, {*first.cache, *pin, Precision::Exact, task})))
-               : nullptr;
+Finding LessonStep::pinned(const Dataset& first, const Task& task) const {
+    return pin ? run({first.cache, statistic, *pin}, {task}) : Finding();
 }
 
 Lesson readLesson(const InputFile& file) {

@@ -35,8 +35,8 @@ struct LessonStep {
     /// As a project has it.
     Settings view;
 
-    /// Null unless it pins one. Throws as estimate() does.
-    std::shared_ptr<const Result> pinned(const Dataset& first, const Task& task = {}) const;
+    /// Has no outcome unless it pins one. Throws as run() does.
+    Finding pinned(const Dataset& first, const Task& task = {}) const;
     /// Its patterns, with the analysis and the selection. Throws as loadDataset() and simulate() do.
     std::vector<ProjectPattern> load(const Task& task = {}) const;
 };

@@ -1,12 +1,12 @@
 // 20,000 uniform events, 32 × 32 lags to a quarter, the isotropic correction: in the unit square and in the
 // window of the forest fires.
 
-#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "core/data/dataset.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
 #include "tests/bench/targets.h"
+#include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
@@ -38,7 +38,7 @@ const Pattern& pattern(Shape shape) {
     return shape == Shape::Fires ? inFires : shape == Shape::Skewed ? inSkewed : inSquare;
 }
 
-Result estimateOf(const PatternCache& cache, const std::string& statistic, const std::string& weights) {
+Outcome estimateOf(const PatternCache& cache, const std::string& statistic, const std::string& weights) {
     const double side = cache.pattern().window().bounds().shorterSide();
     Settings settings{{"r", exactText(side * lagStep) + ":" + exactText(side / 4) + ":32"},
                       {"t", "0.0078125:0.25:32"},
@@ -47,7 +47,7 @@ Result estimateOf(const PatternCache& cache, const std::string& statistic, const
         settings.insert(
             {{"space-bandwidth", exactText(side * epsilon)}, {"time-bandwidth", exactText(delta)}});
     }
-    return *estimate(methodNamed(statistic), {cache, settings});
+    return evaluate(methodNamed(statistic), {cache, settings});
 }
 
 /// Ripley's closed form for a rectangle, where a circle meets two sides at most; and the weight in time.
@@ -110,7 +110,8 @@ Grid scalarCorrelation() {
 }
 
 void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
-    const Grid fast = estimateOf(PatternCache(pattern(Shape::Square)), statistic, "table").estimate();
+    const Grid fast =
+        estimateOf(PatternCache(pattern(Shape::Square)), statistic, "table").values().estimate();
     while (state.KeepRunning()) {
         state.counters["error"] =
             test::relativeError(fast, statistic == "k" ? scalarK() : scalarCorrelation());
@@ -120,9 +121,9 @@ void scalarIsotropic(benchmark::State& state, const std::string& statistic) {
 /// Nothing about the window is kept between runs: each works out all the weights again.
 void isotropic(benchmark::State& state, const std::string& statistic, Shape shape) {
     const PatternCache cache(pattern(shape));
-    const Result first = estimateOf(cache, statistic, "table");
-    state.counters["error"] =
-        test::relativeError(first.estimate(), estimateOf(cache, statistic, "exact").estimate());
+    const Outcome first = estimateOf(cache, statistic, "table");
+    state.counters["error"] = test::relativeError(first.values().estimate(),
+                                                  estimateOf(cache, statistic, "exact").values().estimate());
     const double side = cache.pattern().window().bounds().shorterSide();
     const double margin = statistic == "k" ? 0 : 1;
     state.counters["pairs"] =

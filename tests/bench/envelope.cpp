@@ -1,8 +1,8 @@
 // Envelopes and tests for the 636 events of imd-germany, on 64 × 64 lags. Each run starts from the loaded
 // pattern.
 
-#include "core/analysis/method.h"
 #include "tests/bench/targets.h"
+#include "tests/support/estimates.h"
 #include "tests/support/simulated.h"
 
 #include <benchmark/benchmark.h>
@@ -15,9 +15,9 @@ void envelope(benchmark::State& state, const std::string& statistic, const Setti
     const test::CachePtr cache = test::exampleCache("imd-germany");
     while (state.KeepRunning()) {
         state.counters["p"] =
-            methodNamed(statistic).takesEnvelope()
+            methodNamed(statistic).takesEnvelope
                 ? test::envelopeOf(cache, statistic, settings, {{"null", null}}).figure("p_value")
-                : estimate(methodNamed(statistic), {*cache})->figure("p_value");
+                : evaluate(methodNamed(statistic), {*cache}).figure("p_value");
     }
 }
 
@@ -34,8 +34,10 @@ bool declare() {
     add("k", "uniform");
     add("k", "inhomogeneous", {{"intensity", "kernel"}});
     add("j", "uniform");
-    for (const Method& each : tests()) {
-        add(each.name, "permute-times");
+    for (const Method* each : methods()) {
+        if (each->gives == PartKind::NullDistribution) {
+            add(each->name, "permute-times");
+        }
     }
     return addTarget("999 simulations of the product density, ranked: s", Bound::AtMost, 28.0 / 10,
                      [](const Figures& f) { return f.at("envelope/product-density/uniform"); });

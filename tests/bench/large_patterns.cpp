@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/methods/refinement.h"
+#include "core/methods/second_order/bandwidth_advice.h"
 #include "tests/bench/targets.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/random_patterns.h"
 
@@ -63,10 +65,10 @@ void timePreviews(benchmark::State& state, const Pattern& pattern, const std::st
     while (state.KeepRunning()) {
         QElapsedTimer timer;
         timer.start();
-        const auto show = [&](const Result& /*preview*/) {
+        const auto show = [&](const Outcome& /*preview*/) {
             state.counters.try_emplace("first", secondsOf(timer));
         };
-        const Result result = *refine(methodNamed(statistic), {cache, settings}, {tolerance, show});
+        const Outcome result = refine(methodNamed(statistic), {cache, settings}, {tolerance, show});
         show(result);
         state.counters["error"] = result.samplingError.value_or(0);
     }
@@ -105,7 +107,8 @@ void sliderStepAtTenMillion(benchmark::State& state) {
     const Method& statistic = methodNamed("product-density");
     preparePreviews(statistic, {cache});
     Settings settings;
-    for (const auto& [name, scale] : Result(*estimate(statistic, {cache, {}, Precision::Preview})).scales) {
+    for (const auto& [name, scale] :
+         FormHints(test::findingOf(statistic, {cache, {}, Precision::Preview}).hints).scales) {
         settings[name] = exactText(scale.range.high);
     }
     while (state.KeepRunning()) {
@@ -123,7 +126,7 @@ void cancelling(benchmark::State& state) {
                 std::jthread worker([&](std::stop_token stop) {
                     const Request request{cache, {}, Precision::Exact, {std::move(stop), {}}};
                     tolerance > 0 ? refine(methodNamed("product-density"), request, {tolerance})
-                                  : estimate(methodNamed("k"), request);
+                                  : evaluate(methodNamed("k"), request);
                 });
                 std::this_thread::sleep_for(std::chrono::milliseconds(wait));
                 QElapsedTimer timer;
@@ -145,9 +148,9 @@ void sameDensity(benchmark::State& state, std::size_t count) {
                             {"time-bandwidth", "0.004"}};
     const MemoryRise memory;
     const PatternCache cache(pattern);
-    estimate(methodNamed("product-density"), {cache, settings});
+    evaluate(methodNamed("product-density"), {cache, settings});
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(estimate(methodNamed("product-density"), {cache, settings}));
+        benchmark::DoNotOptimize(evaluate(methodNamed("product-density"), {cache, settings}));
     }
     state.counters["megabytes"] = memory.megabytes();
 }

@@ -1,10 +1,11 @@
 // 100,000 uniform events in the unit cube, 32 × 32 lags to a quarter, default kernels, plug-in bandwidths.
 
-#include "core/analysis/method.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/second_order/bandwidth_advice.h"
 #include "tests/bench/targets.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
@@ -80,10 +81,10 @@ void scalarPass(benchmark::State& state) {
 
 void exactSurface(benchmark::State& state) {
     const Request request{cache(), {{"r", lagsText}, {"t", lagsText}}};
-    estimate(methodNamed("product-density"),
+    evaluate(methodNamed("product-density"),
              request); // the bandwidths and the window's tables are made once
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(estimate(methodNamed("product-density"), request));
+        benchmark::DoNotOptimize(evaluate(methodNamed("product-density"), request));
     }
 }
 
@@ -96,7 +97,7 @@ void firstSurface(benchmark::State& state) {
     while (state.KeepRunning()) {
         const PatternCache fresh({events(), test::squareWindow(1), {0, 1}});
         benchmark::DoNotOptimize(
-            estimate(methodNamed("product-density"), {fresh, {{"r", lagsText}, {"t", lagsText}}}));
+            evaluate(methodNamed("product-density"), {fresh, {{"r", lagsText}, {"t", lagsText}}}));
     }
 }
 
@@ -105,11 +106,11 @@ void sliderStep(benchmark::State& state, Settings settings) {
     const Method& statistic = methodNamed("product-density");
     preparePreviews(statistic, {cache(), settings});
     for (const auto& [name, scale] :
-         Result(*estimate(statistic, {cache(), settings, Precision::Preview})).scales) {
+         FormHints(test::findingOf(statistic, {cache(), settings, Precision::Preview}).hints).scales) {
         settings[name] = exactText(scale.range.high);
     }
     while (state.KeepRunning()) {
-        if (!estimate(statistic, {cache(), settings, Precision::Preview})->preview) {
+        if (!evaluate(statistic, {cache(), settings, Precision::Preview}).preview) {
             state.SkipWithError("the step went back to the pairs");
         }
     }

@@ -1,8 +1,8 @@
 // K in space against spatstat's Kest: uniform events in the unit square, 513 radii to a quarter, isotropic.
 
-#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "tests/bench/targets.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
@@ -26,7 +26,8 @@ void againstKest(benchmark::State& state, std::size_t count) {
     const PatternCache cache(test::uniformPattern(random, test::squareWindow(1), {0, 1}, count));
     Grid ours;
     while (state.KeepRunning()) {
-        ours = estimate(methodNamed("k-space"), {cache, {{"r", "0.00048828125:0.25:512"}}})->estimate();
+        ours =
+            evaluate(methodNamed("k-space"), {cache, {{"r", "0.00048828125:0.25:512"}}}).values().estimate();
     }
     std::string csv = "x,y\n";
     for (const Event& event : cache.pattern().events()) {

@@ -59,7 +59,7 @@ void interfaceThread(benchmark::State& state) {
                     1};
             },
             false);
-        state.counters["arrival"] = longestPause([&] { return document.result() || !document.busy(); });
+        state.counters["arrival"] = longestPause([&] { return document.outcome() || !document.busy(); });
 
         QTest::qWait(300);
         state.counters["refining"] = longestPauseIn(6000);

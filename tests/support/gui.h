@@ -6,6 +6,7 @@
 #include "app/gui/widgets/preferences.h"
 #include "app/gui/widgets/theme.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "views/scene/scene_widget.h"
 
@@ -56,6 +57,19 @@ inline std::unique_ptr<MainWindow> openWindow(bool remembering = false) {
         qFatal("the window did not appear");
     }
     return window;
+}
+
+/// It lasts as long as the test, so that references into it do.
+inline const Estimate& resultOf(const Finding& finding) {
+    static std::map<std::shared_ptr<const Outcome>, Estimate> seen;
+    return seen.try_emplace(finding.outcome, finding).first->second;
+}
+
+/// Those in the Analysis dock's list.
+inline std::vector<const Method*> listedMethods() {
+    std::vector<const Method*> listed = methods();
+    std::erase_if(listed, [](const Method* method) { return !method->colouring.empty(); });
+    return listed;
 }
 
 inline void click(QWidget& widget) {

@@ -26,9 +26,4 @@ CachePtr exampleCache(const std::string& name) {
     return loadDataset(exampleNamed(name).source).cache;
 }
 
-Result envelopeOf(const CachePtr& cache, const std::string& statistic, const Settings& settings,
-                  const Settings& comparison) {
-    return stipple::envelopeOf(cache, methodNamed(statistic), settings, {comparison});
-}
-
 } // namespace stipple::test

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/outcome.h"
 #include "core/data/pattern_cache.h"
+#include "tests/support/estimates.h"
 
 namespace stipple::test {
 
@@ -12,9 +13,5 @@ CachePtr simulatedCache(const std::string& model, const Settings& settings, std:
                         double duration = 1);
 
 CachePtr exampleCache(const std::string& name);
-
-/// All the simulations that `comparison` asks for, ranked.
-Result envelopeOf(const CachePtr& cache, const std::string& statistic, const Settings& settings,
-                  const Settings& comparison);
 
 } // namespace stipple::test

@@ -42,13 +42,6 @@ void addWall(const Ring& line, Interval times, const BoxFrame& frame, Mesh& wall
 }
 
 /// VTK would take clear pixels for black.
-QImage flattened(const QImage& image, const QColor& ground) {
-    QImage flat(image.size(), QImage::Format_RGB32);
-    flat.fill(ground);
-    QPainter(&flat).drawImage(0, 0, image);
-    return flat;
-}
-
 } // namespace
 
 CubeView::CubeView(QWidget* parent) : BoxView({-62, 24}, parent) {
@@ -142,20 +135,19 @@ void CubeView::buildPrism(const BoxFrame& frame, const Inks& inks) {
     const Box& bounds = events()->pattern().window().bounds();
     const QRectF extent(frame.toWorld(bounds.x.low, bounds.y.low, 0).toPointF(),
                         frame.toWorld(bounds.x.high, bounds.y.high, 0).toPointF());
-    const ShownIntensity* ground = events()->intensityInTime();
-    const QImage& backdrop = events()->backdrop();
-    const QImage picture = ground              ? ground->image()
-                           : backdrop.isNull() ? backdrop
-                                               : flattened(backdrop, inks.window);
+    const QImage picture = floorOf(events()->layers(), inks.window);
     floor_.setRegion(rings, picture, extent);
     floor_.setColour(picture.isNull() ? inks.window : QColor(Qt::white));
     slice_.clear();
-    if (const ShownIntensity* field = events()->intensity(); field != ground) {
-        const QVector3D height = float(period.share(*field->sliceTime())) * rise + lift;
+    const std::span<const MapLayer> layers = events()->layers();
+    if (const auto slice =
+            std::ranges::find_if(layers, [](const MapLayer& layer) { return layer.time.has_value(); });
+        slice != layers.end()) {
+        const QVector3D height = float(period.share(*slice->time)) * rise + lift;
         for (std::vector<QVector3D>& ring : rings) {
             std::ranges::for_each(ring, [&](QVector3D& point) { point += height; });
         }
-        slice_.setRegion(rings, field->image(), extent);
+        slice_.setRegion(rings, slice->image, extent);
     }
     walls_.setSheet(walls);
     walls_.setColour(translucent(inks.accent, 0.03));

@@ -52,7 +52,7 @@ std::optional<PlotWidget::Frame> MapView::frame(const Inks& inks) const {
 }
 
 void MapView::paintGround(QPainter& painter, const Inks& inks) const {
-    if (paintsSvg(painter) && (events()->intensity() != nullptr || !events()->backdrop().isNull())) {
+    if (paintsSvg(painter) && !events()->layers().empty()) {
         QImage ground(3 * plotRect().size().toSize(), QImage::Format_ARGB32_Premultiplied);
         ground.fill(Qt::transparent);
         QPainter pixels(&ground);
@@ -76,25 +76,9 @@ void MapView::paintGround(QPainter& painter, const Inks& inks) const {
         region.closeSubpath();
     });
     const Box& bounds = events()->pattern().window().bounds();
-    const QPointF corner = toScreen(bounds.x.low, bounds.y.low);
-    const QPointF size = toScreen(bounds.x.high, bounds.y.high) - corner;
-    const auto spread = [&](const QImage& image) {
-        QBrush brush(image);
-        brush.setTransform(
-            QTransform(size.x() / image.width(), 0, 0, size.y() / image.height(), corner.x(), corner.y()));
-        return brush;
-    };
-    painter.setBrush(inks.window);
-    if (!events()->backdrop().isNull()) {
-        painter.setRenderHint(QPainter::SmoothPixmapTransform);
-        painter.fillRect(QRectF(corner, corner + size).normalized().adjusted(1, 1, -1, -1),
-                         spread(events()->backdrop()));
-        painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
-        painter.setBrush(Qt::NoBrush);
-    }
-    if (const ShownIntensity* intensity = events()->intensity()) {
-        painter.setBrush(spread(intensity->image()));
-    }
+    paintLayers(painter, events()->layers(),
+                {toScreen(bounds.x.low, bounds.y.low), toScreen(bounds.x.high, bounds.y.high)}, region);
+    painter.setBrush(events()->layers().empty() ? QBrush(inks.window) : QBrush());
     painter.setPen(inks.accent);
     painter.drawPath(region);
 

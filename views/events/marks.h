@@ -2,7 +2,8 @@
 
 // What is drawn over a pattern, and changes without the pattern being drawn anew.
 
-#include "core/methods/second_order/cell_pairs.h"
+#include "core/analysis/cell_pairs.h"
+#include "core/geometry/pattern.h"
 #include "views/figure/colours.h"
 #include "views/scene/shape.h"
 

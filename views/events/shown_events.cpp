@@ -45,9 +45,9 @@ Interval usualRange(const Attribute& attribute, std::span<const Event> events) {
 
 ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, EventStyle style)
     : pattern_(std::move(pattern)), attribute_(std::move(style.attribute)),
-      intensity_(std::move(style.intensity)), inks_(std::move(style.inks)),
-      backdrop_(std::move(style.backdrop)), sizedByTime_(style.sizedByTime && pattern_->hasTimes()),
-      events_(thinned(pattern_->events())), inside_(events_.size()),
+      intensity_(std::move(style.intensity)), inks_(std::move(style.inks)), layers_(std::move(style.layers)),
+      sizedByTime_(style.sizedByTime && pattern_->hasTimes()), events_(thinned(pattern_->events())),
+      inside_(events_.size()),
       x_{pattern_->isOnSphere() ? tr("Longitude") : "x",
          pattern_->isOnSphere() ? "°" : qt(pattern_->units().length), pattern_->window().bounds().x},
       y_{pattern_->isOnSphere() ? tr("Latitude") : "y", x_.unit, pattern_->window().bounds().y},
@@ -55,6 +55,9 @@ ShownEvents::ShownEvents(std::shared_ptr<const Pattern> pattern, EventStyle styl
             pattern_->period(), pattern_->units().calendar},
       colours_(ColourMap::sequential(
           attribute_ ? Scale{shortName(attribute_->name), {}, usualRange(*attribute_, events_)} : time_)) {
+    if (intensity_) {
+        layers_.push_back(intensity_->layer());
+    }
     // One stray event at (0, 0) must not shrink the window to a dot.
     const Box near{padded(x_.range, 1), padded(y_.range, 1)};
     const Interval nearInTime = padded(time_.range, 10);

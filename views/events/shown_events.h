@@ -19,8 +19,8 @@ struct EventStyle {
     std::vector<QColor Inks::*> inks = {};
     std::shared_ptr<const ShownIntensity> intensity = {};
     const Realisation* families = nullptr;
-    /// Covers the window's bounds, with its first row at the lowest y.
-    QImage backdrop = {};
+    /// From the lowest up. The intensity is drawn over them.
+    std::vector<MapLayer> layers = {};
     bool sizedByTime = false;
 };
 
@@ -40,7 +40,9 @@ public:
     }
 
     bool hasAttribute() const { return attribute_ != nullptr; }
-    const QImage& backdrop() const { return backdrop_; }
+
+    /// All that is drawn under the events, the intensity too, from the lowest up.
+    std::span<const MapLayer> layers() const { return layers_; }
 
     /// The parents of a simulated pattern that are in view. One that stands for all times is at the period's
     /// start.
@@ -81,7 +83,7 @@ private:
     std::shared_ptr<const Attribute> attribute_;
     std::shared_ptr<const ShownIntensity> intensity_;
     std::vector<QColor Inks::*> inks_;
-    QImage backdrop_;
+    std::vector<MapLayer> layers_;
     bool sizedByTime_;
     std::vector<Event> events_;
     std::vector<Event> parents_;

@@ -27,8 +27,9 @@ double valueNear(const Grid& values, std::size_t i, std::size_t j) {
 } // namespace
 
 ShownIntensity::ShownIntensity(std::shared_ptr<const IntensityPicture> picture)
-    : picture_(std::move(picture)), colours_(ColourMap::ground(scaleOf(picture_->space.layers.front()))) {
-    const Grid& values = picture_->space.estimate();
+    : picture_(std::move(picture)),
+      colours_(ColourMap::ground(scaleOf(picture_->space.outcome->values().layers.front()))) {
+    const Grid& values = picture_->space.outcome->values().estimate();
     image_ = QImage(int(values.rows()), int(values.columns()), QImage::Format_RGB32);
     for (std::size_t i = 0; i < values.rows(); ++i) {
         for (std::size_t j = 0; j < values.columns(); ++j) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/methods/intensity/intensity_picture.h"
+#include "core/methods/intensity_picture.h"
+#include "views/events/map_layer.h"
 #include "views/figure/colours.h"
 
 #include <QImage>
@@ -19,12 +20,11 @@ public:
     const std::optional<double>& sliceTime() const { return sliceTime_; }
 
     const ColourMap& colours() const { return colours_; }
-    /// Covers the window's bounds, with its first row at the lowest y. It is to be cut to the window.
-    const QImage& image() const { return image_; }
+    MapLayer layer() const { return {image_, true, sliceTime_}; }
 
     // Not for a slice.
-    const std::vector<double>& times() const { return picture_->time.axes[0].values; }
-    std::span<const double> rates() const { return picture_->time.estimate().values(); }
+    const std::vector<double>& times() const { return picture_->time.outcome->values().axes[0].values; }
+    std::span<const double> rates() const { return picture_->time.outcome->values().estimate().values(); }
 
 private:
     std::shared_ptr<const IntensityPicture> picture_;

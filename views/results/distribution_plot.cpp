@@ -8,12 +8,12 @@ DistributionPlot::DistributionPlot(QWidget* parent) : PlotWidget(parent) {
     setAccessibleName(tr("The permutation distribution"));
 }
 
-void DistributionPlot::setTest(const Result* test) {
+void DistributionPlot::setTest(const NullDistribution* test) {
     counts_.clear();
     if (test) {
-        const std::span<const double> values = test->estimate().values();
-        observed_ = test->figure("statistic");
-        pValue_ = test->figure("p_value");
+        const std::span<const double> values = test->simulated;
+        observed_ = test->observed;
+        pValue_ = test->pValue();
         const Interval spread = rangeOf(values);
         Interval range = spread;
         range.include(observed_);
@@ -29,7 +29,7 @@ void DistributionPlot::setTest(const Result* test) {
         }
         range.include(start_);
         range.include(edge(counts_.size()));
-        scale_ = {translated(test->layers.front().label), {}, padded(range, 0.05)};
+        scale_ = {translated(test->label), {}, padded(range, 0.05)};
     }
     dataChanged();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/parts.h"
 #include "views/figure/plot_widget.h"
 
 namespace stipple {
@@ -13,7 +13,7 @@ public:
     explicit DistributionPlot(QWidget* parent = nullptr);
 
     /// Null for none.
-    void setTest(const Result* test);
+    void setTest(const NullDistribution* test);
 
 protected:
     std::optional<Frame> frame(const Inks& inks) const override;

@@ -118,15 +118,14 @@ void Gallery::plotQuantiles(std::size_t cell) {
 
 void Gallery::showChosen() {
     const Exhibit* exhibit = chosen();
-    const auto result = exhibit ? std::make_shared<const Result>(exhibit->result) : nullptr;
+    const auto result = exhibit ? std::make_shared<const Tabulation>(exhibit->result) : nullptr;
     const ShownSurfacePtr shown = result ? std::make_shared<const ShownSurface>(result, "estimate") : nullptr;
     const bool surface = result && result->axes.size() == 2;
     surface_->setSurface(surface ? shown : nullptr);
     heatMap_->setSurface(surface ? shown : nullptr);
     slices_->setSurface(surface ? shown : nullptr);
     curve_->setSlice(surface ? nullptr : shown);
-    table_->setResult(nullptr); // its columns are others, whatever their number
-    table_->setResult(result);
+    table_->setTable(result ? tableOf(*result, true) : NumberTable());
 
     const std::vector<bool> offers{surface && result->axes[0].kind == Axis::Kind::Lag,
                                    surface,

@@ -15,30 +15,23 @@ GroupsView::GroupsView(QWidget* parent) : QWidget(parent) {
     grid->setSpacing(0);
 }
 
-void GroupsView::setGroups(const std::shared_ptr<const EventFindings>& findings) {
+void GroupsView::setGroups(const std::shared_ptr<const EventGroups>& part) {
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
     auto& grid = *qobject_cast<QGridLayout*>(layout());
-    for (int group = 0; findings && group < std::ssize(findings->means); ++group) {
-        const Result& mean = findings->means[group];
+    for (int group = 0; part && group < std::ssize(part->groups); ++group) {
+        const EventGroups::Group& own = part->groups[group];
         auto* title = new QToolButton;
-        title->setText(tr("Group %1: %L2 events").arg(group + 1).arg(qint64(mean.figure("events"))));
+        title->setText(tr("Group %1: %L2 events").arg(group + 1).arg(own.members.size()));
         title->setProperty("labelsFigure", true);
         title->setToolTip(tr("Select its events"));
         auto* map = new HeatMapView;
         map->setMinimumHeight(200);
-        map->setSurface(
-            std::make_shared<const ShownSurface>(std::shared_ptr<const Result>(findings, &mean), "ratio"));
+        map->setSurface(std::make_shared<const ShownSurface>(
+            std::shared_ptr<const Tabulation>(part, &own.mean), "ratio"));
         grid.addWidget(title, group / 2 * 2, group % 2, Qt::AlignHCenter);
         grid.addWidget(map, group / 2 * 2 + 1, group % 2);
-        connect(title, &QToolButton::clicked, this, [=, this] {
-            Ranks members;
-            for (std::size_t k = 0; k < findings->ranks.size(); ++k) {
-                if (findings->columns.back().values[k] == group + 1) {
-                    members.push_back(findings->ranks[k]);
-                }
-            }
-            emit membersChosen(members);
-        });
+        connect(title, &QToolButton::clicked, this,
+                [=, this] { emit membersChosen(part->groups[group].members); });
     }
 }
 

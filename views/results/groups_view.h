@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/methods/local/findings.h"
+#include "core/analysis/parts.h"
 
 #include <QWidget>
+
+#include <memory>
 
 namespace stipple {
 
@@ -14,7 +16,7 @@ public:
     explicit GroupsView(QWidget* parent = nullptr);
 
     /// Null for none.
-    void setGroups(const std::shared_ptr<const EventFindings>& findings);
+    void setGroups(const std::shared_ptr<const EventGroups>& part);
 
 signals:
     void membersChosen(const stipple::Ranks& members);

@@ -72,7 +72,7 @@ std::optional<PlotWidget::Frame> HeatMapView::frame(const Inks& inks) const {
     Frame frame{spanning(surface_->axisScale(0), surface_->lags(0)),
                 spanning(surface_->axisScale(1), surface_->lags(1))};
     frame.gridLines = false;
-    frame.equalUnits = surface_->result().axes[0].kind == Axis::Kind::Place;
+    frame.equalUnits = surface_->tabulation().axes[0].kind == Axis::Kind::Place;
     const std::optional<double> centre = surface_->centre();
     frame.keys.colours = surface_->colours();
     if (surface_->band()) {

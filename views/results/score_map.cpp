@@ -17,7 +17,7 @@ ScoreMap::ScoreMap(QWidget* parent) : PlotWidget(parent) {
     setCursor(Qt::CrossCursor);
 }
 
-void ScoreMap::setScores(std::shared_ptr<const Result> scores, QPointF current) {
+void ScoreMap::setScores(std::shared_ptr<const Tabulation> scores, QPointF current) {
     current_ = current;
     update();
     if (scores == scores_) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/tabulation.h"
 #include "views/figure/plot_widget.h"
 
 namespace stipple {
@@ -13,7 +13,7 @@ public:
     explicit ScoreMap(QWidget* parent = nullptr);
 
     /// As crossValidation() gives them. `current` is (ε, δ) in use; NaN for one that is not.
-    void setScores(std::shared_ptr<const Result> scores, QPointF current);
+    void setScores(std::shared_ptr<const Tabulation> scores, QPointF current);
 
     QPointF screenOf(QPointF bandwidths) const {
         return toScreen(std::log10(bandwidths.x()), std::log10(bandwidths.y()));
@@ -35,7 +35,7 @@ private:
         return {scores_->axes[0].values[i], scores_->axes[1].values[j]};
     }
 
-    std::shared_ptr<const Result> scores_;
+    std::shared_ptr<const Tabulation> scores_;
     QPointF current_;
     /// The candidates' logarithms.
     std::array<std::vector<double>, 2> logs_;

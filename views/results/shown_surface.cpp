@@ -1,90 +1,81 @@
 #include "views/results/shown_surface.h"
 
-#include "core/methods/second_order/reading.h"
+#include "core/base/summaries.h"
 #include "views/figure/text.h"
 
 #include <cmath>
 
 namespace stipple {
-namespace {
 
-double medianOf(const Grid& grid) {
-    std::vector<double> values;
-    std::ranges::copy_if(grid.values(), std::back_inserter(values),
-                         [](double value) { return !std::isnan(value); });
-    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-    return values.empty() ? undefined : values[values.size() / 2];
-}
-
-} // namespace
-
-std::vector<const Layer*> ShownSurface::showable(const Result& result) {
+std::vector<const Layer*> ShownSurface::showable(const Tabulation& tabulation) {
     std::vector<const Layer*> layers;
-    for (const Layer& layer : result.layers) {
-        if (layer.role == Layer::Role::Figure || (layer.name == "z_score" && !result.bandLabel.empty())) {
+    for (const Layer& layer : tabulation.layers) {
+        if (layer.role == Layer::Role::Figure || (layer.name == "z_score" && !tabulation.bandLabel.empty())) {
             layers.push_back(&layer);
         }
     }
     return layers;
 }
 
-ShownSurface::ShownSurface(std::shared_ptr<const Result> result, std::string_view layer,
+ShownSurface::ShownSurface(std::shared_ptr<const Tabulation> tabulation, std::string_view layer,
                            SurfaceOptions options)
-    : result_(std::move(result)),
-      layer_(result_->find(layer) ? result_->find(layer) : &result_->layers.front()),
-      pairs_(layer_->envelope ? nullptr : result_->find("expected_pairs")), band_(closedFormBand()),
+    : tabulation_(std::move(tabulation)),
+      layer_(tabulation_->find(layer) ? tabulation_->find(layer) : &tabulation_->layers.front()),
+      pairs_(layer_->envelope ? nullptr : tabulation_->find("expected_pairs")), band_(closedFormBand()),
       null_(layer_->name == "z_score" ? Grid(values().rows(), values().columns()) : layer_->poisson),
-      held_(options.held ? std::optional(cellNumbered(*options.held)) : std::nullopt) {
+      held_(options.held ? std::optional(cellNumbered(*options.held)) : std::nullopt),
+      preview_(options.preview) {
     if (const std::optional<Envelope>& envelope = layer_->envelope) {
         secondBand_ = options.bothBands ? band_ : std::nullopt;
         band_ = {envelope->lower,
                  envelope->upper,
                  &envelope->departure,
                  1,
-                 qt(result_->envelopeLabel),
+                 qt(tabulation_->envelopeLabel),
                  tr("Departure; grey within the envelope")};
     }
     if (const Interval range = rangeOf(null_.values()); range.length() == 0) {
         nullLevel_ = range.low;
     }
-    if (const Layer* pinned = result_->find("pinned"); pinned != nullptr && layer_->name != "minus_pinned") {
+    if (const Layer* pinned = tabulation_->find("pinned");
+        pinned != nullptr && layer_->name != "minus_pinned") {
         overlays_.push_back({&pinned->values, tr("Pinned"), &Inks::pinned});
     }
     constexpr std::array inks{&Inks::accent, &Inks::intensity, &Inks::band,   &Inks::selected,
                               &Inks::pinned, &Inks::above,     &Inks::leftOut};
     std::size_t next = 0;
-    for (const Layer& other : result_->layers) {
+    for (const Layer& other : tabulation_->layers) {
         if (other.overlaid && isEstimate()) {
             overlays_.push_back({&other.values, qt(other.label), inks[next++ % inks.size()]});
         }
     }
     if (!layer_->theory.values().empty()) {
-        overlays_.push_back({&layer_->theory, translated(result_->theoryLabel), &Inks::theory});
+        overlays_.push_back({&layer_->theory, translated(tabulation_->theoryLabel), &Inks::theory});
     }
 }
 
 std::optional<ShownSurface::Band> ShownSurface::closedFormBand() const {
-    const Layer* z = result_->bandLabel.empty() ? nullptr : result_->find("z_score");
+    const Layer* z = tabulation_->bandLabel.empty() ? nullptr : tabulation_->find("z_score");
     if (z == nullptr || (layer_ != z && !isEstimate())) {
         return std::nullopt;
     }
-    const double limit = result_->bandWidthInSd;
-    const std::string prefix = result_->envelopeLabel.empty() ? "" : "band_";
+    const double limit = tabulation_->bandWidthInSd;
+    const std::string prefix = tabulation_->envelopeLabel.empty() ? "" : "band_";
     const auto end = [&](const std::string& name, double score) {
         return layer_ == z ? Grid(values().rows(), values().columns(), score)
-                           : result_->find(prefix + name)->values;
+                           : tabulation_->find(prefix + name)->values;
     };
     return Band{end("lower", -limit),
                 end("upper", limit),
                 &z->values,
                 limit,
-                qt(result_->bandLabel),
+                qt(tabulation_->bandLabel),
                 tr("z-score; grey within the band"),
                 z->span};
 }
 
 QString ShownSurface::nullLabel() const {
-    const Axis::Kind kind = result_->axes[0].kind;
+    const Axis::Kind kind = tabulation_->axes[0].kind;
     if (layer_->name == "z_score" || layer_->name == "minus_pinned") {
         return band_ ? tr("Null mean") : tr("No difference");
     }
@@ -95,7 +86,7 @@ QString ShownSurface::nullLabel() const {
 }
 
 Scale ShownSurface::axisScale(std::size_t axis) const {
-    const Axis& shown = result_->axes[axis];
+    const Axis& shown = tabulation_->axes[axis];
     const bool fromZero = shown.kind == Axis::Kind::Lag || shown.kind == Axis::Kind::Angle;
     return {translated(shown.label), qt(shown.unit),
             padded({fromZero ? 0 : shown.values.front(), shown.values.back()}, 0), shown.calendar};
@@ -125,13 +116,13 @@ Scale ShownSurface::heightScale() const {
         // A ratio can be huge in a few simulations, and the scale is to show the estimate.
         Interval usual = rangeOf(values().values());
         for (const Grid* grid : {&band_->lower, &band_->upper}) {
-            usual.include(medianOf(*grid));
+            usual.include(medianOf(grid->values()));
         }
         usual.include(rangeOf(median()->values()));
         usual = padded(usual, 1);
         range = {std::max(range.low, usual.low), std::min(range.high, usual.high)};
     }
-    if ((band_ && !result_->bandLabel.empty()) || result_->axes[0].kind != Axis::Kind::Lag) {
+    if ((band_ && !tabulation_->bandLabel.empty()) || tabulation_->axes[0].kind != Axis::Kind::Lag) {
         range.include(0);
     }
     scale.range = roundedOut(std::isfinite(range.length()) ? range : Interval{});
@@ -140,7 +131,8 @@ Scale ShownSurface::heightScale() const {
 
 bool ShownSurface::biased(Cell cell) const {
     const auto within = [&](std::size_t axis) {
-        return axis < result_->axes.size() && lags(axis)[cell.along(axis)] <= result_->axes[axis].biasedUpTo;
+        return axis < tabulation_->axes.size() &&
+               lags(axis)[cell.along(axis)] <= tabulation_->axes[axis].biasedUpTo;
     };
     return within(0) || within(1);
 }
@@ -156,7 +148,7 @@ bool ShownSurface::anyDoubtful() const {
 }
 
 QString ShownSurface::describeLag(std::size_t axis, std::size_t k) const {
-    return tr("%1 = %2").arg(qt(result_->axes[axis].name), axisScale(axis).describe(lags(axis)[k]));
+    return tr("%1 = %2").arg(qt(tabulation_->axes[axis].name), axisScale(axis).describe(lags(axis)[k]));
 }
 
 QString ShownSurface::describe(Cell cell) const {
@@ -165,10 +157,10 @@ QString ShownSurface::describe(Cell cell) const {
         return std::isnan(value) ? tr("undefined")
                                  : Scale{{}, {}, roundedOut(rangeOf(like.values()))}.alike(value);
     };
-    const Grid& estimate = result_->estimate();
+    const Grid& estimate = tabulation_->estimate();
     QStringList lines{describeLag(0, cell.i) +
-                          (result_->axes.size() > 1 ? ",  " + describeLag(1, cell.j) : ""),
-                      tr("%1: %2").arg(translated(result_->curveLabel), number(estimate, estimate))};
+                          (tabulation_->axes.size() > 1 ? ",  " + describeLag(1, cell.j) : ""),
+                      tr("%1: %2").arg(translated(tabulation_->curveLabel), number(estimate, estimate))};
     if (!isEstimate()) {
         lines << tr("%1: %2").arg(translated(layer_->label), number(values(), values()));
     }

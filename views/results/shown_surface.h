@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/tabulation.h"
 #include "views/figure/colours.h"
 
 #include <QCoreApplication>
@@ -22,6 +22,8 @@ struct SurfaceOptions {
     bool bothBands = false;
     /// A cell to point out, counted row by row.
     std::optional<std::size_t> held = {};
+    /// It is soon to be replaced.
+    bool preview = false;
 };
 
 /// One layer of a result, surface or curve, as its views draw it, with what belongs to that layer.
@@ -30,13 +32,15 @@ class ShownSurface {
 
 public:
     /// The layers of a result that are worth a figure of their own.
-    static std::vector<const Layer*> showable(const Result& result);
+    static std::vector<const Layer*> showable(const Tabulation& tabulation);
 
     /// Shows the estimate if the result has no such layer.
-    ShownSurface(std::shared_ptr<const Result> result, std::string_view layer, SurfaceOptions options = {});
+    ShownSurface(std::shared_ptr<const Tabulation> tabulation, std::string_view layer,
+                 SurfaceOptions options = {});
 
-    const Result& result() const { return *result_; }
-    const std::vector<double>& lags(std::size_t axis) const { return result_->axes[axis].values; }
+    const Tabulation& tabulation() const { return *tabulation_; }
+    const std::vector<double>& lags(std::size_t axis) const { return tabulation_->axes[axis].values; }
+    bool isPreview() const { return preview_; }
     const std::optional<Cell>& held() const { return held_; }
     std::size_t numberOf(Cell cell) const { return cell.i * values().columns() + cell.j; }
     Cell cellNumbered(std::size_t number) const {
@@ -84,7 +88,8 @@ public:
 
     /// The level about which its colours diverge. An intensity has none, since nothing changes at its mean.
     std::optional<double> centre() const {
-        return result_->axes[0].kind == Axis::Kind::Place && nullLevel_ != 0.0 ? std::nullopt : nullLevel_;
+        return tabulation_->axes[0].kind == Axis::Kind::Place && nullLevel_ != 0.0 ? std::nullopt
+                                                                                   : nullLevel_;
     }
     ColourMap colours() const {
         return centre() ? ColourMap::diverging(valueScale(), *centre()) : ColourMap::sequential(valueScale());
@@ -109,11 +114,11 @@ public:
 
 private:
     std::optional<Band> closedFormBand() const;
-    bool isEstimate() const { return layer_ == &result_->layers.front(); }
+    bool isEstimate() const { return layer_ == &tabulation_->layers.front(); }
     bool biased(Cell cell) const;
     bool sparse(Cell cell) const;
 
-    std::shared_ptr<const Result> result_;
+    std::shared_ptr<const Tabulation> tabulation_;
     const Layer* layer_;
     const Layer* pairs_;
     std::vector<Overlay> overlays_;
@@ -122,6 +127,7 @@ private:
     Grid null_;
     std::optional<double> nullLevel_;
     std::optional<Cell> held_;
+    bool preview_;
 };
 
 using ShownSurfacePtr = std::shared_ptr<const ShownSurface>;

@@ -24,7 +24,7 @@ std::optional<PlotWidget::Frame> SlicePlot::frame(const Inks& inks) const {
     Frame frame{surface_->axisScale(axis_), surface_->heightScale()};
     frame.x.range.high = frame.x.range.at(1.02);
     std::vector<LegendEntry>& legend = frame.keys.legend;
-    legend = {{LegendEntry::Mark::Line, inks.text, translated(surface_->result().curveLabel)}};
+    legend = {{LegendEntry::Mark::Line, inks.text, translated(surface_->tabulation().curveLabel)}};
     if (const auto& band = surface_->band()) {
         legend.push_back({LegendEntry::Mark::Patch, translucent(inks.band, 0.22), band->label});
         const Interval scores = rangeOf(band->z->values());
@@ -117,7 +117,7 @@ void SlicePlot::paintData(QPainter& painter, const Inks& inks) const {
         paintCurves(band->lower, QPen(inks.intensity, 1.2, Qt::DashLine));
         paintCurves(band->upper, QPen(inks.intensity, 1.2, Qt::DashLine));
     }
-    if (const auto& mark = surface_->result().axes[axis_].mark) {
+    if (const auto& mark = surface_->tabulation().axes[axis_].mark) {
         paintMarker(painter, mark->second, qt(mark->first), inks.theory);
     }
     const QPen dashes(inks.axis, 1.2, Qt::DashLine);

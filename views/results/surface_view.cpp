@@ -99,7 +99,7 @@ void SurfaceView::setSurface(ShownSurfacePtr surface) {
         climbs_ = !climbs_;
         setHome({climbs_ ? fromFarLags - 180 : fromFarLags, elevation});
     }
-    if (surface_ && surface_->result().preview) {
+    if (surface_ && surface_->isPreview()) {
         noteMotion();
     }
     dataChanged();

@@ -39,51 +39,48 @@ void makeCompact(QTableView& table) {
     });
 }
 
-void ResultModel::setResult(std::shared_ptr<const Result> result) {
+void ResultModel::setTable(NumberTable table) {
     // With the same shape, the user keeps their place and selection while a slider moves.
-    if (result && result_ && result->statistic == result_->statistic &&
-        result->estimate().rows() == result_->estimate().rows() &&
-        result->estimate().columns() == result_->estimate().columns() &&
-        result->layers.size() == result_->layers.size()) {
-        result_ = std::move(result);
+    const auto alike = [](const NumberColumn& a, const NumberColumn& b) {
+        return a.name == b.name && a.label == b.label && a.unit == b.unit;
+    };
+    if (table.rows() > 0 && table.rows() == table_.rows() &&
+        std::ranges::equal(table.columns, table_.columns, alike)) {
+        table_ = std::move(table);
         emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
         return;
     }
     beginResetModel();
-    result_ = std::move(result);
+    table_ = std::move(table);
     endResetModel();
 }
 
 int ResultModel::rowCount(const QModelIndex& parent) const {
-    return result_ && !parent.isValid() ? int(result_->estimate().values().size()) : 0;
+    return parent.isValid() ? 0 : int(table_.rows());
 }
 
 int ResultModel::columnCount(const QModelIndex& parent) const {
-    return result_ && !parent.isValid() ? lagColumns() + int(result_->layers.size()) : 0;
+    return parent.isValid() ? 0 : int(table_.columns.size());
 }
 
 QVariant ResultModel::data(const QModelIndex& index, int role) const {
-    const std::size_t i = index.row() / result_->estimate().columns();
-    const std::size_t j = index.row() % result_->estimate().columns();
-    const Axis* axis = index.column() < lagColumns() ? &result_->axes[index.column()] : nullptr;
-    const double value = axis ? axis->values[index.column() == 0 ? i : j]
-                              : result_->layers[index.column() - lagColumns()].values(i, j);
+    const NumberColumn& column = table_.columns[index.column()];
+    const double value = column.values[index.row()];
     switch (role) {
     case Qt::DisplayRole:
-        return axis != nullptr && axis->calendar
-                   ? qt(isoText(std::round(axis->calendar->stampAt(value)), true))
-                   : cellText(value);
+        return column.calendar ? qt(isoText(std::round(column.calendar->stampAt(value)), true))
+                               : cellText(value);
     case Qt::UserRole:
         return value;
     case Qt::TextAlignmentRole:
         return int(Qt::AlignRight | Qt::AlignVCenter);
     case Qt::ForegroundRole:
-        if (const Layer* lower = result_->find("lower"); lower && index.column() == lagColumns()) {
+        if (const NumberColumn* lower = table_.find("lower"); lower && index.column() == int(table_.keys)) {
             const Inks inks(QApplication::palette());
-            if (value < lower->values(i, j)) {
+            if (value < lower->values[index.row()]) {
                 return inks.below;
             }
-            return value > result_->find("upper")->values(i, j) ? inks.above : inks.text;
+            return value > table_.find("upper")->values[index.row()] ? inks.above : inks.text;
         }
         return {};
     default:
@@ -95,11 +92,8 @@ QVariant ResultModel::headerData(int section, Qt::Orientation orientation, int r
     if (role != Qt::DisplayRole || orientation != Qt::Horizontal || section >= columnCount({})) {
         return {};
     }
-    if (section >= lagColumns()) {
-        return qt(result_->layers[section - lagColumns()].name);
-    }
-    const Axis& axis = result_->axes[section];
-    return withUnit(qt(axis.name), axis.calendar ? "" : qt(axis.unit));
+    const NumberColumn& column = table_.columns[section];
+    return withUnit(qt(column.name), section >= int(table_.keys) || column.calendar ? "" : qt(column.unit));
 }
 
 TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultModel(this)) {
@@ -115,8 +109,8 @@ TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultMod
     addAction(tr("Select All"), this, &QTableView::selectAll);
 }
 
-void TableView::setResult(std::shared_ptr<const Result> result) {
-    model_->setResult(std::move(result));
+void TableView::setTable(NumberTable table) {
+    model_->setTable(std::move(table));
 }
 
 void TableView::copySelection() const {

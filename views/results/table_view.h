@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/export/number_table.h"
 
 #include <QTableView>
 
@@ -14,14 +14,15 @@ QString cellText(double value);
 /// Low rows without lines or numbers, and columns that fit each new content. The table must have its model.
 void makeCompact(QTableView& table);
 
-/// A result as rows, one for each cell. Qt::UserRole gives a cell's number in full.
+/// The table of a part of an outcome. Qt::UserRole gives a cell's number in full.
 class ResultModel : public QAbstractTableModel {
     Q_OBJECT
 
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    void setResult(std::shared_ptr<const Result> result);
+    /// One without columns shows nothing.
+    void setTable(NumberTable table);
 
     int rowCount(const QModelIndex& parent) const override;
     int columnCount(const QModelIndex& parent) const override;
@@ -29,9 +30,7 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    int lagColumns() const { return int(result_->axes.size()); }
-
-    std::shared_ptr<const Result> result_;
+    NumberTable table_;
 };
 
 /// The numbers, to read and to copy.
@@ -41,7 +40,8 @@ class TableView : public QTableView {
 public:
     explicit TableView(QWidget* parent = nullptr);
 
-    void setResult(std::shared_ptr<const Result> result);
+    /// One without columns shows nothing.
+    void setTable(NumberTable table);
 
 private:
     void copySelection() const;

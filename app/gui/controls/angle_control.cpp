@@ -1,5 +1,6 @@
 #include "app/gui/controls/angle_control.h"
 
+#include "app/gui/widgets/inputs.h"
 #include "core/base/text.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
@@ -13,6 +14,7 @@ namespace stipple {
 
 AngleDial::AngleDial() {
     setRange(0, 360);
+    turnOnlyWithFocus(*this);
     setPageStep(15);
     setFocusPolicy(Qt::StrongFocus);
     setFixedSize(QSize(6, 6) * fontMetrics().height());
@@ -49,10 +51,6 @@ void AngleDial::mouseMoveEvent(QMouseEvent* event) {
 
 void AngleDial::mouseReleaseEvent(QMouseEvent* /*event*/) {
     setSliderDown(false);
-}
-
-void AngleDial::wheelEvent(QWheelEvent* event) {
-    hasFocus() ? QAbstractSlider::wheelEvent(event) : event->ignore();
 }
 
 AngleControl::AngleControl(const Parameter& parameter)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/form_hints.h"
+#include "core/base/parameter.h"
 #include "core/geometry/pattern.h"
 
 #include <QWidget>
@@ -15,7 +16,7 @@ struct FormContext {
     Settings used;
     Units units = {};
     SliderScales scales = {};
-    decltype(Result::options) options = {};
+    decltype(FormHints::options) options = {};
     /// Those of the events' file.
     std::vector<std::string> columns = {};
 };

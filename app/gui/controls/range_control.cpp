@@ -19,6 +19,7 @@ constexpr int rangePositions = 200;
 
 RangeSlider::RangeSlider() : QSlider(Qt::Horizontal) {
     setRange(0, rangePositions);
+    turnOnlyWithFocus(*this);
     setFocusPolicy(Qt::StrongFocus);
     connect(this, &QSlider::valueChanged, this, [this](int position) {
         const int other = positionOf(upper_ ? ends_.low : ends_.high);
@@ -77,10 +78,6 @@ void RangeSlider::mousePressEvent(QMouseEvent* event) {
 
 void RangeSlider::keyPressEvent(QKeyEvent* event) {
     event->key() == Qt::Key_Space ? takeUp(!upper_) : QSlider::keyPressEvent(event);
-}
-
-void RangeSlider::wheelEvent(QWheelEvent* event) {
-    hasFocus() ? QSlider::wheelEvent(event) : event->ignore();
 }
 
 RangeControl::RangeControl(const Parameter& parameter)

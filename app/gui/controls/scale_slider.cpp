@@ -3,8 +3,6 @@
 #include "app/gui/widgets/inputs.h"
 #include "core/base/text.h"
 
-#include <QWheelEvent>
-
 namespace stipple {
 namespace {
 
@@ -14,6 +12,7 @@ constexpr int positions = 400;
 
 ScaleSlider::ScaleSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {
     setRange(0, positions);
+    turnOnlyWithFocus(*this);
     setSingleStep(4);
     setPageStep(40);
     setFocusPolicy(Qt::StrongFocus);
@@ -50,11 +49,6 @@ QRect ScaleSlider::handleRect() const {
 
 double ScaleSlider::xOf(double amount) const {
     return QRectF(handleAt(*this, positionOf(amount))).center().x();
-}
-
-void ScaleSlider::wheelEvent(QWheelEvent* event) {
-    // Scrolling the dock past a slider must not move it.
-    hasFocus() ? QSlider::wheelEvent(event) : event->ignore();
 }
 
 } // namespace stipple

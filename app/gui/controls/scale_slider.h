@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/form_hints.h"
 
 #include <QSlider>
 
@@ -20,9 +20,6 @@ public:
     QRect handleRect() const;
     /// Where the handle's middle is for this amount.
     double xOf(double amount) const;
-
-protected:
-    void wheelEvent(QWheelEvent* event) override;
 
 private:
     int positionOf(double amount) const;

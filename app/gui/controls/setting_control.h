@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/form_hints.h"
+#include "core/base/parameter.h"
 
 #include <QWidget>
 

@@ -1,13 +1,15 @@
 #include "app/gui/docks/analysis_panel.h"
 
 #include "app/gui/controls/parameter_form.h"
-#include "app/gui/docks/statistic_chooser.h"
+#include "app/gui/docks/method_chooser.h"
 #include "app/gui/state/colouring.h"
 #include "app/gui/state/document.h"
 #include "app/gui/widgets/labels.h"
 #include "app/gui/widgets/layout.h"
 #include "core/base/text.h"
 #include "core/io/table.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/simulation/simulations.h"
 #include "views/figure/text.h"
 
 #include <QBoxLayout>
@@ -16,9 +18,9 @@ namespace stipple {
 namespace {
 
 /// Lags and ranges with their numbers cut to a few digits, to fit a narrow box.
-Settings shortened(const Method& statistic, Settings settings) {
+Settings shortened(const Method& method, Settings settings) {
     for (auto& [name, value] : settings) {
-        const Parameter::Kind kind = statistic.find(name)->kind;
+        const Parameter::Kind kind = method.find(name)->kind;
         const char separator = kind == Parameter::Kind::Range ? ',' : ':';
         std::vector<std::string> parts;
         for (const std::string_view part : split(value, separator)) {
@@ -32,9 +34,9 @@ Settings shortened(const Method& statistic, Settings settings) {
 }
 
 /// The intensity's sliders work from its picture, so that they can mend an intensity that gives no result.
-SliderScales scalesOf(const Result& result, const Guidance& guidance) {
-    SliderScales scales = guidance.picture() ? guidance.picture()->space.scales : SliderScales();
-    scales.insert(result.scales.begin(), result.scales.end());
+SliderScales scalesOf(const FormHints& hints, const Guidance& guidance) {
+    SliderScales scales = guidance.picture() ? guidance.picture()->space.hints.scales : SliderScales();
+    scales.insert(hints.scales.begin(), hints.scales.end());
     for (const auto& [name, marks] : guidance.advice().marks) {
         const auto scale = scales.find(name);
         for (const SliderScale::Mark& mark : marks) {
@@ -50,7 +52,7 @@ SliderScales scalesOf(const Result& result, const Guidance& guidance) {
 } // namespace
 
 AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), chooser_(new StatisticChooser), help_(noteLabel()),
+    : QWidget(parent), document_(document), chooser_(new MethodChooser), help_(noteLabel()),
       formSlot_(new QVBoxLayout),
       envelopeForm_(new ParameterForm({envelopeParameters().begin() + 1, envelopeParameters().end()})),
       envelopeSection_(foldedAway(tr("Envelope"), envelopeForm_)), warnings_(new Notice) {
@@ -75,9 +77,8 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     column->addWidget(warnings_);
     column->addStretch();
 
-    connect(chooser_, &QComboBox::activated, this, [this] {
-        document_.setStatistic(methodNamed(chooser_->currentData().toString().toStdString()));
-    });
+    connect(chooser_, &QComboBox::activated, this,
+            [this] { document_.setMethod(methodNamed(chooser_->currentData().toString().toStdString())); });
     connect(envelopeForm_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
         document_.envelopes().setSetting(name.toStdString(), value.toStdString());
     });
@@ -90,13 +91,13 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     }
 }
 
-void AnalysisPanel::buildForm(const Method& statistic) {
+void AnalysisPanel::buildForm(const Method& method) {
     delete form_;
-    formFor_ = &statistic;
-    form_ = new ParameterForm(statistic.parametersFor(document_.dataset()->pattern()));
+    formFor_ = &method;
+    form_ = new ParameterForm(method.parametersFor(document_.dataset()->pattern()));
     formSlot_->addWidget(form_);
-    chooser_->setCurrentIndex(chooser_->findData(qt(statistic.name)));
-    help_->setText(translated(statistic.help));
+    chooser_->setCurrentIndex(chooser_->findData(qt(method.name)));
+    help_->setText(translated(method.help));
     connect(form_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
         document_.setSetting(name.toStdString(), value.toStdString());
     });
@@ -116,22 +117,23 @@ void AnalysisPanel::refresh() {
         formFor_ = nullptr;
     }
     localSection_->setVisible(pattern.suits(Domain::SpaceTime));
-    if (formFor_ != &document_.statistic()) {
-        buildForm(document_.statistic());
+    if (formFor_ != &document_.method()) {
+        buildForm(document_.method());
     }
     const Dataset& dataset = *document_.dataset();
-    const Result none;
-    const Result& result = document_.result() ? *document_.result() : none;
-    FormContext context{shortened(document_.statistic(), result.settings), dataset.pattern().units(),
-                        scalesOf(result, document_.guidance()), result.options};
+    const Outcome none;
+    const Outcome& result = document_.outcome() ? *document_.outcome() : none;
+    FormContext context{shortened(document_.method(), result.settings), dataset.pattern().units(),
+                        scalesOf(document_.finding().hints, document_.guidance()),
+                        document_.finding().hints.options};
     for (std::size_t column = 0; column < dataset.source.table->columns.size(); ++column) {
         context.columns.push_back(dataset.source.table->referenceTo(column));
     }
     form_->display(document_.settings(), context);
     const Settings& comparison = document_.envelopes().comparison().settings;
     envelopeForm_->display(comparison, {comparison, context.units});
-    envelopeSection_->setVisible(document_.statistic().takesEnvelope());
-    warnings_->setMessages(document_.shownResult() ? document_.shownResult()->warnings : none.warnings);
+    envelopeSection_->setVisible(document_.method().takesEnvelope);
+    warnings_->setMessages(document_.shownOutcome() ? document_.shownOutcome()->warnings : none.warnings);
 }
 
 } // namespace stipple

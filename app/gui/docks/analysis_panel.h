@@ -10,7 +10,7 @@ namespace stipple {
 class Document;
 class Notice;
 class ParameterForm;
-class StatisticChooser;
+class MethodChooser;
 struct Method;
 
 /// The choice of statistic, its settings, and the warnings that they give rise to.
@@ -22,10 +22,10 @@ public:
 
 private:
     void refresh();
-    void buildForm(const Method& statistic);
+    void buildForm(const Method& method);
 
     Document& document_;
-    StatisticChooser* chooser_;
+    MethodChooser* chooser_;
     QLabel* help_;
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;

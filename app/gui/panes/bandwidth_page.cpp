@@ -39,16 +39,17 @@ BandwidthPage::BandwidthPage(Document& document, QWidget* parent)
 }
 
 void BandwidthPage::refresh() {
-    const std::shared_ptr<const Result>& result = document_.result();
+    const std::shared_ptr<const Outcome>& result = document_.outcome();
     std::array<double, 2> used{undefined, undefined};
     for (const std::size_t k : {0, 1}) {
         const AxisParameters& parameters = axisParameters(k == 0 ? Dimension::Length : Dimension::Time);
-        const bool smoothed = result && result->scales.contains(parameters.bandwidth.name);
+        const SliderScales& scales = document_.finding().hints.scales;
+        const bool smoothed = result && scales.contains(parameters.bandwidth.name);
         kernels_[k]->setVisible(smoothed);
         if (smoothed) {
-            const SliderScale& scale = result->scales.at(parameters.bandwidth.name);
+            const SliderScale& scale = scales.at(parameters.bandwidth.name);
             const std::string name = result->settings.at(parameters.kernel.name);
-            const Axis& axis = *std::ranges::find(result->axes, parameters.lags.name, &Axis::name);
+            const Axis& axis = *std::ranges::find(result->values().axes, parameters.lags.name, &Axis::name);
             used[k] = scale.used;
             kernels_[k]->setKernel(
                 Kernel::named(name)->withBandwidth(scale.used),
@@ -56,8 +57,8 @@ void BandwidthPage::refresh() {
                 {k == 0 ? tr("Distance less r") : tr("Time lag less t"), qt(axis.unit)}, scale.range.high);
         }
     }
-    const std::shared_ptr<const Result>& scores = document_.guidance().advice().scores;
-    scores_->setScores(scores, {used[0], used[1]});
+    const std::shared_ptr<const Outcome>& scores = document_.guidance().advice().scores;
+    scores_->setScores(partOf<Tabulation>(scores), {used[0], used[1]});
     hint_->setText(
         scores ? tr("How well each pair of bandwidths predicts pairs that were left out. Click to use one.") +
                      " " + qt(joined(scores->warnings, " "))

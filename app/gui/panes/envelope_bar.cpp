@@ -6,6 +6,7 @@
 #include "app/gui/widgets/labels.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/models/model.h"
+#include "core/methods/simulation/simulations.h"
 #include "views/figure/text.h"
 
 #include <QAbstractItemView>
@@ -62,14 +63,9 @@ EnvelopeBar::EnvelopeBar(Document& document, QWidget* parent)
 
 std::vector<EnvelopeBar::Null> EnvelopeBar::nullsOnOffer() const {
     std::vector<Null> nulls;
-    for (const Choice& choice : nullParameter().choices) {
-        const Pattern* pattern = document_.dataset() ? &document_.dataset()->pattern() : nullptr;
-        if (pattern == nullptr || isNullFor(choice.name, *pattern)) {
-            const bool seasonless =
-                choice.name == "inhomogeneous" && pattern != nullptr && !pattern->hasTimes();
-            nulls.push_back(
-                {seasonless ? tr("More than a trend explains?") : translated(choice.label), choice.name});
-        }
+    for (const Choice& choice :
+         document_.dataset() ? nullsFor(document_.dataset()->pattern()) : nullParameter().choices) {
+        nulls.push_back({translated(choice.label), choice.name});
     }
     nulls.back().label = tr("A saved model…");
     const auto offer = [&](const QString& name, const std::string& null,
@@ -121,12 +117,12 @@ void EnvelopeBar::press() {
     if (runner.running()) {
         runner.stop();
     } else {
-        runner.result() ? runner.addMore() : runner.compare(runner.comparison());
+        runner.outcome() ? runner.addMore() : runner.compare(runner.comparison());
     }
 }
 
 void EnvelopeBar::refresh() {
-    setVisible(document_.dataset() && document_.statistic().takesEnvelope());
+    setVisible(document_.dataset() && document_.method().takesEnvelope);
     const EnvelopeRunner& runner = document_.envelopes();
     const Settings settings = withDefaults(envelopeParameters(), runner.comparison().settings);
     if (std::vector<Null> nulls = nullsOnOffer(); nulls != nulls_) {
@@ -144,19 +140,19 @@ void EnvelopeBar::refresh() {
                                                                    null.model == runner.comparison().model;
                                                         }) -
                                    nulls_.begin()));
-        const Settings& shown = runner.result() && !runner.running() ? runner.result()->settings : settings;
+        const Settings& shown = runner.outcome() && !runner.running() ? runner.outcome()->settings : settings;
         preset_->setPlaceholderText(presetLabel(shown.at("envelope"), shown.at("simulations")));
         preset_->setCurrentIndex(preset_->findText(preset_->placeholderText()));
     }
     const auto [text, tip] =
         runner.running() ? std::pair(tr("Stop"), tr("Keep the simulations that are done."))
-        : runner.result()
+        : runner.outcome()
             ? std::pair(tr("Add More"), tr("Finish the simulations that were asked for, or double them."))
             : std::pair(runner.isStale() ? tr("Test Again") : tr("Test"),
                         tr("Simulate, and put an envelope round the estimate."));
     run_->setText(text);
     run_->setToolTip(tip);
-    remove_->setEnabled(runner.result() || runner.isStale());
+    remove_->setEnabled(runner.outcome() || runner.isStale());
 }
 
 } // namespace stipple

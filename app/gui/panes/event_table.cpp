@@ -3,10 +3,10 @@
 #include "app/gui/state/colouring.h"
 #include "app/gui/state/document.h"
 
+#include "core/data/event_order.h"
 #include "core/data/pattern_cache.h"
+#include "core/export/csv.h"
 #include "core/io/output_file.h"
-#include "core/methods/local/event_tables.h"
-#include "core/methods/local/local_plan.h"
 #include "views/figure/text.h"
 #include "views/results/table_view.h"
 
@@ -19,10 +19,10 @@
 namespace stipple {
 
 void EventModel::setEvents(std::shared_ptr<const PatternCache> cache,
-                           std::shared_ptr<const EventFindings> findings) {
+                           std::shared_ptr<const EventColumns> found) {
     beginResetModel();
     cache_ = std::move(cache);
-    findings_ = std::move(findings);
+    found_ = std::move(found);
     order_.clear();
     endResetModel();
 }
@@ -35,14 +35,14 @@ void EventModel::setSelected(std::shared_ptr<const Ranks> selected) {
 }
 
 std::function<Ranks()> EventModel::sorting(int column, Qt::SortOrder direction) const {
-    return [=, cache = cache_, findings = findings_, own = column - firstOwnColumn()] {
+    return [=, cache = cache_, found = found_, own = column - firstOwnColumn()] {
         Ranks order;
         if (column == 0) {
-            const std::vector<std::size_t> byRow = inOrderOfRows(cache->pattern(), chosenIn({*cache}));
+            const std::vector<std::size_t> byRow =
+                inOrderOfRows(cache->pattern(), allEvents(cache->pattern()));
             order.assign(byRow.begin(), byRow.end());
         } else {
-            order =
-                own >= 0 ? sortedByColumn(*cache, own) : sortedByValue(findings->columns[column - 1].values);
+            order = own >= 0 ? sortedByColumn(*cache, own) : sortedByValue(found->columns[column - 1].values);
         }
         if (direction == Qt::DescendingOrder) {
             std::ranges::reverse(order);
@@ -70,7 +70,7 @@ QString EventModel::textAt(std::uint32_t rank, int column) const {
     if (column >= firstOwnColumn()) {
         return QString::fromUtf8(cache_->provenance().table->columns[column - firstOwnColumn()][row]);
     }
-    return cellText(column == 0 ? row + 1 : findings_->columns[column - 1].values[rank]);
+    return cellText(column == 0 ? row + 1 : found_->columns[column - 1].values[rank]);
 }
 
 QVariant EventModel::data(const QModelIndex& index, int role) const {
@@ -86,7 +86,7 @@ QVariant EventModel::headerData(int section, Qt::Orientation orientation, int ro
     }
     return section == 0 ? "event"
                         : qt(section < firstOwnColumn()
-                                 ? findings_->columns[section - 1].name
+                                 ? found_->columns[section - 1].name
                                  : cache_->provenance().table->columnLabel(section - firstOwnColumn()));
 }
 
@@ -118,7 +118,7 @@ void EventTable::refresh() {
     waiting_ =
         document_.dataset() && !isVisible() && document_.dataset()->pattern().events().size() > 100'000;
     model_->setEvents(document_.dataset() && !waiting_ ? document_.dataset()->cache : nullptr,
-                      colouring_.findings());
+                      partOf<EventColumns>(colouring_.finding().outcome));
     int column = model_->columnCount({}) - 1;
     for (;
          column >= 0 && !(sorted && model_->headerData(column, Qt::Horizontal, Qt::DisplayRole) == sortedBy);
@@ -188,17 +188,19 @@ void EventTable::offerSelection() {
 }
 
 void EventTable::exportTo(const std::filesystem::path& path) {
-    document_.write([path, cache = document_.dataset()->cache, all = colouring_.findings(),
+    document_.write([path, cache = document_.dataset()->cache,
+                     all = partOf<EventColumns>(colouring_.finding().outcome),
                      chosen = document_.selection()](const Task& /*task*/) {
-        EventFindings part;
-        part.ranks = chosen ? *chosen : chosenIn({*cache});
-        for (const EventColumn& column : all ? std::span(all->columns) : std::span<const EventColumn>()) {
+        EventColumns part;
+        part.ranks = chosen ? *chosen : allEvents(cache->pattern());
+        for (const EventColumns::Column& column :
+             all ? std::span(all->columns) : std::span<const EventColumns::Column>()) {
             part.columns.push_back({column.name, column.label, {}});
             std::ranges::transform(part.ranks, std::back_inserter(part.columns.back().values),
                                    [&](std::uint32_t rank) { return column.values[rank]; });
         }
         std::ostringstream csv;
-        writeFindings(csv, *cache, part, true);
+        writeCsv(csv, part, *cache, true);
         writeWhole(path, csv.str());
     });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/methods/local/findings.h"
+#include "core/analysis/parts.h"
 
 #include <QTableView>
 
@@ -11,6 +11,7 @@ namespace stipple {
 
 class Colouring;
 class Document;
+class PatternCache;
 
 /// The events as rows: the number of each, what has been found about it, and the columns of its file.
 class EventModel : public QAbstractTableModel {
@@ -19,8 +20,8 @@ class EventModel : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    /// In order of time. The findings may be null, and are otherwise of all events.
-    void setEvents(std::shared_ptr<const PatternCache> cache, std::shared_ptr<const EventFindings> findings);
+    /// In order of time. What was found may be null, and is otherwise of all events.
+    void setEvents(std::shared_ptr<const PatternCache> cache, std::shared_ptr<const EventColumns> found);
     void setSelected(std::shared_ptr<const Ranks> selected);
     /// What to run on another thread for setOrder().
     std::function<Ranks()> sorting(int column, Qt::SortOrder direction) const;
@@ -37,11 +38,11 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    int firstOwnColumn() const { return 1 + (findings_ ? int(findings_->columns.size()) : 0); }
+    int firstOwnColumn() const { return 1 + (found_ ? int(found_->columns.size()) : 0); }
     QString textAt(std::uint32_t rank, int column) const;
 
     std::shared_ptr<const PatternCache> cache_;
-    std::shared_ptr<const EventFindings> findings_;
+    std::shared_ptr<const EventColumns> found_;
     std::shared_ptr<const Ranks> selected_;
     Ranks order_;
 };

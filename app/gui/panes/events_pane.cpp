@@ -204,7 +204,7 @@ ShownEventsPtr EventsPane::shownEvents() {
     const bool hasParents = simulation != nullptr && !simulation->realisation.parents.empty();
     // The field lies on the bounds and period that it was simulated in.
     const bool hasField = simulation != nullptr && !simulation->realisation.field.values.empty() &&
-                          simulation->recipe.frame->sharedTables() == dataset->cache->sharedTables();
+                          dataset->keepsSimulationFrame();
     hidden_->parentWidget()->setVisible(hasParents || hasField);
     sliceTime_->setVisible(hasField);
     hidden_->setText(tr("Show the parents"));

@@ -3,9 +3,8 @@
 #include "app/gui/state/document.h"
 #include "app/gui/widgets/labels.h"
 #include "app/gui/widgets/layout.h"
-#include "core/methods/fits/shot_noise_fit.h"
-#include "core/methods/intensity/intensity_parameters.h"
 #include "core/methods/models/model.h"
+#include "core/methods/simulation/null_model.h"
 #include "views/results/slice_plot.h"
 
 #include <QBoxLayout>
@@ -14,14 +13,14 @@
 namespace stipple {
 
 FitPage::FitPage(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), space_(new SlicePlot(0)), time_(new SlicePlot(0)),
+    : QWidget(parent), document_(document), curves_{new SlicePlot(0), new SlicePlot(0)},
       simulate_(new QPushButton(tr("Simulate from the Fit"))),
       check_(new QPushButton(tr("Check with an Envelope"))) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
-    time_->setObjectName("fit in time");
-    time_->setAccessibleName(tr("The fit in time"));
-    space_->setAccessibleName(tr("The fit in space"));
+    curves_[1]->setObjectName("fit in time");
+    curves_[1]->setAccessibleName(tr("The fit in time"));
+    curves_[0]->setAccessibleName(tr("The fit in space"));
     simulate_->setObjectName("simulate fit");
     check_->setObjectName("check fit");
     auto* buttons = new QWidget;
@@ -29,7 +28,7 @@ FitPage::FitPage(Document& document, QWidget* parent)
     row->addWidget(simulate_);
     row->addWidget(check_);
     row->addStretch();
-    stack(this, {space_, time_, buttons});
+    stack(this, {curves_[0], curves_[1], buttons});
     for (const auto signal : {&Document::resultChanged, &Document::busyChanged}) {
         connect(&document_, signal, this, &FitPage::refresh);
     }
@@ -38,37 +37,42 @@ FitPage::FitPage(Document& document, QWidget* parent)
 }
 
 void FitPage::refresh() {
-    const std::shared_ptr<const Result> fit =
-        document_.result() && document_.result()->companion ? document_.result() : nullptr;
-    space_->setSlice(fit ? std::make_shared<const ShownSurface>(fit, "estimate") : nullptr);
-    time_->setSlice(fit ? std::make_shared<const ShownSurface>(fit->companion, "estimate") : nullptr);
-    const bool fromColumn = fit && IntensitySource::in(fit->settings).kind == "column";
+    const std::shared_ptr<const ModelFit> fit = partOf<ModelFit>(document_.outcome());
+    for (std::size_t k = 0; k < curves_.size(); ++k) {
+        const bool any = fit && k < fit->curves.size();
+        curves_[k]->setSlice(any ? std::make_shared<const ShownSurface>(
+                                       std::shared_ptr<const Tabulation>(fit, &fit->curves[k]), "estimate")
+                                 : nullptr);
+    }
+    if (!fit) {
+        return;
+    }
+    const Method* checked = document_.finding().method->check;
+    check_->setVisible(checked != nullptr);
     for (const auto& [button, help] :
          {std::pair{simulate_, tr("Add a pattern from the fitted model, in this window and period.")},
-          {check_, tr("Compare separability F with that of patterns from the fitted model.")}}) {
-        button->setEnabled(fit && !fromColumn && !document_.resultIsStale() && !document_.busy());
-        button->setToolTip(tooltip(
-            fromColumn
-                ? tr("A column gives no intensity between the events, so this fit cannot be simulated.")
-                : help));
+          {check_, tr("Compare “%1” with that of patterns from the fitted model.")
+                       .arg(checked ? translated(checked->label) : "")}}) {
+        button->setEnabled(fit->model && !document_.resultIsStale() && !document_.busy());
+        button->setToolTip(tooltip(fit->model ? help : translated(fit->whyNoModel)));
     }
 }
 
 void FitPage::simulate() {
-    const std::shared_ptr<const PatternCache> cache = document_.dataset()->cache;
     emit simulationStarted();
     document_.simulate(
-        [cache, saved = fittedModel(*document_.result(), *cache)](const Task& /*task*/) {
-            return Recipe{saved.model, cache, saved.settings};
+        [frame = document_.dataset()->cache,
+         saved = *document_.outcome()->find<ModelFit>()->model](const Task& /*task*/) {
+            return Recipe{saved.model, frame, saved.settings};
         },
         false);
 }
 
 void FitPage::check() {
     Comparison comparison{document_.envelopes().comparison().settings,
-                          fittedModel(*document_.result(), *document_.dataset()->cache)};
+                          document_.outcome()->find<ModelFit>()->model};
     comparison.settings[nullParameter().name] = "model";
-    document_.setStatistic(methodNamed("separability-f"));
+    document_.setMethod(*document_.method().check);
     document_.envelopes().compare(comparison);
 }
 

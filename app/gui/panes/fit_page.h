@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+#include <array>
+
 class QPushButton;
 
 namespace stipple {
@@ -25,8 +27,8 @@ private:
     void check();
 
     Document& document_;
-    SlicePlot* space_;
-    SlicePlot* time_;
+    /// In space and in time.
+    std::array<SlicePlot*, 2> curves_;
     QPushButton* simulate_;
     QPushButton* check_;
 };

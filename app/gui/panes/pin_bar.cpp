@@ -42,13 +42,13 @@ PinBar::PinBar(Document& document, QWidget* parent)
     row->addWidget(mode_);
     row->addWidget(note_, 1);
     connect(button_, &QPushButton::clicked, this,
-            [this](bool on) { pin(on ? document_.shownResult() : nullptr); });
+            [this](bool on) { pin(on ? document_.shownFinding() : Finding()); });
     connect(mode_, &QComboBox::activated, this, &PinBar::comparisonChanged);
 }
 
-void PinBar::pin(std::shared_ptr<const Result> result) {
-    pinned_ = std::move(result);
-    const bool on = pinned_ != nullptr;
+void PinBar::pin(const Finding& finding) {
+    pinned_ = finding;
+    const bool on = pinned_.outcome != nullptr;
     button_->setChecked(on);
     patternName_ = on ? document_.dataset()->name : "";
     modelSettings_ = on ? modelSettingsOf(*document_.dataset()) : Settings();
@@ -62,8 +62,8 @@ bool PinBar::showsDifference() const {
 }
 
 /// By what sets it apart from the current result.
-QString PinBar::describePinned(const Result& current) const {
-    const Method& statistic = methodNamed(pinned_->statistic);
+QString PinBar::describePinned(const Outcome& current) const {
+    const Method& statistic = *pinned_.method;
     QStringList parts;
     if (patternName_ != document_.dataset()->name) {
         parts << qt(patternName_);
@@ -74,11 +74,11 @@ QString PinBar::describePinned(const Result& current) const {
             parts << qt(name) + " " + qt(value);
         }
     }
-    if (pinned_->statistic != current.statistic) {
+    if (pinned_.method != &document_.method()) {
         parts << translated(statistic.label);
     }
     for (const Parameter& parameter : statistic.parameters) {
-        const std::string value = settingOf(pinned_->settings, parameter.name);
+        const std::string value = settingOf(pinned_.outcome->settings, parameter.name);
         if (parameter.kind != Parameter::Kind::Lags && !value.empty() &&
             current.settings.contains(parameter.name) && value != current.settings.at(parameter.name)) {
             parts << translated(parameter.label) + " " +
@@ -88,17 +88,18 @@ QString PinBar::describePinned(const Result& current) const {
     return parts.empty() ? tr("Pinned: these settings") : tr("Pinned: %1").arg(parts.join(", "));
 }
 
-std::shared_ptr<const Result> PinBar::compared(const std::shared_ptr<const Result>& current,
-                                               const std::string& layer) {
-    setVisible(!document_.dataset() || document_.statistic().isOverLags());
-    button_->setEnabled(pinned_ || (current && !current->preview));
+std::shared_ptr<const Tabulation> PinBar::compared(const std::shared_ptr<const Outcome>& current,
+                                                   const std::string& layer) {
+    setVisible(!document_.dataset() || document_.method().givesValues());
+    button_->setEnabled(pinned_.outcome || (current && !current->preview));
     QString note;
-    std::shared_ptr<const Result> shown = current;
-    if (pinned_ && current && document_.statistic().isOverLags()) {
-        note = translated(whyIncomparable(*current, *pinned_, layer));
+    std::shared_ptr<const Tabulation> shown = partOf<Tabulation>(current);
+    if (const std::shared_ptr<const Tabulation> pinned = partOf<Tabulation>(pinned_.outcome);
+        pinned && shown) {
+        note = translated(whyIncomparable(*shown, *pinned, layer));
         if (note.isEmpty()) {
             note = describePinned(*current);
-            shown = std::make_shared<const Result>(comparedWith(*current, *pinned_, layer));
+            shown = std::make_shared<const Tabulation>(comparedWith(*shown, *pinned, layer));
         }
     }
     note_->setText(note);

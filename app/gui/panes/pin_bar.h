@@ -19,25 +19,26 @@ class PinBar : public QWidget {
 public:
     explicit PinBar(Document& document, QWidget* parent = nullptr);
 
-    /// The current result, with the layers of comparedWith() if one is pinned that this layer can be compared
-    /// with. Says in the bar what that is, or why not.
-    std::shared_ptr<const Result> compared(const std::shared_ptr<const Result>& current,
-                                           const std::string& layer);
+    /// The outcome's values over lags or places, or null if it has none. They have the layers of
+    /// comparedWith() if one is pinned that this layer can be compared with. Says in the bar what that is, or
+    /// why not.
+    std::shared_ptr<const Tabulation> compared(const std::shared_ptr<const Outcome>& current,
+                                               const std::string& layer);
     bool showsDifference() const;
-    /// One of the current pattern, or null for none.
-    void pin(std::shared_ptr<const Result> result);
+    /// One of the current pattern, or one without an outcome for none.
+    void pin(const Finding& finding);
 
 signals:
     void comparisonChanged();
 
 private:
-    QString describePinned(const Result& current) const;
+    QString describePinned(const Outcome& current) const;
 
     Document& document_;
     QPushButton* button_;
     QComboBox* mode_;
     QLabel* note_;
-    std::shared_ptr<const Result> pinned_;
+    Finding pinned_;
     std::string patternName_;
     /// Its model's, if the pattern was simulated.
     Settings modelSettings_;

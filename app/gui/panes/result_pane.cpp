@@ -69,7 +69,7 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
     connect(&document_, &Document::busyChanged, this, &ResultPane::showState);
     connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &ResultPane::refresh);
     connect(&workspace.animator, &Animator::changed, this, &ResultPane::refresh);
-    connect(&workspace.spotlight, &Spotlight::heldChanged, this, &ResultPane::showSurface);
+    connect(&workspace.spotlight, &Spotlight::heldChanged, this, &ResultPane::showParts);
     connect(&workspace.colouring, &Colouring::changed, this, &ResultPane::showGroups);
     connect(groups_, &GroupsView::membersChosen, &document_, &Document::setSelection);
     link(*surface_);
@@ -93,9 +93,9 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
                     })
         ->setShortcutContext(Qt::WidgetShortcut);
     connect(fit_, &FitPage::simulationStarted, this, &ResultPane::simulationStarted);
-    connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showSurface);
-    connect(layer_, &QComboBox::activated, this, &ResultPane::showSurface);
-    connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showSurface);
+    connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showParts);
+    connect(layer_, &QComboBox::activated, this, &ResultPane::showParts);
+    connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showParts);
     connect(retry_, &QPushButton::clicked, &document_, &Document::compute);
     connect(heatMap_, &HeatMapView::lagsChosen, this, [this](double r, double t) {
         slices_->chooseLags(r, t);
@@ -142,20 +142,20 @@ std::string ResultPane::layer() const {
 
 void ResultPane::showLayer(const std::string& name) {
     layer_->setCurrentIndex(std::max(layer_->findData(qt(name)), 0));
-    showSurface();
+    showParts();
 }
 
-void ResultPane::pin(std::shared_ptr<const Result> result) {
-    pin_->pin(std::move(result));
+void ResultPane::pin(const Finding& finding) {
+    pin_->pin(finding);
 }
 
 QWidget* ResultPane::shownFigure() const {
     return tabs_->currentWidget();
 }
 
-std::shared_ptr<const Result> ResultPane::wanted() const {
-    const ResultFilm::Frame* frame = workspace_.animator.frame();
-    return frame ? frame->result : document_.shownResult();
+std::shared_ptr<const Outcome> ResultPane::wanted() const {
+    const Film::Frame* frame = workspace_.animator.frame();
+    return frame ? frame->outcome : document_.shownOutcome();
 }
 
 void ResultPane::refresh() {
@@ -167,9 +167,10 @@ void ResultPane::refresh() {
 }
 
 void ResultPane::showGroups() {
-    const std::shared_ptr<const EventFindings>& findings = workspace_.colouring.findings();
-    const bool any = findings && !findings->means.empty();
-    groups_->setGroups(findings);
+    const std::shared_ptr<const EventGroups> groups =
+        partOf<EventGroups>(workspace_.colouring.finding().outcome);
+    const bool any = groups != nullptr;
+    groups_->setGroups(groups);
     const int tab = tabs_->indexOf(groupsPage_);
     if (any || tabs_->isTabVisible(tab)) {
         const bool wasOpen = tabs_->currentIndex() == tab;
@@ -181,34 +182,35 @@ void ResultPane::showGroups() {
 }
 
 void ResultPane::showResult() {
-    const std::shared_ptr<const Result> result = shown_ = wanted();
-    bothBands_->setVisible(result && !result->bandLabel.empty() && !result->envelopeLabel.empty());
+    const std::shared_ptr<const Outcome> result = shown_ = wanted();
+    const std::shared_ptr<const Tabulation> values = partOf<Tabulation>(result);
+    bothBands_->setVisible(values && !values->bandLabel.empty() && !values->envelopeLabel.empty());
     if (result) {
         offerViews(*result);
         offerLayers(*result);
     }
     layer_->setEnabled(result && layer_->count() > 1);
     reading_->setText(result ? qt(result->reading) : QString());
-    showSurface();
+    showParts();
     showState();
 }
 
-void ResultPane::offerViews(const Result& result) {
-    const bool surface = result.axes.size() == 2;
-    const Axis::Kind kind = result.axes[0].kind;
+void ResultPane::offerViews(const Outcome& outcome) {
+    const auto* values = outcome.find<Tabulation>();
+    const bool surface = values != nullptr && values->axes.size() == 2;
+    const bool directions = values != nullptr && values->axes[0].kind == Axis::Kind::Angle;
     const std::vector<std::pair<QWidget*, bool>> offers{
-        {surface_, surface && kind == Axis::Kind::Lag},
+        {surface_, surface && outcome.find<LagValues>() != nullptr},
         {heatMap_, surface},
         {slices_, surface},
-        {rose_, kind == Axis::Kind::Angle},
-        {curve_, !surface && document_.statistic().isOverLags()},
-        {distribution_, kind == Axis::Kind::Permutation},
-        {fit_, result.companion != nullptr},
+        {rose_, directions},
+        {curve_, values != nullptr && !surface},
+        {distribution_, outcome.find<NullDistribution>() != nullptr},
+        {fit_, outcome.find<ModelFit>() != nullptr},
         {table_, true},
-        {bandwidths_,
-         document_.statistic().isSmoothed() && document_.statistic().domain == Domain::SpaceTime}};
+        {bandwidths_, document_.method().crossValidates()}};
     const int current = tabs_->currentIndex();
-    const bool roseIsNew = kind == Axis::Kind::Angle && !tabs_->isTabVisible(tabs_->indexOf(rose_));
+    const bool roseIsNew = directions && !tabs_->isTabVisible(tabs_->indexOf(rose_));
     for (const auto& [view, offered] : offers) {
         if (tabs_->isTabVisible(tabs_->indexOf(view)) != offered) {
             tabs_->setTabVisible(tabs_->indexOf(view), offered);
@@ -220,45 +222,57 @@ void ResultPane::offerViews(const Result& result) {
                                 : std::ranges::find(offers, true, &std::pair<QWidget*, bool>::second)->first);
 }
 
-void ResultPane::offerLayers(const Result& result) {
-    const std::vector<const Layer*> layers = ShownSurface::showable(result);
-    if (layer_->count() != std::ssize(layers) || layer_->itemText(0) != translated(layers.front()->label)) {
+void ResultPane::offerLayers(const Outcome& outcome) {
+    std::vector<Choice> quantities;
+    if (const auto* values = outcome.find<Tabulation>()) {
+        for (const Layer* layer : ShownSurface::showable(*values)) {
+            quantities.push_back({layer->name, layer->label});
+        }
+    } else { // other parts have one quantity to show
+        const NumberTable table = tableOf(outcome.parts.front(), document_.dataset()->pattern());
+        quantities.push_back({table.columns[table.keys].name, table.columns[table.keys].label});
+    }
+    if (layer_->count() != std::ssize(quantities) ||
+        layer_->itemText(0) != translated(quantities.front().label)) {
         const QVariant chosen = layer_->currentData();
         layer_->clear();
-        for (const Layer* layer : layers) {
-            layer_->addItem(translated(layer->label), qt(layer->name));
+        for (const Choice& quantity : quantities) {
+            layer_->addItem(translated(quantity.label), qt(quantity.name));
         }
         layer_->setCurrentIndex(std::max(layer_->findData(chosen), 0));
     }
 }
 
-void ResultPane::showSurface() {
+void ResultPane::showParts() {
     const std::string layer = this->layer();
-    const std::shared_ptr<const Result> result = pin_->compared(shown_, layer);
-    const ShownSurfacePtr shown =
-        result ? std::make_shared<const ShownSurface>(
-                     result, pin_->showsDifference() && result->find("minus_pinned") ? "minus_pinned" : layer,
-                     SurfaceOptions{bothBands_->isChecked(), workspace_.animator.frame()
-                                                                 ? std::nullopt
-                                                                 : workspace_.spotlight.heldCell()})
-               : nullptr;
-    const ShownSurfacePtr surface = result && result->axes.size() == 2 ? shown : nullptr;
+    const std::shared_ptr<const Tabulation> values = pin_->compared(shown_, layer);
+    ShownSurfacePtr shown;
+    if (values) {
+        const SurfaceOptions options{
+            bothBands_->isChecked(),
+            workspace_.animator.frame() ? std::nullopt : workspace_.spotlight.heldCell(), shown_->preview};
+        shown = std::make_shared<const ShownSurface>(
+            values, pin_->showsDifference() && values->find("minus_pinned") ? "minus_pinned" : layer,
+            options);
+    }
+    const ShownSurfacePtr surface = values && values->axes.size() == 2 ? shown : nullptr;
     surface_->setSurface(surface);
     heatMap_->setSurface(surface);
     slices_->setSurface(surface);
-    const bool isTest = result && result->axes[0].kind == Axis::Kind::Permutation;
-    curve_->setSlice(surface || isTest ? nullptr : shown);
-    distribution_->setTest(isTest ? result.get() : nullptr);
-    rose_->setShares(result && result->find("share")
+    curve_->setSlice(surface ? nullptr : shown);
+    rose_->setShares(values && values->find("share")
                          ? std::make_shared<const ShownSurface>(pin_->compared(shown_, "share"), "share")
                          : nullptr);
-    table_->setResult(result);
+    distribution_->setTest(partOf<NullDistribution>(shown_).get());
+    table_->setTable(values   ? tableOf(*values, true)
+                     : shown_ ? tableOf(shown_->parts.front(), document_.dataset()->pattern(), true)
+                              : NumberTable());
 }
 
 void ResultPane::showState() {
-    const std::shared_ptr<const Result>& result = document_.result();
+    const std::shared_ptr<const Outcome>& result = document_.outcome();
     const EnvelopeRunner& envelopes = document_.envelopes();
-    const bool stale = document_.resultIsStale() && !document_.busy() && !envelopes.result();
+    const bool stale = document_.resultIsStale() && !document_.busy() && !envelopes.outcome();
     if (workspace_.animator.frame()) {
         state_->setText(workspace_.animator.caption());
     } else if (stale) {

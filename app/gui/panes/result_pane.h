@@ -22,7 +22,8 @@ class SlicePlot;
 class SlicesView;
 class SurfaceView;
 class TableView;
-struct Result;
+struct Finding;
+struct Outcome;
 struct Workspace;
 
 /// The views that suit the current result, and its reading.
@@ -37,8 +38,8 @@ public:
     /// The name of the quantity that is drawn.
     std::string layer() const;
     void showLayer(const std::string& name);
-    /// One of the current pattern, or null for none.
-    void pin(std::shared_ptr<const Result> result);
+    /// One of the current pattern, or one without an outcome for none.
+    void pin(const Finding& finding);
 
 signals:
     void simulationStarted();
@@ -49,13 +50,14 @@ private:
     template <class View>
     void link(View& view);
     /// The document's result, or a frame of an animation.
-    std::shared_ptr<const Result> wanted() const;
+    std::shared_ptr<const Outcome> wanted() const;
     void refresh();
     void showGroups();
     void showResult();
-    void offerViews(const Result& result);
-    void offerLayers(const Result& result);
-    void showSurface();
+    void offerViews(const Outcome& outcome);
+    void offerLayers(const Outcome& outcome);
+    /// Gives each view its part of the outcome.
+    void showParts();
     void showState();
 
     Workspace& workspace_;
@@ -78,7 +80,7 @@ private:
     QLabel* state_;
     QPushButton* retry_;
     QLabel* reading_;
-    std::shared_ptr<const Result> shown_;
+    std::shared_ptr<const Outcome> shown_;
 };
 
 } // namespace stipple

@@ -2,7 +2,8 @@
 
 #include "app/gui/state/document.h"
 #include "app/gui/widgets/inputs.h"
-#include "core/methods/local/local_plan.h"
+#include "core/data/event_order.h"
+#include "core/methods/local/local_statistics.h"
 #include "views/events/event_view.h"
 
 #include <QBoxLayout>
@@ -37,9 +38,8 @@ SelectionBar::SelectionBar(Document& document, QWidget* parent)
     row->addWidget(actions_, 1);
     actions_->setObjectName("selection");
     QMenu& menu = *actions_->menu();
-    surface_ = menu.addAction(tr("Show Their Local Surface"), this, [this] {
-        document_.setStatistic(*localAnalysisFor(document_.statistic(), {}).first);
-    });
+    surface_ = menu.addAction(tr("Show Their Local Surface"), this,
+                              [this] { document_.setMethod(localFormOf(document_.method())); });
     menu.addAction(tr("Make a New Pattern of Them"), this, [this] {
         document_.derive(
             [ranks = document_.selection()](const Dataset& whole) { return whole.selected(*ranks); });
@@ -77,7 +77,7 @@ void SelectionBar::select(Ranks ranks, bool adding, bool toggling) {
 
 void SelectionBar::invert() {
     Ranks others;
-    std::ranges::set_difference(chosenIn({*document_.dataset()->cache}), *document_.selection(),
+    std::ranges::set_difference(allEvents(document_.dataset()->pattern()), *document_.selection(),
                                 std::back_inserter(others));
     document_.setSelection(std::move(others));
 }

@@ -7,6 +7,7 @@
 #include "app/gui/widgets/layout.h"
 #include "core/base/error.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/run.h"
 #include "views/events/map_view.h"
 #include "views/figure/text.h"
 #include "views/results/heat_map_view.h"
@@ -28,19 +29,20 @@ bool areAlike(const Axis& a, const Axis& b) {
     return a.unit == b.unit && 1.0 / 3 < ratio && ratio < 3;
 }
 
-/// Those whose lags are like the first one's share its scales.
-void estimateAll(std::vector<SideBySide::Column>& columns, const Analysis& analysis, const Task& task) {
-    std::vector<Result*> alike;
+/// Those whose lags are like the first one's share its scales. `known` is not computed again.
+void estimateAll(std::vector<SideBySide::Column>& columns, Analysis analysis, const Finding& known,
+                 const Task& task) {
+    std::vector<Tabulation*> alike;
     for (SideBySide::Column& column : columns) {
         try {
-            if (!analysis.statistic->takesEnvelope()) {
+            if (!analysis.method->takesEnvelope) {
                 throw DataError(
                     SideBySide::tr("Choose a curve or surface of the whole pattern.").toStdString());
             }
-            std::optional<Result> result = estimate(
-                *analysis.statistic, {*column.dataset->cache, analysis.settings, Precision::Exact, task});
-            task.check();
-            column.result = std::make_shared<Result>(std::move(*result));
+            analysis.cache = column.dataset->cache;
+            const bool isKnown = known.outcome && !known.outcome->preview && known.analysis() == analysis;
+            column.result =
+                std::make_shared<Tabulation>((isKnown ? known : run(analysis, {task})).outcome->values());
             if (alike.empty() || std::ranges::equal(alike.front()->axes, column.result->axes, areAlike)) {
                 alike.push_back(column.result.get());
             }
@@ -127,14 +129,14 @@ void SideBySide::compute() {
     for (int k = first; k < std::min(document_.count(), first + mostColumns); ++k) {
         columns.push_back({entries[k].dataset});
     }
-    lane_.start(
-        [this, columns, analysis = document_.analysis()](const Task& task) mutable -> JobLane::Delivery {
-            estimateAll(columns, analysis, task);
-            return [this, columns] {
-                columns_ = columns;
-                display();
-            };
-        });
+    lane_.start([this, columns, analysis = document_.analysis(),
+                 known = document_.finding()](const Task& task) mutable -> JobLane::Delivery {
+        estimateAll(columns, analysis, known, task);
+        return [this, columns] {
+            columns_ = columns;
+            display();
+        };
+    });
 }
 
 void SideBySide::display() {

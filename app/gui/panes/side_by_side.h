@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/analysis/result.h"
+#include "core/analysis/outcome.h"
 #include "core/data/dataset.h"
 
 #include <QWidget>
@@ -20,7 +20,7 @@ public:
     struct Column {
         std::shared_ptr<const Dataset> dataset;
         /// Null if there is a problem.
-        std::shared_ptr<Result> result = {};
+        std::shared_ptr<Tabulation> result = {};
         QString problem = {};
     };
 

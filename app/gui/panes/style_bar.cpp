@@ -8,7 +8,9 @@
 #include "core/base/text.h"
 #include "core/data/backdrop.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/intensity/intensity_parameters.h"
+#include "core/methods/local/local_statistics.h"
 #include "views/figure/text.h"
 
 #include <QActionGroup>
@@ -20,11 +22,12 @@
 namespace stipple {
 namespace {
 
-constexpr int firstColumn = int(Colouring::By::Column);
+/// The list has time first, then the methods, and then the columns.
+int firstColumn() {
+    return 1 + int(colouringMethods().size());
+}
 
 // In projects.
-constexpr std::array<std::string_view, firstColumn> colouringNames{"time", "local-value", "local-test",
-                                                                   "groups"};
 constexpr std::array<std::string_view, 5> styleNames{"bold", "plain", "grey", "fading", "hidden"};
 constexpr std::array phaseKeys{"before slab", "in slab", "after slab"};
 
@@ -88,8 +91,7 @@ QMenu* StyleBar::makeMenu() {
         backdrop_ = {};
         emit changed();
     });
-    connect(menu, &QMenu::aboutToShow, this,
-            [=, this] { remove->setEnabled(!eventStyle().backdrop.isNull()); });
+    connect(menu, &QMenu::aboutToShow, this, [=, this] { remove->setEnabled(!eventStyle().layers.empty()); });
     return menu;
 }
 
@@ -110,10 +112,11 @@ void StyleBar::loadBackdrop(const InputFile& file) {
 
 Settings StyleBar::state() const {
     const int index = colourBy_->currentIndex();
-    Settings state{{"colour", index < firstColumn ? std::string(colouringNames.at(index))
-                                                  : std::to_string(index - firstColumn + 1)},
+    Settings state{{"colour", index >= firstColumn() ? std::to_string(index - firstColumn() + 1)
+                              : index > 0            ? colouringMethods()[index - 1]->colouring
+                                                     : "time"},
                    {"time as size", sizedByTime_->isChecked() ? "yes" : "no"},
-                   {"background", eventStyle().backdrop.isNull() ? "" : "raster:" + backdropFile_}};
+                   {"background", eventStyle().layers.empty() ? "" : "raster:" + backdropFile_}};
     for (std::size_t phase = 0; phase < phaseKeys.size(); ++phase) {
         state[phaseKeys[phase]] = styleNames.at(std::size_t(workspace_.animator.styles()[phase]));
     }
@@ -130,9 +133,7 @@ void StyleBar::restore(const Settings& state) {
     sizedByTime_->setChecked(settingOf(state, "time as size") == "yes");
     const std::string colour = settingOf(state, "colour");
     const std::optional<double> column = parseNumber(colour);
-    const double index =
-        column ? *column - 1 + firstColumn
-               : double((std::ranges::find(colouringNames, colour) - colouringNames.begin()) % firstColumn);
+    const double index = column ? *column - 1 + firstColumn() : colourBy_->findData(qt(colour));
     colourBy_->setCurrentIndex(index >= 0 && index < colourBy_->count() ? int(index) : 0);
     choose();
     backdrop_ = {};
@@ -146,7 +147,9 @@ void StyleBar::restore(const Settings& state) {
 EventStyle StyleBar::eventStyle() const {
     EventStyle style = workspace_.colouring.style();
     const Box& bounds = workspace_.document.dataset()->pattern().window().bounds();
-    style.backdrop = bounds.x == backdropBounds_.x && bounds.y == backdropBounds_.y ? backdrop_ : QImage();
+    if (!backdrop_.isNull() && bounds.x == backdropBounds_.x && bounds.y == backdropBounds_.y) {
+        style.layers.push_back({backdrop_});
+    }
     style.sizedByTime = sizedByTime_->isChecked();
     return style;
 }
@@ -162,7 +165,10 @@ void StyleBar::offerColumns() {
         table_ = dataset->source.table;
         const QString before = dataset->source.simulation ? colourBy_->currentText() : QString();
         colourBy_->clear();
-        colourBy_->addItems({tr("Time"), tr("Local value"), tr("Local test"), tr("Groups of surfaces")});
+        colourBy_->addItem(tr("Time"));
+        for (const Method* method : colouringMethods()) {
+            colourBy_->addItem(translated(method->label), qt(method->colouring));
+        }
         for (std::size_t column = 0; column < table.columns.size(); ++column) {
             colourBy_->addItem(qt(table.columnLabel(column)));
         }
@@ -173,20 +179,24 @@ void StyleBar::offerColumns() {
 
 void StyleBar::choose() {
     const int index = colourBy_->currentIndex();
-    workspace_.colouring.colourBy(Colouring::By(std::min(index, firstColumn)),
-                                  std::max(index - firstColumn, 0));
+    Colouring& colouring = workspace_.colouring;
+    if (index >= firstColumn()) {
+        colouring.colourByColumn(index - firstColumn());
+    } else if (index > 0) {
+        colouring.colourBy(*colouringMethods()[index - 1]);
+    } else {
+        colouring.colourByTime();
+    }
     showReading();
 }
 
 void StyleBar::showReading() {
     const Colouring& colouring = workspace_.colouring;
-    readingArea_->setVisible(colouring.by() != Colouring::By::Time &&
-                             colouring.by() != Colouring::By::Column);
-    if (const std::shared_ptr<const EventFindings>& findings = colouring.findings()) {
-        reading_->setText(qt(findings->summary.reading + " " + joined(findings->summary.warnings, " ")) +
-                          (colouring.by() == Colouring::By::LocalValue
-                               ? tr("Click a cell of the result for other lags.")
-                               : QString()));
+    readingArea_->setVisible(colouring.method() != nullptr);
+    if (const Finding& finding = colouring.finding(); finding.outcome) {
+        reading_->setText(qt(finding.outcome->reading + " " + joined(finding.outcome->warnings, " ")) +
+                          (followsHeldCell(*finding.method) ? tr("Click a cell of the result for other lags.")
+                                                            : QString()));
     } else {
         const std::shared_ptr<const Dataset> dataset = workspace_.document.dataset();
         reading_->setText(colouring.busy() ? tr("Computing…")

@@ -46,7 +46,7 @@ Exporter::Exporter(Workspace& workspace, const ProjectFile& projectFile, const E
       events_(events), results_(results) {}
 
 bool Exporter::hasResult() const {
-    return document_.result() && !document_.result()->preview && !document_.resultIsStale() &&
+    return document_.outcome() && !document_.outcome()->preview && !document_.resultIsStale() &&
            !document_.busy();
 }
 
@@ -84,16 +84,14 @@ void Exporter::addExportsTo(QMenu& menu) {
 }
 
 void Exporter::askForResult(bool intensity) {
-    const std::shared_ptr<const IntensityPicture> picture = document_.guidance().picture();
-    const std::shared_ptr<const Result> result =
-        intensity ? std::shared_ptr<const Result>(picture, &picture->space) : document_.shownResult();
-    std::vector<std::string> formats = exportFormats(result.get());
+    const Finding finding = intensity ? document_.guidance().picture()->space : document_.shownFinding();
+    std::vector<std::string> formats = exportFormats(&finding.outcome->parts.front());
     std::ranges::rotate(formats, intensity ? formats.end() - 1 : formats.begin()); // GeoTIFF first
     if (const std::filesystem::path path =
-            askWhereToSave(&results_, tr("Export"), qt(result->statistic), formats);
+            askWhereToSave(&results_, tr("Export"), qt(finding.method->name), formats);
         !path.empty()) {
-        document_.write([=, cache = document_.dataset()->cache](const Task& /*task*/) {
-            exportResult(*cache, *result, path);
+        document_.write([=](const Task& /*task*/) {
+            exportPart(finding.outcome->parts.front(), finding.method->name, *finding.cache, path);
         });
     }
 }
@@ -121,10 +119,11 @@ void Exporter::saveReport(const std::filesystem::path& path) {
                  .toBase64()
                  .toStdString()});
     }
-    const std::shared_ptr<const EventFindings>& findings = workspace_.colouring.findings();
-    const std::string html =
-        reportOf(document_.project().patterns[document_.currentIndex()], *document_.shownResult(),
-                 findings ? &findings->summary : nullptr, figures, command());
+    std::vector<Finding> findings{document_.shownFinding()};
+    if (workspace_.colouring.finding().outcome) {
+        findings.push_back(workspace_.colouring.finding());
+    }
+    const std::string html = reportOf(*document_.dataset(), findings, figures, command());
     document_.write(
         [=](const Task& /*task*/) { writeWhole(path, extensionOf(path) == ".pdf" ? pdfOf(html) : html); });
 }
@@ -139,7 +138,9 @@ std::string Exporter::command() const {
     const int index = document_.currentIndex();
     const bool possible =
         comesFromFiles(*document_.dataset()) || projectFile_.hasSaved(*document_.dataset(), index);
-    return possible ? commandFor(document_.project().patterns[index], projectFile_.path(), index + 1) : "";
+    return possible ? commandFor(*document_.dataset(), document_.project().patterns[index].analysis(),
+                                 projectFile_.path(), index + 1)
+                    : "";
 }
 
 void Exporter::copyCommand() {

@@ -39,7 +39,7 @@ ProjectFile::ProjectFile(Workspace& workspace, QWidget& window)
     connect(
         &document_, &Document::resultChanged, this,
         [this] {
-            if (pendingView_ && document_.dataset() && (document_.result() || document_.resultIsStale())) {
+            if (pendingView_ && document_.dataset() && (document_.outcome() || document_.resultIsStale())) {
                 restoreViewState(window_, *std::exchange(pendingView_, {}));
             }
         },
@@ -56,6 +56,10 @@ ProjectFile::Mark ProjectFile::mark() const {
 Project ProjectFile::project() const {
     Project project = document_.project();
     project.view = pendingView_.value_or(viewStateOf(window_));
+    if (const Finding& colours = workspace_.colouring.finding();
+        colours.outcome && colours.cache == document_.dataset()->cache) {
+        project.patterns[project.current].findings.push_back(colours);
+    }
     return project;
 }
 

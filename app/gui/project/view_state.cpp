@@ -43,6 +43,7 @@ Settings viewStateOf(const QWidget& window) {
 void resetCameras(QWidget& window) {
     std::ranges::for_each(window.findChildren<BoxView*>(), &BoxView::resetView);
     std::ranges::for_each(window.findChildren<MapView*>(), &MapView::resetView);
+    std::ranges::for_each(window.findChildren<GlobeView*>(), &GlobeView::resetView);
 }
 
 void restoreViewState(QWidget& window, const Settings& state) {

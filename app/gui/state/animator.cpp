@@ -7,8 +7,8 @@
 namespace stipple {
 namespace {
 
-std::string bandwidthOf(Animator::Kind kind) {
-    return kind == Animator::Kind::SpaceSweep ? "space-bandwidth" : "time-bandwidth";
+Dimension sweptBy(Animator::Kind kind) {
+    return kind == Animator::Kind::SpaceSweep ? Dimension::Length : Dimension::Time;
 }
 
 } // namespace
@@ -36,23 +36,20 @@ Interval Animator::period() const {
 }
 
 QString Animator::whyUnavailable(Kind kind) const {
-    const std::shared_ptr<const Result>& result = document_.result();
+    const Finding& finding = document_.finding();
     if (!document_.dataset() || !document_.dataset()->pattern().hasTimes()) {
         return tr("This pattern has no times.");
     }
     if (kind == Kind::Slab || kind == Kind::Orbit) {
         return {};
     }
-    if (!result || document_.resultIsStale()) {
+    if (!finding.outcome || document_.resultIsStale()) {
         return tr("There is no result to animate.");
     }
     if (kind == Kind::MovingPeriod) {
-        return document_.statistic().takesEnvelope() && result->axes[0].kind != Axis::Kind::Time
-                   ? QString()
-                   : tr("This statistic cannot follow a moving period.");
+        return canMovePeriod(finding) ? QString() : tr("This statistic cannot follow a moving period.");
     }
-    return result->scales.contains(bandwidthOf(kind)) ? QString()
-                                                      : tr("This statistic has no such bandwidth.");
+    return canSweep(finding, sweptBy(kind)) ? QString() : tr("This statistic has no such bandwidth.");
 }
 
 void Animator::setKind(Kind kind) {
@@ -71,14 +68,11 @@ void Animator::activate() {
 void Animator::makeFilm() {
     film_.reset();
     if (showsResults()) {
-        lane_.start([this, kind = kind_, cache = document_.dataset()->cache, result = document_.result(),
-                     chosen = document_.selection(),
+        lane_.start([this, kind = kind_, finding = document_.finding(),
                      length = widths_[1] * period().length()](const Task& task) -> JobLane::Delivery {
-            const Request request{*cache, {}, Precision::Exact, task, chosen};
-            return [this,
-                    film = std::make_shared<const ResultFilm>(
-                        kind == Kind::MovingPeriod ? movePeriod(request, *result, length)
-                                                   : sweepBandwidth(request, *result, bandwidthOf(kind)))] {
+            return [this, film = std::make_shared<const Film>(
+                              kind == Kind::MovingPeriod ? movePeriod(finding, length, task)
+                                                         : sweepBandwidth(finding, sweptBy(kind), task))] {
                 film_ = film;
                 emit changed();
             };
@@ -176,7 +170,7 @@ std::optional<double> Animator::spin() const {
     return active_ && kind_ == Kind::Orbit ? std::optional(360 * position_) : std::nullopt;
 }
 
-const ResultFilm::Frame* Animator::frame() const {
+const Film::Frame* Animator::frame() const {
     return film_ ? &film_->frames[std::size_t(std::lround(position_ * double(film_->frames.size() - 1)))]
                  : nullptr;
 }
@@ -192,7 +186,7 @@ QString Animator::caption() const {
                              ? tr("%1 to %2").arg(time.describe(at.low), time.describe(at.high))
                          : kind_ == Kind::SpaceSweep ? "ε = " + qt(quantityText(at.low, units.length))
                                                      : "δ = " + qt(quantityText(at.low, units.time));
-    return frame()->result ? text : tr("%1: no estimate").arg(text);
+    return frame()->outcome ? text : tr("%1: no estimate").arg(text);
 }
 
 } // namespace stipple

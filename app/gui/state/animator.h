@@ -55,7 +55,7 @@ public:
     // Each is nothing unless the animation has one.
     std::optional<Slab> slab() const;
     std::optional<double> spin() const;
-    const ResultFilm::Frame* frame() const;
+    const Film::Frame* frame() const;
     QString caption() const;
 
 signals:
@@ -77,7 +77,7 @@ private:
     /// As shares of the period: of the slab, and of the moving period.
     std::array<double, 2> widths_{0.05, 0.4};
     std::array<Slab::Style, 3> styles_ = Slab().styles;
-    std::shared_ptr<const ResultFilm> film_;
+    std::shared_ptr<const Film> film_;
     QTimer clock_;
     QElapsedTimer sinceTick_;
     JobLane lane_;

@@ -2,130 +2,144 @@
 
 #include "app/gui/state/document.h"
 #include "app/gui/state/spotlight.h"
-#include "core/data/pattern_cache.h"
-#include "core/methods/local/local_plan.h"
+#include "core/io/table.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/local/local_statistics.h"
 #include "views/figure/text.h"
 
 namespace stipple {
 namespace {
 
-/// The last column of the findings, by the rows of the file.
-std::shared_ptr<const Attribute> attributeOf(const EventFindings& findings, const PatternCache& cache) {
-    const EventColumn& column = findings.columns.back();
+/// By the last column, for the rows of the file.
+EventStyle styleOf(const EventColumns& events, const PatternCache& cache) {
+    const EventColumns::Column& column = events.columns.back();
     Attribute attribute{column.label,
                         std::vector(cache.provenance().table->rows(), undefined),
                         rangeOf(column.values),
                         {},
-                        std::vector<std::size_t>(findings.categories.size())};
-    for (std::size_t k = 0; k < findings.ranks.size(); ++k) {
+                        std::vector<std::size_t>(events.categories.size())};
+    for (std::size_t k = 0; k < events.ranks.size(); ++k) {
         double value = column.values[k];
-        if (!findings.categories.empty()) {
+        if (!events.categories.empty()) {
             const auto category =
-                std::ranges::find(findings.categories, value, &std::pair<double, std::string>::first) -
-                findings.categories.begin();
+                std::ranges::find(events.categories, value, &EventColumns::Category::value) -
+                events.categories.begin();
             ++attribute.counts[category];
             value = double(category);
         }
-        attribute.values[cache.pattern().events()[findings.ranks[k]].row] = value;
+        attribute.values[cache.pattern().events()[events.ranks[k]].row] = value;
     }
-    for (std::size_t k = 0; k < findings.categories.size(); ++k) {
-        attribute.categories.push_back(translated(findings.categories[k].second).toStdString() + " (" +
+    EventStyle style;
+    for (std::size_t k = 0; k < events.categories.size(); ++k) {
+        const EventColumns::Category& category = events.categories[k];
+        attribute.categories.push_back(translated(category.label).toStdString() + " (" +
                                        std::to_string(attribute.counts[k]) + ")");
+        using enum EventColumns::Category::Verdict;
+        if (category.verdict != None) {
+            style.inks.push_back(category.verdict == More   ? &Inks::above
+                                 : category.verdict == Less ? &Inks::below
+                                                            : &Inks::leftOut);
+        }
     }
-    return std::make_shared<const Attribute>(std::move(attribute));
+    style.attribute = std::make_shared<const Attribute>(std::move(attribute));
+    return style;
 }
 
 } // namespace
 
 Colouring::Colouring(Document& document, const Spotlight& spotlight)
     : document_(document), spotlight_(spotlight) {
-    document_.watch(lane_);
+    for (JobLane* lane : {&answers_.lane(), &painting_}) {
+        document_.watch(
+            *lane, [this] { return wanted_.method ? wanted_.method->parameters : std::vector<Parameter>(); });
+        connect(&document_, &Document::cancelled, lane, &JobLane::cancel);
+        connect(lane, &JobLane::busyChanged, this, &Colouring::busyChanged);
+        connect(lane, &JobLane::failed, this, [this] { show({}, {}); });
+    }
     for (const auto signal : {&Document::datasetChanged, &Document::settingsChanged, &Document::resultChanged,
                               &Document::localSettingsChanged}) {
         connect(&document_, signal, this, &Colouring::refresh);
     }
     connect(&spotlight_, &Spotlight::heldChanged, this, &Colouring::refresh);
-    connect(&document_, &Document::cancelled, &lane_, &JobLane::cancel);
-    connect(&lane_, &JobLane::busyChanged, this, &Colouring::busyChanged);
-    connect(&lane_, &JobLane::failed, this, [this] { show({}, nullptr); });
+    connect(&answers_, &FindingRunner::answered, this, &Colouring::paint);
 }
 
 std::vector<Parameter> Colouring::parameters() {
-    return concatenated({localTestParameters(), {groupParameters().front()}});
+    std::vector<Parameter> all;
+    for (const Method* method : colouringMethods()) {
+        for (const Parameter& parameter : ownParametersOf(*method)) {
+            if (!followsHeldCell(*method) && std::ranges::count(all, parameter.name, &Parameter::name) == 0) {
+                all.push_back(parameter);
+            }
+        }
+    }
+    return all;
 }
 
-void Colouring::colourBy(By by, std::size_t column) {
-    wanted_.by = by;
-    wanted_.column = column;
-    started_.analysis = {}; // so that choosing it again tries again
+void Colouring::choose(Wish wish) {
+    wanted_ = wish;
+    started_.analysis.cache = nullptr; // so that choosing it again tries again
     refresh();
 }
 
-Colouring::Job Colouring::currentJob() const {
-    Job job;
-    if (!document_.dataset() || wanted_.by == By::Time) {
-        return job;
+Colouring::Basis Colouring::currentBasis() const {
+    const std::shared_ptr<const Dataset> dataset = document_.dataset();
+    if (dataset && wanted_.column && *wanted_.column < dataset->source.table->columns.size()) {
+        return {{dataset->cache}, wanted_.column};
     }
-    job.analysis.cache = document_.dataset()->cache;
-    if (wanted_.by == By::Column) {
-        job.by = wanted_.column < document_.dataset()->source.table->columns.size() ? By::Column : By::Time;
-        job.column = wanted_.column;
-        return job;
+    if (!dataset || wanted_.method == nullptr || !dataset->pattern().suits(wanted_.method->domain)) {
+        return {};
     }
-    job.by = document_.dataset()->pattern().suits(Domain::SpaceTime) ? wanted_.by : By::Time;
-    std::tie(job.analysis.statistic, job.analysis.settings) =
-        localAnalysisFor(document_.statistic(), document_.settings());
-    if (job.by == By::LocalValue) {
-        for (const std::size_t axis : {0, 1}) {
-            const double lag = spotlight_.heldLag(axis == 0 ? "r" : "t");
-            job.lags[axis] = std::isnan(lag) ? std::nullopt : std::optional(lag);
+    Settings own = document_.localSettings();
+    for (const Dimension dimension : {Dimension::Length, Dimension::Time}) {
+        if (const double lag = spotlight_.heldLag(dimension); !std::isnan(lag)) {
+            own[cellLagParameter(dimension).name] = exactText(lag);
         }
-    } else {
-        job.settings = settingsFor(job.by == By::Groups ? groupParameters() : localTestParameters(),
-                                   document_.localSettings());
     }
-    return job;
+    return {eventAnalysis(*wanted_.method, document_.analysis(), own)};
 }
 
 void Colouring::refresh() {
-    const Job job = currentJob();
-    const Job before = std::exchange(started_, job);
-    if (job == before) {
+    const Basis basis = currentBasis();
+    const Basis before = std::exchange(started_, basis);
+    if (basis == before) {
         return;
     }
     // Values follow a slider without flicker, but an old verdict is not to pass for a new one.
-    if (job.by != By::LocalValue || before.by != job.by || before.analysis.cache != job.analysis.cache) {
-        lane_.cancel();
-        show({}, nullptr);
+    const Analysis& analysis = basis.analysis;
+    if (analysis.method == nullptr || !followsHeldCell(*analysis.method) ||
+        before.analysis.method != analysis.method || before.analysis.cache != analysis.cache) {
+        answers_.reset();
+        painting_.cancel();
+        show({}, {});
     }
-    if (job.by == By::Time) {
-        return;
+    if (basis.column) {
+        painting_.start([this, basis](const Task& /*task*/) -> JobLane::Delivery {
+            return [this, attribute = std::make_shared<const Attribute>(
+                              readAttribute(*basis.analysis.cache->provenance().table, *basis.column))] {
+                show({attribute}, {});
+            };
+        });
+    } else if (const Finding saved = document_.savedFinding(analysis); saved.outcome) {
+        answers_.reset(saved);
+        paint();
+    } else if (analysis.method) {
+        answers_.askWhenFree(analysis);
     }
-    lane_.startWhenFree([this, job](const Task& task) -> JobLane::Delivery {
-        const PatternCache& cache = *job.analysis.cache;
-        if (job.by == By::Column) {
-            return [this, attribute = std::make_shared<const Attribute>(readAttribute(
-                              *cache.provenance().table, job.column))] { show({attribute}, nullptr); };
-        }
-        const Method& statistic = *job.analysis.statistic;
-        const Request request{cache, job.analysis.settings, Precision::Exact, task};
-        const auto findings = std::make_shared<const EventFindings>(
-            job.by == By::LocalValue  ? localValues(statistic, request, job.lags[0].value_or(undefined),
-                                                    job.lags[1].value_or(undefined))
-            : job.by == By::LocalTest ? localTest(statistic, request, job.settings)
-                                      : localGroups(statistic, request, job.settings));
-        EventStyle style{attributeOf(*findings, cache)};
-        if (job.by == By::LocalTest) {
-            style.inks = {&Inks::above, &Inks::below, &Inks::leftOut};
-        }
-        return [=, this] { show(style, findings); };
+}
+
+void Colouring::paint() {
+    painting_.startWhenFree([this, finding = answers_.finding()](const Task& /*task*/) -> JobLane::Delivery {
+        return [this, finding, style = styleOf(*finding.outcome->find<EventColumns>(), *finding.cache)] {
+            show(style, finding);
+        };
     });
 }
 
-void Colouring::show(EventStyle style, std::shared_ptr<const EventFindings> findings) {
+void Colouring::show(EventStyle style, Finding finding) {
     const bool same = style.attribute == style_.attribute;
     style_ = std::move(style);
-    findings_ = std::move(findings);
+    shown_ = std::move(finding);
     if (!same) {
         emit changed();
     }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/gui/state/guidance.h"
-#include "core/methods/local/findings.h"
+#include "app/gui/state/finding_runner.h"
 #include "views/events/shown_events.h"
 
 namespace stipple {
@@ -9,55 +8,65 @@ namespace stipple {
 class Document;
 class Spotlight;
 
-/// Keeps the colours of the events up to date: by a column of theirs, or by what a local statistic finds.
+/// Keeps the colours of the events up to date: by a column of theirs, or by what a method finds about each.
 class Colouring : public QObject {
     Q_OBJECT
 
 public:
-    enum class By { Time, LocalValue, LocalTest, Groups, Column };
-
     Colouring(Document& document, const Spotlight& spotlight);
 
-    /// Those of the local test and of the groups.
+    /// Those of the methods' own that the user sets in a form.
     static std::vector<Parameter> parameters();
 
-    By by() const { return wanted_.by; }
-    std::size_t column() const { return wanted_.column; }
-    void colourBy(By by, std::size_t column = 0);
+    void colourByTime() { choose({}); }
+    void colourByColumn(std::size_t column) { choose({nullptr, column}); }
+    /// One of colouringMethods().
+    void colourBy(const Method& method) { choose({&method, {}}); }
+
+    /// Null unless the colours are to come from one.
+    const Method* method() const { return wanted_.method; }
 
     /// With only the attribute and its inks, and those missing until they are ready.
     const EventStyle& style() const { return style_; }
-    /// Null unless the colours come from a local statistic.
-    const std::shared_ptr<const EventFindings>& findings() const { return findings_; }
-    bool busy() const { return lane_.busy(); }
+
+    /// What the colours show. It has no outcome unless they come from a method.
+    const Finding& finding() const { return shown_; }
+
+    bool busy() const { return answers_.busy() || painting_.busy(); }
 
 signals:
     void changed();
     void busyChanged();
 
 private:
-    /// All that the colours depend on.
-    struct Job {
-        By by = By::Time;
-        std::size_t column = 0;
-        Settings settings;
-        Analysis analysis = {};
-        std::array<std::optional<double>, 2> lags;
-
-        bool operator==(const Job&) const = default;
+    struct Wish {
+        const Method* method = nullptr;
+        std::optional<std::size_t> column = {};
     };
 
-    Job currentJob() const;
+    /// All that the colours depend on. Without a method or a column they are those of time.
+    struct Basis {
+        Analysis analysis = {};
+        std::optional<std::size_t> column = {};
+
+        bool operator==(const Basis&) const = default;
+    };
+
+    void choose(Wish wish);
+    Basis currentBasis() const;
     void refresh();
-    void show(EventStyle style, std::shared_ptr<const EventFindings> findings);
+    void paint();
+    void show(EventStyle style, Finding finding);
 
     Document& document_;
     const Spotlight& spotlight_;
-    Job wanted_;
-    Job started_;
+    Wish wanted_;
+    Basis started_;
     EventStyle style_;
-    std::shared_ptr<const EventFindings> findings_;
-    JobLane lane_;
+    Finding shown_;
+    FindingRunner answers_;
+    /// Turns a column or an answer into colours.
+    JobLane painting_;
 };
 
 } // namespace stipple

@@ -1,26 +1,24 @@
 #include "app/gui/state/document.h"
 
 #include "core/base/error.h"
-#include "core/methods/local/findings.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/models/simulated_dataset.h"
-#include "core/methods/refinement.h"
+#include "core/methods/run.h"
+#include "core/methods/simulation/simulations.h"
 #include "views/figure/text.h"
 
 namespace stipple {
 namespace {
 
-/// A small pattern's result comes with it, so that cloud and surface move as one. Null if it is large, or if
-/// the estimate fails, which the ordinary request will then report.
-std::shared_ptr<const Result> quickResult(const Dataset& dataset, const Method& statistic,
-                                          const Settings& settings, const Task& task) {
+/// A small pattern's result comes with it, so that cloud and surface move as one. It has no outcome if the
+/// pattern is large, if it is a test, or if the estimate fails, which the ordinary request will then report.
+Finding quickFinding(const Analysis& analysis, const Task& task) {
     try {
-        std::optional<Result> result =
-            dataset.pattern().events().size() <= 10'000 && statistic.question != Question::Test
-                ? estimate(statistic, {*dataset.cache, settings, Precision::Exact, task})
-                : std::nullopt;
-        return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
+        const bool quick = analysis.cache->pattern().events().size() <= 10'000 &&
+                           analysis.method->gives != PartKind::NullDistribution;
+        return quick ? run(analysis, {task}) : Finding();
     } catch (const Error&) {
-        return nullptr;
+        return {};
     }
 }
 
@@ -30,10 +28,13 @@ Document::Document() {
     rest_.setSingleShot(true);
     rest_.setInterval(200);
     connect(&rest_, &QTimer::timeout, this, &Document::compute);
-    for (JobLane* lane : {&loading_, &writing_, &simulating_, &estimating_, &envelopes_.lane()}) {
+    for (JobLane* lane : {&loading_, &writing_, &answers_.lane()}) {
         watch(*lane);
     }
-    connect(&estimating_, &JobLane::failed, this, &Document::markStale);
+    watch(simulating_, [this] { return modelParameters(); });
+    watch(envelopes_.lane(), envelopeParameters);
+    connect(&answers_, &FindingRunner::answered, this, &Document::accept);
+    connect(&answers_.lane(), &JobLane::failed, this, &Document::markStale);
     connect(&writing_, &JobLane::busyChanged, this, [this] {
         if (!writing_.busy() && !toWrite_.empty()) {
             write(toWrite_.takeFirst());
@@ -46,11 +47,13 @@ Document::Document() {
     });
 }
 
-void Document::watch(JobLane& lane) {
+void Document::watch(JobLane& lane, const Blamable& parameters) {
     watched_ << &lane;
     connect(&lane, &JobLane::busyChanged, this, &Document::busyChanged);
     connect(&lane, &JobLane::progressed, this, &Document::progressed);
-    connect(&lane, &JobLane::failed, this, &Document::reportFailure);
+    connect(&lane, &JobLane::failed, this, [=, this](const QString& setting, const QString& message) {
+        reportFailure(parameters ? parameters() : std::vector<Parameter>(), setting, message);
+    });
 }
 
 bool Document::busy() const {
@@ -87,7 +90,8 @@ void Document::open(const Source& source) {
 void Document::adopt(std::shared_ptr<const Dataset> dataset,
                      const std::shared_ptr<const Dataset>& replacing) {
     if (!replacing) {
-        entries_.push_back({std::move(dataset), &statistics().front(), {}});
+        const Method& first = firstMethodFor(dataset->pattern());
+        entries_.push_back({std::move(dataset), &first, {}});
         showEntry(count() - 1);
     } else if (const auto entry = std::ranges::find(entries_, replacing, &Entry::dataset);
                entry != entries_.end()) {
@@ -116,7 +120,7 @@ void Document::derive(const Change& change) {
     const Entry parent = entries_[current_];
     load([=] { return change(*parent.dataset); },
          [this, parent](std::shared_ptr<const Dataset> derived) {
-             entries_.push_back({std::move(derived), parent.statistic, parent.settings});
+             entries_.push_back({std::move(derived), parent.method, parent.settings});
              showEntry(count() - 1);
          });
 }
@@ -131,16 +135,15 @@ void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool r
         // The analysis stays, unless it is still the one that came with another model.
         const Model* before = old ? old->dataset->source.simulation->recipe.model : nullptr;
         const bool stays = before != nullptr && before->domain == made.model->domain &&
-                           (before == made.model || old->statistic->name != before->statistic ||
+                           (before == made.model || old->method->name != before->statistic ||
                             old->settings != before->analysis);
-        const Entry entry = stays
-                                ? Entry{dataset, old->statistic, old->settings, old->setAside, old->envelope}
-                                : Entry{dataset, &methodNamed(made.model->statistic), made.model->analysis};
-        return [=, this, result = quickResult(*dataset, *entry.statistic, entry.settings, task)] {
+        const Entry entry = stays ? Entry{dataset, old->method, old->settings, old->setAside, old->envelope}
+                                  : Entry{dataset, &methodNamed(made.model->statistic), made.model->analysis};
+        return [=, this, result = quickFinding({dataset->cache, entry.method, entry.settings}, task)] {
             if (!old) {
                 entries_.push_back(entry);
                 showEntry(count() - 1, result);
-            } else if (&statistic() == old->statistic && settings() == old->settings) {
+            } else if (&method() == old->method && settings() == old->settings) {
                 entries_[current_] = entry;
                 showEntry(current_, result);
             } else {
@@ -163,31 +166,28 @@ void Document::closeCurrent() {
     showEntry(std::min(current_, count() - 1));
 }
 
-void Document::showEntry(int index, const std::shared_ptr<const Result>& result) {
+void Document::showEntry(int index, const Finding& known) {
     if (std::exchange(current_, index) != index) {
         simulating_.cancel(); // what it brings is for the pattern that was current
     }
-    if (index >= 0 && !dataset()->pattern().suits(statistic().domain)) {
-        entries_[index] = {dataset(), &firstStatisticFor(dataset()->pattern()), {}};
+    if (index >= 0 && !dataset()->pattern().suits(method().domain)) {
+        entries_[index] = {dataset(), &firstMethodFor(dataset()->pattern()), {}};
     }
-    result_ = result;
     selection_.reset();
+    answers_.reset(known);
     guidance_.reset();
     updateEnvelopes();
     emit datasetChanged();
-    restart();
+    restart(known);
 }
 
-void Document::restart() {
-    refining_ = false;
-    stale_ = false;
-    previewUnderWay_ = false;
-    waiting_.reset();
+void Document::restart(const Finding& known) {
+    previewing_ = {};
     rest_.stop();
-    estimating_.cancel();
+    answers_.reset(known.outcome || current_ < 0 ? known : savedFinding(analysis()));
     emit problemChanged({});
     emit resultChanged();
-    if (result_) {
+    if (outcome()) {
         guidance_.drawIntensity(analysis());
         guidance_.prepare(analysis());
     } else if (current_ >= 0) {
@@ -195,18 +195,18 @@ void Document::restart() {
     }
 }
 
-void Document::setStatistic(const Method& statistic) {
+void Document::setMethod(const Method& method) {
     Entry& entry = entries_[current_];
-    for (const Parameter& parameter : std::exchange(entry.statistic, &statistic)->parameters) {
+    for (const Parameter& parameter : std::exchange(entry.method, &method)->parameters) {
         entry.setAside[parameter.kind].insert(entry.settings.extract(parameter.name));
     }
-    for (const Parameter& parameter : statistic.parameters) {
+    for (const Parameter& parameter : method.parameters) {
         entry.settings.insert(entry.setAside[parameter.kind].extract(parameter.name));
     }
-    result_.reset();
+    answers_.reset();
     updateEnvelopes();
     guidance_.forgetAdvice();
-    restart();
+    restart({});
 }
 
 void Document::setLocalSetting(const std::string& name, const std::string& value) {
@@ -221,7 +221,7 @@ void Document::setSelection(Ranks ranks) {
     }
     selection_ = ranks.empty() ? nullptr : std::make_shared<const Ranks>(std::move(ranks));
     emit selectionChanged();
-    if (statistic().question == Question::Local) {
+    if (method().takesSelection) {
         compute();
     }
 }
@@ -232,7 +232,7 @@ void Document::updateEnvelopes() {
 }
 
 Analysis Document::analysis() const {
-    return {dataset()->cache, &statistic(), settings()};
+    return {dataset()->cache, &method(), settings(), method().takesSelection ? selection_ : nullptr};
 }
 
 void Document::store(const std::string& name, const std::string& value) {
@@ -242,7 +242,7 @@ void Document::store(const std::string& name, const std::string& value) {
     } else {
         settings[name] = value;
     }
-    if (const Parameter* parameter = statistic().find(name)) {
+    if (const Parameter* parameter = method().find(name)) {
         settings.erase(parameter->resets);
     }
     updateEnvelopes();
@@ -250,16 +250,14 @@ void Document::store(const std::string& name, const std::string& value) {
 }
 
 void Document::setSetting(const std::string& name, const std::string& value) {
-    if (waiting_ && waiting_->first == name) {
-        waiting_.reset();
-    }
+    previewing_.dropHeld(name);
     store(name, value);
     compute();
 }
 
 void Document::setSettings(const Settings& settings) {
     for (const auto& [name, value] : settings) {
-        if (statistic().find(name)) {
+        if (method().find(name)) {
             store(name, value);
         }
     }
@@ -268,77 +266,52 @@ void Document::setSettings(const Settings& settings) {
 
 void Document::dragSetting(const std::string& name, const std::string& value) {
     rest_.start();
-    if (previewUnderWay_) {
-        waiting_ = {name, value};
-        return;
+    if (!previewing_.holdsBack({name, value})) {
+        store(name, value);
+        request(Precision::Preview);
     }
-    store(name, value);
-    request(Precision::Preview);
 }
 
 void Document::compute() {
     rest_.stop();
-    if (const auto setting = std::exchange(waiting_, {})) {
-        store(setting->first, setting->second);
+    if (const std::optional<Previewing::Drag> held = previewing_.takeHeld()) {
+        store(held->setting, held->value);
     }
     request(Precision::Exact);
 }
 
 void Document::request(Precision precision) {
-
-    previewUnderWay_ =
-        precision == Precision::Preview && (guidance_.previewsReady() || (result_ && result_->samplingError));
+    previewing_.asked(precision == Precision::Preview &&
+                      (guidance_.previewsReady() || (outcome() && outcome()->samplingError)));
     guidance_.drawIntensity(analysis());
-    refining_ = false;
-    previews_ = 0;
-    estimating_.startInSteps([this, job = analysis(), precision, chosen = selection_](
-                                 const Task& task, const JobLane::Interim& interim) -> JobLane::Delivery {
-        const auto show = [&](Result preview) {
-            interim(
-                [this, shared = std::make_shared<const Result>(std::move(preview))] { acceptEarly(shared); });
-        };
-        std::optional<Result> result =
-            refine(*job.statistic, {*job.cache, job.settings, precision, task, chosen}, {.show = show});
-        if (!result) {
-            return {};
-        }
-        return [this, shared = std::make_shared<const Result>(std::move(*result))] { accept(shared); };
-    });
+    answers_.ask(analysis(), precision);
 }
 
-void Document::acceptEarly(std::shared_ptr<const Result> preview) {
-    accept(std::move(preview));
-    // By then the exact result is far off, and the first previews have had the processor to themselves.
-    if (refining_ && ++previews_ == 9) {
-        guidance_.prepare(analysis());
-    }
-}
-
-void Document::accept(std::shared_ptr<const Result> result) {
-    result_ = std::move(result);
-    refining_ = result_->samplingError.has_value();
-    stale_ = false;
-    previewUnderWay_ = false;
+void Document::accept() {
+    const Previewing::Next next = previewing_.answered(*outcome());
     emit problemChanged({});
     emit resultChanged();
-    if (const auto setting = std::exchange(waiting_, {})) {
-        dragSetting(setting->first, setting->second);
-    } else if (refining_) {
-        rest_.stop(); // it ends exact by itself
-    } else if (!result_->preview) {
+    if (const std::optional<Previewing::Drag> held = previewing_.takeHeld()) {
+        dragSetting(held->setting, held->value);
+        return;
+    }
+    if (next != Previewing::Next::AwaitRest) {
         rest_.stop();
+    }
+    if (next == Previewing::Next::PrepareGuidance) {
         guidance_.prepare(analysis());
     }
 }
 
 void Document::cancel() {
-    const bool wasEstimating = (estimating_.busy() && !refining_) || rest_.isActive();
+    const bool wasEstimating =
+        (answers_.busy() && previewing_.phase() != Previewing::Phase::Refining) || rest_.isActive();
     rest_.stop();
     toWrite_.clear();
     writing_.cancel();
     loading_.cancel();
     simulating_.cancel();
-    estimating_.cancel();
+    answers_.lane().cancel();
     guidance_.cancel();
     envelopes_.stop();
     emit cancelled();
@@ -349,30 +322,25 @@ void Document::cancel() {
 }
 
 void Document::markStale() {
-    refining_ = false;
-    stale_ = true;
-    previewUnderWay_ = false;
+    previewing_.failed();
     emit resultChanged();
 }
 
-void Document::reportFailure(const QString& setting, const QString& message) {
-    std::vector<Parameter> parameters = inputParameters();
-    if (current_ >= 0) {
-        parameters.insert(parameters.begin(), statistic().parameters.begin(), statistic().parameters.end());
+std::vector<Parameter> Document::modelParameters() const {
+    std::vector<Parameter> parameters;
+    for (const Model& model : models()) {
+        const bool current =
+            dataset() && dataset()->source.simulation && dataset()->source.simulation->recipe.model == &model;
+        parameters.insert(current ? parameters.begin() : parameters.end(), model.parameters.begin(),
+                          model.parameters.end());
     }
-    if (sender() == &envelopes_.lane()) {
-        parameters = concatenated({envelopeParameters(), parameters});
-    }
-    parameters = concatenated({parameters, localTestParameters(), groupParameters()});
-    if (sender() == &simulating_) {
-        parameters.clear();
-        for (const Model& model : models()) {
-            const bool current = dataset() && dataset()->source.simulation &&
-                                 dataset()->source.simulation->recipe.model == &model;
-            parameters.insert(current ? parameters.begin() : parameters.end(), model.parameters.begin(),
-                              model.parameters.end());
-        }
-    }
+    return parameters;
+}
+
+void Document::reportFailure(const std::vector<Parameter>& own, const QString& setting,
+                             const QString& message) {
+    const std::vector<Parameter> parameters =
+        concatenated({own, current_ < 0 ? std::vector<Parameter>() : method().parameters, inputParameters()});
     const auto parameter = std::ranges::find(parameters, setting.toStdString(), &Parameter::name);
     emit problemChanged(
         parameter == parameters.end() ? message : tr("%1: %2").arg(translated(parameter->label), message));

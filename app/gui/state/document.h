@@ -1,6 +1,9 @@
 #pragma once
 
 #include "app/gui/state/envelope_runner.h"
+#include "app/gui/state/finding_runner.h"
+#include "app/gui/state/guidance.h"
+#include "app/gui/state/previewing.h"
 #include "core/project/project.h"
 
 #include <QPointer>
@@ -18,9 +21,9 @@ class Document : public QObject {
 public:
     struct Entry {
         std::shared_ptr<const Dataset> dataset;
-        const Method* statistic;
+        const Method* method;
         Settings settings;
-        /// Those of earlier statistics, in case the user goes back. Names are shared only within a kind of
+        /// Those of earlier methods, in case the user goes back. Names are shared only within a kind of
         /// parameter.
         std::map<Parameter::Kind, Settings> setAside = {};
         std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
@@ -89,13 +92,13 @@ public:
     }
 
     // These need a pattern to be open.
-    const Method& statistic() const { return *entries_[current_].statistic; }
+    const Method& method() const { return *entries_[current_].method; }
     const Settings& settings() const { return entries_[current_].settings; }
     Analysis analysis() const;
-    void setStatistic(const Method& statistic);
+    void setMethod(const Method& method);
     /// An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
-    /// Several at once. Those that the statistic does not have are passed over.
+    /// Several at once. Those that the method does not have are passed over.
     void setSettings(const Settings& settings);
     /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
     void dragSetting(const std::string& name, const std::string& value);
@@ -109,20 +112,32 @@ public:
     const std::shared_ptr<const Ranks>& selection() const { return selection_; }
     void setSelection(Ranks ranks);
 
-    /// Null until the current pattern has one.
-    const std::shared_ptr<const Result>& result() const { return result_; }
+    /// The latest answer for the current pattern and method. It has no outcome until there is one.
+    const Finding& finding() const { return answers_.finding(); }
+    const std::shared_ptr<const Outcome>& outcome() const { return finding().outcome; }
+
     /// The same with its envelope, while that is current.
-    std::shared_ptr<const Result> shownResult() const {
-        return envelopes_.result() ? envelopes_.result() : result_;
+    const Finding& shownFinding() const { return envelopes_.finding() ? *envelopes_.finding() : finding(); }
+    const std::shared_ptr<const Outcome>& shownOutcome() const { return shownFinding().outcome; }
+
+    /// The answer that the open project has saved for this analysis. It has no outcome if there is none.
+    Finding savedFinding(const Analysis& analysis) const;
+
+    /// The settings have moved on from the outcome, and their own computation failed or was cancelled.
+    bool resultIsStale() const { return previewing_.phase() == Previewing::Phase::Stale; }
+
+    /// The outcome is a preview for the current settings, whose refining was stopped.
+    bool refiningStopped() const {
+        return previewing_.phase() == Previewing::Phase::Refining && !answers_.busy();
     }
-    /// The settings have moved on from the result, and their own computation failed or was cancelled.
-    bool resultIsStale() const { return stale_; }
 
-    /// The result is a preview for the current settings, whose refining was stopped.
-    bool refiningStopped() const { return refining_ && !estimating_.busy(); }
+    /// Gives the parameters whose labels go before the errors of a lane, the likeliest first.
+    using Blamable = std::function<std::vector<Parameter>()>;
 
-    /// Takes on the progress, errors and cancelling of a lane that belongs to another.
-    void watch(JobLane& lane);
+    /// Takes on the progress, errors and cancelling of a lane. Its errors may also be about the current
+    /// method or the input.
+    void watch(JobLane& lane, const Blamable& parameters = {});
+
     bool busy() const;
     const Guidance& guidance() const { return guidance_; }
     EnvelopeRunner& envelopes() { return envelopes_; }
@@ -143,36 +158,31 @@ signals:
 private:
     void load(const std::function<Source()>& source,
               const std::function<void(std::shared_ptr<const Dataset>)>& place);
-    /// `result` is the entry's, if that is known already.
-    void showEntry(int index, const std::shared_ptr<const Result>& result = nullptr);
-    void restart();
+    /// `known` is the entry's answer, if it has an outcome.
+    void showEntry(int index, const Finding& known = {});
+    void restart(const Finding& known);
     void updateEnvelopes();
     void store(const std::string& name, const std::string& value);
     void request(Precision precision);
-    void accept(std::shared_ptr<const Result> result);
-    void acceptEarly(std::shared_ptr<const Result> preview);
+    void accept();
     void markStale();
-    void reportFailure(const QString& setting, const QString& message);
+    std::vector<Parameter> modelParameters() const;
+    void reportFailure(const std::vector<Parameter>& own, const QString& setting, const QString& message);
 
     std::vector<Entry> entries_;
     int current_ = -1;
-    std::shared_ptr<const Result> result_;
+    std::vector<Finding> saved_;
     Settings local_;
     std::shared_ptr<const Ranks> selection_;
     QList<QPointer<JobLane>> watched_;
-    bool stale_ = false;
-    /// The result is a preview from the latest request.
-    bool refining_ = false;
-    int previews_ = 0;
-    bool previewUnderWay_ = false;
-    /// A dragged value that waits for that preview, or a fast hand would cancel every one of them.
-    std::optional<std::pair<std::string, std::string>> waiting_;
+    Previewing previewing_;
+    /// Runs out when a dragged value has come to rest.
     QTimer rest_;
     JobLane loading_;
     JobLane writing_;
     QList<std::function<void(const Task&)>> toWrite_;
     JobLane simulating_;
-    JobLane estimating_;
+    FindingRunner answers_;
     Guidance guidance_;
     EnvelopeRunner envelopes_;
 };

@@ -1,6 +1,7 @@
 // The document as a whole value, for undoing and for projects.
 
 #include "app/gui/state/document.h"
+#include "core/methods/run.h"
 
 namespace stipple {
 
@@ -20,10 +21,13 @@ void Document::restore(const State& state, int index) {
     index = std::min(std::max(index, 0), int(state.entries.size()) - 1);
     const bool samePatterns = index == current_ && std::ranges::equal(entries_, state.entries, {},
                                                                       &Entry::dataset, &Entry::dataset);
-    const bool sameStatistic =
-        samePatterns && index >= 0 && entries_[index].statistic == state.entries[index].statistic;
-    const bool sameAnalysis = sameStatistic && entries_[index].settings == state.entries[index].settings;
+    const bool sameMethod =
+        samePatterns && index >= 0 && entries_[index].method == state.entries[index].method;
+    const bool sameAnalysis = sameMethod && entries_[index].settings == state.entries[index].settings;
     entries_ = state.entries;
+    if (entries_.empty()) {
+        saved_.clear();
+    }
     local_ = state.local;
     for (std::size_t k = 0; k < entries_.size(); ++k) {
         EnvelopeState& envelope = *entries_[k].envelope;
@@ -35,10 +39,10 @@ void Document::restore(const State& state, int index) {
             envelope.record = envelope.discarded.back();
         }
     }
-    if (!sameStatistic) {
+    if (!sameMethod) {
         showEntry(index);
     } else if (!sameAnalysis) {
-        waiting_.reset();
+        previewing_.takeHeld();
         updateEnvelopes();
         emit settingsChanged();
         compute();
@@ -50,35 +54,44 @@ void Document::restore(const State& state, int index) {
 Project Document::project() const {
     Project project{{}, std::size_t(current_), local_};
     for (const Entry& entry : entries_) {
-        const bool enveloped = entry.envelope->isFor({entry.dataset->cache, entry.statistic, entry.settings});
-        project.patterns.push_back({entry.dataset, entry.statistic, entry.settings,
-                                    entry.envelope->comparison,
+        const bool enveloped = entry.envelope->isFor({entry.dataset->cache, entry.method, entry.settings});
+        project.patterns.push_back({entry.dataset, entry.method, entry.settings, entry.envelope->comparison,
                                     enveloped ? entry.envelope->record->ranked : nullptr,
                                     &entry == &entries_[current_] ? selection_ : nullptr});
+    }
+    if (outcome() && !outcome()->preview && finding().analysis() == analysis() && !finding().chosen) {
+        project.patterns[current_].findings = {finding()};
     }
     return project;
 }
 
+Finding Document::savedFinding(const Analysis& analysis) const {
+    const auto found = std::ranges::find(saved_, analysis, &Finding::analysis);
+    return found == saved_.end() ? Finding() : *found;
+}
+
 JobLane::Delivery Document::prepare(const Project& project, const Task& task) {
     State state{{}, {}, project.local};
+    std::vector<Finding> saved;
     for (const ProjectPattern& pattern : project.patterns) {
         const Entry& entry =
-            state.entries.emplace_back(Entry{pattern.dataset, pattern.statistic, pattern.settings});
+            state.entries.emplace_back(Entry{pattern.dataset, pattern.method, pattern.settings});
         state.comparisons.push_back(pattern.comparison);
         state.removals.push_back(0);
         if (pattern.envelope) {
-            const Analysis analysis{pattern.dataset->cache, pattern.statistic, pattern.settings};
-            entry.envelope->record = EnvelopeRecord::of(
-                analysis, pattern.comparison,
-                {analysis.cache, *analysis.statistic, analysis.settings, pattern.comparison, task},
-                *pattern.envelope);
+            Analysis analysis = pattern.analysis();
+            analysis.comparison = pattern.comparison;
+            entry.envelope->record =
+                std::make_shared<const Finding>(run(analysis, {.task = task, .saved = pattern.envelope}));
         }
+        saved.insert(saved.end(), pattern.findings.begin(), pattern.findings.end());
     }
-    return
-        [this, state, index = int(project.current), selection = project.patterns[project.current].selection] {
-            restore(state, index);
-            setSelection(selection ? *selection : Ranks());
-        };
+    return [this, state, saved, index = int(project.current),
+            selection = project.patterns[project.current].selection] {
+        saved_ = saved;
+        restore(state, index);
+        setSelection(selection ? *selection : Ranks());
+    };
 }
 
 } // namespace stipple

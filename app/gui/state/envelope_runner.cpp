@@ -1,8 +1,8 @@
 #include "app/gui/state/envelope_runner.h"
 
 #include "core/base/text.h"
-
-#include <QElapsedTimer>
+#include "core/methods/run.h"
+#include "core/methods/simulation/simulations.h"
 
 namespace stipple {
 namespace {
@@ -13,40 +13,12 @@ Settings withoutCount(const Settings& settings) {
     return complete;
 }
 
-/// Calls back each time that there are enough new simulations to be worth ranking, but not at the end.
-void simulateInSteps(Simulations& simulations, std::size_t wanted, const Task& task,
-                     const std::function<void()>& rank) {
-    simulations.requireRoomFor(wanted);
-    for (std::size_t step = 4; simulations.count() < wanted;) {
-        const std::size_t before = simulations.count();
-        const std::size_t next = std::min(before + step, wanted);
-        QElapsedTimer timer;
-        timer.start();
-        simulations.extendTo(next, task.part(double(before) / double(wanted), double(next) / double(wanted)));
-        const auto simulating = double(timer.restart());
-        if (next < wanted) {
-            rank();
-        }
-        // A few pictures a second, unless ranking would then take more than a fifth of the time.
-        const double factor = std::max(200.0, 4 * double(timer.elapsed())) / std::max(simulating, 1.0);
-        step = std::max<std::size_t>(std::size_t(double(step) * std::min(factor, 10.0)), 4);
-    }
-}
-
 } // namespace
 
-std::shared_ptr<const EnvelopeRecord> EnvelopeRecord::of(const Analysis& analysis,
-                                                         const Comparison& comparison,
-                                                         const Simulations& simulations,
-                                                         const RankedSimulations& ranked) {
-    return std::make_shared<const EnvelopeRecord>(
-        EnvelopeRecord{analysis, comparison, simulations, std::make_shared<const RankedSimulations>(ranked),
-                       std::make_shared<const Result>(simulations.envelope(ranked, comparison.settings))});
-}
-
 bool EnvelopeState::isFor(const Analysis& analysis) const {
-    return record && record->analysis == analysis && record->comparison.model == comparison.model &&
-           withoutCount(record->comparison.settings) == withoutCount(comparison.settings);
+    return record && record->cache == analysis.cache && record->method == analysis.method &&
+           record->settings == analysis.settings && record->comparison->model == comparison.model &&
+           withoutCount(record->comparison->settings) == withoutCount(comparison.settings);
 }
 
 EnvelopeRunner::EnvelopeRunner() {
@@ -69,41 +41,36 @@ void EnvelopeRunner::compare(Comparison comparison) {
 
 void EnvelopeRunner::run(const Comparison& asked) {
     enough_ = {};
-    lane_.startInSteps([this, analysis = analysis_, asked, old = state_->record, enough = enough_,
-                        shown = result() ? state_->record->ranked->count : 0](
-                           const Task& task, const JobLane::Interim& interim) mutable -> JobLane::Delivery {
-        const std::stop_callback cancelled(task.stop, [&] { enough.request_stop(); });
-        const Task simulating{enough.get_token(), task.progress};
-        const std::size_t wanted = simulationsWanted(asked.settings);
-        std::optional<Simulations> simulations;
-        const std::size_t least = std::clamp<std::size_t>(
-            shown, 1, wanted); // a saved envelope stays until its simulations are made again
-        const auto ranked = [&]() -> JobLane::Delivery {
-            if (!simulations || simulations->count() < least) {
-                return [] {};
-            }
-            const auto record = EnvelopeRecord::of(analysis, asked, *simulations,
-                                                   simulations->ranked(asked.settings, task.quiet()));
-            return [this, record] {
-                state_->record = record;
-                emit changed();
+    Analysis analysis = analysis_;
+    analysis.comparison = asked;
+    lane_.startInSteps([this, analysis, earlier = state_->record, enough = enough_.get_token(),
+                        shown = finding() ? finding()->ranked->count : 0](
+                           const Task& task, const JobLane::Interim& interim) -> JobLane::Delivery {
+        // A saved envelope stays until its simulations are made again.
+        const std::size_t least = std::min(shown, simulationsWanted(analysis.comparison->settings));
+        const auto deliveryOf = [&](Finding found) -> JobLane::Delivery {
+            return [this, least, record = std::make_shared<const Finding>(std::move(found))] {
+                if (record->ranked->count >= least) {
+                    state_->record = record;
+                    emit changed();
+                }
             };
         };
         try {
-            simulations =
-                old && old->analysis == analysis && drawsAlike(old->comparison, asked)
-                    ? old->simulations
-                    : Simulations(analysis.cache, *analysis.statistic, analysis.settings, asked, simulating);
-            simulateInSteps(*simulations, wanted, simulating, [&] { interim(ranked()); });
+            return deliveryOf(
+                stipple::run(analysis, {.task = task,
+                                        .show = [&](Finding sofar) { interim(deliveryOf(std::move(sofar))); },
+                                        .enough = enough,
+                                        .earlier = earlier.get()}));
         } catch (const Cancelled&) {
             task.check();
+            return {}; // there was enough before the first simulation
         }
-        return ranked();
     });
 }
 
 void EnvelopeRunner::setSetting(const std::string& name, const std::string& value) {
-    const bool wanted = running() || result();
+    const bool wanted = running() || finding() != nullptr;
     state_->comparison.settings[name] = value;
     std::erase_if(state_->comparison.settings, [](const auto& setting) { return setting.second.empty(); });
     wanted ? compare(comparison()) : emit changed();
@@ -111,7 +78,7 @@ void EnvelopeRunner::setSetting(const std::string& name, const std::string& valu
 
 void EnvelopeRunner::addMore() {
     Comparison more = comparison();
-    const double done = result()->figure("simulations");
+    const double done = double(finding()->ranked->count);
     if (!(parseNumber(withDefaults(envelopeParameters(), more.settings).at("simulations")) > done)) {
         more.settings["simulations"] =
             std::to_string(std::min(2 * std::size_t(done) + 1, mostRankedSimulations));

@@ -1,30 +1,16 @@
 #pragma once
 
-#include "app/gui/state/guidance.h"
-#include "core/methods/simulation/simulations.h"
+#include "app/gui/state/job_lane.h"
+#include "core/analysis/finding.h"
 
 namespace stipple {
-
-/// Simulations and their envelope, with what they were made for.
-struct EnvelopeRecord {
-    Analysis analysis;
-    Comparison comparison;
-    /// None are left of those that were saved in a project.
-    Simulations simulations;
-    std::shared_ptr<const RankedSimulations> ranked;
-    std::shared_ptr<const Result> result;
-
-    static std::shared_ptr<const EnvelopeRecord> of(const Analysis& analysis, const Comparison& comparison,
-                                                    const Simulations& simulations,
-                                                    const RankedSimulations& ranked);
-};
 
 /// What one pattern is to be compared with, and the last answer.
 struct EnvelopeState {
     Comparison comparison;
-    std::shared_ptr<const EnvelopeRecord> record;
+    std::shared_ptr<const Finding> record;
     /// Those that the user has removed, for undoing that.
-    std::vector<std::shared_ptr<const EnvelopeRecord>> discarded;
+    std::vector<std::shared_ptr<const Finding>> discarded;
 
     /// Whether the record answers the comparison for this analysis.
     bool isFor(const Analysis& analysis) const;
@@ -52,12 +38,10 @@ public:
     void discard();
 
     /// Null unless it is for the current analysis and comparison.
-    std::shared_ptr<const Result> result() const {
-        return state_->isFor(analysis_) ? state_->record->result : nullptr;
-    }
+    const Finding* finding() const { return state_->isFor(analysis_) ? state_->record.get() : nullptr; }
+    std::shared_ptr<const Outcome> outcome() const { return finding() ? finding()->outcome : nullptr; }
     bool isStale() const {
-        return state_->record && state_->record->analysis.statistic == analysis_.statistic && !result() &&
-               !running();
+        return state_->record && state_->record->method == analysis_.method && !finding() && !running();
     }
     bool running() const { return lane_.busy(); }
     JobLane& lane() { return lane_; }

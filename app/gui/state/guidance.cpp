@@ -35,7 +35,7 @@ void Guidance::setPicture(std::shared_ptr<const IntensityPicture> picture) {
 }
 
 void Guidance::drawIntensity(const Analysis& analysis) {
-    const Settings settings = pictureSettings(*analysis.statistic, analysis.settings);
+    const Settings settings = pictureSettings(*analysis.method, analysis.settings);
     if (settings.empty()) {
         pictureSettings_.clear();
         drawing_.cancel();
@@ -43,24 +43,22 @@ void Guidance::drawIntensity(const Analysis& analysis) {
     } else if (std::exchange(pictureSettings_, settings) != settings) {
         drawing_.startWhenFree(
             [this, cache = analysis.cache, settings](const Task& task) -> JobLane::Delivery {
-                std::optional<IntensityPicture> picture =
-                    pictureIntensity({*cache, settings, Precision::Exact, task});
-                return [this, shared = picture ? std::make_shared<const IntensityPicture>(std::move(*picture))
-                                               : nullptr] { setPicture(shared); };
+                return [this, picture = std::make_shared<const IntensityPicture>(
+                                  pictureIntensity(cache, settings, task))] { setPicture(picture); };
             });
     }
 }
 
 void Guidance::prepare(const Analysis& analysis) {
     const auto advise = [this, analysis](const Task& task) -> JobLane::Delivery {
-        return [this, advice = adviseOnBandwidths(*analysis.statistic, {*analysis.cache, analysis.settings,
-                                                                        Precision::Exact, task})] {
+        return [this, advice = adviseOnBandwidths(
+                          *analysis.method, {*analysis.cache, analysis.settings, Precision::Exact, task})] {
             advice_ = advice;
             emit adviceChanged();
         };
     };
     preparing_.startWhenFree([this, analysis, advise](const Task& task) -> JobLane::Delivery {
-        preparePreviews(*analysis.statistic, {*analysis.cache, analysis.settings, Precision::Preview, task});
+        preparePreviews(*analysis.method, {*analysis.cache, analysis.settings, Precision::Preview, task});
         return [this, advise] {
             previewsReady_ = true;
             advising_.startWhenFree(advise);

@@ -1,19 +1,10 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
-#include "core/methods/intensity/intensity_picture.h"
+#include "core/methods/intensity_picture.h"
 #include "core/methods/second_order/bandwidth_advice.h"
 
 namespace stipple {
-
-/// One pattern's analysis, as a job on another thread needs it.
-struct Analysis {
-    std::shared_ptr<const PatternCache> cache;
-    const Method* statistic;
-    Settings settings;
-
-    bool operator==(const Analysis&) const = default;
-};
 
 /// The work in the background that helps to tune an analysis: binned pairs for the sliders, the slower
 /// bandwidth selectors, and the picture of the intensity. Its failures are the estimate's too, and are left

@@ -26,10 +26,10 @@ QString describeChange(const Document::State& before, const Document::State& aft
                    : History::tr("Simulation");
     }
     const auto parameter =
-        std::ranges::find_if(now->statistic->parameters, [&, old = old, now = now](const Parameter& each) {
+        std::ranges::find_if(now->method->parameters, [&, old = old, now = now](const Parameter& each) {
             return settingOf(old->settings, each.name) != settingOf(now->settings, each.name);
         });
-    return old->statistic != now->statistic || parameter == now->statistic->parameters.end()
+    return old->method != now->method || parameter == now->method->parameters.end()
                ? History::tr("Choice of Statistic")
                : buttonText(translated(parameter->label));
 }

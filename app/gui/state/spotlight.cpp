@@ -3,6 +3,7 @@
 #include "app/gui/state/document.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/second_order/lag_plan.h"
 #include "views/figure/text.h"
 
 namespace stipple {
@@ -38,10 +39,11 @@ QString captionOf(const CellPairs& found, const Shell& shell, const Highlight& h
     return text;
 }
 
-Highlight highlightOf(const PatternCache& cache, const Result& result, std::size_t cell,
-                      const std::shared_ptr<const Ranks>& selection, const Task& task) {
-    const Shell shell = *shellOf(result, cell);
-    const CellPairs found = pairsOf(cache, result, cell, selection, task);
+Highlight highlightOf(const Finding& finding, std::size_t cell, const std::shared_ptr<const Ranks>& selection,
+                      const Task& task) {
+    const PatternCache& cache = *finding.cache;
+    const Shell shell = finding.shellOf(cell);
+    const CellPairs found = finding.pairsOf(cell, selection, task);
     Highlight highlight{selection, found.pairs, {}, {}};
     if (selection && selection->size() == 1 && std::isfinite(shell.distances.high)) {
         highlight.shell.emplace(cache.pattern(), cache.pattern().events()[selection->front()], shell);
@@ -74,50 +76,50 @@ void Spotlight::pointAt(std::optional<std::size_t> cell) {
 }
 
 void Spotlight::hold(std::optional<std::size_t> cell) {
-    const bool letGo = !cell || cell == heldCell() || !document_.result();
+    const std::shared_ptr<const Tabulation> values = partOf<Tabulation>(document_.outcome());
+    const bool letGo = !cell || cell == heldCell() || !values;
     held_.clear();
-    for (std::size_t axis = 0; !letGo && axis < document_.result()->axes.size(); ++axis) {
-        const Axis& along = document_.result()->axes[axis];
-        const std::size_t columns = document_.result()->estimate().columns();
-        held_[along.name] = along.values[axis == 0 ? *cell / columns : *cell % columns];
+    for (std::size_t axis = 0; !letGo && axis < values->axes.size(); ++axis) {
+        held_[values->axes[axis].name] = values->positionOf(*cell, axis);
     }
     refresh();
     emit heldChanged();
 }
 
-double Spotlight::heldLag(const std::string& axis) const {
-    return held_.contains(axis) ? held_.at(axis) : undefined;
+double Spotlight::heldLag(Dimension dimension) const {
+    const auto held = held_.find(axisParameters(dimension).lags.name);
+    return held == held_.end() ? undefined : held->second;
 }
 
 std::optional<std::size_t> Spotlight::heldCell() const {
-    const std::shared_ptr<const Result>& result = document_.result();
-    if (!result || !shellOf(*result, 0)) {
+    if (!document_.finding().hasPairs()) {
         return std::nullopt;
     }
-    std::size_t cell = 0;
-    for (const Axis& axis : result->axes) {
+    const Tabulation& values = document_.outcome()->values();
+    std::vector<double> positions;
+    for (const Axis& axis : values.axes) {
         if (!held_.contains(axis.name)) {
             return std::nullopt;
         }
-        cell = cell * axis.values.size() + nearestIndex(axis.values, held_.at(axis.name));
+        positions.push_back(held_.at(axis.name));
     }
-    return cell;
+    return values.cellNearest(positions);
 }
 
 void Spotlight::refresh() {
-    const std::shared_ptr<const Result> result = document_.result();
+    const Finding& finding = document_.finding();
     const std::optional<std::size_t> cell = pointed_ ? pointed_ : heldCell();
-    if (!result || !cell || *cell >= result->estimate().values().size() || !shellOf(*result, *cell)) {
+    if (!finding.hasPairs() || !cell || *cell >= finding.outcome->values().estimate().values().size()) {
         lane_.cancel();
         if (!highlight_->caption.isEmpty()) {
             show({document_.selection(), {}, {}, {}});
         }
         return;
     }
-    lane_.startWhenFree([=, this, cache = document_.dataset()->cache,
-                         selection = document_.selection()](const Task& task) -> JobLane::Delivery {
-        return [this, highlight = highlightOf(*cache, *result, *cell, selection, task)] { show(highlight); };
-    });
+    lane_.startWhenFree(
+        [this, finding, cell, selection = document_.selection()](const Task& task) -> JobLane::Delivery {
+            return [this, highlight = highlightOf(finding, *cell, selection, task)] { show(highlight); };
+        });
 }
 
 void Spotlight::show(Highlight highlight) {

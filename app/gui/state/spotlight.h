@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/state/job_lane.h"
+#include "core/base/parameter.h"
 #include "views/events/marks.h"
 
 namespace stipple {
@@ -21,8 +22,8 @@ public:
     /// go.
     void hold(std::optional<std::size_t> cell);
     std::optional<std::size_t> heldCell() const;
-    /// NaN unless one is held on an axis of that name.
-    double heldLag(const std::string& axis) const;
+    /// NaN unless a distance, or a time lag, is held.
+    double heldLag(Dimension dimension) const;
 
     const std::shared_ptr<const Highlight>& highlight() const { return highlight_; }
     bool busy() const { return lane_.busy(); }

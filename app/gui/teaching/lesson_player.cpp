@@ -100,7 +100,7 @@ void LessonPlayer::setUp(const std::vector<ProjectPattern>& patterns) {
     Document::State state = withoutOwn();
     const std::size_t first = state.entries.size();
     for (const ProjectPattern& pattern : patterns) {
-        state.entries.push_back({pattern.dataset, pattern.statistic, pattern.settings});
+        state.entries.push_back({pattern.dataset, pattern.method, pattern.settings});
         state.comparisons.push_back(pattern.comparison);
         state.removals.push_back(0);
         own_.push_back(state.entries.back().envelope);
@@ -120,18 +120,14 @@ void LessonPlayer::setUp(const std::vector<ProjectPattern>& patterns) {
 }
 
 void LessonPlayer::arrange() {
-    const std::shared_ptr<const Result>& result = document_.result();
+    const std::shared_ptr<const Outcome>& result = document_.outcome();
     if (!result || !std::exchange(arranging_, false)) {
         return;
     }
     const LessonStep& step = lesson_->steps[step_];
-    if (step.hold.size() == result->axes.size()) {
-        std::size_t cell = 0;
-        for (std::size_t axis = 0; axis < step.hold.size(); ++axis) {
-            const std::vector<double>& lags = result->axes[axis].values;
-            cell = cell * lags.size() + nearestIndex(lags, step.hold[axis]);
-        }
-        workspace_.spotlight.hold(cell);
+    if (const auto* values = result->find<Tabulation>();
+        values != nullptr && step.hold.size() == values->axes.size()) {
+        workspace_.spotlight.hold(values->cellNearest(step.hold));
     }
     emit arrived(step, pinned_);
 }

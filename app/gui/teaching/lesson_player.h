@@ -36,7 +36,7 @@ public:
 signals:
     void changed();
     /// The step's result has come, and the views can be arranged for it.
-    void arrived(const stipple::LessonStep& step, const std::shared_ptr<const stipple::Result>& pinned);
+    void arrived(const stipple::LessonStep& step, const stipple::Finding& pinned);
 
 private:
     void load(const std::shared_ptr<const Lesson>& lesson, std::size_t step);
@@ -52,7 +52,7 @@ private:
     /// Those of earlier steps can come back by undoing.
     std::vector<std::weak_ptr<EnvelopeState>> own_;
     Document::State asSetUp_;
-    std::shared_ptr<const Result> pinned_;
+    Finding pinned_;
     bool arranging_ = false;
 };
 

@@ -155,14 +155,8 @@ void ManualWindow::showPage(const QString& address) {
     browser_->setFocus();
 }
 
-void ManualWindow::explain(const Method& statistic) {
-    showEntry(statistic.question == Question::Places || statistic.question == Question::Globe
-                  ? "docs/plane-and-sphere.md"
-              : statistic.question == Question::Local ? "docs/local.md#surfaces"
-              : statistic.question == Question::Test  ? "docs/tests.md#tests-in-one-number"
-              : statistic.question == Question::Fit   ? "docs/tests.md#fitting-shot-noise-outbreaks"
-                                                      : "docs/statistics.md",
-              qt(statistic.name));
+void ManualWindow::explain(const Method& method) {
+    showPage(qt(method.manual));
 }
 
 void ManualWindow::explain(const Model& model) {
@@ -172,9 +166,7 @@ void ManualWindow::explain(const Model& model) {
 
 void ManualWindow::showEntry(const QString& page, const QString& name) {
     showPage(page);
-    if (page.contains('#')) {
-        return;
-    }
+
     const QTextDocument& document = *browser_->document();
     QTextBlock found =
         firstBlock(document, [&](const QTextBlock& block) { return isHeading(block) && names(block, name); });

@@ -18,7 +18,7 @@ public:
 
     /// A page's path from the top of the project, perhaps with "#" and a heading.
     void showPage(const QString& address);
-    void explain(const Method& statistic);
+    void explain(const Method& method);
     void explain(const Model& model);
 
 private:

@@ -30,7 +30,7 @@ StudyWindow* StudyWindow::ofSimulations(Document& document, Settings options, QW
                                    "Simulate a Pattern.")
                                     .toStdString());
             }
-            return simulationStudy(recipeOf(*dataset, task), *analysis.statistic, analysis.settings, given,
+            return simulationStudy(recipeOf(*dataset, task), *analysis.method, analysis.settings, given,
                                    task);
         };
     };

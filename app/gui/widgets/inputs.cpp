@@ -15,6 +15,28 @@
 
 namespace stipple {
 
+namespace {
+
+class WheelGuard : public QObject {
+public:
+    using QObject::QObject;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        const bool passedOn = event->type() == QEvent::Wheel && !qobject_cast<QWidget*>(watched)->hasFocus();
+        if (passedOn) {
+            event->ignore();
+        }
+        return passedOn;
+    }
+};
+
+} // namespace
+
+void turnOnlyWithFocus(QWidget& slider) {
+    slider.installEventFilter(new WheelGuard(&slider));
+}
+
 QComboBox* narrowCombo(const QString& accessibleName) {
     auto* combo = new QComboBox;
     combo->setAccessibleName(accessibleName);

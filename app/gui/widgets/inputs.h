@@ -14,6 +14,7 @@ class QSlider;
 class QSpinBox;
 class QToolBar;
 class QToolButton;
+class QWidget;
 
 namespace stipple {
 
@@ -32,6 +33,9 @@ QToolBar* keyboardToolBar();
 
 /// Calls back with the trimmed text when the user has changed it and is done.
 void whenEdited(QLineEdit& box, const std::function<void(const QString&)>& edited);
+
+/// The wheel then moves it only while it has the focus, since scrolling a dock past it must not.
+void turnOnlyWithFocus(QWidget& slider);
 
 /// Where a horizontal slider's handle would be at that position.
 QRect handleAt(const QSlider& slider, int position);

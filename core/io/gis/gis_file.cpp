@@ -22,10 +22,6 @@ void registerDrivers() {
     RegisterOGRLIBKML();
     RegisterOGRXLSX();
     RegisterOGRODS();
-    for (const std::string format : {"XLSX", "ODS"}) {
-        CPLSetConfigOption(("OGR_" + format + "_HEADERS").c_str(), "DISABLE");
-        CPLSetConfigOption(("OGR_" + format + "_FIELD_TYPES").c_str(), "STRING");
-    }
 }
 
 std::string contentOf(const std::string& path) {

@@ -133,6 +133,9 @@ std::optional<DecimalMark> findDecimalMark(const Table& table, std::size_t colum
 
 std::vector<double> readNumbers(const Table& table, std::size_t column, std::optional<DecimalMark> mark) {
     const TextColumn& cells = table.columns[column];
+    if (!cells.numbers().empty()) {
+        return cells.numbers();
+    }
     mark = mark ? mark : findDecimalMark(table, column);
     if (!mark) {
         const std::size_t row = weigh(cells).eitherWay.value_or(0);

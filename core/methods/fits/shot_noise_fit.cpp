@@ -1,11 +1,12 @@
 #include "core/methods/fits/shot_noise_fit.h"
 
 #include "core/base/error.h"
+#include "core/base/named.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/inference/minimum_contrast.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/models/model.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
 #include "core/simulators/theory.h"
 
@@ -39,9 +40,11 @@ const Parameter& timeCurveParameter() {
     return declared;
 }
 
-/// K₁, K₂ or K at one distance, at the lags where it has a value.
+enum class Matched { K1, K2, KAtOneDistance };
+
+/// One of those, at the lags where it has a value.
 struct MatchedCurve {
-    Result result;
+    Outcome outcome;
     /// For rounded times, the ends of the steps that the lags take in.
     std::vector<double> lags = {};
     std::vector<double> values = {};
@@ -51,21 +54,23 @@ struct MatchedCurve {
 };
 
 /// Remembered, since a slider for t* asks for them at each step.
-std::shared_ptr<const MatchedCurve> curveOf(const Request& request, const std::string& name,
+std::shared_ptr<const MatchedCurve> curveOf(const Request& request, Matched matched,
                                             const Settings& settings) {
-    const Method& statistic = methodNamed(name);
+    const Method& statistic =
+        oneNamed(kFunctions(), std::array{"k1", "k2", "k"}.at(std::size_t(matched)), "statistic");
     const Settings own = settingsFor(statistic.parameters, settings);
-    return request.cache.memo().get(name + " " + IntensityPlan(request).key() + keyOf(own), [&] {
+    return request.cache.memo().get(statistic.name + " " + IntensityPlan(request).key() + keyOf(own), [&] {
         MatchedCurve curve{statistic.compute({request.cache, own, Precision::Exact, request.task})};
-        const Layer& k = curve.result.layers.front();
-        std::vector<Axis>& axes = curve.result.axes;
-        const double disc = name == "k" ? std::numbers::pi * std::pow(axes[0].values[0], 2) : 1;
+        const Layer& k = curve.outcome.values().layers.front();
+        std::vector<Axis>& axes = curve.outcome.values().axes;
+        const double disc =
+            matched == Matched::KAtOneDistance ? std::numbers::pi * std::pow(axes[0].values[0], 2) : 1;
         axes = {axes.back()};
         for (std::size_t cell = 0; cell < axes[0].values.size(); ++cell) {
             const double value = k.values.values()[cell];
             const double poisson = k.poisson.values()[cell];
             if (!std::isnan(value) && poisson > 0) {
-                curve.lags.push_back(name == "k1" ? axes[0].values[cell] : poisson / (2 * disc));
+                curve.lags.push_back(matched == Matched::K1 ? axes[0].values[cell] : poisson / (2 * disc));
                 curve.values.push_back(value);
                 curve.excess.push_back(value - poisson);
                 curve.cells.push_back(cell);
@@ -84,20 +89,21 @@ void requireLags(const MatchedCurve& curve, const std::string& setting) {
 }
 
 /// The excess over the Poisson value, with the model's.
-Result excessCurve(const MatchedCurve& curve, const std::string& label,
-                   const std::function<double(double)>& model) {
-    const Layer& k = curve.result.layers.front();
+LagValues excessCurve(const MatchedCurve& curve, const std::string& label,
+                      const std::function<double(double)>& model) {
+    const Layer& k = curve.outcome.values().layers.front();
     Grid values(k.values.values().size(), 1, undefined);
     Grid fitted = values;
     for (std::size_t at = 0; at < curve.cells.size(); ++at) {
         values(curve.cells[at], 0) = curve.excess[at];
         fitted(curve.cells[at], 0) = model(curve.lags[at]);
     }
-    Result result = curve.result;
-    result.theoryLabel = "The fit";
-    result.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
+    LagValues excess;
+    excess.axes = curve.outcome.values().axes;
+    excess.theoryLabel = "The fit";
+    excess.layers = {{"estimate", label, k.unit, values, Layer::Role::Figure, Grid(values.rows(), 1), fitted},
                      {"fitted", "The fit", k.unit, fitted}};
-    return result;
+    return excess;
 }
 
 double durationOf(const Request& request, const MatchedCurve& time) {
@@ -108,7 +114,7 @@ double durationOf(const Request& request, const MatchedCurve& time) {
                 "The curve in time is nowhere above its Poisson value, so there are no outbreaks in time to "
                 "fit. If the intensity is fitted, smooth it more widely.");
         }
-        return time.result.axes[0].values[time.cells[levellingLag(time.lags, time.excess)]];
+        return time.outcome.values().axes[0].values[time.cells[levellingLag(time.lags, time.excess)]];
     }
     const double duration = durationParameter().numberIn(request.settings);
     if (duration >= pattern.period().length() || duration < 2 * pattern.timeStep()) {
@@ -139,7 +145,7 @@ std::string lagsUpTo(double last, double step) {
 /// Far beyond the clusters K₁ adds only noise, which grows as r², so default distances are cut after a first
 /// fit.
 std::shared_ptr<const MatchedCurve> curveInSpace(const Request& request) {
-    std::shared_ptr<const MatchedCurve> whole = curveOf(request, "k1", request.settings);
+    std::shared_ptr<const MatchedCurve> whole = curveOf(request, Matched::K1, request.settings);
     requireLags(*whole, "r");
     if (!settingOf(request.settings, "r").empty()) {
         return whole;
@@ -148,31 +154,51 @@ std::shared_ptr<const MatchedCurve> curveInSpace(const Request& request) {
     Settings settings = request.settings;
     settings["r"] =
         lagsUpTo(std::clamp(6 * fitThomas(whole->lags, whole->values).sigma.value, longest / 8, longest), 0);
-    return curveOf(request, "k1", settings);
+    return curveOf(request, Matched::K1, settings);
 }
 
-void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Result& result) {
+void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, Outcome& outcome) {
     if (space.sigma.atLowEnd()) {
-        result.warn("σ is the least that was tried: the clusters are narrower than the shortest distance, or "
-                    "are events that share a place. Give shorter distances, or jitter the places.");
+        outcome.warn(
+            "σ is the least that was tried: the clusters are narrower than the shortest distance, or "
+            "are events that share a place. Give shorter distances, or jitter the places.");
     } else if (space.sigma.atHighEnd()) {
-        result.warn("σ is the largest that was tried: K₁ does not level off, as with a trend. Use a fitted "
-                    "intensity, or longer distances.");
+        outcome.warn("σ is the largest that was tried: K₁ does not level off, as with a trend. Use a fitted "
+                     "intensity, or longer distances.");
     }
     if (rate.atLowEnd() || rate.atHighEnd()) {
-        result.warn(
+        outcome.warn(
             rate.atLowEnd()
                 ? "α is the least that was tried: events come evenly up to t*. A longer t* may fit better."
                 : "α is the largest that was tried: outbreaks are over long before t*. Shorten it.");
     }
     if (stillRising) {
-        result.warn("The curve in time does not level off within the time lags, as with a trend, so t* is "
-                    "the longest "
-                    "of them. Use a fitted intensity, or longer lags.");
+        outcome.warn("The curve in time does not level off within the time lags, as with a trend, so t* is "
+                     "the longest "
+                     "of them. Use a fitted intensity, or longer lags.");
     }
 }
 
-Result fit(const Request& request) {
+/// Adds the model that the coefficients describe.
+void addModel(const Settings& used, const Pattern& pattern, Outcome& outcome) {
+    auto& fit = std::get<ModelFit>(outcome.parts.front());
+    const IntensitySource source = IntensitySource::in(used);
+    if (source.kind == "column") {
+        fit.whyNoModel = "A column gives no intensity between the events, so this fit cannot be simulated.";
+        return;
+    }
+    SavedModel saved{&modelNamed("shot-noise"), {}, true};
+    saved.settings = settingsFor(saved.model->parameters, used);
+    if (source.kind == "constant") {
+        saved.settings["intensity"] = exactText(double(pattern.events().size()) / pattern.volume());
+    }
+    saved.settings.insert({{"sigma", exactText(outcome.figure("sigma"))},
+                           {"rate", exactText(outcome.figure("rate"))},
+                           {"parent-intensity", exactText(outcome.figure("parent_intensity"))}});
+    fit.model = saved;
+}
+
+Outcome fitShotNoise(const Request& request) {
     const Pattern& pattern = request.cache.pattern();
     const std::shared_ptr<const MatchedCurve> space = curveInSpace(request);
     const ThomasFit thomas = fitThomas(space->lags, space->values);
@@ -185,11 +211,13 @@ Result fit(const Request& request) {
     const double reach = std::min(4 * thomas.sigma.value, space->lags.back());
     Settings within = request.settings;
     within["r"] = exactText(reach);
-    const std::shared_ptr<const MatchedCurve> time = curveOf(request, near ? "k" : "k2", within);
+    const std::shared_ptr<const MatchedCurve> time =
+        curveOf(request, near ? Matched::KAtOneDistance : Matched::K2, within);
     requireLags(*time, "t");
     const double duration = durationOf(request, *time);
     within["t"] = lagsUpTo(duration, pattern.timeStep());
-    const std::shared_ptr<const MatchedCurve> early = curveOf(request, near ? "k" : "k2", within);
+    const std::shared_ptr<const MatchedCurve> early =
+        curveOf(request, near ? Matched::KAtOneDistance : Matched::K2, within);
     requireLags(*early, durationParameter().name);
     if (!(early->excess.back() > 0)) {
         throw DataError("The curve in time is not above its Poisson value at t* = " +
@@ -202,34 +230,41 @@ Result fit(const Request& request) {
     const double parents =
         parentIntensityFactor(rate.value, duration, pattern.period().length()) / thomas.plateau.value;
 
-    Result result = excessCurve(*space, "K₁ − πr²", [&](double r) { return thomas.excessAt(r); });
-    Result inTime = excessCurve(*time, near ? "K − 2πr²t within 4σ" : "K₂ − 2t",
-                                [&](double t) { return level * siblingLagShare(t, rate.value, duration); });
+    const LagValues inSpace = excessCurve(*space, "K₁ − πr²", [&](double r) { return thomas.excessAt(r); });
+    LagValues inTime = excessCurve(*time, near ? "K − 2πr²t within 4σ" : "K₂ − 2t", [&](double t) {
+        return level * siblingLagShare(t, rate.value, duration);
+    });
     inTime.axes[0].mark = {"t*", duration};
-    result.companion = std::make_shared<const Result>(std::move(inTime));
-    result.settings.insert(time->result.settings.begin(), time->result.settings.end());
-    result.settings[durationParameter().name] = exactText(duration);
-    const std::vector<double>& lags = time->result.axes[0].values;
-    result.scales[durationParameter().name] = {
-        duration,
-        {std::max(lags.back() / 40, 2 * pattern.timeStep()), std::max(lags.back(), 3 * pattern.timeStep())}};
-    result.figures = {{"sigma", thomas.sigma.value},
-                      {"rate", rate.value},
-                      {"duration", duration},
-                      {"parent_intensity", parents},
-                      {"planar_parent_intensity", 1 / thomas.plateau.value}};
-    const std::size_t earlierWarnings = result.warnings.size();
+    Outcome outcome = space->outcome;
+    outcome.parts = {ModelFit{{{"sigma", thomas.sigma.value},
+                               {"rate", rate.value},
+                               {"duration", duration},
+                               {"parent_intensity", parents},
+                               {"planar_parent_intensity", 1 / thomas.plateau.value}},
+                              {inSpace, inTime}}};
+    outcome.settings.insert(time->outcome.settings.begin(), time->outcome.settings.end());
+    outcome.settings[durationParameter().name] = exactText(duration);
+    const std::vector<double>& lags = time->outcome.values().axes[0].values;
+    request.offerScale(durationParameter(), {duration,
+                                             {std::max(lags.back() / 40, 2 * pattern.timeStep()),
+                                              std::max(lags.back(), 3 * pattern.timeStep())}});
+    IntensityPlan(request).describe(outcome); // remembered curves offer no scales
+    Settings used = outcome.settings;
+    Settings idle;
+    recordSettings(shotNoiseFit().parameters, {}, request.settings, used, idle);
+    addModel(used, pattern, outcome);
+    const std::size_t earlierWarnings = outcome.warnings.size();
     warnOfLimits(thomas, rate,
-                 durationParameter().valueIn(request.settings).empty() && duration == lags.back(), result);
+                 durationParameter().valueIn(request.settings).empty() && duration == lags.back(), outcome);
 
     const Units& units = pattern.units();
     const double outbreaks = parents * pattern.volume();
     if (outbreaks > double(pattern.events().size())) {
-        result.warn("The outbreaks have under one event each, so there may be no clustering at all. Test K "
-                    "against chance first.");
+        outcome.warn("The outbreaks have under one event each, so there may be no clustering at all. Test K "
+                     "against chance first.");
     }
-    const bool doubtful = result.warnings.size() > earlierWarnings;
-    result.reading =
+    const bool doubtful = outcome.warnings.size() > earlierWarnings;
+    outcome.reading =
         "The fit has outbreaks that spread by σ = " + quantityText(thomas.sigma.value, units.length) +
         ", fade at a rate of α = " + quantityText(rate.value, unitText(units, 0, -1)) +
         " and end after t* = " + quantityText(duration, units.time) +
@@ -238,40 +273,31 @@ Result fit(const Request& request) {
         roundedText(double(pattern.events().size()) / outbreaks, 2) + " events each. " +
         (doubtful ? "It is doubtful: see the warnings. " : "") +
         "A fit is no test: check it with an envelope.";
-    return result;
+    warnOfGaps(inSpace, outcome);
+    return outcome;
 }
 
 } // namespace
 
-const std::vector<Method>& fits() {
-    static const std::vector<Method> all{
-        {"shot-noise", "Fit shot-noise outbreaks", Question::Fit,
-         "The spread, decay and number of outbreaks whose K functions match the pattern's.",
-         cylinderParameters(concatenated({{durationParameter(), timeCurveParameter()}, weightParameters()})),
-         fit}};
-    return all;
+const std::vector<Method>& contrastFits() {
+    static const std::vector<Method> declared{
+        {.name = "shot-noise",
+         .label = "Fit shot-noise outbreaks",
+         .heading = headings::fit,
+         .help = "The spread, decay and number of outbreaks whose K functions match the pattern's.",
+         .parameters = cylinderParameters(
+             concatenated({{durationParameter(), timeCurveParameter()}, weightParameters()})),
+         .compute = fitShotNoise,
+         .gives = PartKind::ModelFit,
+         .verb = Verb::Fit,
+         .manual = "docs/tests.md#fitting-shot-noise-outbreaks",
+         .references = {literature::shotNoise},
+         .check = &oneNamed(kFunctions(), "separability-f", "statistic")}};
+    return declared;
 }
 
 const Method& shotNoiseFit() {
-    return fits().front();
-}
-
-SavedModel fittedModel(const Result& fit, const PatternCache& cache) {
-    const IntensitySource source = IntensitySource::in(fit.settings);
-    if (source.kind == "column") {
-        throw SettingError("intensity", "A column gives no intensity between the events, so this fit cannot "
-                                        "be simulated. Use kernel, a formula or a raster.");
-    }
-    SavedModel saved{&modelNamed("shot-noise"), {}, true};
-    saved.settings = settingsFor(saved.model->parameters, fit.settings);
-    if (source.kind == "constant") {
-        saved.settings["intensity"] =
-            exactText(double(cache.pattern().events().size()) / cache.pattern().volume());
-    }
-    saved.settings.insert({{"sigma", exactText(fit.figure("sigma"))},
-                           {"rate", exactText(fit.figure("rate"))},
-                           {"parent-intensity", exactText(fit.figure("parent_intensity"))}});
-    return saved;
+    return contrastFits().front();
 }
 
 } // namespace stipple

@@ -5,9 +5,9 @@
 
 namespace stipple {
 
-const Method& shotNoiseFit();
+/// The models that are fitted by minimum contrast.
+const std::vector<Method>& contrastFits();
 
-/// The model that a result of that fit describes. Throws SettingError if its intensity cannot be simulated.
-SavedModel fittedModel(const Result& fit, const PatternCache& cache);
+const Method& shotNoiseFit();
 
 } // namespace stipple

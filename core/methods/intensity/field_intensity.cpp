@@ -90,7 +90,7 @@ public:
             .low;
     }
 
-    void describe(Result& /*result*/, bool /*allMarks*/) const override {}
+    void describe(Outcome& /*outcome*/, bool /*allMarks*/) const override {}
 
 private:
     const Pattern& pattern() const { return request_.cache.pattern(); }

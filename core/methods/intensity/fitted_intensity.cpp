@@ -91,12 +91,12 @@ public:
         return events;
     }
 
-    void describe(Result& result, bool allMarks) const override {
-        space_.describe(result, allMarks);
+    void describe(Outcome& outcome, bool allMarks) const override {
+        space_.describe(outcome, allMarks);
         if (time_) {
-            time_->describe(result, allMarks);
+            time_->describe(outcome, allMarks);
         } else {
-            result.settings[intensityParameters().cycle.name] = exactText(harmonic_.cycle);
+            outcome.settings[intensityParameters().cycle.name] = exactText(harmonic_.cycle);
         }
     }
 

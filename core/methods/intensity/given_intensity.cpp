@@ -33,7 +33,7 @@ public:
     double leastOver(std::span<const Point> /*places*/, std::span<const double> /*times*/) const override {
         return value_;
     }
-    void describe(Result& /*result*/, bool /*allMarks*/) const override {}
+    void describe(Outcome& /*outcome*/, bool /*allMarks*/) const override {}
 
 private:
     std::vector<double> filled(std::size_t count, Margin margin) const {
@@ -84,7 +84,7 @@ public:
     double leastOver(std::span<const Point> /*places*/, std::span<const double> /*times*/) const override {
         return HUGE_VAL;
     }
-    void describe(Result& /*result*/, bool /*allMarks*/) const override {}
+    void describe(Outcome& /*outcome*/, bool /*allMarks*/) const override {}
 
 private:
     [[noreturn]] static void refuseMargins() {

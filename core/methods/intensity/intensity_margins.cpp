@@ -1,10 +1,11 @@
 // The intensity itself, in space and in time.
 
+#include "core/analysis/literature.h"
+#include "core/analysis/method.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/data/georeference.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/intensity/intensity_plan.h"
 
 namespace stipple {
@@ -35,10 +36,10 @@ const Parameter& timesParameter() {
 }
 
 /// Says where the estimate is highest, against the mean rate.
-std::string readPeak(const Result& result, const std::function<std::string(std::size_t)>& where) {
-    const std::span<const double> values = result.estimate().values();
+std::string readPeak(const Outcome& outcome, const std::function<std::string(std::size_t)>& where) {
+    const std::span<const double> values = outcome.values().estimate().values();
     const Interval range = rangeOf(values);
-    const double mean = rangeOf(result.layers.front().poisson.values()).low;
+    const double mean = rangeOf(outcome.values().layers.front().poisson.values()).low;
     if (!(range.length() > 0)) {
         return range.empty() ? "The intensity has no value at these points."
                              : "The intensity is the same throughout.";
@@ -50,37 +51,37 @@ std::string readPeak(const Result& result, const std::function<std::string(std::
            "smooth.";
 }
 
-void warnOfNegatives(Result& result) {
-    if (rangeOf(result.estimate().values()).low < 0) {
-        result.warn(
+void warnOfNegatives(Outcome& outcome) {
+    if (rangeOf(outcome.values().estimate().values()).low < 0) {
+        outcome.warn(
             "The intensity is negative in places, which no rate of events can be. Correct its source.");
     }
 }
 
 /// The cells' longitudes and latitudes, since x and y may be of a projection that only Stipple knows.
-void addDegrees(const Request& request, Result& result) {
+void addDegrees(const Request& request, Outcome& outcome) {
     const std::shared_ptr<const Georeference>& reference = request.cache.provenance().georeference;
     if (!reference || request.precision == Precision::Replicate) {
         return;
     }
     std::vector<Point> places;
-    for (const double x : result.axes[0].values) {
-        for (const double y : result.axes[1].values) {
+    for (const double x : outcome.values().axes[0].values) {
+        for (const double y : outcome.values().axes[1].values) {
             places.push_back({x, y});
         }
     }
     reference->moveInto(Crs::wgs84(), places, request.task);
-    const std::size_t rows = result.estimate().rows();
-    const std::size_t columns = result.estimate().columns();
+    const std::size_t rows = outcome.values().estimate().rows();
+    const std::size_t columns = outcome.values().estimate().columns();
     for (const auto& [name, part] : {std::pair{"longitude", &Point::x}, {"latitude", &Point::y}}) {
         const auto value = [&, part = part](std::size_t i, std::size_t j) {
             return places[i * columns + j].*part;
         };
-        result.layers.push_back({name, name, "degrees", tabulated(rows, columns, value)});
+        outcome.values().layers.push_back({name, name, "degrees", tabulated(rows, columns, value)});
     }
 }
 
-Result intensityInSpace(const Request& request) {
+Outcome intensityInSpace(const Request& request) {
     const Pattern& pattern = request.cache.pattern();
     const Box& bounds = pattern.window().bounds();
     const double side = bounds.longerSide() / double(cellsParameter().countIn(request.settings));
@@ -105,21 +106,23 @@ Result intensityInSpace(const Request& request) {
         values.values()[cells[k]] = std::isfinite(found[k]) ? found[k] : undefined;
         mean.values()[cells[k]] = double(pattern.events().size()) / pattern.window().area();
     }
-    Result result;
-    intensity.describe(result);
+    Outcome outcome{{MapField()}};
+    intensity.describe(outcome);
     const std::string& unit = pattern.units().length;
-    result.axes = {{"x", "x", unit, xs, Axis::Kind::Place}, {"y", "y", unit, ys, Axis::Kind::Place}};
-    result.setEstimate("Intensity in space", unitText(pattern.units(), -2, 0), std::move(values), mean);
-    addDegrees(request, result);
-    warnOfNegatives(result);
-    result.reading = readPeak(result, [&](std::size_t k) {
+    outcome.values().axes = {{"x", "x", unit, xs, Axis::Kind::Place},
+                             {"y", "y", unit, ys, Axis::Kind::Place}};
+    outcome.values().setEstimate("Intensity in space", unitText(pattern.units(), -2, 0), std::move(values),
+                                 mean);
+    addDegrees(request, outcome);
+    warnOfNegatives(outcome);
+    outcome.reading = readPeak(outcome, [&](std::size_t k) {
         return "x = " + quantityText(xs[k / ys.size()], unit) +
                ", y = " + quantityText(ys[k % ys.size()], unit);
     });
-    return result;
+    return outcome;
 }
 
-Result intensityInTime(const Request& request) {
+Outcome intensityInTime(const Request& request) {
     const Pattern& pattern = request.cache.pattern();
     std::string given = timesParameter().valueIn(request.settings);
     if (pattern.units().calendar && !given.empty() && given.find(':') == std::string::npos) {
@@ -141,36 +144,52 @@ Result intensityInTime(const Request& request) {
     const IntensityPlan intensity(request);
     const std::vector<double> values = intensity.model().inTime(times);
     const Units& units = pattern.units();
-    Result result;
-    intensity.describe(result);
-    result.axes = {{.name = "t",
-                    .label = "Time",
-                    .unit = units.time,
-                    .values = times,
-                    .kind = Axis::Kind::Time,
-                    .calendar = units.calendar}};
-    result.setEstimate("Intensity in time", unitText(units, 0, -1),
-                       tabulated(times.size(), [&](std::size_t k) { return values[k]; }),
-                       Grid(times.size(), 1, double(pattern.events().size()) / pattern.period().length()));
-    warnOfNegatives(result);
-    result.reading = readPeak(result, [&](std::size_t k) {
+    Outcome outcome{{LagValues()}};
+    intensity.describe(outcome);
+    outcome.values().axes = {{.name = "t",
+                              .label = "Time",
+                              .unit = units.time,
+                              .values = times,
+                              .kind = Axis::Kind::Time,
+                              .calendar = units.calendar}};
+    outcome.values().setEstimate(
+        "Intensity in time", unitText(units, 0, -1),
+        tabulated(times.size(), [&](std::size_t k) { return values[k]; }),
+        Grid(times.size(), 1, double(pattern.events().size()) / pattern.period().length()));
+    warnOfNegatives(outcome);
+    outcome.reading = readPeak(outcome, [&](std::size_t k) {
         return units.calendar
                    ? isoText(units.calendar->stampAt(times[k])).substr(0, units.calendar->hasClock ? 16 : 10)
                    : "t = " + quantityText(times[k], units.time);
     });
-    return result;
+    return outcome;
 }
 
 } // namespace
 
-std::vector<Method> intensityStatistics() {
-    const std::vector<Parameter> intensity = intensityParameters().all("kernel");
-    return {{"intensity-space", "Intensity in space", Question::Trend,
-             "How many events there are per unit of area, over the whole period.",
-             concatenated({intensity, {cellsParameter()}}), intensityInSpace, Domain::Plane},
-            {"intensity-time", "Intensity in time", Question::Trend,
-             "How many events there are per unit of time, in the whole window.",
-             concatenated({intensity, {timesParameter()}}), intensityInTime}};
+const std::vector<Method>& intensityMargins() {
+    static const std::vector<Method> declared{
+        {.name = "intensity-space",
+         .label = "Intensity in space",
+         .heading = headings::trend,
+         .help = "How many events there are per unit of area, over the whole period.",
+         .parameters = concatenated({intensityParameters().all("kernel"), {cellsParameter()}}),
+         .compute = intensityInSpace,
+         .gives = PartKind::MapField,
+         .manual = "docs/statistics.md#intensity-space",
+         .references = {literature::thesis},
+         .domain = Domain::Plane,
+         .takesEnvelope = true},
+        {.name = "intensity-time",
+         .label = "Intensity in time",
+         .heading = headings::trend,
+         .help = "How many events there are per unit of time, in the whole window.",
+         .parameters = concatenated({intensityParameters().all("kernel"), {timesParameter()}}),
+         .compute = intensityInTime,
+         .manual = "docs/statistics.md#intensity-time",
+         .references = {literature::thesis},
+         .takesEnvelope = true}};
+    return declared;
 }
 
 } // namespace stipple

@@ -41,9 +41,9 @@ public:
     /// So many independent events from it, or none if it has no quicker way to draw them than by thinning.
     virtual std::vector<Event> drawn(std::size_t /*count*/, RandomStream /*random*/) const { return {}; }
 
-    /// Adds the settings used, the sliders' scales and any warnings. With `allMarks`, those of slow selectors
-    /// too.
-    virtual void describe(Result& result, bool allMarks) const = 0;
+    /// Adds the settings used and any warnings, and offers the sliders' scales. With `allMarks` those have
+    /// the slow selectors too.
+    virtual void describe(Outcome& outcome, bool allMarks) const = 0;
 };
 
 } // namespace stipple

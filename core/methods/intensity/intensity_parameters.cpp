@@ -10,6 +10,7 @@ using Kind = Parameter::Kind;
 /// For a setting of the fitted intensity, or only of one of its models in time.
 Parameter fitted(Parameter parameter, const std::string& timeModel = {}) {
     parameter.hiddenWhenIdle = true;
+    parameter.needsTimes = parameter.needsTimes || !timeModel.empty();
     parameter.whyIdle = [timeModel](const Settings& settings) -> std::string {
         if (IntensitySource::in(settings).kind != "kernel") {
             return "It applies only to the intensity \"kernel\".";
@@ -66,7 +67,8 @@ IntensityParameters declare() {
                              .fallback = "kernel",
                              .choices = {{"kernel", "Kernel"},
                                          {"log-kernel", "Kernel on log time"},
-                                         {"harmonic", "Harmonic regression"}}}),
+                                         {"harmonic", "Harmonic regression"}},
+                             .needsTimes = true}),
         .timeBandwidth = fitted({.name = "intensity-time-bandwidth",
                                  .label = "Smoothing in time",
                                  .kind = Kind::Bandwidth,

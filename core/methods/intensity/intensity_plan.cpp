@@ -119,11 +119,11 @@ std::string IntensityPlan::judge(const std::vector<double>& values, Margin margi
     return {};
 }
 
-void IntensityPlan::describe(Result& result) const {
-    model_->describe(result, false);
+void IntensityPlan::describe(Outcome& outcome) const {
+    model_->describe(outcome, false);
     for (const std::string& warning : warnings_) {
         if (!warning.empty()) {
-            result.warn(warning);
+            outcome.warn(warning);
         }
     }
 }

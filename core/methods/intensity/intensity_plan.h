@@ -24,8 +24,8 @@ public:
     /// 1/λ likewise. Asked for again, as at each step of a slider, they take no time.
     EventValues inversesAt(Margin margin) const;
 
-    /// Adds the settings used and the sliders' scales, with warnings on the values that atEvents() has given.
-    void describe(Result& result) const;
+    /// Adds the settings used, with warnings on the values that atEvents() has given.
+    void describe(Outcome& outcome) const;
 
 private:
     [[noreturn]] void refuse(const Event& event, double value) const;

@@ -195,7 +195,7 @@ double SmoothedFactor::drawTime(RandomStream& random) const {
     }
 }
 
-void SmoothedFactor::describe(Result& result, bool allMarks) const {
+void SmoothedFactor::describe(Outcome& outcome, bool allMarks) const {
     const std::string given = parameter().valueIn(request_.settings);
     SliderScale scale{bandwidth_, range_};
     for (const Choice& selector : parameter().choices) {
@@ -204,19 +204,19 @@ void SmoothedFactor::describe(Result& result, bool allMarks) const {
         }
     }
     if (variable_ == Variable::LogTime) {
-        result.settings[intensityParameters().logOrigin.name] = exactText(origin_);
+        outcome.settings[intensityParameters().logOrigin.name] = exactText(origin_);
     }
-    result.settings[intensityParameters().sums.name] = binned_ ? "binned" : "exact";
-    result.scales[parameter().name] = scale;
-    result.settings[parameter().name] = exactText(bandwidth_);
+    outcome.settings[intensityParameters().sums.name] = binned_ ? "binned" : "exact";
+    request_.offerScale(parameter(), scale);
+    outcome.settings[parameter().name] = exactText(bandwidth_);
     if (given == "likelihood" && request_.cache.pattern().events().size() > largestSample) {
-        result.warn("The likelihood bandwidth comes from a random sample of " +
-                    countText(largestSample, "event") + ", rescaled to the whole pattern.");
+        outcome.warn("The likelihood bandwidth comes from a random sample of " +
+                     countText(largestSample, "event") + ", rescaled to the whole pattern.");
     }
     if (!parseNumber(given) && bandwidth_ < 1.05 * range_.low) {
-        result.warn(parameter().label +
-                    " is very narrow by this selector, as tight clusters or repeated values make it. The "
-                    "intensity then absorbs the clustering; Scott's rule is safer.");
+        outcome.warn(parameter().label +
+                     " is very narrow by this selector, as tight clusters or repeated values make it. The "
+                     "intensity then absorbs the clustering; Scott's rule is safer.");
     }
 }
 

@@ -23,7 +23,7 @@ public:
     bool canDraw() const { return bandwidth_ <= range_.high; }
     Point drawPlace(RandomStream& random) const;
     double drawTime(RandomStream& random) const;
-    void describe(Result& result, bool allMarks) const;
+    void describe(Outcome& outcome, bool allMarks) const;
 
 private:
     /// Likelihood cross-validation uses no more events than this.

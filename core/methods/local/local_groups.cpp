@@ -2,8 +2,8 @@
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/inference/k_means.h"
-#include "core/methods/local/findings.h"
 #include "core/methods/local/local_plan.h"
+#include "core/methods/local/local_statistics.h"
 #include "core/methods/simulation/monte_carlo.h"
 
 #include <numeric>
@@ -22,42 +22,28 @@ void describeSurface(const Grid& surface, const Grid& poisson, std::span<double>
                            });
 }
 
-} // namespace
-
-const std::vector<Parameter>& groupParameters() {
-    static const std::vector<Parameter> all{
-        {.name = "groups",
-         .label = "Groups",
-         .kind = Parameter::Kind::Number,
-         .help = "Into how many groups of similar surfaces the events are divided.",
-         .fallback = "3",
-         .range = {2, 7}},
-        seedParameter()};
-    return all;
+const Parameter& groupsParameter() {
+    static const Parameter declared{.name = "groups",
+                                    .label = "Groups",
+                                    .kind = Parameter::Kind::Number,
+                                    .help =
+                                        "Into how many groups of similar surfaces the events are divided.",
+                                    .fallback = "3",
+                                    .range = {2, 7}};
+    return declared;
 }
 
-EventFindings localGroups(const Method& statistic, const Request& request, const Settings& settings) {
-    const std::size_t wanted = groupParameters().front().countIn(settings);
-    const LocalPlan shown(statistic, request);
-    const LocalPlan plan(statistic, request, neighbourhoodLags(request.cache.pattern()));
-    EventFindings findings;
-    findings.ranks = chosenIn(request);
-    findings.summary = plan.resultWith(plan.factors());
-    const Grid& poisson = findings.summary.layers.front().poisson;
-
+/// For each of the events its group, from 0 for the one with the most neighbours. A group may be empty.
+std::vector<std::size_t> groupsBySurface(const LocalPlan& plan, const Ranks& ranks, const Grid& poisson) {
+    const Request& request = plan.request();
     const Ranks sample =
-        randomSample(std::span(findings.ranks), std::max<std::size_t>(sampleCells / plan.cells(), 100));
+        randomSample(std::span(ranks), std::max<std::size_t>(sampleCells / plan.cells(), 100));
     Grid points(sample.size(), plan.cells());
     plan.forEachSurface(sample, [&](std::size_t k, const Grid& surface) {
         describeSurface(surface, poisson, {&points(k, 0), plan.cells()});
     });
-    const Grid centres = kMeans(points, wanted, testStream(settings), request.task);
-    std::vector<std::size_t> nearest(findings.ranks.size());
-    plan.forEachSurface(findings.ranks, [&](std::size_t k, const Grid& surface) {
-        std::vector<double> features(plan.cells());
-        describeSurface(surface, poisson, features);
-        nearest[k] = nearestCentre(centres, features);
-    });
+    const Grid centres = kMeans(points, groupsParameter().countIn(request.settings),
+                                testStream(request.settings), request.task);
 
     std::vector<std::size_t> order(centres.rows());
     std::iota(order.begin(), order.end(), 0);
@@ -65,33 +51,70 @@ EventFindings localGroups(const Method& statistic, const Request& request, const
         const std::span<const double> row = centres.values().subspan(centre * plan.cells(), plan.cells());
         return std::inner_product(row.begin(), row.end(), row.begin(), 0.0);
     });
-    std::vector<double> groups(nearest.size());
-    for (const std::size_t centre : order) {
+    std::vector<std::size_t> groups(ranks.size());
+    plan.forEachSurface(ranks, [&](std::size_t k, const Grid& surface) {
+        std::vector<double> features(plan.cells());
+        describeSurface(surface, poisson, features);
+        groups[k] = std::ranges::find(order, nearestCentre(centres, features)) - order.begin();
+    });
+    return groups;
+}
+
+/// The groups are found on short lags, and their means are given at the request's own.
+Outcome groupEvents(const Request& request) {
+    const Method& statistic = chosenStatistic(request.settings);
+    const std::size_t wanted = groupsParameter().countIn(request.settings);
+    const LocalPlan shown(statistic, request);
+    const LocalPlan plan(statistic, request, neighbourhoodLags(request.cache.pattern()));
+    Outcome outcome = plan.outcomeWith(plan.factors());
+    const Ranks ranks = request.events();
+    const std::vector<std::size_t> found =
+        groupsBySurface(plan, ranks, outcome.values().layers.front().poisson);
+
+    EventColumns numbers{ranks, {{"group", "Group", std::vector<double>(ranks.size())}}};
+    EventGroups part;
+    for (std::size_t group = 0; group < wanted; ++group) {
+        const std::size_t number = part.groups.size() + 1;
         Ranks members;
-        for (std::size_t k = 0; k < nearest.size(); ++k) {
-            if (nearest[k] == centre) {
-                members.push_back(findings.ranks[k]);
-                groups[k] = double(findings.means.size() + 1);
+        for (std::size_t k = 0; k < ranks.size(); ++k) {
+            if (found[k] == group) {
+                members.push_back(ranks[k]);
+                numbers.columns[0].values[k] = double(number);
             }
         }
         if (!members.empty()) {
-            findings.means.push_back(shown.resultWith(shown.meanOf(members)));
-            findings.means.back().figures = {{"events", double(members.size())}};
-            findings.categories.emplace_back(findings.means.size(),
-                                             "Group " + std::to_string(findings.means.size()));
+            part.groups.push_back({members, {shown.outcomeWith(shown.meanOf(members)).values()}});
+            numbers.categories.push_back({double(number), "Group " + std::to_string(number)});
         }
     }
-    std::vector<Result*> means;
-    std::ranges::transform(findings.means, std::back_inserter(means), [](Result& mean) { return &mean; });
+    std::vector<Tabulation*> means;
+    std::ranges::transform(part.groups, std::back_inserter(means),
+                           [](EventGroups::Group& group) { return &group.mean; });
     shareScales(means);
-    findings.columns = {{"group", "Group", std::move(groups)}};
-    findings.summary.settings.merge(
-        withDefaults(groupParameters(), settingsFor(groupParameters(), settings)));
-    findings.summary.reading =
-        "The events fall into " + countText(findings.means.size(), "group") + " by their surfaces on " +
-        lagsText(findings.summary) +
+
+    outcome.reading =
+        "The events fall into " + countText(means.size(), "group") + " by their surfaces on " +
+        lagsText(outcome.values()) +
         ", from the most neighbours to the fewest. This is not a test: random events can be grouped too.";
-    return findings;
+    outcome.parts = {std::move(numbers), std::move(part)};
+    return outcome;
+}
+
+} // namespace
+
+const std::vector<Method>& localGroups() {
+    static const std::vector<Method> declared{
+        eventMethod({.name = "local-groups",
+                     .label = "Groups of surfaces",
+                     .heading = headings::local,
+                     .help = "Divides the events into groups whose local surfaces are alike.",
+                     .parameters = {groupsParameter(), seedParameter()},
+                     .compute = groupEvents,
+                     .gives = PartKind::EventColumns,
+                     .verb = Verb::Group,
+                     .manual = "docs/local.md#groups",
+                     .colouring = "groups"})};
+    return declared;
 }
 
 } // namespace stipple

@@ -1,71 +1,41 @@
 #include "core/methods/local/local_plan.h"
 
 #include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/catalogue.h"
+#include "core/methods/second_order/statistic.h"
 
 #include <numbers>
-#include <numeric>
 
 namespace stipple {
 namespace {
-
-constexpr std::string_view prefix = "local-";
-
-Request checked(const Method& statistic, Request request) {
-    requireKnown(statistic.parameters, request.settings, statistic.name);
-    request.cache.require(Domain::SpaceTime, statistic.name);
-    request.settings = withDefaults(statistic.parameters, request.settings);
-    return request;
-}
 
 LagPlan axisOf(const Method& statistic, const Request& request, Dimension dimension, DefaultLags lags) {
     return (statistic.isSmoothed() ? LagPlan::smoothed : LagPlan::cumulative)(request, dimension, lags);
 }
 
-bool isDensity(const Method& statistic) {
-    return statistic.name == "local-product-density";
-}
-
 double poissonLevel(const Method& statistic, const Pattern& pattern) {
-    return isDensity(statistic) ? std::pow(evenIntensity(pattern), 2) : 1;
+    return statistic.isDensity ? std::pow(evenIntensity(pattern), 2) : 1;
 }
 
 } // namespace
-
-const Method* localFormOf(const Method& statistic) {
-    const auto found = std::ranges::find(statistics(), std::string(prefix) + statistic.name, &Method::name);
-    return statistic.question == Question::Local ? &statistic
-           : found == statistics().end()         ? nullptr
-                                                 : &*found;
-}
-
-std::pair<const Method*, Settings> localAnalysisFor(const Method& statistic, const Settings& settings) {
-    const Method* local = localFormOf(statistic);
-    return {local ? local : &methodNamed("local-product-density"),
-            settingsFor(local ? local->parameters : weightParameters(), settings)};
-}
-
-const Method& globalFormOf(const Method& local) {
-    return methodNamed(local.name.substr(prefix.size()));
-}
 
 DefaultLags neighbourhoodLags(const Pattern& pattern) {
     return DefaultLags::holding(20, evenIntensity(pattern), pattern, 12);
 }
 
-Ranks chosenIn(const Request& request) {
-    if (request.chosen) {
-        return *request.chosen;
-    }
-    Ranks all(request.cache.pattern().events().size());
-    std::iota(all.begin(), all.end(), 0);
-    return all;
+std::string lastLagsText(const Tabulation& values) {
+    return "r = " + quantityText(values.axes[0].values.back(), values.axes[0].unit) +
+           " and t = " + quantityText(values.axes[1].values.back(), values.axes[1].unit);
+}
+
+std::string lagsText(const Tabulation& values) {
+    return std::to_string(values.axes[0].values.size()) + " × " +
+           std::to_string(values.axes[1].values.size()) + " lags up to " + lastLagsText(values);
 }
 
 LocalPlan::LocalPlan(const Method& statistic, const Request& request, DefaultLags lags)
-    : statistic_(statistic), given_(request.settings), request_(checked(statistic, request)),
-      space_(axisOf(statistic, request_, Dimension::Length, lags)),
+    : statistic_(statistic), request_(request), space_(axisOf(statistic, request_, Dimension::Length, lags)),
       time_(axisOf(statistic, request_, Dimension::Time, lags)), sums_(request_),
       intensities_(sums_.intensity().atEvents(Margin::Neither)),
       pairs_(request.cache.pattern(), request.cache.tables(), sumWith(intensities_), request.task.quiet()) {
@@ -117,21 +87,20 @@ Grid LocalPlan::meanOf(std::span<const std::uint32_t> ranks) const {
     });
 }
 
-Result LocalPlan::resultWith(Grid surface) const {
+Outcome LocalPlan::outcomeWith(Grid surface) const {
     const Pattern& pattern = request_.cache.pattern();
     const double others = 1 - 1 / double(pattern.events().size());
     sums_.noteWeights(pairs_);
-    Result result = sums_.start({&space_, &time_});
-    result.statistic = statistic_.name;
-    recordSettings(statistic_.parameters, given_, request_.settings, result.settings, result.idleSettings);
+    Outcome outcome = sums_.start({&space_, &time_});
+
     if (!statistic_.isSmoothed()) {
-        return cylinderResult(std::move(result), pattern, statistic_.label, std::move(surface), space_, time_,
-                              others);
+        return withKSurface(std::move(outcome), pattern, statistic_.label, std::move(surface), space_, time_,
+                            others);
     }
-    result.setEstimate(statistic_.label, isDensity(statistic_) ? unitText(pattern.units(), -4, -2) : "",
-                       std::move(surface),
-                       Grid(factors_.rows(), factors_.columns(), others * poissonLevel(statistic_, pattern)));
-    return result;
+    outcome.values().setEstimate(
+        statistic_.label, statistic_.isDensity ? unitText(pattern.units(), -4, -2) : "", std::move(surface),
+        Grid(factors_.rows(), factors_.columns(), others * poissonLevel(statistic_, pattern)));
+    return outcome;
 }
 
 } // namespace stipple

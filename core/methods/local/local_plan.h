@@ -5,25 +5,20 @@
 
 namespace stipple {
 
-/// The local form of a statistic, which may be that one itself; null if it has none.
-const Method* localFormOf(const Method& statistic);
-/// What to colour events by beside a statistic: its local form and settings, or else the local product
-/// density with its weights.
-std::pair<const Method*, Settings> localAnalysisFor(const Method& statistic, const Settings& settings);
-/// Only for a local statistic.
-const Method& globalFormOf(const Method& local);
-
 /// Those of the tests and groups, which look at every event: 12 × 12 lags, to where each has some 20
 /// neighbours.
 DefaultLags neighbourhoodLags(const Pattern& pattern);
 
-/// The request's chosen events, or all.
-Ranks chosenIn(const Request& request);
+/// "12 × 12 lags up to r = 5 km and t = 30 days".
+std::string lagsText(const Tabulation& values);
+
+/// "r = 5 km and t = 30 days".
+std::string lastLagsText(const Tabulation& values);
 
 /// A local statistic with its settings checked, from which any event's surface can be had.
 class LocalPlan {
 public:
-    /// Throws as estimate() does, and Cancelled.
+    /// The request has its defaults. Throws as evaluate() does.
     LocalPlan(const Method& statistic, const Request& request, DefaultLags lags = {});
     LocalPlan(const LocalPlan&) = delete;
     LocalPlan& operator=(const LocalPlan&) = delete;
@@ -48,11 +43,11 @@ public:
     Grid meanOf(std::span<const std::uint32_t> ranks) const;
 
     /// With the axes, the settings used and the Poisson value.
-    Result resultWith(Grid surface) const;
+    Outcome outcomeWith(Grid surface) const;
 
 private:
     const Method& statistic_;
-    Settings given_;
+
     Request request_;
     LagPlan space_;
     LagPlan time_;

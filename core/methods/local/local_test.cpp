@@ -3,8 +3,8 @@
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/inference/false_discoveries.h"
-#include "core/methods/local/findings.h"
 #include "core/methods/local/local_plan.h"
+#include "core/methods/local/local_statistics.h"
 #include "core/methods/simulation/monte_carlo.h"
 #include "core/methods/simulation/null_model.h"
 
@@ -16,8 +16,20 @@ constexpr std::size_t pilotSimulations = 200;
 /// Events are tested in blocks whose mean surfaces have no more cells than this.
 constexpr std::size_t blockCells = 2'000'000;
 
-const Parameter& parameterNamed(std::string_view name) {
-    return *std::ranges::find(localTestParameters(), name, &Parameter::name);
+const Parameter& falseDiscoveryParameter() {
+    static const Parameter declared{
+        .name = "fdr",
+        .label = "False-discovery rate",
+        .kind = Parameter::Kind::Number,
+        .help = "The share of the marked events that may, on average, be marked by chance.",
+        .fallback = "0.05",
+        .range = {0.0001, 0.5}};
+    return declared;
+}
+
+const Parameter& drawsParameter() {
+    static const Parameter declared = simulationsParameter(1'000'000);
+    return declared;
 }
 
 /// The stretch of the axis that each lag stands for.
@@ -33,9 +45,9 @@ std::vector<double> widthsOf(const std::vector<double>& lags) {
 
 class Tester {
 public:
-    Tester(const LocalPlan& plan, const NullModel& null, bool shuffles, const Settings& settings)
-        : plan_(plan), pattern_(plan.request().cache.pattern()), null_(null), shuffles_(shuffles),
-          random_(testStream(settings)), simulations_(parameterNamed("simulations").countIn(settings)) {
+    Tester(const LocalPlan& plan, const NullModel& null, const Settings& settings)
+        : plan_(plan), pattern_(plan.request().cache.pattern()), null_(null), random_(testStream(settings)),
+          simulations_(drawsParameter().countIn(settings)) {
         const std::vector<double> across = widthsOf(plan.pairs().space().lags);
         const std::vector<double> along = widthsOf(plan.pairs().time().lags);
         for (std::size_t cell = 0; cell < plan.cells(); ++cell) {
@@ -118,7 +130,7 @@ private:
             // The event takes the place of the one with its row. In a shuffle it also takes its own time
             // back.
             const LocalSums::Exceptions exceptions{rankOfRow[pattern_.events()[ranks[k]].row],
-                                                   shuffles_ ? ranks[k] : Origin::noEvent};
+                                                   null_.shuffles ? ranks[k] : Origin::noEvent};
             visit(k, sums.about(originAt(pattern_.events(), ranks[k]), plan_.limitOf(ranks[k]), exceptions));
         }
     }
@@ -128,7 +140,7 @@ private:
                                       const std::vector<std::uint32_t>& rankOfRow) const {
         const IntensityModel& model = plan_.sums().intensity().model();
         const std::string& kind = plan_.sums().intensity().source().kind;
-        if (!shuffles_ || (kind != "column" && kind != "kernel")) {
+        if (!null_.shuffles || (kind != "column" && kind != "kernel")) {
             std::vector<double> values = model.at(others.events());
             std::ranges::replace_if(
                 values, [](double value) { return !(value > 1e-150); }, HUGE_VAL);
@@ -147,84 +159,66 @@ private:
     const LocalPlan& plan_;
     const Pattern& pattern_;
     const NullModel& null_;
-    bool shuffles_;
+
     RandomStream random_;
     std::size_t simulations_;
     std::vector<Cell> cells_;
 };
 
-void readTest(const NullModel& null, double rate, std::size_t simulations, EventFindings& findings) {
-    const std::vector<double>& verdicts = findings.columns.back().values;
+void readTest(const NullModel& null, double rate, std::size_t simulations, const std::string& lags,
+              Outcome& outcome) {
+    const EventColumns& tested = *outcome.find<EventColumns>();
+    const std::vector<double>& verdicts = tested.columns.back().values;
     const auto marked =
         std::size_t(std::ranges::count_if(verdicts, [](double verdict) { return verdict != 0; }));
-    Result& summary = findings.summary;
-    summary.reading = "Against " + null.description + ", the test marks " +
+
+    outcome.reading = "Against " + null.description + ", the test marks " +
                       shareText(marked, verdicts.size(), "event") + " at a false-discovery rate of " +
-                      roundedText(100 * rate) + "%, on " + lagsText(summary) + "." +
+                      roundedText(100 * rate) + "%, on " + lags + "." +
                       (marked > 0 ? " An event near a cluster is marked as well as one in it." : "") +
                       (null.caution.empty() ? "" : " " + null.caution);
-    summary.figures = {{"marked", double(marked)}};
+    outcome.furtherFigures = {{"marked", double(marked)}};
     const auto fewest =
         std::size_t(std::ceil(double(verdicts.size()) / (rate * double(simulations + 1)) - 1e-9));
-    const std::vector<double>& pValues = findings.columns.front().values;
+    const std::vector<double>& pValues = tested.columns.front().values;
     const auto extreme = std::size_t(std::ranges::count(pValues, 1 / double(simulations + 1)));
     if (fewest > verdicts.size()) {
-        summary.warn("With " + countText(simulations, "simulation") +
+        outcome.warn("With " + countText(simulations, "simulation") +
                      " no event can be marked at this rate. Use many more.");
     } else if (marked == 0 && extreme > 0) {
-        summary.warn("With " + countText(simulations, "simulation") + " a cluster of under " +
+        outcome.warn("With " + countText(simulations, "simulation") + " a cluster of under " +
                      countText(fewest, "event") + " cannot be marked. More simulations could find one.");
     }
-    if (const auto blind = std::size_t(std::ranges::count(findings.columns[2].values, 0)); blind > 0) {
-        summary.warn(
+    if (const auto blind = std::size_t(std::ranges::count(tested.columns[2].values, 0)); blind > 0) {
+        outcome.warn(
             "Nothing can be found about " + countText(blind, "event") +
             " whose surfaces are empty in every simulation, as near the edge under a border correction.");
     }
 }
 
-} // namespace
-
-const std::vector<Parameter>& localTestParameters() {
-    static const std::vector<Parameter> all = [] {
-        Parameter null = nullParameter();
-        null.choices.resize(3);
-        null.help = "Where the other events are drawn from: uniformly; from the intensity, or a kernel "
-                    "estimate if that is constant; or by shuffling their times.";
-        const Parameter rate{.name = "fdr",
-                             .label = "False-discovery rate",
-                             .kind = Parameter::Kind::Number,
-                             .help =
-                                 "The share of the marked events that may, on average, be marked by chance.",
-                             .fallback = "0.05",
-                             .range = {0.0001, 0.5}};
-        return std::vector{null, rate, simulationsParameter(1'000'000), seedParameter()};
-    }();
-    return all;
-}
-
-EventFindings localTest(const Method& statistic, const Request& request, const Settings& settings) {
-    const bool shuffles = parameterNamed("null").choiceIn(settings) == "permute-times";
-    const double rate = parameterNamed("fdr").numberIn(settings);
-    request.cache.require(Domain::SpaceTime, statistic.name);
+/// Tests each chosen event's surface against those that it would have under the null.
+Outcome testEachEvent(const Request& request) {
+    const Settings& settings = request.settings;
+    nullOfEventsParameter().choiceIn(settings);
+    const double rate = falseDiscoveryParameter().numberIn(settings);
     Request quiet = request;
     quiet.task = request.task.quiet();
-    const LocalPlan plan(statistic, quiet, neighbourhoodLags(request.cache.pattern()));
-    EventFindings findings;
-    findings.ranks = chosenIn(request);
-    findings.summary = plan.resultWith(plan.factors());
+    const LocalPlan plan(chosenStatistic(settings), quiet, neighbourhoodLags(request.cache.pattern()));
+    const Ranks ranks = request.events();
+    Outcome outcome = plan.outcomeWith(plan.factors());
     const std::shared_ptr<const PatternCache> cache(std::shared_ptr<const PatternCache>(),
                                                     &request.cache); // outlives the null
-    const NullModel null = makeNull(cache, request.settings, {settings}, request.task, findings.summary);
-
-    const Tester tester(plan, null, shuffles, settings);
+    const NullModel null = makeNull(cache, settings, {settings}, request.task, outcome);
+    outcome.idleSettings.clear(); // they are told from the settings as given
+    const Tester tester(plan, null, settings);
     std::vector<double> pValues;
     std::vector<double> deviations;
     std::vector<double> verdicts;
     const std::size_t block = std::max<std::size_t>(blockCells / plan.cells(), 1);
-    const std::size_t count = findings.ranks.size();
+    const std::size_t count = ranks.size();
     for (std::size_t first = 0; first < count; first += block) {
         const std::size_t end = std::min(first + block, count);
-        tester.test(std::span(findings.ranks).subspan(first, end - first),
+        tester.test(std::span(ranks).subspan(first, end - first),
                     request.task.part(double(first) / double(count), double(end) / double(count)), pValues,
                     deviations, verdicts);
     }
@@ -232,19 +226,40 @@ EventFindings localTest(const Method& statistic, const Request& request, const S
     for (std::size_t k = 0; k < count; ++k) {
         verdicts[k] = adjusted[k] <= rate * (1 + 1e-12) ? std::copysign(1, verdicts[k]) : 0;
     }
-    findings.columns = {{"p_value", "p-value", std::move(pValues)},
-                        {"adjusted_p_value", "Adjusted p-value", std::move(adjusted)},
-                        {"deviation", "Deviation", std::move(deviations)},
-                        {"verdict", "Local test", std::move(verdicts)}};
-    findings.categories = {{1, "More neighbours"}, {-1, "Fewer neighbours"}, {0, "Not marked"}};
-    findings.summary.settings.merge(
-        withDefaults(localTestParameters(), settingsFor(localTestParameters(), settings)));
+    const std::string lags = lagsText(outcome.values());
+    using enum EventColumns::Category::Verdict;
+    outcome.parts = {EventColumns{
+        ranks,
+        {{"p_value", "p-value", std::move(pValues)},
+         {"adjusted_p_value", "Adjusted p-value", std::move(adjusted)},
+         {"deviation", "Deviation", std::move(deviations)},
+         {"verdict", "Local test", std::move(verdicts)}},
+        {{1, "More neighbours", More}, {-1, "Fewer neighbours", Less}, {0, "Not marked", Neither}}}};
     if (request.chosen) {
-        findings.summary.warn("The rate is controlled among the named events alone, and only if they were "
-                              "chosen before looking at the data.");
+        outcome.warn("The rate is controlled among the named events alone, and only if they were chosen "
+                     "before looking at the data.");
     }
-    readTest(null, rate, parameterNamed("simulations").countIn(settings), findings);
-    return findings;
+    readTest(null, rate, drawsParameter().countIn(settings), lags, outcome);
+    return outcome;
+}
+
+} // namespace
+
+const std::vector<Method>& localTest() {
+    static const std::vector<Method> declared{
+        eventMethod({.name = "local",
+                     .label = "Local test",
+                     .heading = headings::local,
+                     .help = "Which events have more or fewer neighbours than the null gives.",
+                     .parameters = {nullOfEventsParameter(), falseDiscoveryParameter(), drawsParameter(),
+                                    seedParameter()},
+                     .compute = testEachEvent,
+                     .gives = PartKind::EventColumns,
+                     .verb = Verb::Test,
+                     .manual = "docs/local.md#the-local-test",
+                     .references = {"Benjamini and Hochberg (1995). Controlling the false discovery rate."},
+                     .colouring = "local-test"})};
+    return declared;
 }
 
 } // namespace stipple

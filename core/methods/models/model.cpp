@@ -64,18 +64,12 @@ void orderTimes(const std::string& values, Interval period, std::vector<Event>& 
 } // namespace
 
 const std::vector<Model>& models() {
-    static const std::vector<Model> all = [] {
-        std::vector<Model> list;
-        for (const std::vector<Model>& family : {{poissonModel()},
-                                                 clusterModels(),
-                                                 {logGaussianModel()},
-                                                 sequentialModels(),
-                                                 planarModels(),
-                                                 sphereModels()}) {
-            list.insert(list.end(), family.begin(), family.end());
-        }
-        return list;
-    }();
+    static const std::vector<Model> all = concatenated<Model>({{poissonModel()},
+                                                               clusterModels(),
+                                                               {logGaussianModel()},
+                                                               sequentialModels(),
+                                                               planarModels(),
+                                                               sphereModels()});
     return all;
 }
 

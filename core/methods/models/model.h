@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/analysis/result.h"
+#include "core/analysis/form_hints.h"
+#include "core/base/parameter.h"
+#include "core/geometry/pattern.h"
 #include "core/simulators/realisation.h"
 
 #include <memory>
@@ -48,6 +50,8 @@ struct Model {
     std::string statistic = "product-density";
     Settings analysis = {{"space-bandwidth", "stoyan"}};
     Domain domain = Domain::SpaceTime;
+    /// Its events ignore each other, so that statistics have their Poisson values, given the intensity.
+    bool independent = false;
 };
 
 const std::vector<Model>& models();

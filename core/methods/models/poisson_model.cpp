@@ -28,7 +28,8 @@ Model poissonModel() {
                 [](const ModelSettings& settings, const Stage& stage) {
                     return ModelRun{simulatePoisson(stage, settings.rate("intensity"), settings.count())};
                 },
-            .analysis = {}};
+            .analysis = {},
+            .independent = true};
 }
 
 } // namespace stipple

@@ -1,21 +1,9 @@
 #pragma once
 
-#include "core/base/parameter.h"
+#include "core/analysis/comparison.h"
 #include "core/io/input_file.h"
 
 namespace stipple {
-
-struct Model;
-
-/// A model with its settings, apart from any window, period or seed.
-struct SavedModel {
-    const Model* model = nullptr;
-    Settings settings = {};
-    /// They were fitted to a pattern.
-    bool fitted = false;
-
-    bool operator==(const SavedModel&) const = default;
-};
 
 /// From a JSON object with "model" and "settings", as the summary of a simulation and the report of a fit
 /// are. Throws DataError if it is not one.

@@ -148,6 +148,7 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
         source.window = InputFile::inMemory("The simulation's", wktOf(frame.window().parts(), ""));
     }
     source.simulation = simulation;
+    source.simulationFrame = recipe.frame;
     source.readFiles(task);
     dataset.rows.columns = {0, 1, timeColumnsIn(frame), false, {}};
     std::vector<std::size_t> coordinates = timeColumnsIn(frame);
@@ -182,22 +183,10 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
     return dataset;
 }
 
-bool isAsSimulated(const Dataset& dataset) {
-    const Columns& columns = dataset.rows.columns;
-    const auto secondsIn = [](const Units& units) {
-        return units.calendar ? units.calendar->secondsPerUnit : 0;
-    };
-    const Pattern& frame = dataset.source.simulation->recipe.frame->pattern();
-    return columns.x == 0 && columns.y == 1 && columns.time == timeColumnsIn(frame) &&
-           dataset.georeference.has_value() == frame.isOnSphere() &&
-           dataset.pattern().sphereRadius() == frame.sphereRadius() &&
-           secondsIn(dataset.pattern().units()) == secondsIn(frame.units());
-}
-
 Recipe recipeOf(const Dataset& dataset, const Task& task) {
     Recipe recipe = dataset.source.simulation->recipe;
     const Pattern& now = dataset.pattern();
-    if (dataset.cache->sharedTables() != recipe.frame->sharedTables()) {
+    if (!dataset.keepsSimulationFrame()) {
         recipe.frame = std::make_shared<const PatternCache>(
             now.suits(Domain::SpaceTime)
                 ? Pattern(recipe.frame->pattern().events(), now.window(), now.period(), now.units(), task)

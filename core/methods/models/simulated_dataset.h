@@ -14,9 +14,6 @@ std::shared_ptr<const PatternCache> loadModelFrame(Source source, const Task& ta
 /// The simulation as a pattern like any other. Throws DataError if it has fewer than two events.
 Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, const Task& task = {});
 
-/// Whether a pattern that was read again from a simulation's rows still has its coordinates and units.
-bool isAsSimulated(const Dataset& dataset);
-
 /// The recipe of a simulated pattern, in the window and period that it has by now.
 Recipe recipeOf(const Dataset& dataset, const Task& task = {});
 

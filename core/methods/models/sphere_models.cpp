@@ -72,7 +72,8 @@ std::vector<Model> sphereModels() {
                         .simulate = simulateUniform,
                         .statistic = "sphere-k",
                         .analysis = {},
-                        .domain = Domain::Sphere};
+                        .domain = Domain::Sphere,
+                        .independent = true};
     const Model clustered{
         .name = "sphere-cluster",
         .label = "Clusters on the sphere",

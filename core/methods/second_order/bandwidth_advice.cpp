@@ -49,26 +49,26 @@ bool heavilyTied(const Pattern& pattern, bool space) {
 }
 
 void recordMinimum(const Pattern& pattern, const SliderScale& scale, std::size_t axis, std::size_t best,
-                   Result& result) {
+                   Outcome& outcome) {
     const bool space = axis == 0;
-    const std::vector<double>& candidates = result.axes[axis].values;
+    const std::vector<double>& candidates = outcome.values().axes[axis].values;
     const std::string symbol = space ? "ε" : "δ";
-    result.settings[result.axes[axis].name] = exactText(scale.snapped(candidates[best]));
+    outcome.settings[outcome.values().axes[axis].name] = exactText(scale.snapped(candidates[best]));
     if (best == 0 && heavilyTied(pattern, space)) {
-        result.warn(std::string("Many events share their ") + (space ? "places" : "times") +
-                    ", and such ties pull cross-validation towards zero: it chose the smallest " + symbol +
-                    " that was tried. Use the plug-in bandwidth, or jitter the events.");
+        outcome.warn(std::string("Many events share their ") + (space ? "places" : "times") +
+                     ", and such ties pull cross-validation towards zero: it chose the smallest " + symbol +
+                     " that was tried. Use the plug-in bandwidth, or jitter the events.");
     } else if (best == 0) {
-        result.warn("Cross-validation chose the smallest " + symbol +
-                    " that was tried, so the best may be smaller still.");
+        outcome.warn("Cross-validation chose the smallest " + symbol +
+                     " that was tried, so the best may be smaller still.");
     } else if (best + 1 == candidates.size()) {
-        result.warn("Cross-validation chose the largest " + symbol +
-                    " that was tried: it finds no detail to keep along that axis.");
+        outcome.warn("Cross-validation chose the largest " + symbol +
+                     " that was tried: it finds no detail to keep along that axis.");
     }
 }
 
-Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& time,
-                const IntensityPlan& intensity) {
+Outcome scoresOf(const Request& request, const LagPlan& space, const LagPlan& time,
+                 const IntensityPlan& intensity) {
     const Pattern& whole = request.cache.pattern();
     BandwidthSearch inSpace = searchFor(space);
     BandwidthSearch inTime = searchFor(time);
@@ -90,7 +90,7 @@ Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& tim
     for (double& score : scores.values()) {
         score -= least;
     }
-    Result result;
+    Outcome outcome{{LagValues()}};
     if (const double share = double(most) / double(whole.events().size()); share < 1) {
         // In two dimensions the best bandwidths shrink with the sixth root of the number of pairs.
         for (BandwidthSearch* search : {&inSpace, &inTime}) {
@@ -98,22 +98,22 @@ Result scoresOf(const Request& request, const LagPlan& space, const LagPlan& tim
                 candidate = *parseNumber(roundedText(candidate * std::cbrt(share), 3));
             });
         }
-        result.warn("The cross-validated ε and δ come from a random sample of " + countText(most, "event") +
-                    ", rescaled to the whole pattern.");
+        outcome.warn("The cross-validated ε and δ come from a random sample of " + countText(most, "event") +
+                     ", rescaled to the whole pattern.");
     }
     const Parameter& epsilon = axisParameters(Dimension::Length).bandwidth;
     const Parameter& delta = axisParameters(Dimension::Time).bandwidth;
-    result.axes = {{epsilon.name, epsilon.label, pattern.units().length, inSpace.candidates},
-                   {delta.name, delta.label, pattern.units().time, inTime.candidates}};
-    recordMinimum(pattern, space.scale(), 0, best / scores.columns(), result);
-    recordMinimum(pattern, time.scale(), 1, best % scores.columns(), result);
-    result.setEstimate("Score above the least", "", std::move(scores), {});
-    return result;
+    outcome.values().axes = {{epsilon.name, epsilon.label, pattern.units().length, inSpace.candidates},
+                             {delta.name, delta.label, pattern.units().time, inTime.candidates}};
+    recordMinimum(pattern, space.scale(), 0, best / scores.columns(), outcome);
+    recordMinimum(pattern, time.scale(), 1, best % scores.columns(), outcome);
+    outcome.values().setEstimate("Score above the least", "", std::move(scores), {});
+    return outcome;
 }
 
 } // namespace
 
-std::shared_ptr<const Result> crossValidation(const Request& request) {
+std::shared_ptr<const Outcome> crossValidation(const Request& request) {
     // The range of lags must not move with the bandwidths that are being judged.
     Request plain{request.cache, request.settings, Precision::Exact, request.task};
     const IntensityPlan intensity(plain);
@@ -132,20 +132,32 @@ std::shared_ptr<const Result> crossValidation(const Request& request) {
 
 BandwidthAdvice adviseOnBandwidths(const Method& statistic, const Request& request) {
     BandwidthAdvice advice;
-    if (statistic.isSmoothed() && statistic.domain == Domain::SpaceTime) {
+    if (statistic.crossValidates()) {
         advice.scores = crossValidation(request);
         for (const auto& [name, value] : advice.scores->settings) {
             advice.marks[name] = {{"cross-validation", *parseNumber(value)}};
         }
     }
-    const Request complete{request.cache, withDefaults(statistic.parameters, request.settings),
-                           request.precision, request.task};
-    Result described;
+    FormHints hints;
+    const Request complete{request.cache,
+                           withDefaults(statistic.parameters, request.settings),
+                           request.precision,
+                           request.task,
+                           {},
+                           &hints};
+    Outcome described;
     IntensityPlan(complete).model().describe(described, true);
-    for (const auto& [name, scale] : described.scales) {
+    for (const auto& [name, scale] : hints.scales) {
         advice.marks[name] = scale.marks;
     }
     return advice;
+}
+
+void preparePreviews(const Method& statistic, const Request& request) {
+    if (statistic.isSmoothed() && statistic.takesEnvelope) {
+        statistic.compute({request.cache, withDefaults(statistic.parameters, request.settings),
+                           Precision::Binning, request.task});
+    }
 }
 
 } // namespace stipple

@@ -2,10 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
+#include "core/estimators/corrected_pairs.h"
 #include "core/inference/permutation.h"
-#include "core/methods/local/local_plan.h"
-
-#include <numbers>
+#include "core/methods/second_order/lag_plan.h"
+#include "core/pairs/partners.h"
 
 namespace stipple {
 namespace {
@@ -14,35 +14,60 @@ namespace {
 constexpr std::size_t mostKept = 3000;
 constexpr std::size_t mostSeen = 1'000'000;
 
-double lagOf(const Result& result, std::size_t axis, std::size_t cell) {
-    const std::size_t columns = result.estimate().columns();
-    return result.axes[axis].values[axis == 0 ? cell / columns : cell % columns];
-}
-
-Interval rangeIn(const Result& result, const std::string& name) {
-    const std::vector<double> ends = methodNamed(result.statistic).find(name)->numbersIn(result.settings, 2);
-    return {ends[0], ends[1]};
-}
-
-/// Of the orientation, whose sectors start at the angle before their own.
-PairWeights sectorWeights(const Pattern& pattern, const Result& result, std::size_t cell) {
-    const Interval sector{cell > 0 ? result.axes[0].values[cell - 1] : -1, result.axes[0].values[cell]};
-    const double nearest = rangeIn(result, "r-range").low + pattern.distanceRounding();
-    PairWeights weights;
-    weights.add([=, events = pattern.events()](Partners& batch) {
-        for (std::size_t k = 0; k < batch.count; ++k) {
-            const Point offset = events[batch.ranks[k]].place - batch.origin.place;
-            const double degrees =
-                std::fmod(std::atan2(offset.y, offset.x) * 180 / std::numbers::pi + 360, 180);
-            batch.weights[k] =
-                degrees > sector.low && degrees <= sector.high && batch.distances[k] > nearest ? 1 : 0;
+Shell lagShell(const Outcome& outcome, std::size_t cell) {
+    const Tabulation& values = outcome.values();
+    Shell shell;
+    for (std::size_t axis = 0; axis < values.axes.size(); ++axis) {
+        const bool space = values.axes[axis].dimension == Dimension::Length;
+        const AxisParameters& parameters = axisParameters(values.axes[axis].dimension);
+        const double lag = values.positionOf(cell, axis);
+        Interval& range = space ? shell.distances : shell.lags;
+        range = {0, lag};
+        if (const std::optional<double> bandwidth =
+                parseNumber(settingOf(outcome.settings, parameters.bandwidth.name))) {
+            const double reach =
+                *bandwidth * (parameters.kernel.valueIn(outcome.settings) == "gaussian" ? 2 : 1);
+            range = {std::max(lag - reach, 0.0), lag + reach};
         }
-    });
-    return weights;
+        shell.radius = space ? lag : shell.radius;
+    }
+    return shell;
 }
 
-/// `lags` are those that an origin's limits must exceed.
-CellPairs collect(const Request& request, const Shell& shell, const PairWeights& weights, LagLimit lags) {
+/// The statistic is run for this one cell, to learn which pairs it gives no weight. Its last sum is its own.
+CellPairs findWeighted(const Method& statistic, const Request& request, const Outcome& outcome,
+                       std::size_t cell) {
+    const Tabulation& values = outcome.values();
+    Request single = request;
+    for (std::size_t axis = 0; axis < values.axes.size(); ++axis) {
+        single.settings[values.axes[axis].name] = exactText(values.positionOf(cell, axis));
+    }
+    CellPairs found;
+    single.inspect = [&](const CorrectedPairs& pairs) {
+        found = collectPairs(request, lagShell(outcome, cell), pairs.weights(),
+                             {pairs.space().lags.front(), pairs.time().lags.front()});
+    };
+    statistic.compute(single);
+    return found;
+}
+
+CellPairs findAll(const Method& /*statistic*/, const Request& request, const Outcome& outcome,
+                  std::size_t cell) {
+    return collectPairs(request, lagShell(outcome, cell), {}, {});
+}
+
+} // namespace
+
+PairLink weightedPairs() {
+    return {lagShell, findWeighted};
+}
+
+PairLink allPairs() {
+    return {lagShell, findAll};
+}
+
+CellPairs collectPairs(const Request& request, const Shell& shell, const PairWeights& weights,
+                       LagLimit lags) {
     const Pattern& pattern = request.cache.pattern();
     const auto searched = [](Interval range, double extent, double rounding) {
         return Interval{std::max(range.low - rounding, 0.0), std::min(range.high, 1.001 * extent) + rounding};
@@ -68,7 +93,7 @@ CellPairs collect(const Request& request, const Shell& shell, const PairWeights&
             }
         }
     };
-    const Ranks origins = chosenIn(request);
+    const Ranks origins = request.events();
     const Ranks order = randomOrder(origins.size(), random.branch(0));
     std::size_t visited = 0;
     for (; visited < origins.size() && seen < mostSeen; ++visited) {
@@ -86,64 +111,6 @@ CellPairs collect(const Request& request, const Shell& shell, const PairWeights&
     const double estimated = double(seen) * double(origins.size()) / double(visited) / meetings;
     found.count =
         seen <= mostKept ? double(found.pairs.size()) : std::max(estimated, double(found.pairs.size() + 1));
-    return found;
-}
-
-} // namespace
-
-std::optional<Shell> shellOf(const Result& result, std::size_t cell) {
-    const Method& statistic = methodNamed(result.statistic);
-    if (result.axes[0].kind == Axis::Kind::Angle) {
-        return Shell{rangeIn(result, "r-range"),
-                     statistic.find("t-range") ? rangeIn(result, "t-range") : Shell().lags};
-    }
-    if (result.axes[0].kind != Axis::Kind::Lag || !statistic.isOverLags() ||
-        statistic.domain == Domain::Sphere || statistic.name == "product-density-separable") {
-        return std::nullopt;
-    }
-    Shell shell;
-    for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
-        const bool space = result.axes[axis].name == "r";
-        const AxisParameters& parameters = axisParameters(space ? Dimension::Length : Dimension::Time);
-        const double lag = lagOf(result, axis, cell);
-        Interval& range = space ? shell.distances : shell.lags;
-        range = {0, lag};
-        if (const std::optional<double> bandwidth =
-                parseNumber(settingOf(result.settings, parameters.bandwidth.name))) {
-            const double reach =
-                *bandwidth * (parameters.kernel.valueIn(result.settings) == "gaussian" ? 2 : 1);
-            range = {std::max(lag - reach, 0.0), lag + reach};
-        }
-        shell.radius = space ? lag : shell.radius;
-    }
-    return shell;
-}
-
-CellPairs pairsOf(const PatternCache& cache, const Result& result, std::size_t cell,
-                  const std::shared_ptr<const Ranks>& chosen, const Task& task) {
-    const Method& named = methodNamed(result.statistic);
-    const Method& statistic = named.question == Question::Local ? globalFormOf(named) : named;
-    const Shell shell = *shellOf(result, cell);
-    Request request{cache,
-                    withDefaults(statistic.parameters, settingsFor(statistic.parameters, result.settings)),
-                    Precision::Replicate, task.quiet(), chosen};
-    if (result.axes[0].kind == Axis::Kind::Angle || statistic.find("correction") == nullptr) {
-        return collect(request, shell,
-                       result.axes[0].kind == Axis::Kind::Angle ? sectorWeights(cache.pattern(), result, cell)
-                                                                : PairWeights{},
-                       {});
-    }
-    // The statistic is run for this one cell, to learn which pairs it gives no weight. Its last sum is its
-    // own.
-    for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
-        request.settings[result.axes[axis].name] = exactText(lagOf(result, axis, cell));
-    }
-    CellPairs found;
-    request.inspect = [&](const CorrectedPairs& pairs) {
-        found =
-            collect(request, shell, pairs.weights(), {pairs.space().lags.front(), pairs.time().lags.front()});
-    };
-    statistic.compute(request);
     return found;
 }
 

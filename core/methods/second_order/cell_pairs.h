@@ -1,34 +1,21 @@
 #pragma once
 
-// The pairs of events that make one cell of a result.
+// Finding the pairs of events that make one cell of a statistic.
 
 #include "core/analysis/method.h"
+#include "core/pairs/pair_weights.h"
 
 namespace stipple {
 
-/// The distances and time lags, ends included, at which pairs count towards a cell.
-struct Shell {
-    Interval distances{0, HUGE_VAL};
-    Interval lags{0, HUGE_VAL};
-    /// The cell's own distance; NaN if it has none.
-    double radius = undefined;
-};
+/// For a sum over lags: the pairs under the kernel to which it gives any weight. A Gaussian kernel is taken
+/// to two standard deviations.
+PairLink weightedPairs();
 
-/// Nothing for a result that is not made of pairs. A Gaussian kernel is taken to two standard deviations.
-std::optional<Shell> shellOf(const Result& result, std::size_t cell);
+/// Likewise for a statistic without weights.
+PairLink allPairs();
 
-struct CellPairs {
-    /// Each once, with the earlier event first, in order.
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
-    /// How many there are; roughly, if those are only a random sample of them.
-    double count = 0;
-
-    bool thinned() const { return count > double(pairs.size()); }
-};
-
-/// The result must have a shell. Only pairs from the `chosen` events are found, unless that is null. Throws
-/// Cancelled.
-CellPairs pairsOf(const PatternCache& cache, const Result& result, std::size_t cell,
-                  const std::shared_ptr<const Ranks>& chosen, const Task& task = {});
+/// Those in the shell that have a weight and start at a chosen event whose limits exceed `lags`. If they are
+/// many, a random sample.
+CellPairs collectPairs(const Request& request, const Shell& shell, const PairWeights& weights, LagLimit lags);
 
 } // namespace stipple

@@ -172,14 +172,16 @@ PairSum CrossTypes::sum(const SumPlan& plan, Margin margin) const {
     return sum;
 }
 
-std::string CrossTypes::describe(Result& result) const {
+std::string CrossTypes::describe(Outcome& outcome) const {
     // A selector chooses for each type, so no one number stands for it.
     for (const Parameter& parameter : intensityParameters().all()) {
-        result.settings.erase(parameter.name);
+        outcome.settings.erase(parameter.name);
     }
-    result.settings[columnParameter().name] = request_.cache.provenance().table->referenceTo(column_);
-    result.settings[typesParameter().name] = listOf(types_);
-    result.options[typesParameter().name] = offered_;
+    outcome.settings[columnParameter().name] = request_.cache.provenance().table->referenceTo(column_);
+    outcome.settings[typesParameter().name] = listOf(types_);
+    if (request_.hints) {
+        request_.hints->options[typesParameter().name] = offered_;
+    }
     return "Above means more events of " + inQuotes(types_[1]) + " around those of " + inQuotes(types_[0]) +
            " than if the two were unrelated. A trend that they share does that too.";
 }

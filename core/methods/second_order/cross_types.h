@@ -15,7 +15,7 @@ public:
     /// From the first type to the second, each weighted by its own intensity.
     PairSum sum(const SumPlan& plan, Margin margin) const;
     /// Adds the settings used, and returns what a departure means.
-    std::string describe(Result& result) const;
+    std::string describe(Outcome& outcome) const;
 
 private:
     const Request& request_;

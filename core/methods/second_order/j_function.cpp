@@ -3,10 +3,11 @@
 #include "core/base/error.h"
 #include "core/data/pattern_cache.h"
 #include "core/estimators/empty_space.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/intensity/intensity_plan.h"
+#include "core/methods/second_order/cell_pairs.h"
 #include "core/methods/second_order/lag_plan.h"
 #include "core/methods/second_order/reading.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/pairs/origin_sums.h"
 
 #include <numbers>
@@ -60,7 +61,7 @@ Pattern atOneTime(const Pattern& pattern) {
     return pattern.withEvents(std::move(events));
 }
 
-Result jFunction(const Request& request, bool timed) {
+Outcome jFunction(const Request& request, bool timed) {
     const Pattern pattern = timed ? request.cache.pattern() : atOneTime(request.cache.pattern());
     const std::size_t side = gridParameter(timed).countIn(request.settings);
     const std::vector<Point> places = gridIn(pattern.window(), side);
@@ -101,48 +102,56 @@ Result jFunction(const Request& request, bool timed) {
     const Grid poisson = surface([&](std::size_t i, std::size_t j) {
         return -std::expm1(-least * space.sizeWithin(i) * (time ? time->sizeWithin(j) : 1));
     });
-    Result result;
-    space.describe(result);
+    Outcome outcome{{LagValues()}};
+    space.describe(outcome);
     if (time) {
-        time->describe(result);
+        time->describe(outcome);
     }
-    intensity.describe(result);
-    result.setEstimate(
+    intensity.describe(outcome);
+    outcome.values().setEstimate(
         "J", "", surface([&](std::size_t i, std::size_t j) { return aboutEvents(i, j) / aboutGrid(i, j); }),
         Grid(poisson.rows(), poisson.columns(), 1));
-    result.layers.push_back({"f", "Empty space F", "",
-                             surface([&](std::size_t i, std::size_t j) { return 1 - aboutGrid(i, j); }),
-                             Layer::Role::Figure, poisson});
-    result.layers.push_back({"g", "Nearest neighbour G", "",
-                             surface([&](std::size_t i, std::size_t j) { return 1 - aboutEvents(i, j); }),
-                             Layer::Role::Figure, poisson});
-    result.reading = readDeparture(result, "Below 1, events have neighbours sooner than other places do, as "
-                                           "in clusters; above 1 they keep apart.");
+    outcome.values().layers.push_back(
+        {"f", "Empty space F", "", surface([&](std::size_t i, std::size_t j) { return 1 - aboutGrid(i, j); }),
+         Layer::Role::Figure, poisson});
+    outcome.values().layers.push_back(
+        {"g", "Nearest neighbour G", "",
+         surface([&](std::size_t i, std::size_t j) { return 1 - aboutEvents(i, j); }), Layer::Role::Figure,
+         poisson});
+    outcome.reading =
+        readDeparture(outcome, "Below 1, events have neighbours sooner than other places do, as "
+                               "in clusters; above 1 they keep apart.");
     if (least < 0.01 * evenIntensity(pattern) * (timed ? 1 : pattern.period().length())) {
-        result.warn("The least intensity is under a hundredth of the mean, which holds J close to 1 whatever "
-                    "the pattern. A smoother intensity helps.");
+        outcome.warn(
+            "The least intensity is under a hundredth of the mean, which holds J close to 1 whatever "
+            "the pattern. A smoother intensity helps.");
     }
-    return result;
+    return outcome;
 }
 
 } // namespace
 
-Method jStatistic() {
-    return {"j",
-            "J, with F and G",
-            Question::Clustering,
-            "Whether an event is less often alone than an arbitrary place and time.",
-            cylinderParameters(concatenated({{gridParameter(true)}, intensityParameters().all()})),
-            [](const Request& request) { return jFunction(request, true); }};
+const std::vector<Method>& jFunctions() {
+    static const std::vector<Method> declared{pairStatistic(
+        {.name = "j",
+         .label = "J, with F and G",
+         .heading = headings::clustering,
+         .help = "Whether an event is less often alone than an arbitrary place and time.",
+         .parameters = cylinderParameters(concatenated({{gridParameter(true)}, intensityParameters().all()})),
+         .compute = [](const Request& request) { return jFunction(request, true); },
+         .pairs = allPairs()})};
+    return declared;
 }
 
-Method planarJStatistic() {
-    return {"planar-j",
-            "Planar J, with F and G",
-            Question::Places,
-            "Whether a point is less often alone than an arbitrary place.",
-            timeless(cylinderParameters(concatenated({{gridParameter(false)}, intensityParameters().all()}))),
-            [](const Request& request) { return jFunction(request, false); }};
+Method planarJFunction() {
+    return {.name = "planar-j",
+            .label = "Planar J, with F and G",
+            .heading = headings::places,
+            .help = "Whether a point is less often alone than an arbitrary place.",
+            .parameters = withoutTimes(
+                cylinderParameters(concatenated({{gridParameter(false)}, intensityParameters().all()}))),
+            .compute = [](const Request& request) { return jFunction(request, false); },
+            .pairs = allPairs()};
 }
 
 } // namespace stipple

@@ -24,7 +24,11 @@ AxisParameters declareAxis(Dimension dimension) {
     const bool space = dimension == Dimension::Length;
     const std::string prefix = space ? "space" : "time";
     const std::string lag = space ? "distance" : "time lag";
-    std::vector<Choice> selectors{{"plug-in", "Plug-in"}, {"cross-validation", "Cross-validation"}};
+    std::vector<Choice> selectors{
+        {"plug-in", "Plug-in", "Wand and Jones (1995). Kernel Smoothing."},
+        {"cross-validation", "Cross-validation",
+         "Guan (2007). A least-squares cross-validation bandwidth selection approach in pair correlation "
+         "function estimations. Statistics & Probability Letters 77, 1722–1729."}};
     if (space) {
         selectors.insert(selectors.end(), {{"stoyan", "Stoyan"}, {"fiksel", "Fiksel"}});
     }
@@ -44,7 +48,8 @@ AxisParameters declareAxis(Dimension dimension) {
          .help = "How a pair's weight falls off as its " + lag + " departs from " + (space ? "r." : "t."),
          .fallback = space ? "epanechnikov" : "box",
          .choices = kernelChoices(),
-         .advanced = true},
+         .advanced = true,
+         .needsTimes = !space},
         {.name = prefix + "-bandwidth",
          .label = space ? "Space bandwidth ε" : "Time bandwidth δ",
          .kind = Parameter::Kind::Bandwidth,
@@ -105,6 +110,7 @@ LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kern
     if (!kernel.isStep()) {
         chooseBandwidth(request);
         smoothing_.kernel = kernel.withBandwidth(scale_.used);
+        request.offerScale(parameters_.bandwidth, scale_);
     }
     if (lagsGiven_) {
         lagsText_ = parameters_.lags.valueIn(request.settings);
@@ -168,7 +174,7 @@ void LagPlan::chooseBandwidth(const Request& request) {
             "Cross-validation needs times and a flat map. Use the plug-in bandwidth, or a number.");
     }
     if (given == "cross-validation") {
-        const std::shared_ptr<const Result> scores = crossValidation(request);
+        const std::shared_ptr<const Outcome> scores = crossValidation(request);
         scale_.marks.push_back({given, parameter.numbersIn(scores->settings, 1)[0]});
         std::ranges::copy_if(scores->warnings, std::back_inserter(warnings_),
                              [&](const std::string& warning) {
@@ -258,18 +264,18 @@ double LagPlan::sliderReach() const {
     return 1.03 * PairHistogram::reachFor({smoothing_.kernel.withBandwidth(widest), lags}) + scale_.step;
 }
 
-void LagPlan::describe(Result& result) const {
-    result.axes.push_back(
-        {parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_, smoothing_.lags});
-    result.settings[parameters_.lags.name] = lagsText_;
+void LagPlan::describe(Outcome& outcome) const {
+    Axis& axis = outcome.values().axes.emplace_back(
+        Axis{parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_, smoothing_.lags});
+    axis.dimension = parameters_.lags.dimension;
+    outcome.settings[parameters_.lags.name] = lagsText_;
     if (!smoothing_.kernel.isStep()) {
-        result.axes.back().biasedUpTo = scale_.used;
-        result.settings[parameters_.kernel.name] = smoothing_.kernel.name();
-        result.settings[parameters_.bandwidth.name] = exactText(scale_.used);
-        result.scales[parameters_.bandwidth.name] = scale_;
+        axis.biasedUpTo = scale_.used;
+        outcome.settings[parameters_.kernel.name] = smoothing_.kernel.name();
+        outcome.settings[parameters_.bandwidth.name] = exactText(scale_.used);
     }
     for (const std::string& warning : warnings_) {
-        result.warn(warning);
+        outcome.warn(warning);
     }
 }
 

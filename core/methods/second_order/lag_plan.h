@@ -59,7 +59,7 @@ public:
     double sliderReach() const;
 
     /// Adds this axis to the result, with the settings used and any warnings.
-    void describe(Result& result) const;
+    void describe(Outcome& outcome) const;
 
 private:
     LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, DefaultLags lags);

@@ -4,8 +4,8 @@
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/geometry/window_integrals.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/second_order/reading.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
 #include "core/pairs/vector_weights.h"
 
@@ -23,7 +23,8 @@ Parameter originParameter(Dimension dimension) {
                 .label = "Origin of time",
                 .help = "The time from which the marks are counted: a number, a date, or start for that of "
                         "the period. For dates 0 is the start of 1970.",
-                .fallback = "0"};
+                .fallback = "0",
+                .needsTimes = true};
     }
     return {.name = "place-origin",
             .label = "Origin of places",
@@ -89,8 +90,8 @@ std::string meaningOf(MarkFunction function, bool space) {
            " The values depend on the origin, which can be moved.";
 }
 
-Result markFunction(const Request& request, const std::string& label, MarkFunction function,
-                    Dimension dimension) {
+Outcome markFunction(const Request& request, const std::string& label, MarkFunction function,
+                     Dimension dimension) {
     const Pattern& pattern = request.cache.pattern();
     const bool inSpace = dimension == Dimension::Length;
     const bool variogram = function == MarkFunction::Variogram;
@@ -119,57 +120,65 @@ Result markFunction(const Request& request, const std::string& label, MarkFuncti
     const std::size_t size = axis.lags().size();
     const double spread =
         inSpace ? std::pow(pattern.period().length(), 2) / 12 : placeVariance(pattern.window());
-    Result result = plan.start({&axis});
-    result.setEstimate(label, variogram ? unitText(pattern.units(), inSpace ? 0 : 2, inSpace ? 2 : 0) : "",
-                       tabulated(size,
-                                 [&](std::size_t k) {
-                                     return weights.values()[k] > least
-                                                ? sums.values()[k] / weights.values()[k]
-                                                : undefined;
-                                 }),
-                       Grid(size, 1, variogram ? spread : 1));
-    result.reading = readDeparture(result, meaningOf(function, inSpace));
-    return result;
+    Outcome outcome = plan.start({&axis});
+    outcome.values().setEstimate(
+        label, variogram ? unitText(pattern.units(), inSpace ? 0 : 2, inSpace ? 2 : 0) : "",
+        tabulated(size,
+                  [&](std::size_t k) {
+                      return weights.values()[k] > least ? sums.values()[k] / weights.values()[k] : undefined;
+                  }),
+        Grid(size, 1, variogram ? spread : 1));
+    outcome.reading = readDeparture(outcome, meaningOf(function, inSpace));
+    return outcome;
 }
 
-Method declare(const std::string& name, const std::string& label, const std::string& help,
-               MarkFunction function, Dimension dimension) {
+Method declareMarkFunction(const std::string& name, const std::string& label, const std::string& help,
+                           MarkFunction function, Dimension dimension) {
     std::vector<Parameter> own = axisParameters(dimension).all();
     if (function != MarkFunction::Variogram) {
         own.push_back(originParameter(dimension));
     }
     std::vector<Parameter> weights = weightParameters();
-    Parameter& correction = *std::ranges::find(weights, "correction", &Parameter::name);
+    Parameter& correction = weights.front();
     correction.help = "None, with a constant intensity, gives the simplified function; anything else the "
                       "standardised one. " +
                       correction.help;
     correction.choices.back().label = "None (simplified)";
     correction.advanced = false;
-    return {
-        name, label, Question::Separability, help, concatenated({own, weights}), [=](const Request& request) {
-            return markFunction(request, label, function, dimension);
-        }};
+    return pairStatistic(
+        {.name = name,
+         .label = label,
+         .heading = headings::separability,
+         .help = help,
+         .parameters = concatenated({own, weights}),
+         .compute = [=](const Request& request) { return markFunction(request, label, function, dimension); },
+         .smoothedIn = {dimension}});
 }
 
 } // namespace
 
-std::vector<Method> markStatistics() {
+const std::vector<Method>& markFunctions() {
     using enum MarkFunction;
-    return {declare("mark-variogram-space", "Mark variogram in space",
-                    "How far apart in time the events at each distance are.", Variogram, Dimension::Length),
-            declare("mark-variogram-time", "Mark variogram in time",
-                    "How far apart in space the events at each time lag are.", Variogram, Dimension::Time),
-            declare("mark-mean-space", "Mark mean in space",
-                    "How late the events with a neighbour at each distance are.", Mean, Dimension::Length),
-            declare("mark-mean-time", "Mark mean in time",
-                    "How far from the origin the events with a neighbour at each time lag are.", Mean,
-                    Dimension::Time),
-            declare("mark-correlation-space", "Mark correlation in space",
-                    "The mean product of the times, for pairs at each distance.", Correlation,
-                    Dimension::Length),
-            declare("mark-correlation-time", "Mark correlation in time",
-                    "The mean product of distances from the origin, for pairs at each time lag.", Correlation,
-                    Dimension::Time)};
+    static const std::vector<Method> declared{
+        declareMarkFunction("mark-variogram-space", "Mark variogram in space",
+                            "How far apart in time the events at each distance are.", Variogram,
+                            Dimension::Length),
+        declareMarkFunction("mark-variogram-time", "Mark variogram in time",
+                            "How far apart in space the events at each time lag are.", Variogram,
+                            Dimension::Time),
+        declareMarkFunction("mark-mean-space", "Mark mean in space",
+                            "How late the events with a neighbour at each distance are.", Mean,
+                            Dimension::Length),
+        declareMarkFunction("mark-mean-time", "Mark mean in time",
+                            "How far from the origin the events with a neighbour at each time lag are.", Mean,
+                            Dimension::Time),
+        declareMarkFunction("mark-correlation-space", "Mark correlation in space",
+                            "The mean product of the times, for pairs at each distance.", Correlation,
+                            Dimension::Length),
+        declareMarkFunction("mark-correlation-time", "Mark correlation in time",
+                            "The mean product of distances from the origin, for pairs at each time lag.",
+                            Correlation, Dimension::Time)};
+    return declared;
 }
 
 } // namespace stipple

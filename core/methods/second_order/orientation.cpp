@@ -5,7 +5,8 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/catalogue.h"
+#include "core/methods/second_order/cell_pairs.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
 
 #include <numbers>
@@ -36,7 +37,7 @@ const Parameter& sectorsParameter() {
     return declared;
 }
 
-Interval rangeIn(const Request& request, Dimension dimension, Result& result) {
+Interval rangeIn(const Request& request, Dimension dimension, Outcome& outcome) {
     const Pattern& pattern = request.cache.pattern();
     const Parameter parameter = rangeParameter(dimension);
     const bool space = dimension == Dimension::Length;
@@ -53,13 +54,13 @@ Interval rangeIn(const Request& request, Dimension dimension, Result& result) {
                                " cannot be used. Give the shorter lag first, and keep both between 0 and " +
                                roundedText(extent, 6) + ".");
     }
-    result.settings[parameter.name] = exactText(range.low) + "," + exactText(range.high);
-    result.scales[parameter.name] = {0, {0, std::max(2 * usual, range.high)}};
+    outcome.settings[parameter.name] = exactText(range.low) + "," + exactText(range.high);
+    request.offerScale(parameter, {0, {0, std::max(2 * usual, range.high)}});
     return range;
 }
 
 /// Only translation and the borders make up for a window that is longer one way than another.
-void warnOfWindowShape(const Request& request, Correction correction, double distance, Result& result) {
+void warnOfWindowShape(const Request& request, Correction correction, double distance, Outcome& outcome) {
     if (correction == Correction::Translate || correction == Correction::Border ||
         correction == Correction::ModifiedBorder) {
         return;
@@ -71,9 +72,9 @@ void warnOfWindowShape(const Request& request, Correction correction, double dis
         overlaps.include(overlap(distance * Point{std::cos(angle), std::sin(angle)}, distance));
     }
     if (overlaps.length() > 0.05 * overlaps.high) {
-        result.warn("At these distances the window's shape alone favours some directions, by up to " +
-                    roundedText(100 * overlaps.length() / overlaps.high, 2) +
-                    "%, and this edge correction does not undo that. The translation correction does.");
+        outcome.warn("At these distances the window's shape alone favours some directions, by up to " +
+                     roundedText(100 * overlaps.length() / overlaps.high, 2) +
+                     "%, and this edge correction does not undo that. The translation correction does.");
     }
 }
 
@@ -90,11 +91,11 @@ std::string readShares(const std::vector<double>& shares) {
            " times. This is not a test: some sector leads by chance, and a trend along a line does it too.";
 }
 
-Result orientation(const Request& request, bool timed) {
+Outcome orientation(const Request& request, bool timed) {
     const Pattern& pattern = request.cache.pattern();
-    Result result;
-    const Interval r = rangeIn(request, Dimension::Length, result);
-    const Interval t = timed ? rangeIn(request, Dimension::Time, result) : Interval{0, 0};
+    Outcome outcome{{LagValues()}};
+    const Interval r = rangeIn(request, Dimension::Length, outcome);
+    const Interval t = timed ? rangeIn(request, Dimension::Time, outcome) : Interval{0, 0};
     const std::size_t sectors = sectorsParameter().countIn(request.settings);
     SumPlan plan(request);
     PairSum sum = plan.weightedBy(plan.intensity().inversesAt(timed ? Margin::Neither : Margin::Space));
@@ -112,7 +113,7 @@ Result orientation(const Request& request, bool timed) {
     std::vector<double> shares(sums.values().begin(), sums.values().end());
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     std::ranges::for_each(shares, [&](double& share) { share = total > 0 ? share / total : undefined; });
-    plan.describe(result);
+    plan.describe(outcome);
 
     const Grid even = tabulated(sectors, [&](std::size_t k) { return double(k + 1) / double(sectors); });
     std::vector<double> angles(sectors);
@@ -121,39 +122,81 @@ Result orientation(const Request& request, bool timed) {
     }
     std::vector<double> cumulative(sectors);
     std::partial_sum(shares.begin(), shares.end(), cumulative.begin());
-    result.axes = {{"angle", "Angle φ", "degrees", angles, Axis::Kind::Angle}};
-    result.setEstimate("Share of pairs up to φ", "",
-                       tabulated(sectors, [&](std::size_t k) { return cumulative[k] / cumulative.back(); }),
-                       even);
-    result.layers.push_back({"share", "Share of pairs in the sector", "",
-                             tabulated(sectors, [&](std::size_t k) { return shares[k]; }),
-                             Layer::Role::Figure, Grid(sectors, 1, 1 / double(sectors))});
-    result.layers.back().tested = true;
-    result.reading = readShares(shares);
-    warnOfWindowShape(request, plan.correction(), r.at(2.0 / 3), result);
-    return result;
+    outcome.values().axes = {{"angle", "Angle φ", "degrees", angles, Axis::Kind::Angle}};
+    outcome.values().setEstimate(
+        "Share of pairs up to φ", "",
+        tabulated(sectors, [&](std::size_t k) { return cumulative[k] / cumulative.back(); }), even);
+    outcome.values().layers.push_back({"share", "Share of pairs in the sector", "",
+                                       tabulated(sectors, [&](std::size_t k) { return shares[k]; }),
+                                       Layer::Role::Figure, Grid(sectors, 1, 1 / double(sectors))});
+    outcome.values().layers.back().tested = true;
+    outcome.reading = readShares(shares);
+    warnOfWindowShape(request, plan.correction(), r.at(2.0 / 3), outcome);
+    return outcome;
+}
+
+std::vector<Parameter> orientationParameters() {
+    return concatenated(
+        {{rangeParameter(Dimension::Length), rangeParameter(Dimension::Time), sectorsParameter()},
+         weightParameters()});
+}
+
+/// Every sector has the pairs of the same ranges.
+Shell sectorShell(const Outcome& outcome, std::size_t /*cell*/) {
+    const auto rangeUsed = [&](Dimension dimension) {
+        const Parameter parameter = rangeParameter(dimension);
+        if (!outcome.settings.contains(parameter.name)) {
+            return Interval{0, HUGE_VAL};
+        }
+        const std::vector<double> ends = parameter.numbersIn(outcome.settings, 2);
+        return Interval{ends[0], ends[1]};
+    };
+    return {rangeUsed(Dimension::Length), rangeUsed(Dimension::Time)};
+}
+
+/// A sector starts at the angle before its own.
+CellPairs sectorPairs(const Method& /*method*/, const Request& request, const Outcome& outcome,
+                      std::size_t cell) {
+    const Pattern& pattern = request.cache.pattern();
+    const std::vector<double>& angles = outcome.values().axes[0].values;
+    const Interval sector{cell > 0 ? angles[cell - 1] : -1, angles[cell]};
+    const Shell shell = sectorShell(outcome, cell);
+    const double nearest = shell.distances.low + pattern.distanceRounding();
+    PairWeights weights;
+    weights.add([=, events = pattern.events()](Partners& batch) {
+        for (std::size_t k = 0; k < batch.count; ++k) {
+            const Point offset = events[batch.ranks[k]].place - batch.origin.place;
+            const double degrees =
+                std::fmod(std::atan2(offset.y, offset.x) * 180 / std::numbers::pi + 360, 180);
+            batch.weights[k] =
+                degrees > sector.low && degrees <= sector.high && batch.distances[k] > nearest ? 1 : 0;
+        }
+    });
+    return collectPairs(request, shell, weights, {});
 }
 
 } // namespace
 
-Method orientationStatistic() {
-    return {"orientation",
-            "Orientation",
-            Question::Direction,
-            "Which directions the lines between near events take, as a rose.",
-            concatenated(
-                {{rangeParameter(Dimension::Length), rangeParameter(Dimension::Time), sectorsParameter()},
-                 weightParameters()}),
-            [](const Request& request) { return orientation(request, true); }};
+const std::vector<Method>& orientations() {
+    static const std::vector<Method> declared{
+        pairStatistic({.name = "orientation",
+                       .label = "Orientation",
+                       .heading = headings::direction,
+                       .help = "Which directions the lines between near events take, as a rose.",
+                       .parameters = orientationParameters(),
+                       .compute = [](const Request& request) { return orientation(request, true); },
+                       .pairs = {sectorShell, sectorPairs}})};
+    return declared;
 }
 
-Method planarOrientationStatistic() {
-    return {"planar-orientation",
-            "Planar orientation",
-            Question::Places,
-            "Which directions the lines between near points take, as a rose.",
-            timeless(orientationStatistic().parameters),
-            [](const Request& request) { return orientation(request, false); }};
+Method planarOrientation() {
+    return {.name = "planar-orientation",
+            .label = "Planar orientation",
+            .heading = headings::places,
+            .help = "Which directions the lines between near points take, as a rose.",
+            .parameters = withoutTimes(orientationParameters()),
+            .compute = [](const Request& request) { return orientation(request, false); },
+            .pairs = {sectorShell, sectorPairs}};
 }
 
 } // namespace stipple

@@ -3,9 +3,10 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/second_order/cross_types.h"
 #include "core/methods/second_order/reading.h"
+#include "core/methods/second_order/statistic.h"
+#include "core/methods/second_order/theory_ratios.h"
 
 #include <numbers>
 
@@ -61,7 +62,7 @@ Weigher byOwnDistance(double rounding) {
 
 enum class Form { Density, Correlation, CrossCorrelation };
 
-Result smoothedCurve(const Request& request, Form form) {
+Outcome smoothedCurve(const Request& request, Form form) {
     const Pattern& pattern = request.cache.pattern();
     const std::optional<CrossTypes> types =
         form == Form::CrossCorrelation ? std::optional<CrossTypes>(request) : std::nullopt;
@@ -87,60 +88,94 @@ Result smoothedCurve(const Request& request, Form form) {
         overlays.push_back({"order_" + order, "Order " + order, unit, curveWith(space.withKernel(kernel))});
         overlays.back().overlaid = true;
     }
-    Result result = plan.start({&space});
-    result.setEstimate(form == Form::Density ? "Product density" : "Pair correlation", unit,
-                       std::move(values), Grid(space.lags().size(), 1, level));
-    result.layers.insert(result.layers.end(), overlays.begin(), overlays.end());
+    Outcome outcome = plan.start({&space});
+    outcome.values().setEstimate(form == Form::Density ? "Product density" : "Pair correlation", unit,
+                                 std::move(values), Grid(space.lags().size(), 1, level));
+    outcome.values().layers.insert(outcome.values().layers.end(), overlays.begin(), overlays.end());
     if (byDistance && space.lags().front() < space.smoothing().kernel.reach()) {
-        result.warn("The kernel reaches to zero, where the divisor d leaves out any pairs at the very same "
-                    "place. The divisor r counts them.");
+        outcome.warn("The kernel reaches to zero, where the divisor d leaves out any pairs at the very same "
+                     "place. The divisor r counts them.");
     }
-    result.reading = readDeparture(result, types ? types->describe(result) : pairMeaning(request.settings));
-    return result;
+    outcome.reading =
+        readDeparture(outcome, types ? types->describe(outcome) : pairMeaning(request.settings));
+    return outcome;
 }
 
-Result planarK(const Request& request, bool cross) {
+Outcome planarK(const Request& request, bool cross) {
     const std::optional<CrossTypes> types = cross ? std::optional<CrossTypes>(request) : std::nullopt;
     const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
     SumPlan plan(request);
     const Grid sums =
         plan.total(types ? types->sum(plan, Margin::Space) : plan.over(&space, nullptr), &space, nullptr);
-    Result result =
-        kCurveResult(plan.start({&space}), request.cache.pattern(), cross ? "Cross K" : "K", sums, space);
-    result.reading = readDeparture(result, types ? types->describe(result) : pairMeaning(request.settings));
-    return result;
+    Outcome outcome =
+        withKCurve(plan.start({&space}), request.cache.pattern(), cross ? "Cross K" : "K", sums, space);
+    outcome.reading =
+        readDeparture(outcome, types ? types->describe(outcome) : pairMeaning(request.settings));
+    return outcome;
 }
 
-} // namespace
-
-std::vector<Method> planarStatistics() {
-    const std::vector<Parameter> weights = timeless(weightParameters());
+std::vector<Method> declarePlanar() {
+    const std::vector<Parameter> weights = withoutTimes(weightParameters());
     const std::vector<Parameter> cumulative =
         concatenated({weights, {axisParameters(Dimension::Length).lags}});
     const std::vector<Parameter> smoothed = concatenated(
         {smoothingParameters(Dimension::Length), {overlayParameter(), divisorParameter()}, weights});
     std::vector<Method> all{
-        {"planar-k", "Planar K and L", Question::Places,
-         "How many other points lie within each distance of a point.", cumulative,
-         [](const Request& request) { return planarK(request, false); }},
-        {"planar-product-density", "Planar product density", Question::Places,
-         "How densely pairs of points occur at each distance.", smoothed,
-         [](const Request& request) { return smoothedCurve(request, Form::Density); }},
-        {"planar-pair-correlation", "Planar pair correlation g", Question::Places,
-         "How many times more pairs there are at each distance than by chance.", smoothed,
-         [](const Request& request) { return smoothedCurve(request, Form::Correlation); }},
-        planarJStatistic(),
-        {"planar-k-cross", "Planar cross-type K", Question::Places,
-         "How many points of one type lie within each distance of a point of another.",
-         concatenated({CrossTypes::parameters(), cumulative}),
-         [](const Request& request) { return planarK(request, true); }},
-        {"planar-pair-correlation-cross", "Planar cross-type g", Question::Places,
-         "How many times more pairs of two types there are at each distance than by chance.",
-         concatenated({CrossTypes::parameters(), smoothed}),
-         [](const Request& request) { return smoothedCurve(request, Form::CrossCorrelation); }},
-        planarOrientationStatistic()};
-    std::ranges::for_each(all, [](Method& statistic) { statistic.domain = Domain::Plane; });
+        {.name = "planar-k",
+         .label = "Planar K and L",
+         .heading = headings::places,
+         .help = "How many other points lie within each distance of a point.",
+         .parameters = cumulative,
+         .compute = [](const Request& request) { return planarK(request, false); },
+         .theory = planarKTheory},
+        {.name = "planar-product-density",
+         .label = "Planar product density",
+         .heading = headings::places,
+         .help = "How densely pairs of points occur at each distance.",
+         .parameters = smoothed,
+         .compute = [](const Request& request) { return smoothedCurve(request, Form::Density); },
+         .references = {literature::productDensity},
+         .smoothedIn = {Dimension::Length},
+         .isDensity = true,
+         .theory = planarPairCorrelationTheory},
+        {.name = "planar-pair-correlation",
+         .label = "Planar pair correlation g",
+         .heading = headings::places,
+         .help = "How many times more pairs there are at each distance than by chance.",
+         .parameters = smoothed,
+         .compute = [](const Request& request) { return smoothedCurve(request, Form::Correlation); },
+         .smoothedIn = {Dimension::Length},
+         .theory = planarPairCorrelationTheory},
+        planarJFunction(),
+        {.name = "planar-k-cross",
+         .label = "Planar cross-type K",
+         .heading = headings::places,
+         .help = "How many points of one type lie within each distance of a point of another.",
+         .parameters = concatenated({CrossTypes::parameters(), cumulative}),
+         .compute = [](const Request& request) { return planarK(request, true); },
+         .needsTypes = true},
+        {.name = "planar-pair-correlation-cross",
+         .label = "Planar cross-type g",
+         .heading = headings::places,
+         .help = "How many times more pairs of two types there are at each distance than by chance.",
+         .parameters = concatenated({CrossTypes::parameters(), smoothed}),
+         .compute = [](const Request& request) { return smoothedCurve(request, Form::CrossCorrelation); },
+         .needsTypes = true,
+         .smoothedIn = {Dimension::Length}},
+        planarOrientation()};
+    for (Method& method : all) {
+        method.manual = "docs/plane-and-sphere.md#places-alone";
+        method.domain = Domain::Plane;
+        method = pairStatistic(std::move(method));
+    }
     return all;
+}
+
+} // namespace
+
+const std::vector<Method>& planarFunctions() {
+    static const std::vector<Method> declared = declarePlanar();
+    return declared;
 }
 
 } // namespace stipple

@@ -4,9 +4,10 @@
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/estimators/density_band.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/second_order/reading.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
+#include "core/methods/second_order/theory_ratios.h"
 
 namespace stipple {
 namespace {
@@ -72,22 +73,22 @@ BandOptions optionsIn(const Settings& settings, const Smoothing& space, const Sm
 }
 
 /// The columns are the same with a band and without.
-void addBandLayers(const DensityBand& band, Result& result) {
+void addBandLayers(const DensityBand& band, Tabulation& values) {
     using Role = Layer::Role;
-    const Grid estimate = result.estimate();
-    const std::string unit = result.layers.front().unit;
-    const bool drawn = !result.bandLabel.empty();
+    const Grid estimate = values.estimate();
+    const std::string unit = values.layers.front().unit;
+    const bool drawn = !values.bandLabel.empty();
     const Grid z = tabulated(estimate.rows(), estimate.columns(), [&](std::size_t i, std::size_t j) {
         return (estimate(i, j) - band.nullMean(i, j)) / band.nullSd(i, j);
     });
     const Grid biased = tabulated(estimate.rows(), estimate.columns(), [&](std::size_t i, std::size_t j) {
-        return result.axes[0].values[i] <= result.axes[0].biasedUpTo ||
-                       result.axes[1].values[j] <= result.axes[1].biasedUpTo
+        return values.axes[0].values[i] <= values.axes[0].biasedUpTo ||
+                       values.axes[1].values[j] <= values.axes[1].biasedUpTo
                    ? 1
                    : 0;
     });
-    result.layers.insert(
-        result.layers.end(),
+    values.layers.insert(
+        values.layers.end(),
         {{"null_mean", "Null mean", unit, band.nullMean},
          {"null_sd", "Null standard deviation", unit, band.nullSd, drawn ? Role::Figure : Role::Column},
          {"lower", "Lower", unit, band.lower},
@@ -97,25 +98,25 @@ void addBandLayers(const DensityBand& band, Result& result) {
          {"biased", "Biased", "", biased, Role::Diagnostic}});
 }
 
-void addBand(const Request& request, const BandOptions& options, Result& result) {
+void addBand(const Request& request, const BandOptions& options, Outcome& outcome) {
     const WindowTables& tables = request.cache.tables();
     const DensityBand band = densityBand(request.cache.pattern(), options, tables.setCovariance(request.task),
                                          tables.circleCovariance(request.task));
-    result.bandLabel =
+    outcome.values().bandLabel =
         options.band == Band::Published ? "±2 sd band" : roundedText(100 * options.level, 4) + "% band";
-    result.bandWidthInSd = band.bandWidthInSd;
-    addBandLayers(band, result);
-    result.reading = readBand(result);
+    outcome.values().bandWidthInSd = band.bandWidthInSd;
+    addBandLayers(band, outcome.values());
+    outcome.reading = readBand(outcome);
 
     const std::span<const double> pairs = band.expectedPairs.values();
     if (const auto sparse = std::ranges::count_if(pairs, [](double p) { return p < fewPairs; }); sparse > 0) {
-        result.warn("In " + shareText(sparse, pairs.size(), "cell") +
-                    " fewer than ten pairs are expected under the kernel, so the band is rough there. Wider "
-                    "bandwidths help.");
+        outcome.warn("In " + shareText(sparse, pairs.size(), "cell") +
+                     " fewer than ten pairs are expected under the kernel, so the band is rough there. Wider "
+                     "bandwidths help.");
     }
     if (options.band == Band::Published) {
-        result.warn("The published band depends on the unit of time and is often many times too wide. "
-                    "Use it only to reproduce the 2021 paper.");
+        outcome.warn("The published band depends on the unit of time and is often many times too wide. "
+                     "Use it only to reproduce the 2021 paper.");
     }
 }
 
@@ -127,61 +128,62 @@ Grid correlationOf(SumPlan& plan, const LagPlan* space, const LagPlan* time, dou
     });
 }
 
-Result finished(Result result, const std::string& label, const std::string& unit, const Grid& values,
-                double level) {
-    const Grid poisson(result.axes.size() == 1 ? values.values().size() : values.rows(),
-                       result.axes.size() == 1 ? 1 : values.columns(), level);
+Outcome withCorrelation(Outcome outcome, const std::string& label, const std::string& unit,
+                        const Grid& values, double level) {
+    const Grid poisson(outcome.values().axes.size() == 1 ? values.values().size() : values.rows(),
+                       outcome.values().axes.size() == 1 ? 1 : values.columns(), level);
     Grid estimate = poisson;
     std::ranges::copy(values.values(), estimate.values().begin());
-    result.setEstimate(label, unit, std::move(estimate), poisson);
-    return result;
+    outcome.values().setEstimate(label, unit, std::move(estimate), poisson);
+    return outcome;
 }
 
-Result withReading(Result result, const Request& request) {
-    result.reading = readDeparture(result, pairMeaning(request.settings));
-    return result;
+Outcome withReading(Outcome outcome, const Request& request) {
+    outcome.reading = readDeparture(outcome, pairMeaning(request.settings));
+    return outcome;
 }
 
 double squaredIntensity(const Request& request) {
     return std::pow(evenIntensity(request.cache.pattern()), 2);
 }
 
-Result productDensity(const Request& request) {
+Outcome productDensity(const Request& request) {
     const LagPlan space = LagPlan::smoothed(request, Dimension::Length);
     const LagPlan time = LagPlan::smoothed(request, Dimension::Time);
     SumPlan plan(request);
     const BandOptions options =
         optionsIn(request.settings, space.smoothing(), time.smoothing(), plan.correction());
     const Grid values = correlationOf(plan, &space, &time, squaredIntensity(request));
-    Result result =
-        finished(plan.start({&space, &time}), "Product density",
-                 unitText(request.cache.pattern().units(), -4, -2), values, squaredIntensity(request));
+    Outcome outcome =
+        withCorrelation(plan.start({&space, &time}), "Product density",
+                        unitText(request.cache.pattern().units(), -4, -2), values, squaredIntensity(request));
     if (request.precision == Precision::Replicate) {
-        return result;
+        return outcome;
     }
     std::string why = whyNoBand(request.settings);
     if (why.empty() && plan.isSampled()) { // sampling alone would take the estimate out of it
         why = "The band comes with the exact result.";
     }
     if (why.empty()) {
-        addBand(request, options, result);
+        addBand(request, options, outcome);
     } else {
         const Grid blank(values.rows(), values.columns(), undefined);
-        addBandLayers({0, blank, blank, blank, blank, blank}, result);
-        result.reading = readDeparture(result, pairMeaning(request.settings)) + " " + why;
+        addBandLayers({0, blank, blank, blank, blank, blank}, outcome.values());
+        outcome.reading = readDeparture(outcome, pairMeaning(request.settings)) + " " + why;
     }
-    return result;
+    return outcome;
 }
 
-Result pairCorrelation(const Request& request) {
+Outcome pairCorrelation(const Request& request) {
     const LagPlan space = LagPlan::smoothed(request, Dimension::Length);
     const LagPlan time = LagPlan::smoothed(request, Dimension::Time);
     SumPlan plan(request);
     const Grid values = correlationOf(plan, &space, &time, 1);
-    return withReading(finished(plan.start({&space, &time}), "Pair correlation", "", values, 1), request);
+    return withReading(withCorrelation(plan.start({&space, &time}), "Pair correlation", "", values, 1),
+                       request);
 }
 
-Result marginalDensity(const Request& request, Dimension dimension) {
+Outcome marginalDensity(const Request& request, Dimension dimension) {
     const Pattern& pattern = request.cache.pattern();
     const bool space = dimension == Dimension::Length;
     const LagPlan axis = LagPlan::smoothed(request, dimension);
@@ -189,13 +191,13 @@ Result marginalDensity(const Request& request, Dimension dimension) {
     const double level =
         squaredIntensity(request) * std::pow(space ? pattern.period().length() : pattern.window().area(), 2);
     const Grid values = correlationOf(plan, space ? &axis : nullptr, space ? nullptr : &axis, level);
-    return withReading(finished(plan.start({&axis}),
-                                space ? "Product density in space" : "Product density in time",
-                                unitText(pattern.units(), space ? -4 : 0, space ? 0 : -2), values, level),
-                       request);
+    return withReading(
+        withCorrelation(plan.start({&axis}), space ? "Product density in space" : "Product density in time",
+                        unitText(pattern.units(), space ? -4 : 0, space ? 0 : -2), values, level),
+        request);
 }
 
-Result separableDensity(const Request& request) {
+Outcome separableDensity(const Request& request) {
     const LagPlan space = LagPlan::smoothed(request, Dimension::Length);
     const LagPlan time = LagPlan::smoothed(request, Dimension::Time);
     SumPlan plan(request);
@@ -203,41 +205,78 @@ Result separableDensity(const Request& request) {
     const Grid inTime = correlationOf(plan, nullptr, &time, 1);
     const Grid values = tabulated(inSpace.rows(), inTime.columns(),
                                   [&](std::size_t i, std::size_t j) { return inSpace(i, 0) * inTime(0, j); });
-    Result result =
-        finished(plan.start({&space, &time}), "Separable product density",
-                 unitText(request.cache.pattern().units(), -4, -2), values, squaredIntensity(request));
-    result.reading = "This is the product density that clustering in space and in time would give if they "
-                     "had nothing to do with each other. "
-                     "Pin it and choose the product density: where that is higher, place and time interact. "
-                     "This is not a test.";
-    return result;
+    Outcome outcome =
+        withCorrelation(plan.start({&space, &time}), "Separable product density",
+                        unitText(request.cache.pattern().units(), -4, -2), values, squaredIntensity(request));
+    outcome.reading = "This is the product density that clustering in space and in time would give if they "
+                      "had nothing to do with each other. "
+                      "Pin it and choose the product density: where that is higher, place and time interact. "
+                      "This is not a test.";
+    return outcome;
+}
+
+std::vector<Method> declareDensities() {
+    using enum Dimension;
+    const std::vector<Parameter> space = axisParameters(Length).all();
+    const std::vector<Parameter> time = axisParameters(Time).all();
+    const std::vector<Parameter> ohser = weightParameters("ohser");
+    std::vector<Parameter> banded = ohser;
+    banded.front().fallbackGiven = [](const Settings& settings) {
+        return usesPublishedBand(settings) ? "ohser-linear" : "";
+    };
+    const auto density = [](Method method) {
+        method.references = {literature::productDensity};
+        method.isDensity = true;
+        return pairStatistic(std::move(method));
+    };
+    Method separable =
+        density({.name = "product-density-separable",
+                 .label = "Separable product density",
+                 .heading = headings::separability,
+                 .help = "The product density that the pairs in space and in time would give alone.",
+                 .parameters = concatenated({space, time, ohser}),
+                 .compute = separableDensity,
+                 .smoothedIn = {Length, Time}});
+    separable.pairs = {}; // a cell is the product of two sums, over different pairs
+    return {density({.name = "product-density",
+                     .label = "Product density",
+                     .heading = headings::clustering,
+                     .help = "How densely pairs of events occur at each distance and time lag.",
+                     .parameters = concatenated({space, time, {bandParameter(), levelParameter()}, banded}),
+                     .compute = productDensity,
+                     .smoothedIn = {Length, Time},
+                     .theory = pairCorrelationTheory}),
+            pairStatistic(
+                {.name = "pair-correlation",
+                 .label = "Pair correlation g",
+                 .heading = headings::clustering,
+                 .help = "How many times more pairs there are at each distance and time lag than by chance.",
+                 .parameters = concatenated({space, time, weightParameters()}),
+                 .compute = pairCorrelation,
+                 .smoothedIn = {Length, Time},
+                 .theory = pairCorrelationTheory}),
+            density({.name = "product-density-space",
+                     .label = "Product density in space",
+                     .heading = headings::clustering,
+                     .help = "How densely pairs occur at each distance, whatever their times.",
+                     .parameters = concatenated({space, ohser}),
+                     .compute = [](const Request& request) { return marginalDensity(request, Length); },
+                     .smoothedIn = {Length}}),
+            density({.name = "product-density-time",
+                     .label = "Product density in time",
+                     .heading = headings::clustering,
+                     .help = "How densely pairs occur at each time lag, whatever their places.",
+                     .parameters = concatenated({time, ohser}),
+                     .compute = [](const Request& request) { return marginalDensity(request, Time); },
+                     .smoothedIn = {Time}}),
+            separable};
 }
 
 } // namespace
 
-std::vector<Method> productDensityStatistics() {
-    const std::vector<Parameter> space = axisParameters(Dimension::Length).all();
-    const std::vector<Parameter> time = axisParameters(Dimension::Time).all();
-    const std::vector<Parameter> ohser = weightParameters("ohser");
-    std::vector<Parameter> banded = ohser;
-    std::ranges::find(banded, "correction", &Parameter::name)->fallbackGiven = [](const Settings& settings) {
-        return usesPublishedBand(settings) ? "ohser-linear" : "";
-    };
-    return {{"product-density", "Product density", Question::Clustering,
-             "How densely pairs of events occur at each distance and time lag.",
-             concatenated({space, time, {bandParameter(), levelParameter()}, banded}), productDensity},
-            {"pair-correlation", "Pair correlation g", Question::Clustering,
-             "How many times more pairs there are at each distance and time lag than by chance.",
-             concatenated({space, time, weightParameters()}), pairCorrelation},
-            {"product-density-space", "Product density in space", Question::Clustering,
-             "How densely pairs occur at each distance, whatever their times.", concatenated({space, ohser}),
-             [](const Request& request) { return marginalDensity(request, Dimension::Length); }},
-            {"product-density-time", "Product density in time", Question::Clustering,
-             "How densely pairs occur at each time lag, whatever their places.", concatenated({time, ohser}),
-             [](const Request& request) { return marginalDensity(request, Dimension::Time); }},
-            {"product-density-separable", "Separable product density", Question::Separability,
-             "The product density that the pairs in space and in time would give alone.",
-             concatenated({space, time, ohser}), separableDensity}};
+const std::vector<Method>& productDensities() {
+    static const std::vector<Method> declared = declareDensities();
+    return declared;
 }
 
 } // namespace stipple

@@ -1,8 +1,8 @@
 // Sums over pairs on the whole sphere: curves without times, and surfaces with them.
 
 #include "core/data/pattern_cache.h"
-#include "core/methods/catalogue.h"
 #include "core/methods/second_order/reading.h"
+#include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
 
 namespace stipple {
@@ -19,7 +19,7 @@ Parameter correctionInTime() {
     return parameter;
 }
 
-Result onSphere(const Request& request, bool smoothed) {
+Outcome onSphere(const Request& request, bool smoothed) {
     const Pattern& pattern = request.cache.pattern();
     correctionInTime().choiceIn(request.settings);
     const auto planOf = smoothed ? LagPlan::smoothed : LagPlan::cumulative;
@@ -28,40 +28,60 @@ Result onSphere(const Request& request, bool smoothed) {
         pattern.hasTimes() ? std::optional(planOf(request, Dimension::Time, {})) : std::nullopt;
     SumPlan plan(request);
     Grid sums = plan.total(&space, time ? &*time : nullptr);
-    Result result = time ? plan.start({&space, &*time}) : plan.start({&space});
+    Outcome outcome = time ? plan.start({&space, &*time}) : plan.start({&space});
     if (smoothed) {
         const double level = std::pow(evenIntensity(pattern), 2);
         const auto density = [&](std::size_t i, std::size_t j) {
             return level * sums(i, j) / space.rimAt(i) / (time ? time->rimAt(j) : 1);
         };
-        result.setEstimate("Product density", unitText(pattern.units(), -4, time ? -2 : 0),
-                           tabulated(sums.rows(), sums.columns(), density),
-                           Grid(sums.rows(), sums.columns(), level));
+        outcome.values().setEstimate("Product density", unitText(pattern.units(), -4, time ? -2 : 0),
+                                     tabulated(sums.rows(), sums.columns(), density),
+                                     Grid(sums.rows(), sums.columns(), level));
     } else {
         const auto size = [&](std::size_t i, std::size_t j) {
             return space.sizeWithin(i) * (time ? time->sizeWithin(j) : 1);
         };
-        result = kResult(std::move(result), "K", unitText(pattern.units(), 2, time ? 1 : 0), sums,
-                         tabulated(sums.rows(), sums.columns(), size));
+        outcome = withK(std::move(outcome), "K", unitText(pattern.units(), 2, time ? 1 : 0), sums,
+                        tabulated(sums.rows(), sums.columns(), size));
     }
-    result.reading = readDeparture(result, pairMeaning({{"intensity", "constant"}}) +
-                                               " The whole sphere is taken as observed.");
-    return result;
+    outcome.reading = readDeparture(outcome, pairMeaning({{"intensity", "constant"}}) +
+                                                 " The whole sphere is taken as observed.");
+    return outcome;
+}
+
+Method sphereStatistic(Method method) {
+    method.manual = "docs/plane-and-sphere.md#the-globe";
+    method.domain = Domain::Sphere;
+    method = pairStatistic(std::move(method));
+    method.pairs = {}; // the search for a cell's pairs needs a flat map
+    return method;
 }
 
 } // namespace
 
-std::vector<Method> sphereStatistics() {
-    return {{"sphere-product-density", "Product density on the sphere", Question::Globe,
-             "How densely pairs occur at each great-circle distance, and time lag if there are times.",
-             concatenated({smoothingParameters(Dimension::Length),
-                           smoothingParameters(Dimension::Time),
-                           {correctionInTime()}}),
-             [](const Request& request) { return onSphere(request, true); }, Domain::Sphere},
-            {"sphere-k", "K on the sphere", Question::Globe,
-             "How many other events lie within each great-circle distance, and time lag if there are times.",
-             cylinderParameters({correctionInTime()}),
-             [](const Request& request) { return onSphere(request, false); }, Domain::Sphere}};
+const std::vector<Method>& sphereFunctions() {
+    static const std::vector<Method> declared{
+        sphereStatistic(
+            {.name = "sphere-product-density",
+             .label = "Product density on the sphere",
+             .heading = headings::globe,
+             .help =
+                 "How densely pairs occur at each great-circle distance, and time lag if there are times.",
+             .parameters = concatenated({smoothingParameters(Dimension::Length),
+                                         smoothingParameters(Dimension::Time),
+                                         {correctionInTime()}}),
+             .compute = [](const Request& request) { return onSphere(request, true); },
+             .references = {literature::productDensity},
+             .smoothedIn = {Dimension::Length, Dimension::Time},
+             .isDensity = true}),
+        sphereStatistic({.name = "sphere-k",
+                         .label = "K on the sphere",
+                         .heading = headings::globe,
+                         .help = "How many other events lie within each great-circle distance, and time lag "
+                                 "if there are times.",
+                         .parameters = cylinderParameters({correctionInTime()}),
+                         .compute = [](const Request& request) { return onSphere(request, false); }})};
+    return declared;
 }
 
 } // namespace stipple

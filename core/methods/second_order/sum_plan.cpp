@@ -67,8 +67,12 @@ const Parameter& edgeWeights() {
 
 } // namespace
 
+std::vector<Parameter> correctionParameters(const std::string& correction) {
+    return {correctionParameter(correction), edgeWeights()};
+}
+
 std::vector<Parameter> weightParameters(const std::string& correction) {
-    return concatenated({{correctionParameter(correction), edgeWeights()}, intensityParameters().all()});
+    return concatenated({correctionParameters(correction), intensityParameters().all()});
 }
 
 SumPlan::SumPlan(const Request& request) : request_(request), intensity_(request) {
@@ -161,23 +165,23 @@ void SumPlan::noteWeights(const CorrectedPairs& pairs) const {
     largestWeight_ = std::max(largestWeight_, team ? team->greatest(own) : own);
 }
 
-Result SumPlan::start(std::initializer_list<const LagPlan*> axes) const {
-    Result result;
+Outcome SumPlan::start(std::initializer_list<const LagPlan*> axes) const {
+    Outcome outcome{{LagValues()}};
     for (const LagPlan* axis : axes) {
-        axis->describe(result);
+        axis->describe(outcome);
     }
-    describe(result);
-    return result;
+    describe(outcome);
+    return outcome;
 }
 
-void SumPlan::describe(Result& result) const {
-    intensity_.describe(result);
-    result.preview = preview_ || sampled_;
+void SumPlan::describe(Outcome& outcome) const {
+    intensity_.describe(outcome);
+    outcome.preview = preview_ || sampled_;
     if (correction_ == Correction::Isotropic) {
-        result.settings[edgeWeights().name] = tabulated_ ? "table" : "exact";
+        outcome.settings[edgeWeights().name] = tabulated_ ? "table" : "exact";
     }
     if (largestWeight_ > 100) {
-        result.warn(
+        outcome.warn(
             "Some circles lie almost wholly outside the window, and give their pairs weights " +
             (largestWeight_ < 1e6 ? "of up to " + roundedText(largestWeight_) : "past a million") +
             ". The estimate is unsteady there: use shorter distances, or the translation correction.");

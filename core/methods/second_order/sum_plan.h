@@ -6,7 +6,10 @@
 
 namespace stipple {
 
-/// The settings of the edge correction, with this default, and of the intensity.
+/// The edge correction, which comes first and has this default, and its details.
+std::vector<Parameter> correctionParameters(const std::string& correction = "isotropic");
+
+/// Those, and then the settings of the intensity.
 std::vector<Parameter> weightParameters(const std::string& correction = "isotropic");
 
 /// The edge correction and intensity of a request, and the sums over pairs that they weight.
@@ -37,9 +40,9 @@ public:
     void noteWeights(const CorrectedPairs& pairs) const;
 
     /// Adds the settings used and any warnings.
-    void describe(Result& result) const;
-    /// A result with that and these axes.
-    Result start(std::initializer_list<const LagPlan*> axes) const;
+    void describe(Outcome& outcome) const;
+    /// An outcome with that and these axes.
+    Outcome start(std::initializer_list<const LagPlan*> axes) const;
 
 private:
     void bin(PairSum sum, const std::string& key, double distanceReach, double timeReach) const;

@@ -43,7 +43,7 @@ std::string runsText(const Axis& axis, const std::vector<std::size_t>& cells) {
 }
 
 /// Where the layer is beyond the upper end of its envelope, or with a side of -1 the lower; empty if nowhere.
-std::string whereBeyond(const Result& result, const Layer& layer, double side) {
+std::string whereBeyond(const Outcome& outcome, const Layer& layer, double side) {
     const std::span<const double> departure = layer.envelope->departure.values();
     std::vector<std::size_t> cells;
     for (std::size_t cell = 0; cell < departure.size(); ++cell) {
@@ -51,15 +51,15 @@ std::string whereBeyond(const Result& result, const Layer& layer, double side) {
             cells.push_back(cell);
         }
     }
-    if (cells.empty() || result.axes.size() == 1) {
-        return cells.empty() ? "" : "at " + runsText(result.axes[0], cells);
+    if (cells.empty() || outcome.values().axes.size() == 1) {
+        return cells.empty() ? "" : "at " + runsText(outcome.values().axes[0], cells);
     }
     const std::size_t columns = layer.values.columns();
     const auto box = [&](std::span<const std::size_t> some) {
         const auto [left, right] =
             std::ranges::minmax(some, {}, [&](std::size_t cell) { return cell % columns; });
-        return spanText(result.axes[0], some.front() / columns, some.back() / columns) + " and " +
-               spanText(result.axes[1], left % columns, right % columns);
+        return spanText(outcome.values().axes[0], some.front() / columns, some.back() / columns) + " and " +
+               spanText(outcome.values().axes[1], left % columns, right % columns);
     };
     const std::size_t farthest =
         std::ranges::max(cells, {}, [&](std::size_t cell) { return side * departure[cell]; });
@@ -69,19 +69,19 @@ std::string whereBeyond(const Result& result, const Layer& layer, double side) {
 }
 
 /// Of the last tested layer that leaves its envelope, since that is the most telling.
-std::string departuresText(const Result& result) {
-    std::string text = "The estimate stays within the " + result.envelopeLabel + ".";
-    for (const Layer& layer : result.layers) {
+std::string departuresText(const Outcome& outcome) {
+    std::string text = "The estimate stays within the " + outcome.values().envelopeLabel + ".";
+    for (const Layer& layer : outcome.values().layers) {
         if (!layer.envelope || layer.fromEstimate) {
             continue;
         }
-        const std::string above = whereBeyond(result, layer, 1);
-        const std::string below = whereBeyond(result, layer, -1);
+        const std::string above = whereBeyond(outcome, layer, 1);
+        const std::string below = whereBeyond(outcome, layer, -1);
         if (!above.empty() || !below.empty()) {
-            text = std::string(result.axes[0].kind != Axis::Kind::Angle ? "The estimate is "
-                               : layer.tested                           ? "The share of pairs is "
-                                                                        : "The running share of pairs is ") +
-                   (above.empty() ? "below the " : "above the ") + result.envelopeLabel + " " +
+            text = std::string(outcome.values().axes[0].kind != Axis::Kind::Angle ? "The estimate is "
+                               : layer.tested                                     ? "The share of pairs is "
+                                              : "The running share of pairs is ") +
+                   (above.empty() ? "below the " : "above the ") + outcome.values().envelopeLabel + " " +
                    (above.empty() ? below : above) +
                    (above.empty() || below.empty() ? "" : ", and below it " + below) + ".";
         }
@@ -101,39 +101,39 @@ bool neverVaries(const Layer& layer) {
 
 } // namespace
 
-void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& result) {
-    const double p = result.figure("p_value");
+void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Outcome& outcome) {
+    const double p = outcome.figure("p_value");
     const auto curves = double(terms.simulations + 1);
     const double rate =
         terms.global ? terms.alpha : 2 * double(pointwiseRank(terms.simulations, terms.alpha)) / curves;
     const bool tooFew = 1 / curves > terms.alpha;
-    result.envelopeLabel =
+    outcome.values().envelopeLabel =
         (terms.global ? tooFew : rate > 0.5)
             ? "range of " + countText(terms.simulations, "simulation") + (terms.global ? " and the data" : "")
             : percentText(1 - rate) + (terms.global ? " global envelope" : " pointwise envelope");
     const std::string against = "Against " + null.description + ", ";
-    if (p == 1 && neverVaries(result.layers.front())) {
-        result.reading = against + "the statistic is the same in every simulation, so it cannot answer this "
-                                   "question. Choose another statistic, or another null.";
-        result.warn(result.reading);
+    if (p == 1 && neverVaries(outcome.values().layers.front())) {
+        outcome.reading = against + "the statistic is the same in every simulation, so it cannot answer this "
+                                    "question. Choose another statistic, or another null.";
+        outcome.warn(outcome.reading);
         return;
     }
     if (tooFew) {
-        result.warn("It takes at least " +
-                    countText(std::size_t(std::ceil(1 / terms.alpha - 1 - 1e-9)), "simulation") +
-                    " to reject at the " + percentText(terms.alpha) + " level. Add more.");
+        outcome.warn("It takes at least " +
+                     countText(std::size_t(std::ceil(1 / terms.alpha - 1 - 1e-9)), "simulation") +
+                     " to reject at the " + percentText(terms.alpha) + " level. Add more.");
     }
-    result.reading = against + "the global test " +
-                     (tooFew             ? "has too few simulations"
-                      : p <= terms.alpha ? "finds a departure"
-                                         : "finds no departure") +
-                     " at the " + percentText(terms.alpha) + " level: " + pValueText(p, terms.simulations) +
-                     "." + (tooFew && terms.global ? "" : " " + departuresText(result));
+    outcome.reading = against + "the global test " +
+                      (tooFew             ? "has too few simulations"
+                       : p <= terms.alpha ? "finds a departure"
+                                          : "finds no departure") +
+                      " at the " + percentText(terms.alpha) + " level: " + pValueText(p, terms.simulations) +
+                      "." + (tooFew && terms.global ? "" : " " + departuresText(outcome));
     if (!terms.global) {
-        result.reading += " A pointwise envelope is no test: some lags leave it by chance.";
+        outcome.reading += " A pointwise envelope is no test: some lags leave it by chance.";
     }
     if (!null.caution.empty()) {
-        result.reading += " " + null.caution;
+        outcome.reading += " " + null.caution;
     }
 }
 

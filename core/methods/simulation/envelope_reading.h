@@ -10,7 +10,7 @@ struct EnvelopeTerms {
     std::size_t simulations;
 };
 
-/// Gives a result that has envelopes and a p-value their label, and its reading and any warnings.
-void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Result& result);
+/// Gives an outcome that has envelopes and a p-value their label, and its reading and any warnings.
+void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Outcome& outcome);
 
 } // namespace stipple

@@ -1,5 +1,6 @@
 #include "core/methods/simulation/null_model.h"
 
+#include "core/analysis/literature.h"
 #include "core/base/error.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
@@ -14,6 +15,36 @@ namespace stipple {
 namespace {
 
 using CachePtr = std::shared_ptr<const PatternCache>;
+
+struct NullRequest {
+    const CachePtr& cache;
+    /// The statistic's settings of the intensity.
+    Settings intensity;
+    const Comparison& comparison;
+    const Task& task;
+};
+
+/// One choice of null, declared once.
+struct NullKind {
+    Choice choice;
+    NullModel (*make)(const NullRequest&);
+    bool needsTimes = false;
+    bool needsFlatMap = false;
+    /// It keeps the data's own places and times.
+    bool shuffles = false;
+    /// Its patterns have as many events as the data.
+    bool keepsCount = false;
+    /// It fits an intensity even where the statistic has none.
+    bool fitsIntensity = false;
+    /// Its question for a pattern without times, if that is another.
+    std::string labelWithoutTimes = {};
+
+    bool suits(const Pattern& pattern) const {
+        return (pattern.hasTimes() || !needsTimes) && !(needsFlatMap && pattern.isOnSphere());
+    }
+};
+
+constexpr std::string_view modelPrefix = "model:";
 
 constexpr const char* fittedCaution =
     "The null was fitted to these same events, which makes the test conservative: p tends to be too high.";
@@ -54,13 +85,32 @@ struct LastingIntensity {
     IntensityPlan plan;
 };
 
-NullModel inhomogeneousNull(const CachePtr& cache, Settings settings, const Task& task) {
+NullModel uniformNull(const NullRequest& asked) {
+    NullModel null = modelNull(asked.cache, poissonWith(*asked.cache, {}), "as many uniform events", "");
+    null.model.reset();
+    return null;
+}
+
+NullModel shuffledNull(const NullRequest& asked) {
+    return {.description = "the times shuffled among the places",
+            .caution = IntensitySource::in(asked.intensity).kind == "column"
+                           ? "Each place keeps its intensity from the column, which is right only if that "
+                             "does not depend on time."
+                           : "",
+            .draw = [cache = asked.cache](RandomStream random, const Task& /*task*/) {
+                return withTimesShuffled(cache->pattern().events(), random);
+            }};
+}
+
+NullModel inhomogeneousNull(const NullRequest& asked) {
+    const CachePtr& cache = asked.cache;
+    Settings settings = asked.intensity;
     const bool reweighted = IntensitySource::in(settings).isTrend();
     if (!reweighted) {
         settings["intensity"] = "kernel";
     }
-    Result described;
-    const Request request{*cache, settings, Precision::Exact, task};
+    Outcome described;
+    const Request request{*cache, settings, Precision::Exact, asked.task};
     IntensityPlan(request).describe(described);
     described.settings.merge(settings); // selectors give way to their numbers
     const SavedModel saved = poissonWith(*cache, described.settings);
@@ -82,22 +132,26 @@ NullModel inhomogeneousNull(const CachePtr& cache, Settings settings, const Task
     return null;
 }
 
-NullModel shotNoiseNull(const CachePtr& cache, Settings settings, const Comparison& comparison,
-                        const Task& task) {
-    settings["duration"] = nullDurationParameter().valueIn(comparison.settings);
-    const std::optional<Result> fit = estimate(shotNoiseFit(), {*cache, settings, Precision::Exact, task});
-    task.check();
+NullModel shotNoiseNull(const NullRequest& asked) {
+    const CachePtr& cache = asked.cache;
+    Settings settings = asked.intensity;
+    settings["duration"] = nullDurationParameter().valueIn(asked.comparison.settings);
+    const Outcome fit = evaluate(shotNoiseFit(), {*cache, settings, Precision::Exact, asked.task});
     NullModel null =
-        modelNull(cache, fittedModel(*fit, *cache), "the fitted shot-noise model", fittedCaution);
-    if (!fit->warnings.empty()) {
+        modelNull(cache, *fit.find<ModelFit>()->model, "the fitted shot-noise model", fittedCaution);
+    if (!fit.warnings.empty()) {
         null.warnings = {
-            "The fit is doubtful: " + fit->warnings.back().substr(0, fit->warnings.back().find(". ")) +
+            "The fit is doubtful: " + fit.warnings.back().substr(0, fit.warnings.back().find(". ")) +
             ". Make the fit yourself, with its own settings, and compare with that."};
     }
     return null;
 }
 
-NullModel givenNull(const CachePtr& cache, const Comparison& comparison, std::string_view path) {
+NullModel givenNull(const NullRequest& asked) {
+    const CachePtr& cache = asked.cache;
+    const Comparison& comparison = asked.comparison;
+    const std::string given = nullParameter().valueIn(comparison.settings);
+    const std::string_view path = std::string_view(given).substr(std::min(given.size(), modelPrefix.size()));
     if (path.empty() && !comparison.model) {
         throw SettingError(nullParameter().name, "Name the file of the model's settings, as model:FILE.");
     }
@@ -139,45 +193,54 @@ NullModel likeTheData(NullModel null, const CachePtr& cache) {
     return null;
 }
 
-NullModel nullOfKind(const CachePtr& cache, const Settings& intensity, const Comparison& comparison,
-                     const Task& task) {
+/// A saved model comes last.
+const std::vector<NullKind>& nullKinds() {
+    static const std::vector<NullKind> all{
+        {.choice = {"uniform", "More than chance gives?"}, .make = uniformNull, .keepsCount = true},
+        {.choice = {"inhomogeneous", "More than place and season explain?"},
+         .make = inhomogeneousNull,
+         .needsFlatMap = true,
+         .keepsCount = true,
+         .fitsIntensity = true,
+         .labelWithoutTimes = "More than a trend explains?"},
+        {.choice = {"permute-times", "Do place and time interact?"},
+         .make = shuffledNull,
+         .needsTimes = true,
+         .shuffles = true,
+         .keepsCount = true},
+        {.choice = {"shot-noise", "More than fitted outbreaks explain?", literature::shotNoise},
+         .make = shotNoiseNull,
+         .needsTimes = true,
+         .needsFlatMap = true},
+        {.choice = {"model:FILE", "More than a saved model explains?"}, .make = givenNull}};
+    return all;
+}
+
+std::vector<Choice> choicesOf(const std::function<bool(const NullKind&)>& wanted) {
+    std::vector<Choice> choices;
+    for (const NullKind& kind : nullKinds()) {
+        if (wanted(kind)) {
+            choices.push_back(kind.choice);
+        }
+    }
+    return choices;
+}
+
+const NullKind& kindAskedFor(const Comparison& comparison, const Pattern& pattern) {
     const std::string given = nullParameter().valueIn(comparison.settings);
-    const bool isModel = given == "model" || given.starts_with("model:");
-    const std::string kind = isModel ? "model" : nullParameter().choiceIn(comparison.settings);
-    if (!isNullFor(kind, cache->pattern())) {
-        throw SettingError(nullParameter().name,
-                           inQuotes(kind) +
-                               (cache->pattern().isOnSphere() && kind != "permute-times" ? " needs a flat map"
-                                                                                         : " needs times") +
-                               ", which this pattern does not have. Choose another null, such as uniform.");
+    if ((given + ":").starts_with(modelPrefix)) {
+        return nullKinds().back();
     }
-    const bool fromColumn = IntensitySource::in(intensity).kind == "column";
-    if (kind == "permute-times") {
-        return {"the times shuffled among the places",
-                fromColumn ? "Each place keeps its intensity from the column, which is right only if that "
-                             "does not depend on time."
-                           : "",
-                [cache](RandomStream random, const Task& /*task*/) {
-                    return withTimesShuffled(cache->pattern().events(), random);
-                }};
+    const NullKind& kind = *std::ranges::find(nullKinds(), nullParameter().choiceIn(comparison.settings),
+                                              [](const NullKind& each) { return each.choice.name; });
+    if (!kind.suits(pattern)) {
+        throw SettingError(
+            nullParameter().name,
+            inQuotes(given) +
+                (kind.needsFlatMap && pattern.isOnSphere() ? " needs a flat map" : " needs times") +
+                ", which this pattern does not have. Choose another null, such as uniform.");
     }
-    if (fromColumn) {
-        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
-                                        "formula or a raster, or shuffle the times.");
-    }
-    if (kind == "uniform") {
-        NullModel null = modelNull(cache, poissonWith(*cache, {}), "as many uniform events", "");
-        null.model.reset();
-        return likeTheData(null, cache);
-    }
-    if (isModel) {
-        return likeTheData(givenNull(cache, comparison,
-                                     std::string_view(given).substr(std::min<std::size_t>(6, given.size()))),
-                           cache);
-    }
-    return likeTheData(kind == "inhomogeneous" ? inhomogeneousNull(cache, intensity, task)
-                                               : shotNoiseNull(cache, intensity, comparison, task),
-                       cache);
+    return kind;
 }
 
 } // namespace
@@ -193,18 +256,27 @@ const Parameter& nullParameter() {
                 "model fitted "
                 "to the events; or as model:FILE the settings that a simulation or a fit has saved.",
         .fallback = "uniform",
-        .choices = {{"uniform", "More than chance gives?"},
-                    {"inhomogeneous", "More than place and season explain?"},
-                    {"permute-times", "Do place and time interact?"},
-                    {"shot-noise", "More than fitted outbreaks explain?"},
-                    {"model:FILE", "More than a saved model explains?"}}};
+        .choices = choicesOf([](const NullKind& /*kind*/) { return true; })};
     return declared;
 }
 
-bool isNullFor(std::string_view null, const Pattern& pattern) {
-    return null == "permute-times" ? pattern.hasTimes()
-           : null == "shot-noise"  ? pattern.suits(Domain::SpaceTime)
-                                   : null != "inhomogeneous" || !pattern.isOnSphere();
+std::vector<Choice> nullsFor(const Pattern& pattern) {
+    std::vector<Choice> choices;
+    for (const NullKind& kind : nullKinds()) {
+        if (kind.suits(pattern)) {
+            const bool reworded = !pattern.hasTimes() && !kind.labelWithoutTimes.empty();
+            choices.push_back({kind.choice.name, reworded ? kind.labelWithoutTimes : kind.choice.label});
+        }
+    }
+    return choices;
+}
+
+Parameter nullOfEventsParameter() {
+    Parameter parameter = nullParameter();
+    parameter.choices = choicesOf(&NullKind::keepsCount);
+    parameter.help = "Where the other events are drawn from: uniformly; from the intensity, or a kernel "
+                     "estimate if that is constant; or by shuffling their times.";
+    return parameter;
 }
 
 const Parameter& nullDurationParameter() {
@@ -223,17 +295,27 @@ const Parameter& nullDurationParameter() {
 }
 
 NullModel makeNull(const CachePtr& cache, const Settings& settings, const Comparison& comparison,
-                   const Task& task, Result& result) {
-    Settings intensity = result.settings;
+                   const Task& task, Outcome& outcome) {
+    Settings intensity = outcome.settings;
     intensity.insert(settings.begin(), settings.end());
-    NullModel null = nullOfKind(cache, settingsFor(intensityParameters().all(), intensity), comparison, task);
-    if (nullParameter().valueIn(comparison.settings) == "inhomogeneous") {
-        recordSettings(intensityParameters().shaping(), settings, null.model->settings, result.settings,
-                       result.idleSettings);
-        std::erase_if(result.idleSettings,
-                      [&](const auto& idle) { return result.settings.contains(idle.first); });
+    const NullKind& kind = kindAskedFor(comparison, cache->pattern());
+    if (!kind.shuffles && IntensitySource::in(intensity).kind == "column") {
+        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
+                                        "formula or a raster, or shuffle the times.");
     }
-    std::ranges::for_each(null.warnings, [&](const std::string& warning) { result.warn(warning); });
+    NullModel null =
+        kind.make({cache, settingsFor(intensityParameters().all(), intensity), comparison, task});
+    null.shuffles = kind.shuffles;
+    if (!kind.shuffles) {
+        null = likeTheData(std::move(null), cache);
+    }
+    if (kind.fitsIntensity) {
+        recordSettings(intensityParameters().shaping(), settings, null.model->settings, outcome.settings,
+                       outcome.idleSettings);
+        std::erase_if(outcome.idleSettings,
+                      [&](const auto& idle) { return outcome.settings.contains(idle.first); });
+    }
+    std::ranges::for_each(null.warnings, [&](const std::string& warning) { outcome.warn(warning); });
     return null;
 }
 

@@ -7,20 +7,13 @@
 
 namespace stipple {
 
-/// What a result is to be compared with, and how.
-struct Comparison {
-    /// Of envelopeParameters().
-    Settings settings = {};
-    /// For the null "model", in place of a file.
-    std::optional<SavedModel> model = {};
-
-    bool operator==(const Comparison&) const = default;
-};
-
 /// "null", with the question that each choice asks as its label.
 const Parameter& nullParameter();
-/// Whether the pattern has what that choice needs.
-bool isNullFor(std::string_view null, const Pattern& pattern);
+/// Those of its choices for which the pattern has what they need, worded for it.
+std::vector<Choice> nullsFor(const Pattern& pattern);
+
+/// "null" with only the choices under which each event has a counterpart, as a local test needs.
+Parameter nullOfEventsParameter();
 /// "duration", for the fitted model.
 const Parameter& nullDurationParameter();
 
@@ -36,12 +29,14 @@ struct NullModel {
     /// Set if patterns come from one of models().
     std::optional<SavedModel> model = {};
     std::vector<std::string> warnings = {};
+    /// Its patterns are the data's own places and times, dealt out anew.
+    bool shuffles = false;
 };
 
-/// For the result that a statistic's `settings` gave. That gains the null's warnings, and the settings of a
+/// For the outcome that a statistic's `settings` gave. That gains the null's warnings, and the settings of a
 /// fitted intensity that only the null uses. Throws SettingError or DataError if the null cannot be used with
 /// them.
 NullModel makeNull(const std::shared_ptr<const PatternCache>& cache, const Settings& settings,
-                   const Comparison& comparison, const Task& task, Result& result);
+                   const Comparison& comparison, const Task& task, Outcome& outcome);
 
 } // namespace stipple

@@ -15,15 +15,19 @@ namespace {
 constexpr std::size_t mostValues = 500'000'000;
 constexpr std::size_t mostAttempts = 30;
 
+/// Either kind of envelope comes with the p-value of this test.
+constexpr const char* rankTest =
+    "Myllymäki, Mrkvička, Grabarnik, Seijo and Hahn (2017). Global envelope tests for spatial processes.";
+
 const Parameter& kindParameter() {
-    static const Parameter declared{.name = "envelope",
-                                    .label = "Envelope",
-                                    .kind = Parameter::Kind::Choice,
-                                    .help =
-                                        "By chance the estimate leaves the global envelope anywhere at the "
-                                        "error rate, but a pointwise one at that rate at each single lag.",
-                                    .fallback = "global",
-                                    .choices = {{"global", "Global"}, {"pointwise", "Pointwise"}}};
+    static const Parameter declared{
+        .name = "envelope",
+        .label = "Envelope",
+        .kind = Parameter::Kind::Choice,
+        .help = "By chance the estimate leaves the global envelope anywhere at the "
+                "error rate, but a pointwise one at that rate at each single lag.",
+        .fallback = "global",
+        .choices = {{"global", "Global", rankTest}, {"pointwise", "Pointwise", rankTest}}};
     return declared;
 }
 
@@ -50,15 +54,15 @@ const Parameter& countParameter() {
     return declared;
 }
 
-bool isTested(const Layer& layer) {
-    return layer.tested || layer.name == "estimate";
+bool isTested(const Layer& layer, const Tabulation& values) {
+    return layer.tested || &layer == &values.layers.front();
 }
 
 /// Those of the tested layers, one after another.
-std::vector<double> testedValues(const Result& result) {
+std::vector<double> testedValues(const Outcome& outcome) {
     std::vector<double> values;
-    for (const Layer& layer : result.layers) {
-        if (isTested(layer)) {
+    for (const Layer& layer : outcome.values().layers) {
+        if (isTested(layer, outcome.values())) {
             values.insert(values.end(), layer.values.values().begin(), layer.values.values().end());
         }
     }
@@ -105,11 +109,11 @@ private:
     double unit_;
 };
 
-void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& median, Result& result) {
+void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& median, Outcome& outcome) {
     std::vector<Layer> columns;
     std::size_t first = 0;
-    for (Layer& layer : result.layers) {
-        if (isTested(layer)) {
+    for (Layer& layer : outcome.values().layers) {
+        if (isTested(layer, outcome.values())) {
             const auto unpacked = [&](const Curve& curve) {
                 return packing.unpacked(curve, first, layer.values);
             };
@@ -122,14 +126,14 @@ void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& med
                             {prefix + "median", "Median of the simulations", layer.unit, envelope.median}});
             first += layer.values.values().size();
         } else if (layer.fromEstimate) {
-            const Envelope& own = *result.layers.front().envelope;
+            const Envelope& own = *outcome.values().layers.front().envelope;
             layer.envelope = {layer.following(own.lower), layer.following(own.upper),
                               layer.following(own.median), own.departure};
         } else if (layer.name == "lower" || layer.name == "upper") {
             layer.name = "band_" + layer.name;
         }
     }
-    result.layers.insert(result.layers.end(), columns.begin(), columns.end());
+    outcome.values().layers.insert(outcome.values().layers.end(), columns.begin(), columns.end());
 }
 
 } // namespace
@@ -158,7 +162,7 @@ bool drawsAlike(const Comparison& a, const Comparison& b) {
 struct Simulations::Setup {
     std::shared_ptr<const PatternCache> cache;
     const Method* statistic;
-    Result data;
+    Outcome data;
     /// Those of the data's result, and the defaults of those that had no effect.
     Settings settings;
     NullModel null;
@@ -175,20 +179,19 @@ struct Simulations::Replicate {
 
 Simulations::Simulations(std::shared_ptr<const PatternCache> cache, const Method& statistic,
                          const Settings& settings, const Comparison& comparison, const Task& task) {
-    if (!statistic.takesEnvelope()) {
+    if (!statistic.takesEnvelope) {
         throw SettingError("", statistic.name + " takes no envelope. Choose a global statistic.");
     }
     const RandomStream random = testStream(comparison.settings);
-    std::optional<Result> data = estimate(statistic, {*cache, settings, Precision::Exact, task});
-    task.check();
-    if (rangeOf(data->estimate().values()).empty()) {
+    Outcome data = evaluate(statistic, {*cache, settings, Precision::Exact, task});
+    if (rangeOf(data.values().estimate().values()).empty()) {
         throw DataError(
             "The estimate has no value at these lags, so there is nothing to test. Choose other lags.");
     }
-    NullModel null = makeNull(cache, settings, comparison, task, *data);
-    setup_ = std::make_shared<const Setup>(Setup{std::move(cache), &statistic, *data,
-                                                 withDefaults(statistic.parameters, data->settings),
-                                                 std::move(null), random, Packing(testedValues(*data))});
+    NullModel null = makeNull(cache, settings, comparison, task, data);
+    setup_ = std::make_shared<const Setup>(Setup{std::move(cache), &statistic, data,
+                                                 withDefaults(statistic.parameters, data.settings),
+                                                 std::move(null), random, Packing(testedValues(data))});
 }
 
 // The data gave an estimate, so they are compared with patterns that give one too.
@@ -209,9 +212,9 @@ Simulations::Replicate Simulations::replicate(std::size_t number, const Task& ta
                 throw DataError(
                     "They have fewer than two events. Give the model an intensity in this pattern's units.");
             }
-            const Result result =
+            const Outcome outcome =
                 setup.statistic->compute({cache, setup.settings, Precision::Replicate, task});
-            return {setup.packing.packed(testedValues(result)), events, attempt};
+            return {setup.packing.packed(testedValues(outcome)), events, attempt};
         } catch (const DataError& error) {
             if (attempt + 1 == mostAttempts) {
                 throw DataError(std::string("The statistic cannot be estimated from simulated patterns. ") +
@@ -282,42 +285,34 @@ RankedSimulations Simulations::ranked(const Settings& settings, const Task& task
     return ranked;
 }
 
-Result Simulations::envelope(const RankedSimulations& ranked, const Settings& settings) const {
+Outcome Simulations::envelope(const RankedSimulations& ranked, const Settings& settings) const {
     const EnvelopeTerms terms{kindParameter().choiceIn(settings) == "global",
                               alphaParameter().numberIn(settings), ranked.count};
     const RankEnvelopes& envelopes = ranked.envelopes;
     if (envelopes.median.size() != setup_->packing.data().size()) {
         throw DataError("The envelope is for other lags than the estimate has. Test again.");
     }
-    Result result = setup_->data;
+    Outcome outcome = setup_->data;
     addEnvelopes(setup_->packing, terms.global ? envelopes.global : envelopes.pointwise, envelopes.median,
-                 result);
-    result.figures = {{"p_value", envelopes.pValue}, {"simulations", double(ranked.count)}};
-    result.settings[countParameter().name] = std::to_string(ranked.count);
+                 outcome);
+    outcome.furtherFigures = {{"p_value", envelopes.pValue}, {"simulations", double(ranked.count)}};
+    outcome.settings[countParameter().name] = std::to_string(ranked.count);
     recordSettings(envelopeParameters(), settings, withDefaults(envelopeParameters(), settings),
-                   result.settings, result.idleSettings);
-    result.nullModel = setup_->null.model ? modelText(*setup_->null.model, true) : "";
-    readEnvelope(terms, setup_->null, result);
+                   outcome.settings, outcome.idleSettings);
+    outcome.nullModel = setup_->null.model;
+    readEnvelope(terms, setup_->null, outcome);
     if (ranked.refused > 0) {
-        result.warn("The statistic could not be estimated from " +
-                    countText(ranked.refused, "simulated pattern") + ", and others were drawn instead.");
+        outcome.warn("The statistic could not be estimated from " +
+                     countText(ranked.refused, "simulated pattern") + ", and others were drawn instead.");
     }
     const auto observed = double(setup_->cache->pattern().events().size());
     if (ranked.count >= 19 && !ranked.events.contains(observed)) {
-        result.warn(
+        outcome.warn(
             "The simulations have " + roundedText(ranked.events.low) + " to " +
             roundedText(ranked.events.high) + " events, against " + roundedText(observed) +
             " observed, which alone can make them differ. Change the model's intensity, or fix its count.");
     }
-    return result;
-}
-
-Result envelopeOf(const std::shared_ptr<const PatternCache>& cache, const Method& statistic,
-                  const Settings& settings, const Comparison& comparison, const Task& task) {
-    const std::size_t wanted = simulationsWanted(comparison.settings);
-    Simulations simulations(cache, statistic, settings, comparison, task.quiet());
-    simulations.extendTo(wanted, task);
-    return simulations.envelope(simulations.ranked(comparison.settings, task), comparison.settings);
+    return outcome;
 }
 
 } // namespace stipple

@@ -14,16 +14,6 @@ std::size_t simulationsWanted(const Settings& settings);
 /// Whether the two draw the same patterns, however many and whatever is made of them.
 bool drawsAlike(const Comparison& a, const Comparison& b);
 
-/// All that an envelope keeps of its simulations.
-struct RankedSimulations {
-    std::size_t count = 0;
-    RankEnvelopes envelopes;
-    /// How many patterns were passed over, since the statistic could not be estimated from them.
-    std::size_t refused = 0;
-    /// The numbers of events in the others.
-    Interval events;
-};
-
 /// A statistic of the data, and of patterns drawn under a null with the same lags and bandwidths. A copy is
 /// cheap, and can be added to without harm to the original.
 class Simulations {
@@ -42,9 +32,9 @@ public:
 
     /// Takes no more simulations than the settings ask for, and there must be one.
     RankedSimulations ranked(const Settings& settings, const Task& task = {}) const;
-    /// The data's result with envelopes, the columns "lower" and "upper", the figure "p_value", and their
+    /// The data's outcome with envelopes, the columns "lower" and "upper", the figure "p_value", and their
     /// reading. Throws DataError if what was ranked had other cells.
-    Result envelope(const RankedSimulations& ranked, const Settings& settings) const;
+    Outcome envelope(const RankedSimulations& ranked, const Settings& settings) const;
 
 private:
     struct Setup;
@@ -56,9 +46,5 @@ private:
     std::shared_ptr<const Setup> setup_;
     std::vector<std::shared_ptr<const Replicate>> replicates_;
 };
-
-/// With all the simulations that the comparison asks for. Throws as Simulations does.
-Result envelopeOf(const std::shared_ptr<const PatternCache>& cache, const Method& statistic,
-                  const Settings& settings, const Comparison& comparison, const Task& task = {});
 
 } // namespace stipple

@@ -79,14 +79,15 @@ std::vector<Grid> squaredErrors(const Scenario& scenario, const Recipe& recipe,
     forEachReplicate(recipe, count, task, [&](const PatternCache& cache) {
         Grid truth;
         return [&, errors = tabulated(bandwidths.size(), orders.size(), [&](std::size_t b, std::size_t k) {
-                       const Result result =
-                           finished(estimate(methodNamed("planar-product-density"),
-                                             {cache,
-                                              {{"space-bandwidth", exactText(bandwidths[b])},
-                                               {"space-kernel", "order:" + std::to_string(orders[k])},
-                                               {"r", exactText(1.02 * bandwidths[b]) + ":0.25:64"}},
-                                              Precision::Replicate,
-                                              task.quiet()}));
+                       const Tabulation result =
+                           evaluate(methodNamed("planar-product-density"),
+                                    {cache,
+                                     {{"space-bandwidth", exactText(bandwidths[b])},
+                                      {"space-kernel", "order:" + std::to_string(orders[k])},
+                                      {"r", exactText(1.02 * bandwidths[b]) + ":0.25:64"}},
+                                     Precision::Replicate,
+                                     task.quiet()})
+                               .values();
                        const std::vector<double>& r = result.axes[0].values;
                        truth = k > 0 ? truth : tabulated(r.size(), [&](std::size_t i) {
                            return std::pow(scenario.intensity, 2) *

@@ -1,8 +1,9 @@
 // Section 4.4 of the thesis, which tests one pattern of each scenario. Here many are tested.
 
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/run.h"
 #include "core/methods/simulation/monte_carlo.h"
-#include "core/methods/simulation/simulations.h"
 #include "core/teaching/reproductions/reproduction.h"
 
 #include <array>
@@ -34,8 +35,8 @@ constexpr std::array<DirectionScenario, 3> directionScenarios{
      {"middle range, a = 0.5", "4.6", "0.2,0.4", "0.5", 267, {0, 0, 0, 1}}}};
 
 /// The sectors' shares alone, in their envelope.
-Result sharesOf(const Result& result) {
-    Result shares = result;
+Tabulation sharesOf(const Tabulation& result) {
+    Tabulation shares = result;
     shares.layers = {*result.find("share")};
     for (const char* column : {"share_lower", "share_upper"}) {
         shares.layers.push_back(*result.find(column));
@@ -48,7 +49,7 @@ void addDirectionScenario(const DirectionScenario& scenario, const Recipe& recip
     const std::string source = std::string("Thesis, Figure ") + scenario.figure;
     std::vector<double> events;
     std::array<std::vector<double>, tested.size()> found;
-    std::vector<Result> first;
+    std::vector<Tabulation> first;
     forEachReplicate(recipe, count, task, [&](const PatternCache& cache) {
         const std::span<const Event> own = cache.pattern().events();
         const auto shared =
@@ -56,12 +57,16 @@ void addDirectionScenario(const DirectionScenario& scenario, const Recipe& recip
         // Each pattern has simulations of its own.
         const Comparison comparison{
             {{"envelope", "pointwise"}, {"seed", std::to_string(std::uint64_t(1e9 * own.front().place.x))}}};
-        std::vector<Result> results;
+        std::vector<Tabulation> results;
         results.reserve(tested.size());
         for (const Ranges& ranges : tested) {
-            results.push_back(sharesOf(envelopeOf(shared, methodNamed("orientation"),
-                                                  {{"r-range", ranges.r}, {"t-range", ranges.t}}, comparison,
-                                                  task.quiet())));
+            results.push_back(sharesOf(run({shared,
+                                            &methodNamed("orientation"),
+                                            {{"r-range", ranges.r}, {"t-range", ranges.t}},
+                                            {},
+                                            comparison},
+                                           {task.quiet()})
+                                           .outcome->values()));
         }
         return [&, results, size = double(own.size())] {
             events.push_back(size);

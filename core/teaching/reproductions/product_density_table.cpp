@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
 #include "core/methods/simulation/monte_carlo.h"
 #include "core/teaching/reproductions/reproduction.h"
 #include "core/teaching/studies/simulation_study.h"
@@ -136,11 +137,11 @@ Settings smoothing(double space, double time, const std::string& r, const std::s
 }
 
 /// The band depends on the pattern only through its number of events.
-Result bandFor(Recipe recipe, int events, Settings settings, const std::string& band) {
+Tabulation bandFor(Recipe recipe, int events, Settings settings, const std::string& band) {
     recipe.settings = {{"count", std::to_string(events)}};
     const PatternCache cache(*recipe.frame, simulate(recipe).realisation.events);
     settings["band"] = band;
-    return finished(estimate(methodNamed("product-density"), {cache, settings}));
+    return evaluate(methodNamed("product-density"), {cache, settings}).values();
 }
 
 void addPlugIn(const Recipe& recipe, const Block& block, const ComparedFigure& like, std::size_t count,
@@ -180,8 +181,8 @@ void addTable(const PublishedTable& table, const Settings& given, std::size_t fi
         for (std::size_t k = 0; k < block.rows.size(); ++k) {
             const std::string scenario = size + ", ε = " + exactText(block.space) +
                                          ", δ = " + exactText(block.time) +
-                                         ", r = " + exactText(all.first.axes[0].values[k]) +
-                                         ", t = " + exactText(all.first.axes[1].values[k]);
+                                         ", r = " + exactText(all.first.values().axes[0].values[k]) +
+                                         ", t = " + exactText(all.first.values().axes[1].values[k]);
             constexpr std::array names{"5% quantile", "mean", "95% quantile", "sd by the published formula",
                                        "simulated sd"};
             for (std::size_t column = 0; column < names.size(); ++column) {
@@ -194,8 +195,8 @@ void addTable(const PublishedTable& table, const Settings& given, std::size_t fi
     }
 }
 
-Result meanInBand(const Replicates& all, const Result& band) {
-    Result result = overLagsOf(all.first, "Mean product density", "", all.mean());
+Tabulation meanInBand(const Replicates& all, const Tabulation& band) {
+    Tabulation result = overLagsOf(all.first.values(), "Mean product density", "", all.mean());
     result.envelopeLabel = "Published band";
     result.layers.front().poisson = band.layers.front().poisson;
     result.layers.front().enclose(band.find("lower")->values, band.find("upper")->values,
@@ -208,14 +209,14 @@ void addFigures(const Settings& given, const Task& task, StudyReport& report) {
     const Recipe even = recipeInCube("poisson", {{"intensity", "0.2"}}, 10, given, 20);
     const Settings narrow = smoothing(0.735, 0.248, "0.8:2.5:24", "0.3:2.5:24");
     const Replicates all({even, &statistic, narrow, replicatesIn(given)}, task.part(0, 0.5));
-    const Result band = bandFor(even, 200, narrow, "published");
+    const Tabulation band = bandFor(even, 200, narrow, "published");
     const Recipe uneven = recipeInCube(
         "poisson", {{"intensity", "formula:200/(10*(1 - exp(-10))^2)*exp(-y - t)"}}, 10, given, 21);
     const Settings wide = smoothing(0.99, 0.38, "1.05:2.5:24", "0.4:2.5:24");
     const Replicates trend({uneven, &statistic, wide, replicatesIn(given)}, task.part(0.5, 1));
-    const Result wideBand = bandFor(uneven, 200, wide, "published");
+    const Tabulation wideBand = bandFor(uneven, 200, wide, "published");
 
-    Result sd = overLagsOf(band, "Simulated sd", "", all.sd());
+    Tabulation sd = overLagsOf(band, "Simulated sd", "", all.sd());
     sd.theoryLabel = "Exact formula";
     sd.layers.front().theory = bandFor(even, 200, narrow, "poisson").find("null_sd")->values;
     report.exhibits = {
@@ -230,7 +231,7 @@ void addFigures(const Settings& given, const Task& task, StudyReport& report) {
         {"figure-2b", "Figure 2(b): inhomogeneous",
          "With an intensity that falls as exp(−y − t), the paper has the mean outside the band.",
          meanInBand(trend, wideBand)}};
-    const auto outside = [](const Grid& mean, const Result& of) {
+    const auto outside = [](const Grid& mean, const Tabulation& of) {
         return shareAbove(mean, of.find("upper")->values) + shareAbove(of.find("lower")->values, mean);
     };
     const Grid mean = all.mean();

@@ -3,8 +3,9 @@
 #include "core/data/dataset.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/run.h"
 #include "core/methods/simulation/monte_carlo.h"
-#include "core/methods/simulation/simulations.h"
 #include "core/teaching/reproductions/reproduction.h"
 
 namespace stipple {
@@ -23,8 +24,9 @@ double meanOfThird(const Grid& values, bool ofDistances, std::size_t third) {
     return meanOf(part);
 }
 
-void addComparison(const std::string& panel, const std::string& null, const Result& result,
+void addComparison(const std::string& panel, const std::string& null, const Outcome& outcome,
                    StudyReport& report) {
+    const Tabulation& result = outcome.values();
     const std::string source = "2021 paper, Figure 6(" + panel + ")";
     const Grid& upper = result.find("upper")->values;
     bool above = false;
@@ -36,7 +38,7 @@ void addComparison(const std::string& panel, const std::string& null, const Resu
     report.figures.push_back(
         {source, null, "share of the cells above", undefined, shareAbove(result.estimate(), upper)});
     report.exhibits.push_back(
-        {"figure-6" + panel, "Figure 6(" + panel + "): " + null, result.reading, result});
+        {"figure-6" + panel, "Figure 6(" + panel + "): " + null, outcome.reading, result});
 }
 
 StudyReport compute(const Settings& given, const Task& task) {
@@ -44,17 +46,19 @@ StudyReport compute(const Settings& given, const Task& task) {
         loadDataset(exampleNamed("imd-rhineland").source, task).cache;
     const Pattern& pattern = cache->pattern();
     const auto estimated = [&](const char* name, const Settings& settings) {
-        return finished(estimate(methodNamed(name), {*cache, settings, Precision::Exact, task.quiet()}));
+        return *run({cache, &methodNamed(name), settings}, {task.quiet()}).outcome;
     };
     const Settings paper{{"space-bandwidth", "7.72"}, {"time-bandwidth", "45"}};
-    const Result density = estimated("product-density", paper);
-    const Result inTime = estimated("intensity-time", {});
+    const Outcome banded = estimated("product-density", paper);
+    const Tabulation& density = banded.values();
+    const Tabulation inTime = estimated("intensity-time", {}).values();
     const Interval rates = rangeOf(inTime.estimate().values());
     const Grid& values = density.estimate();
     const std::string text = "2021 paper, section 6";
     StudyReport report{
         {{"figure-4a", "Figure 4(a): intensity in space",
-          "The paper does not give its bandwidth; this is Scott's.", estimated("intensity-space", {})},
+          "The paper does not give its bandwidth; this is Scott's.",
+          estimated("intensity-space", {}).values()},
          {"figure-4b", "Figure 4(b): intensity in time", "The paper finds it nearly constant.", inTime},
          {"figure-5", "Figure 5: product density", "With the paper's ε = 7.72 km and δ = 45 days.",
           overLagsOf(density, density.layers.front().label, density.layers.front().unit, values)}},
@@ -77,8 +81,9 @@ StudyReport compute(const Settings& given, const Task& task) {
     std::size_t step = 0;
     const auto enveloped = [&](Settings comparison) {
         comparison["seed"] = given.at("seed");
-        return envelopeOf(cache, methodNamed("product-density"), paper, {comparison},
-                          stepOf(task, step++, 5));
+        return *run({cache, &methodNamed("product-density"), paper, {}, Comparison{comparison}},
+                    {stepOf(task, step++, 5)})
+                    .outcome;
     };
     addComparison("a", "uniform",
                   enveloped({{"null", "uniform"}, {"envelope", "pointwise"}, {"simulations", "39"}}), report);
@@ -88,7 +93,7 @@ StudyReport compute(const Settings& given, const Task& task) {
     Settings published = paper;
     published["band"] = "published";
     addComparison("c", "published band", estimated("product-density", published), report);
-    addComparison("c", "exact band", density, report);
+    addComparison("c", "exact band", banded, report);
     report.exhibits.back().name += "-exact";
     for (const char* null : {"uniform", "inhomogeneous", "permute-times"}) {
         report.figures.push_back({"Not in the paper", null, "p of the global test, 999 simulations",

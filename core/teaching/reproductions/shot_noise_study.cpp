@@ -6,8 +6,8 @@
 #include "core/inference/minimum_contrast.h"
 #include "core/methods/catalogue.h"
 #include "core/methods/fits/shot_noise_fit.h"
+#include "core/methods/run.h"
 #include "core/methods/simulation/monte_carlo.h"
-#include "core/methods/simulation/simulations.h"
 #include "core/simulators/theory.h"
 #include "core/teaching/reproductions/reproduction.h"
 
@@ -32,15 +32,13 @@ Settings kernelIntensity(const char* space, const Settings& time) {
 
 /// The means over the replicates, and for the ratio F their median, under one intensity.
 struct Summaries {
-    Result l1;
-    Result r;
-    Result excess;
-    Result f;
+    Tabulation l1;
+    Tabulation r;
+    Tabulation excess;
+    Tabulation f;
     double meanEvents;
 
-    double meanExcess() const {
-        return meanOf({excess.estimate().values().begin(), excess.estimate().values().end()});
-    }
+    double meanExcess() const { return meanOf(excess.estimate().values()); }
 };
 
 Summaries summariesOf(const Recipe& recipe, const Settings& intensity, std::size_t count, const Task& task) {
@@ -60,28 +58,29 @@ Summaries summariesOf(const Recipe& recipe, const Settings& intensity, std::size
     addTo(excess, k.poisson, -1);
     const Grid inSpace = k1.mean();
     return {
-        overLagsOf(k1.first, "L₁", "",
+        overLagsOf(k1.first.values(), "L₁", "",
                    tabulated(20, [&](std::size_t i) { return std::sqrt(inSpace(i, 0) / std::numbers::pi); })),
-        overLagsOf(k2.first, "R", "",
+        overLagsOf(k2.first.values(), "R", "",
                    tabulated(20, [&](std::size_t j) { return inTime(j, 0) / inTime(19, 0); })),
-        overLagsOf(k.first, "K − 2πr²t", "", excess), overLagsOf(f.first, "Median F", "", f.quantile(0.5)),
-        meanOf(k1.events)};
+        overLagsOf(k.first.values(), "K − 2πr²t", "", excess),
+        overLagsOf(f.first.values(), "Median F", "", f.quantile(0.5)), meanOf(k1.events)};
 }
 
-Result bothCurves(const Result& known, const Result& fitted, const std::function<double(double)>& theory) {
+Tabulation bothCurves(const Tabulation& known, const Tabulation& fitted,
+                      const std::function<double(double)>& theory) {
     const Axis& axis = known.axes[0];
-    Result result = curvesOver(axis, known.curveLabel, "",
-                               {{"true_intensity", "True intensity", known.estimate()},
-                                {"estimated_intensity", "Estimated intensity", fitted.estimate()}});
+    Tabulation result = curvesOver(axis, known.curveLabel, "",
+                                   {{"true_intensity", "True intensity", known.estimate()},
+                                    {"estimated_intensity", "Estimated intensity", fitted.estimate()}});
     result.layers.front().theory =
         tabulated(axis.values.size(), [&](std::size_t k) { return theory(axis.values[k]); });
     return result;
 }
 
 /// Nothing if there is nothing to fit, which is a finding too.
-std::optional<Result> fitOf(const PatternCache& cache, const Settings& settings, const Task& task) {
+std::optional<Outcome> fitOf(const PatternCache& cache, const Settings& settings, const Task& task) {
     try {
-        return finished(estimate(shotNoiseFit(), {cache, settings, Precision::Exact, task.quiet()}));
+        return evaluate(shotNoiseFit(), {cache, settings, Precision::Exact, task.quiet()});
     } catch (const DataError&) {
         return std::nullopt;
     }
@@ -91,12 +90,13 @@ void addFits(const Recipe& recipe, const Settings& settings, const std::string& 
              const Task& task, StudyReport& report) {
     std::map<std::string, std::vector<double>> found;
     forEachReplicate(recipe, count, task, [&](const PatternCache& cache) {
-        return [&, figures =
-                       fitOf(cache, with(settings, {{"duration", "0.1"}}), task).value_or(Result()).figures] {
-            for (const auto& [name, value] : figures) {
-                found[name].push_back(value);
-            }
-        };
+        return
+            [&, figures =
+                    fitOf(cache, with(settings, {{"duration", "0.1"}}), task).value_or(Outcome()).figures()] {
+                for (const auto& [name, value] : figures) {
+                    found[name].push_back(value);
+                }
+            };
     });
     const std::string source = "2012 paper, section 5.3.1";
     report.figures.insert(
@@ -191,13 +191,20 @@ void addEpidemic(const std::shared_ptr<const PatternCache>& cache, const Setting
     const Settings intensity = kernelIntensity(
         "3.83", {{"intensity-time-model", "log-kernel"}, {"intensity-log-bandwidth", "0.05"}});
     const Settings settings = with(intensity, {{"duration", "20"}});
-    const Result fit = finished(estimate(shotNoiseFit(), {*cache, settings, Precision::Exact, task.quiet()}));
-    const std::optional<Result> byK2 = fitOf(*cache, with(settings, {{"time-curve", "k2"}}), task);
-    const Result check = envelopeOf(
-        cache, methodNamed("separability-f"), with(intensity, {{"r", "1:15:15"}, {"t", "1:20:20"}}),
-        {{{"null", "model"}, {"envelope", "pointwise"}, {"simulations", "39"}, {"seed", given.at("seed")}},
-         fittedModel(fit, *cache)},
-        task);
+    const Outcome fit = evaluate(shotNoiseFit(), {*cache, settings, Precision::Exact, task.quiet()});
+    const ModelFit& fitted = *fit.find<ModelFit>();
+    const std::optional<Outcome> byK2 = fitOf(*cache, with(settings, {{"time-curve", "k2"}}), task);
+    const Comparison comparison{
+        {{"null", "model"}, {"envelope", "pointwise"}, {"simulations", "39"}, {"seed", given.at("seed")}},
+        fitted.model};
+    const Outcome checked = *run({cache,
+                                  shotNoiseFit().check,
+                                  with(intensity, {{"r", "1:15:15"}, {"t", "1:20:20"}}),
+                                  {},
+                                  comparison},
+                                 {task})
+                                 .outcome;
+    const Tabulation& check = checked.values();
     const std::string name = "foot-and-mouth";
     report.figures.insert(
         report.figures.end(),
@@ -212,11 +219,12 @@ void addEpidemic(const std::shared_ptr<const PatternCache>& cache, const Setting
          {source, name, "share of F's cells outside the envelope", 0,
           shareAbove(check.estimate(), check.find("upper")->values) +
               shareAbove(check.find("lower")->values, check.estimate())}});
-    report.exhibits.insert(report.exhibits.end(),
-                           {{"figure-5-space", "Figure 5: foot-and-mouth in space", fit.reading, fit},
-                            {"figure-5-time", "Figure 5: foot-and-mouth in time",
-                             "With the paper's t* = 20 days.", *fit.companion},
-                            {"figure-5-f", "Figure 5: foot-and-mouth, F", check.reading, check}});
+    report.exhibits.insert(
+        report.exhibits.end(),
+        {{"figure-5-space", "Figure 5: foot-and-mouth in space", fit.reading, fitted.curves[0]},
+         {"figure-5-time", "Figure 5: foot-and-mouth in time", "With the paper's t* = 20 days.",
+          fitted.curves[1]},
+         {"figure-5-f", "Figure 5: foot-and-mouth, F", checked.reading, check}});
     report.warnings = fit.warnings;
 }
 

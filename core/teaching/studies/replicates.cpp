@@ -37,17 +37,18 @@ bool hasConstantIntensity(const Settings& settings) {
     return given.empty() || IntensitySource::in(settings).kind == "constant";
 }
 
-Grid truthOf(const Replicates& all, const Simulation& simulation, double firstEvents) {
-    const Layer& first = all.first.layers.front();
+Grid truthOf(const Replicates& all, const Method& statistic, const Simulation& simulation,
+             double firstEvents) {
+    const Layer& first = all.first.values().layers.front();
     const Model& model = *simulation.recipe.model;
     const std::string rate = settingOf(simulation.settings, "intensity");
-    const bool independent = model.name == "sphere-poisson" ||
-                             (model.name == "poisson" && (rate.empty() || parseNumber(rate) ||
-                                                          !hasConstantIntensity(all.first.settings)));
-    if (all.first.axes.front().kind == Axis::Kind::Place || all.first.axes.front().kind == Axis::Kind::Time) {
+    const bool independent =
+        model.independent && (rate.empty() || parseNumber(rate) || !hasConstantIntensity(all.first.settings));
+    if (all.first.values().axes.front().kind == Axis::Kind::Place ||
+        all.first.values().axes.front().kind == Axis::Kind::Time) {
         return {};
     }
-    if (all.first.statistic.find("product-density") == std::string::npos) {
+    if (!statistic.isDensity) {
         return independent ? all.poisson : first.theory;
     }
     // A product density holds the squared intensity, for which the first pattern had its own n(n − 1).
@@ -60,7 +61,7 @@ Grid truthOf(const Replicates& all, const Simulation& simulation, double firstEv
     return truth;
 }
 
-void addBand(const Result& result, Replicates& sums) {
+void addBand(const Tabulation& result, Replicates& sums) {
     const Grid& lower = result.find("lower")->values;
     const Grid& upper = result.find("upper")->values;
     const Grid& values = result.estimate();
@@ -119,37 +120,6 @@ std::size_t forEachReplicate(const Recipe& recipe, std::size_t count, const Task
     return leftOut;
 }
 
-Result finished(std::optional<Result> result) {
-    if (!result) {
-        throw Cancelled{};
-    }
-    return std::move(*result);
-}
-
-double quantileOf(std::vector<double> values, double probability) {
-    if (values.empty()) {
-        return undefined;
-    }
-    const double rank = probability * double(values.size() - 1);
-    const auto below = values.begin() + std::ptrdiff_t(rank);
-    std::ranges::nth_element(values, below);
-    return below + 1 == values.end()
-               ? *below
-               : std::lerp(*below, *std::min_element(below + 1, values.end()), rank - std::floor(rank));
-}
-
-double meanOf(const std::vector<double>& values) {
-    return values.empty() ? undefined
-                          : std::accumulate(values.begin(), values.end(), 0.0) / double(values.size());
-}
-
-double sdOf(const std::vector<double>& values) {
-    const double mean = meanOf(values);
-    double squares = 0;
-    std::ranges::for_each(values, [&](double value) { squares += (value - mean) * (value - mean); });
-    return values.size() < 2 ? undefined : std::sqrt(squares / double(values.size() - 1));
-}
-
 void addTo(Grid& sum, const Grid& values, double weight) {
     if (sum.values().empty()) {
         sum = Grid(values.rows(), values.columns());
@@ -160,11 +130,11 @@ void addTo(Grid& sum, const Grid& values, double weight) {
 }
 
 Replicates::Replicates(const StudyDesign& design, const Task& task) {
-    if (!design.statistic->takesEnvelope()) {
+    if (!design.statistic->takesEnvelope) {
         throw SettingError("", "A study takes a curve or surface of the whole pattern, which " +
                                    design.statistic->label + " is not. Choose another statistic.");
     }
-    if (design.statistic->find("types") != nullptr) {
+    if (design.statistic->needsTypes) {
         throw SettingError("", "Simulated events have no types. Choose a statistic of all the events.");
     }
     const Simulation simulation = firstWithPairs(design.recipe, task);
@@ -173,21 +143,22 @@ Replicates::Replicates(const StudyDesign& design, const Task& task) {
         throw SettingError("", design.statistic->name + " does not suit the patterns of the model " +
                                    design.recipe.model->name +
                                    ". Choose another model, or a statistic such as " +
-                                   firstStatisticFor(pilot.pattern()).name + ".");
+                                   firstMethodFor(pilot.pattern()).name + ".");
     }
-    first = finished(estimate(*design.statistic, {pilot, design.settings, Precision::Exact, task}));
-    const std::size_t cells = first.estimate().values().size();
+    first = evaluate(*design.statistic, {pilot, design.settings, Precision::Exact, task});
+    const std::size_t cells = first.values().estimate().values().size();
     if (cells * design.replicates > mostValues) {
         throw SettingError("replicates", "So many replicates of " + countText(cells, "cell") +
                                              " would take more than 800 MB. Use at most " +
                                              std::to_string(mostValues / cells) + ", or fewer lags.");
     }
-    const bool banded = design.withBands && !first.bandLabel.empty();
+    const bool banded = design.withBands && !first.values().bandLabel.empty();
     leftOut = forEachReplicate(design.recipe, design.replicates, task, [&](const PatternCache& cache) {
         return [this, banded, count = double(cache.pattern().events().size()),
-                result = finished(estimate(
-                    *design.statistic, {cache, first.settings,
-                                        banded ? Precision::Exact : Precision::Replicate, task.quiet()}))] {
+                result = evaluate(*design.statistic,
+                                  {cache, first.settings, banded ? Precision::Exact : Precision::Replicate,
+                                   task.quiet()})
+                             .values()] {
             estimates.push_back(result.estimate());
             events.push_back(count);
             addTo(poisson, result.layers.front().poisson);
@@ -199,7 +170,7 @@ Replicates::Replicates(const StudyDesign& design, const Task& task) {
     for (Grid* sum : {&poisson, &closedFormSd, &lower, &upper, &coverage}) {
         std::ranges::for_each(sum->values(), [&](double& value) { value /= double(estimates.size()); });
     }
-    truth = truthOf(*this, simulation, double(pilot.pattern().events().size()));
+    truth = truthOf(*this, *design.statistic, simulation, double(pilot.pattern().events().size()));
 }
 
 std::vector<double> Replicates::at(std::size_t cell) const {
@@ -213,8 +184,8 @@ std::vector<double> Replicates::at(std::size_t cell) const {
 }
 
 Grid Replicates::eachCell(const std::function<double(const std::vector<double>&)>& summary) const {
-    const std::size_t columns = first.estimate().columns();
-    return tabulated(first.estimate().rows(), columns,
+    const std::size_t columns = first.values().estimate().columns();
+    return tabulated(first.values().estimate().rows(), columns,
                      [&](std::size_t i, std::size_t j) { return summary(at(i * columns + j)); });
 }
 

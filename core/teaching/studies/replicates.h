@@ -3,6 +3,7 @@
 // Many patterns from one model, and how a statistic varies over them.
 
 #include "core/analysis/method.h"
+#include "core/base/summaries.h"
 #include "core/methods/models/model.h"
 
 namespace stipple {
@@ -18,14 +19,6 @@ using ReplicateWork = std::function<std::function<void()>(const PatternCache&)>;
 /// two events or the work threw DataError. Throws that if fewer than two remain.
 std::size_t forEachReplicate(const Recipe& recipe, std::size_t count, const Task& task,
                              const ReplicateWork& work);
-
-/// What estimate() gave. Throws Cancelled if that is nothing.
-Result finished(std::optional<Result> result);
-
-/// Interpolates between the order statistics. NaN if there are no values.
-double quantileOf(std::vector<double> values, double probability);
-double meanOf(const std::vector<double>& values);
-double sdOf(const std::vector<double>& values);
 
 /// Adds `values` to a sum that may still be empty.
 void addTo(Grid& sum, const Grid& values, double weight = 1);
@@ -51,7 +44,8 @@ struct Replicates {
     Grid sd() const { return eachCell(sdOf); }
     Grid quantile(double probability) const;
 
-    Result first;
+    /// That of the first replicate.
+    Outcome first;
     std::vector<Grid> estimates;
     std::vector<double> events;
     std::size_t leftOut = 0;

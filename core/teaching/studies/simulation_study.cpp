@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/methods/catalogue.h"
 #include "core/teaching/studies/smoothing_errors.h"
 
 #include <boost/math/special_functions/erf.hpp>
@@ -26,16 +25,10 @@ const Parameter& cellParameter() {
     return declared;
 }
 
-std::size_t cellIn(const Settings& options, const Result& result) {
-    const std::vector<double> lags = cellParameter().valueIn(options).empty()
-                                         ? std::vector<double>()
-                                         : cellParameter().numbersIn(options, result.axes.size());
-    std::size_t cell = 0;
-    for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
-        const std::vector<double>& values = result.axes[axis].values;
-        cell = cell * values.size() + (lags.empty() ? values.size() / 2 : nearestIndex(values, lags[axis]));
-    }
-    return cell;
+std::size_t cellIn(const Settings& options, const Tabulation& result) {
+    return result.cellNearest(cellParameter().valueIn(options).empty()
+                                  ? std::vector(result.axes.size(), undefined)
+                                  : cellParameter().numbersIn(options, result.axes.size()));
 }
 
 Exhibit quantilePlotOf(const Replicates& replicates, std::size_t cell) {
@@ -49,7 +42,7 @@ Exhibit quantilePlotOf(const Replicates& replicates, std::size_t cell) {
                 Axis::Kind::Plain};
     std::ranges::for_each(normal.values,
                           [](double& value) { value = std::numbers::sqrt2 * boost::math::erf_inv(value); });
-    Result result =
+    Tabulation result =
         curvesOver(normal, "Standardised estimate", "",
                    {{"estimate", "Replicates",
                      tabulated(values.size(), [&](std::size_t k) { return (values[k] - mean) / sd; })}});
@@ -58,10 +51,10 @@ Exhibit quantilePlotOf(const Replicates& replicates, std::size_t cell) {
 
     std::vector<std::string> lags;
     lags.reserve(2);
-    const std::size_t columns = replicates.first.estimate().columns();
-    for (const Axis& axis : replicates.first.axes) {
-        lags.push_back(axis.name + " = " +
-                       quantityText(axis.values[lags.empty() ? cell / columns : cell % columns], axis.unit));
+    const Tabulation& first = replicates.first.values();
+    for (std::size_t axis = 0; axis < first.axes.size(); ++axis) {
+        lags.push_back(first.axes[axis].name + " = " +
+                       quantityText(first.positionOf(cell, axis), first.axes[axis].unit));
     }
     return {"quantile-plot", "Normal quantile plot",
             "The estimates at " + joined(lags, ", ") +
@@ -75,17 +68,10 @@ Grid cellByCell(const Grid& a, const Grid& b, const std::function<double(double,
                      [&](std::size_t i, std::size_t j) { return combine(a(i, j), b(i, j)); });
 }
 
-double medianCell(const Grid& grid) {
-    std::vector<double> values;
-    std::ranges::copy_if(grid.values(), std::back_inserter(values),
-                         [](double value) { return !std::isnan(value); });
-    return quantileOf(values, 0.5);
-}
-
 /// As an exhibit of its own, beside `reference` if that has a label, and as a column of the first.
 void addQuantity(StudyReport& report, Layer layer, const std::string& caption, NamedCurve reference = {}) {
-    Result& all = report.exhibits.front().result;
-    Result result = overLagsOf(all, layer.label, layer.unit, layer.values);
+    Tabulation& all = report.exhibits.front().result;
+    Tabulation result = overLagsOf(all, layer.label, layer.unit, layer.values);
     result.theoryLabel = reference.label;
     result.layers.front().theory = std::move(reference.values);
     all.layers.push_back(layer);
@@ -94,13 +80,14 @@ void addQuantity(StudyReport& report, Layer layer, const std::string& caption, N
 }
 
 void addBand(StudyReport& report, const Replicates& replicates, const Grid& sd) {
-    const Result& first = replicates.first;
-    const bool mismatched = settingOf(first.settings, "band") == "conditional" && sdOf(replicates.events) > 0;
+    const Tabulation& first = replicates.first.values();
+    const bool mismatched =
+        settingOf(replicates.first.settings, "band") == "conditional" && sdOf(replicates.events) > 0;
     const Grid ratio = cellByCell(sd, replicates.closedFormSd, std::divides());
     addQuantity(
         report, {"sd_ratio", "Simulated over closed-form sd", "", ratio},
-        "The closed form is for complete randomness. The median ratio is " + roundedText(medianCell(ratio)) +
-            "." +
+        "The closed form is for complete randomness. The median ratio is " +
+            roundedText(medianOf(ratio.values())) + "." +
             (mismatched
                  ? " The conditional band takes the number of events as known, but here that varies too: "
                    "choose the Poisson band, or give the model a count."
@@ -111,7 +98,7 @@ void addBand(StudyReport& report, const Replicates& replicates, const Grid& sd) 
     addQuantity(
         report, {"coverage", "Coverage of the band", "", replicates.coverage},
         "The share of the replicates that lie within their own " + first.bandLabel + ": " +
-            roundedText(100 * medianCell(replicates.coverage)) +
+            roundedText(100 * medianOf(replicates.coverage.values())) +
             "% in the median cell. Where the model is not completely random, the rest is the band's power.",
         {"", "As stated", Grid(sd.rows(), sd.columns(), level)});
     report.exhibits.back().result.layers.front().span = {0.8, 1}; // or chance would fill the scale
@@ -127,9 +114,9 @@ const std::vector<Parameter>& simulationStudyParameters() {
     return all;
 }
 
-Result meanOfReplicates(const Replicates& replicates) {
-    const Layer& first = replicates.first.layers.front();
-    Result result = overLagsOf(replicates.first, first.label, first.unit, replicates.mean());
+Tabulation meanOfReplicates(const Replicates& replicates) {
+    const Layer& first = replicates.first.values().layers.front();
+    Tabulation result = overLagsOf(replicates.first.values(), first.label, first.unit, replicates.mean());
     result.curveLabel = "Mean";
     result.envelopeLabel = "5% to 95% of the replicates";
     result.theoryLabel = "Truth";
@@ -158,8 +145,8 @@ StudyReport simulationStudy(const Recipe& recipe, const Method& statistic, const
     const SmoothingChoices choices = SmoothingChoices::in(options);
     const bool compares = statistic.isSmoothed() && !choices.kernels.empty();
     const auto replicates = std::make_shared<const Replicates>(design, task.part(0, compares ? 0.2 : 1));
-    const std::size_t cell = cellIn(options, replicates->first);
-    const std::string& unit = replicates->first.layers.front().unit;
+    const std::size_t cell = cellIn(options, replicates->first.values());
+    const std::string& unit = replicates->first.values().layers.front().unit;
     const bool known = !replicates->truth.values().empty();
 
     StudyReport report{
@@ -170,12 +157,12 @@ StudyReport simulationStudy(const Recipe& recipe, const Method& statistic, const
           meanOfReplicates(*replicates)}}};
     const Grid sd = replicates->sd();
     if (known) {
-        addQuantity(report,
-                    {"bias", "Bias", unit, cellByCell(replicates->mean(), replicates->truth, std::minus())},
-                    "The mean less the truth. By chance alone it is about " +
-                        roundedText(medianCell(sd) / std::sqrt(double(replicates->estimates.size())), 2) +
-                        " in the median cell.",
-                    {"", "No bias", Grid(sd.rows(), sd.columns())});
+        addQuantity(
+            report, {"bias", "Bias", unit, cellByCell(replicates->mean(), replicates->truth, std::minus())},
+            "The mean less the truth. By chance alone it is about " +
+                roundedText(medianOf(sd.values()) / std::sqrt(double(replicates->estimates.size())), 2) +
+                " in the median cell.",
+            {"", "No bias", Grid(sd.rows(), sd.columns())});
     } else {
         report.warnings.emplace_back(
             "The model has no known value of this statistic with this intensity, so there is "

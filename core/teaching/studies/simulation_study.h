@@ -14,6 +14,6 @@ StudyReport simulationStudy(const Recipe& recipe, const Method& statistic, const
                             const Settings& options, const Task& task = {});
 
 /// The mean, between the 5% and 95% quantiles and with the truth.
-Result meanOfReplicates(const Replicates& replicates);
+Tabulation meanOfReplicates(const Replicates& replicates);
 
 } // namespace stipple

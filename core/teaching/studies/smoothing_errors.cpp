@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/methods/catalogue.h"
+#include "core/methods/second_order/lag_plan.h"
 #include "core/pairs/kernel.h"
 
 namespace stipple {
@@ -54,7 +54,7 @@ SmoothingChoices SmoothingChoices::in(const Settings& options) {
     return choices;
 }
 
-double integratedSquare(const Result& over, const Grid& a, const Grid& b) {
+double integratedSquare(const Tabulation& over, const Grid& a, const Grid& b) {
     double sum = 0;
     for (std::size_t i = 0; i < a.rows(); ++i) {
         for (std::size_t j = 0; j < a.columns(); ++j) {
@@ -69,17 +69,17 @@ double integratedSquare(const Result& over, const Grid& a, const Grid& b) {
 
 std::vector<Exhibit> smoothingErrors(const StudyDesign& design, const Replicates& replicates,
                                      SmoothingChoices choices, const Task& task) {
-    const Result& first = replicates.first;
-    const bool inSpace = design.statistic->find("space-kernel") != nullptr;
-    const std::string prefix = inSpace ? "space-" : "time-";
-    const double own = *parseNumber(first.settings.at(prefix + "bandwidth"));
+    const Tabulation& first = replicates.first.values();
+    const bool inSpace = design.statistic->smoothedIn.front() == Dimension::Length;
+    const AxisParameters& varied = axisParameters(design.statistic->smoothedIn.front());
+    const double own = *parseNumber(replicates.first.settings.at(varied.bandwidth.name));
     std::vector<double>& bandwidths = choices.bandwidths;
     if (bandwidths.empty()) {
         for (int step = -4; step <= 2; ++step) {
             bandwidths.push_back(own * std::exp2(step / 2.0));
         }
     }
-    Settings fixed = first.settings;
+    Settings fixed = replicates.first.settings;
     fixed.erase("band"); // the published one has its own kernels
     Grid errors(bandwidths.size(), choices.kernels.size());
     std::vector<Grid> means(bandwidths.size());
@@ -88,10 +88,10 @@ std::vector<Exhibit> smoothingErrors(const StudyDesign& design, const Replicates
         std::vector<Grid> estimates;
         const Grid squares = tabulated(errors.rows(), errors.columns(), [&](std::size_t b, std::size_t k) {
             Settings settings = fixed;
-            settings[prefix + "bandwidth"] = exactText(bandwidths[b]);
-            settings[prefix + "kernel"] = "order:" + choices.kernels[k];
-            const Result result =
-                finished(estimate(*design.statistic, {cache, settings, Precision::Replicate, task.quiet()}));
+            settings[varied.bandwidth.name] = exactText(bandwidths[b]);
+            settings[varied.kernel.name] = "order:" + choices.kernels[k];
+            const Tabulation result =
+                evaluate(*design.statistic, {cache, settings, Precision::Replicate, task.quiet()}).values();
             if (k == 0) {
                 estimates.push_back(result.estimate());
             }

@@ -20,7 +20,7 @@ struct SmoothingChoices {
 };
 
 /// ∫(a − b)² over the lags of the result, where both are defined.
-double integratedSquare(const Result& over, const Grid& a, const Grid& b);
+double integratedSquare(const Tabulation& over, const Grid& a, const Grid& b);
 
 /// The MISE for each kernel, and its two parts for the first. The smoothing that varies is that in space, if
 /// there is any. The replicates must have a truth.

@@ -28,7 +28,7 @@ void StudyReport::writeTo(const std::filesystem::path& folder) const {
     std::filesystem::create_directories(folder, ignored);
     for (const Exhibit& each : exhibits) {
         std::ostringstream table;
-        writeCsv(table, each.result, false);
+        writeCsv(table, tableOf(each.result));
         writeWhole(folder / (each.name + ".csv"), table.str());
     }
     if (!figures.empty()) {
@@ -36,17 +36,18 @@ void StudyReport::writeTo(const std::filesystem::path& folder) const {
     }
 }
 
-Result overLagsOf(const Result& like, const std::string& label, const std::string& unit, Grid values) {
-    Result result;
+Tabulation overLagsOf(const Tabulation& like, const std::string& label, const std::string& unit,
+                      Grid values) {
+    Tabulation result;
     result.axes = like.axes;
     result.curveLabel = label;
     result.setEstimate(label, unit, std::move(values), {});
     return result;
 }
 
-Result curvesOver(Axis axis, const std::string& label, const std::string& unit,
-                  std::vector<NamedCurve> curves) {
-    Result result;
+Tabulation curvesOver(Axis axis, const std::string& label, const std::string& unit,
+                      std::vector<NamedCurve> curves) {
+    Tabulation result;
     result.axes = {std::move(axis)};
     result.curveLabel = curves.front().label;
     for (NamedCurve& curve : curves) {

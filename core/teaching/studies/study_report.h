@@ -2,7 +2,7 @@
 
 // What a simulation study or a reproduction has to show.
 
-#include "core/analysis/result.h"
+#include "core/analysis/outcome.h"
 
 #include <filesystem>
 
@@ -14,7 +14,7 @@ struct Exhibit {
     std::string name;
     std::string title;
     std::string caption;
-    Result result;
+    Tabulation result;
 };
 
 /// A number from the literature beside ours. A claim in words is 1 if it holds and 0 if not.
@@ -43,7 +43,7 @@ struct StudyReport {
 };
 
 /// Other values at the lags of a result.
-Result overLagsOf(const Result& like, const std::string& label, const std::string& unit, Grid values);
+Tabulation overLagsOf(const Tabulation& like, const std::string& label, const std::string& unit, Grid values);
 
 struct NamedCurve {
     std::string name;
@@ -52,7 +52,7 @@ struct NamedCurve {
 };
 
 /// The first is the result's estimate, and the others are drawn with it.
-Result curvesOver(Axis axis, const std::string& label, const std::string& unit,
-                  std::vector<NamedCurve> curves);
+Tabulation curvesOver(Axis axis, const std::string& label, const std::string& unit,
+                      std::vector<NamedCurve> curves);
 
 } // namespace stipple

@@ -148,9 +148,9 @@ private slots:
         click(child<QWidget>(*window_, "test"));
         document().setSelection({1});
         inspectEachTab(*window_);
-        for (const Method* statistic : analyses()) {
+        for (const Method* statistic : listedMethods()) {
             if (document().dataset()->pattern().suits(statistic->domain)) {
-                document().setStatistic(*statistic);
+                document().setMethod(*statistic);
                 document().setSettings({{"intensity", "kernel"}});
                 inspect(*window_);
             }

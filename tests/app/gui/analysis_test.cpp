@@ -4,6 +4,7 @@
 #include "app/gui/controls/bandwidth_control.h"
 #include "app/gui/controls/range_control.h"
 #include "core/data/examples.h"
+#include "tests/support/estimates.h"
 #include "tests/support/gui.h"
 #include "views/events/cube_view.h"
 #include "views/events/map_view.h"
@@ -36,7 +37,7 @@ class AnalysisTest : public QObject {
 
 private:
     Document& document() { return window_->document(); }
-    const Result& result() { return *document().result(); }
+    const Estimate& result() { return resultOf(document().finding()); }
     QWidget& control(const char* name) { return child<QWidget>(*window_, name); }
     QTabWidget& views() { return child<QTabWidget>(*window_, "results"); }
     bool settled() {
@@ -68,12 +69,14 @@ private slots:
     void cleanup() { window_.reset(); }
 
     void everyStatisticCanBeChosenAndIsDrawn() {
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             if (statistic.domain == Domain::Sphere) {
                 continue;
             }
             chooseStatistic(statistic.name);
-            QVERIFY2(document().result() && result().statistic == statistic.name, statistic.name.c_str());
+            QVERIFY2(document().outcome() && document().finding().method == &statistic,
+                     statistic.name.c_str());
             QVERIFY(!child<QLabel>(*window_, "reading").text().isEmpty());
             for (int tab = 0; tab < views().count(); ++tab) {
                 if (views().isTabVisible(tab)) {
@@ -140,10 +143,12 @@ private slots:
         QVERIFY(result().estimate()(0, 0) < plain / 2);
         QCOMPARE(child<MarkStrip>(control("intensity-space-bandwidth")).labels().size(), 3);
 
-        const double peak = rangeOf(document().guidance().picture()->space.estimate().values()).high;
+        const double peak =
+            rangeOf(document().guidance().picture()->space.outcome->values().estimate().values()).high;
         QTest::keyClick(&child<ScaleSlider>(control("intensity-space-bandwidth")), Qt::Key_PageUp);
         QVERIFY(settled());
-        QVERIFY(rangeOf(document().guidance().picture()->space.estimate().values()).high < 0.9 * peak);
+        QVERIFY(rangeOf(document().guidance().picture()->space.outcome->values().estimate().values()).high <
+                0.9 * peak);
 
         choose(child<QComboBox>(control("intensity"), "kind"), "formula");
         type(child<QLineEdit>(control("intensity")), "x - 4200");
@@ -165,8 +170,8 @@ private slots:
         }
         chooseTab(views(), views().count() - 1);
         auto& map = child<ScoreMap>(*window_);
-        const std::shared_ptr<const Result> scores = document().guidance().advice().scores;
-        const QPointF wanted(scores->axes[0].values[5], scores->axes[1].values[17]);
+        const std::shared_ptr<const Outcome> scores = document().guidance().advice().scores;
+        const QPointF wanted(scores->values().axes[0].values[5], scores->values().axes[1].values[17]);
         QTest::mouseClick(&map, Qt::LeftButton, {}, map.screenOf(wanted).toPoint());
         QVERIFY(settled());
         QCOMPARE(QPointF(result().axes[0].biasedUpTo, result().axes[1].biasedUpTo), wanted);

@@ -1,6 +1,7 @@
 #include "app/gui/files/film_dialog.h"
 #include "app/gui/panes/style_bar.h"
 #include "core/data/examples.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/gui.h"
 #include "views/events/cube_view.h"
@@ -150,7 +151,7 @@ private slots:
 
     void resultsAreAnimatedWithoutChangingTheDocument() {
         auto& surface = shown<SurfaceView>(*window_);
-        const std::shared_ptr<const Result> result = window_->document().result();
+        const std::shared_ptr<const Outcome> result = window_->document().outcome();
         const auto shownEstimate = [&] {
             return child<TableView>(*window_).model()->index(0, 2).data(Qt::UserRole).toDouble();
         };
@@ -162,10 +163,10 @@ private slots:
             animator().setPosition(0.7);
             QVERIFY(difference(surface.grab().toImage(), before) > 1);
             QCOMPARE(shownEstimate(),
-                     (animator().frame() ? animator().frame()->result : result)->estimate()(0, 0));
+                     (animator().frame() ? animator().frame()->outcome : result)->values().estimate()(0, 0));
         }
         press("stop");
-        QVERIFY(window_->document().result() == result && window_->document().settings().empty());
+        QVERIFY(window_->document().outcome() == result && window_->document().settings().empty());
     }
 
     void aFilmDecodesToTheFramesOnScreen_data() {

@@ -1,6 +1,7 @@
 #include "app/gui/files/checklist.h"
 #include "app/gui/files/filter_dialog.h"
 #include "app/gui/files/import_dialog.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/gui.h"
 #include "tests/support/random_patterns.h"
@@ -105,7 +106,7 @@ private slots:
         VERIFY_AT_MOST(std::abs(pattern().window().area() - 60 * 80), 140 * pixel);
         QVERIFY(!pattern().outside().empty());
 
-        const Result& result = *window_->document().result();
+        const Estimate& result = resultOf(window_->document().finding());
         QCOMPARE(result.find("poisson")->values(0, 0),
                  std::pow(1 / pattern().volume(), 2) *
                      double(pattern().events().size() * (pattern().events().size() - 1)));
@@ -201,7 +202,7 @@ private slots:
         drop({scratchFile("trees.csv", "x,y\n1,1\n2,3\n3,1\n2,2\n")});
         acceptImport();
         QVERIFY(child<WindowEditor>(*window_).isVisible());
-        QVERIFY(window_->document().result() && window_->document().statistic().name == "planar-k");
+        QVERIFY(window_->document().outcome() && window_->document().method().name == "planar-k");
     }
 };
 

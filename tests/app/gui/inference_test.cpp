@@ -21,7 +21,7 @@ private:
     Document& document() { return window_->document(); }
     QString text(const char* label) { return child<QLabel>(*window_, label).text(); }
     QPushButton& button(const char* name) { return child<QPushButton>(*window_, name); }
-    double figure(const char* name) { return document().shownResult()->figure(name); }
+    double figure(const char* name) { return document().shownOutcome()->figure(name); }
     void pick(const char* list, const QString& item) {
         choose(child<QComboBox>(*window_, list), item);
         QVERIFY(settle(*window_));
@@ -63,7 +63,7 @@ private slots:
         VERIFY_MENTIONS(text("reading"), "times shuffled");
         VERIFY_MENTIONS(text("reading"), "95% pointwise envelope");
         press("remove envelope");
-        QVERIFY(!document().envelopes().result());
+        QVERIFY(!document().envelopes().outcome());
     }
 
     void stopKeepsWhatIsDoneAndMoreCanBeAdded() {
@@ -86,7 +86,8 @@ private slots:
     void aStaleEnvelopeIsNeverShown() {
         pick("envelope preset", "Pointwise, 39");
         document().dragSetting("space-bandwidth", "5");
-        QVERIFY(!text("reading").contains("envelope") && document().shownResult()->envelopeLabel.empty());
+        QVERIFY(!text("reading").contains("envelope") &&
+                document().shownOutcome()->values().envelopeLabel.empty());
         QVERIFY(settle(*window_));
         VERIFY_MENTIONS(text("state"), "out of date");
         document().setSetting("space-bandwidth", "");
@@ -98,13 +99,16 @@ private slots:
         click(button("test"));
         document().setSetting("time-bandwidth", "30"); // overtakes the run
         QVERIFY(settle(*window_));
-        QVERIFY(document().shownResult()->envelopeLabel.empty());
+        QVERIFY(document().shownOutcome()->values().envelopeLabel.empty());
     }
 
     void testsDrawTheirDistribution() {
         document().setSetting("r", "5:20:4"); // lags are not to be taken for Knox's threshold
-        for (const Method& test : tests()) {
-            pick("statistic", QString::fromStdString(test.name));
+        for (const Method* test : methods()) {
+            if (test->gives != PartKind::NullDistribution) {
+                continue;
+            }
+            pick("statistic", QString::fromStdString(test->name));
             auto& plot = child<DistributionPlot>(*window_);
             QVERIFY(plot.isVisible() && !button("test").isVisible());
             const int marker = int(plot.toScreen(figure("statistic"), 0).x());
@@ -136,7 +140,7 @@ private slots:
         QVERIFY(settle(*window_));
         document().envelopes().setSetting("simulations", "39");
         press("check fit");
-        QCOMPARE(document().shownResult()->statistic, "separability-f");
+        QCOMPARE(document().shownFinding().method->name, "separability-f");
         VERIFY_MENTIONS(text("reading"), "the fitted model");
         pick("question", "More than the model of “Shot-noise Cox, seed 1” explains?");
         VERIFY_MENTIONS(text("reading"), "Against the model");

@@ -2,6 +2,7 @@
 
 #include "app/gui/controls/bandwidth_control.h"
 #include "core/methods/models/simulated_dataset.h"
+#include "tests/support/estimates.h"
 #include "tests/support/gui.h"
 #include "tests/support/random_patterns.h"
 
@@ -39,13 +40,13 @@ private slots:
         document.adopt(uniform("1000000"));
         QVERIFY(eventually([&] { return says(*window, "refining") && says(*window, "sampling error of"); }));
 
-        const std::string before = document.result()->settings.at("space-bandwidth");
+        const std::string before = document.outcome()->settings.at("space-bandwidth");
         auto& slider = shown<ScaleSlider>(*window);
         const QPoint handle = slider.handleRect().center();
         drag(slider, {handle, handle + QPoint(20, 0)});
         QVERIFY(eventually([&] {
-            return document.result()->samplingError &&
-                   document.result()->settings.at("space-bandwidth") != before;
+            return document.outcome()->samplingError &&
+                   document.outcome()->settings.at("space-bandwidth") != before;
         }));
 
         auto& cancel = child<QToolButton>(*window, "cancel");
@@ -70,15 +71,15 @@ private slots:
             } else if (action == 2) {
                 document.closeCurrent();
             } else if (action == 3) {
-                document.setStatistic(methodNamed(std::array{"k", "pair-correlation", "mark-mean-time",
-                                                             "product-density"}[random.whole(0, 3)]));
+                document.setMethod(methodNamed(std::array{"k", "pair-correlation", "mark-mean-time",
+                                                          "product-density"}[random.whole(0, 3)]));
             } else if (action == 4) {
                 document.setSetting("intensity", random.whole(0, 1) == 0 ? "kernel" : "");
             } else if (action == 5) {
                 document.envelopes().compare({});
             } else if (action == 6 && step % 3 == 0) {
                 window = openWindow();
-            } else if (document.statistic().isSmoothed()) {
+            } else if (document.method().isSmoothed()) {
                 document.dragSetting("time-bandwidth", std::to_string(random.between(0.002, 0.05)));
             }
             QTest::qWait(random.whole(0, 60));
@@ -86,9 +87,10 @@ private slots:
         Document& document = window->document();
         document.adopt(large);
         document.dragSetting("time-bandwidth", "0.01");
-        QVERIFY(QTest::qWaitFor([&] { return !document.busy(); }, 400'000) && !document.result()->preview);
-        const Result exact = *estimate(document.statistic(), {*large->cache, {{"time-bandwidth", "0.01"}}});
-        QVERIFY(std::ranges::equal(document.result()->estimate().values(), exact.estimate().values()));
+        QVERIFY(QTest::qWaitFor([&] { return !document.busy(); }, 400'000) && !document.outcome()->preview);
+        const Estimate exact = estimate(document.method(), {*large->cache, {{"time-bandwidth", "0.01"}}});
+        QVERIFY(
+            std::ranges::equal(document.outcome()->values().estimate().values(), exact.estimate().values()));
     }
 };
 

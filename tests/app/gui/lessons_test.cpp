@@ -6,6 +6,7 @@
 #include "core/methods/models/model.h"
 #include "core/teaching/studies/replicates.h"
 #include "core/teaching/studies/smoothing_errors.h"
+#include "tests/support/estimates.h"
 #include "tests/support/gui.h"
 #include "views/results/gallery.h"
 
@@ -20,7 +21,7 @@ namespace {
 
 constexpr double longest = 1e9;
 
-double valueAt(const Result& result, const char* layer, double r, double t = 0) {
+double valueAt(const Tabulation& result, const char* layer, double r, double t = 0) {
     return result.find(layer)->values(nearestIndex(result.axes[0].values, r),
                                       result.axes.size() == 2 ? nearestIndex(result.axes[1].values, t) : 0);
 }
@@ -47,13 +48,13 @@ private:
     using Claims = std::vector<std::function<void()>>;
 
     Document& document() { return window_->document(); }
-    const Result& result() { return *document().shownResult(); }
+    const Estimate& result() { return resultOf(document().shownFinding()); }
     const Pattern& pattern() { return document().dataset()->pattern(); }
     const Highlight& highlight() { return *window_->workspace().spotlight.highlight(); }
     double p() { return result().figure("p_value"); }
     Interval departure() { return rangeOf(result().layers.front().envelope->departure.values()); }
-    const Result& column(int k) { return *shown<SideBySide>(*window_).columns().at(k).result; }
-    const Result& exhibit(const char* name) {
+    const Tabulation& column(int k) { return *shown<SideBySide>(*window_).columns().at(k).result; }
+    const Tabulation& exhibit(const char* name) {
         return shown<Gallery>(*window_).report()->exhibit(name).result;
     }
     double squaredError() {
@@ -195,7 +196,7 @@ private slots:
               },
               [&] { VERIFY_AT_MOST(squaredError(), rangeOf(errors).low); },
               [&] {
-                  const Result& parts = exhibit("bias-and-variance");
+                  const Tabulation& parts = exhibit("bias-and-variance");
                   QVERIFY(std::ranges::is_sorted(parts.find("variance")->values.values(), std::greater()));
                   VERIFY_AT_MOST(5 * valueAt(parts, "squared_bias", 0),
                                  valueAt(parts, "squared_bias", longest));

@@ -1,10 +1,11 @@
 // One selection in all views, and the pairs behind a cell, with real mouse events.
 
 #include "app/gui/panes/event_table.h"
+#include "core/data/event_order.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/local/local_plan.h"
 #include "tests/support/definitions.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/gui.h"
 #include "views/events/cube_view.h"
@@ -12,6 +13,7 @@
 #include "views/events/time_view.h"
 #include "views/results/groups_view.h"
 #include "views/results/heat_map_view.h"
+#include "core/methods/intensity/intensity_model.h"
 
 #include <QHeaderView>
 #include <QLabel>
@@ -41,7 +43,7 @@ private:
     void open(Tab tab) { chooseTab(child<QTabWidget>(*window_, "events"), tab); }
 
     Ranks ranksWhere(const std::function<bool(const Event&)>& wanted) {
-        Ranks ranks = chosenIn({*document().dataset()->cache});
+        Ranks ranks = allEvents(document().dataset()->pattern());
         std::erase_if(ranks, [&](std::uint32_t rank) { return !wanted(events()[rank]); });
         return ranks;
     }
@@ -86,7 +88,7 @@ private slots:
         QCOMPARE(cube.buildCount() + map.buildCount(), builds);
 
         QVERIFY(settle(*window_));
-        const Result& result = *document().result();
+        const Estimate& result = resultOf(document().finding());
         const double rate = evenIntensity(document().dataset()->pattern());
         const Definitions definitions{document().dataset()->pattern(),
                                       "isotropic",
@@ -147,7 +149,7 @@ private slots:
         chooseTab(child<QTabWidget>(*window_, "results"), 1);
         auto& heat = shown<HeatMapView>(*window_);
         auto& map = shown<MapView>(*window_);
-        const Result result = *document().result();
+        const Estimate result = resultOf(document().finding());
         const double r = result.axes[0].values[50];
         const double t = result.axes[1].values[10];
         const auto oracle = [&](const std::function<bool(std::uint32_t, std::uint32_t)>& also) {
@@ -156,9 +158,9 @@ private slots:
                 for (std::uint32_t j = i + 1; j < events().size(); ++j) {
                     const Point offset = events()[i].place - events()[j].place;
                     const bool counts = std::abs(std::hypot(offset.x, offset.y) - r) <=
-                                            result.scales.at("space-bandwidth").used &&
+                                            result.hints.scales.at("space-bandwidth").used &&
                                         std::abs(events()[j].time - events()[i].time - t) <=
-                                            result.scales.at("time-bandwidth").used;
+                                            result.hints.scales.at("time-bandwidth").used;
                     pairs.insert(pairs.end(), counts && also(i, j) ? 1 : 0, {i, j});
                 }
             }
@@ -218,7 +220,7 @@ private slots:
         QCOMPARE(written.at("t")[0], events()[selection()[0]].time);
 
         document().setSetting("space-bandwidth", "5"); // the old verdicts go at once
-        QVERIFY(!window_->workspace().colouring.findings());
+        QVERIFY(!window_->workspace().colouring.finding().outcome);
     }
 
     void groupsShowTheirMeansAndSelectTheirMembers() {
@@ -229,18 +231,22 @@ private slots:
         click(child<QToolButton>(groups));
         trigger(*window_, "Show Their Local Surface");
         QVERIFY(settle(*window_));
-        VERIFY_CLOSE(document().result()->estimate()(5, 5),
-                     window_->workspace().colouring.findings()->means[0].estimate()(5, 5), 1e-12);
+        VERIFY_CLOSE(
+            document().outcome()->values().estimate()(5, 5),
+            window_->workspace().colouring.finding().outcome->find<EventGroups>()->groups[0].mean.estimate()(
+                5, 5),
+            1e-12);
 
         choose(child<QComboBox>(*window_, "colour"), "Local value");
         window_->workspace().spotlight.hold(5 * 64 + 5);
         QVERIFY(settle(*window_));
         double mean = 0;
         for (const std::uint32_t rank : selection()) {
-            mean += window_->workspace().colouring.findings()->columns[0].values[rank] /
+            mean += window_->workspace().colouring.finding().outcome->find<EventColumns>()->columns[0].values
+                        [rank] /
                     double(selection().size());
         }
-        VERIFY_CLOSE(mean, document().result()->estimate()(5, 5), 1e-9);
+        VERIFY_CLOSE(mean, document().outcome()->values().estimate()(5, 5), 1e-9);
     }
 };
 

@@ -1,6 +1,7 @@
 #include "app/gui/controls/bandwidth_control.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/gui.h"
 #include "tests/support/oracle.h"
@@ -28,7 +29,7 @@ class MainWindowTest : public QObject {
 
 private:
     Document& document() { return window_->document(); }
-    const Result& result() { return *document().result(); }
+    const Estimate& result() { return resultOf(document().finding()); }
     BandwidthControl& epsilon() { return child<BandwidthControl>(*window_, "space-bandwidth"); }
     QString text(const char* label) { return child<QLabel>(*window_, label).text(); }
 
@@ -62,14 +63,15 @@ private slots:
         QPoint hand = slider.handleRect().center();
         QTest::mousePress(&slider, Qt::LeftButton, {}, hand);
         for (int step = 0; step < 4; ++step) {
-            std::shared_ptr<const Result> first;
+            std::shared_ptr<const Outcome> first;
             const QObject listener;
             connect(&document(), &Document::resultChanged, &listener,
-                    [&] { first = first ? first : document().result(); });
+                    [&] { first = first ? first : document().outcome(); });
             movePointer(slider, hand -= QPoint(12, 0), Qt::LeftButton);
-            QVERIFY(eventually([&] { return first && first->axes[0].biasedUpTo == box.text().toDouble(); }));
+            QVERIFY(eventually(
+                [&] { return first && first->values().axes[0].biasedUpTo == box.text().toDouble(); }));
             QVERIFY(first->preview);
-            const double narrower = std::exchange(band, first->find("null_sd")->values(63, 0));
+            const double narrower = std::exchange(band, first->values().find("null_sd")->values(63, 0));
             QVERIFY(band > narrower);
             QVERIFY(settle(*window_));
         }
@@ -191,17 +193,17 @@ private slots:
     }
 
     void badInputLeavesWhatWasOpen() {
-        const std::shared_ptr<const Result> good = document().result();
+        const std::shared_ptr<const Outcome> good = document().outcome();
         document().open({{scratchFile("<b>empty.csv", "").toStdString()}});
         QVERIFY(settle(*window_));
         VERIFY_MENTIONS(text("problem"), "<b>empty.csv is empty");
         QCOMPARE(child<QLabel>(*window_, "problem").textFormat(), Qt::PlainText);
-        QVERIFY(document().count() == 1 && document().result() == good && !document().resultIsStale());
+        QVERIFY(document().count() == 1 && document().outcome() == good && !document().resultIsStale());
 
         type(child<QLineEdit>(epsilon()), "0");
         QVERIFY(settle(*window_));
         VERIFY_MENTIONS(text("problem"), "Space bandwidth ε: \"0\" cannot be a bandwidth");
-        QVERIFY(document().result() == good);
+        QVERIFY(document().outcome() == good);
         VERIFY_MENTIONS(text("state"), "Out of date");
 
         type(child<QLineEdit>(epsilon()), "9");
@@ -212,14 +214,14 @@ private slots:
 
     void cancelStopsTheWorkAndSaysSo() {
         QSemaphore stopped;
-        Method endless = statistics().front();
-        endless.compute = [&](const Request& request) -> Result {
+        Method endless = *statistics().front();
+        endless.compute = [&](const Request& request) -> Outcome {
             const QSemaphoreReleaser onLeaving(stopped);
             for (;; QTest::qSleep(1)) {
                 request.task.report("Waiting", 0.5);
             }
         };
-        document().setStatistic(endless);
+        document().setMethod(endless);
         auto& cancel = child<QToolButton>(*window_, "cancel");
         QVERIFY(eventually([&] { return cancel.isVisible(); }));
         click(cancel);

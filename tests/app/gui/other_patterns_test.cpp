@@ -28,7 +28,7 @@ private:
     bool rest() { return settle(*window_); }
     std::string shownTable() {
         std::ostringstream out;
-        writeCsv(out, *document().shownResult(), false);
+        writeCsv(out, tableOf(document().shownOutcome()->values()));
         return out.str();
     }
 
@@ -36,13 +36,13 @@ private:
         const QByteArray rows = runCli(QStringList{"simulate"} + simulation).out;
         window_->opener().openUnasked(
             {{scratchFile("points.csv", heading + rows.mid(rows.indexOf('\n'))).toStdString()}});
-        QVERIFY(rest() && document().result());
+        QVERIFY(rest() && document().outcome());
     }
 
     void testSaveAndReopen() {
         choose(child<QComboBox>(*window_, "envelope preset"), "Pointwise, 39");
         QVERIFY(rest());
-        VERIFY_AT_MOST(document().shownResult()->figure("p_value"), 0.05);
+        VERIFY_AT_MOST(document().shownOutcome()->figure("p_value"), 0.05);
         const std::filesystem::path path = expanded("{scratch}/work.stipple").toStdString();
         window_->projectFile().saveAs(path);
         QVERIFY(rest());
@@ -67,7 +67,7 @@ private slots:
 
     void placesAlone() {
         open({"thomas"}, "x,y");
-        QVERIFY(child<MapView>(*window_, "map").isVisible() && document().statistic().name == "planar-k");
+        QVERIFY(child<MapView>(*window_, "map").isVisible() && document().method().name == "planar-k");
         QVERIFY(offers("statistic", "planar-j") && !offers("statistic", "k") &&
                 !offers("question", "permute-times"));
         choose(child<QComboBox>(*window_, "statistic"), "planar-product-density");
@@ -76,7 +76,7 @@ private slots:
         QTest::mouseClick(&order, Qt::LeftButton, {}, {order.width() - 20, order.height() / 3});
         type(child<QLineEdit>(*window_, "overlay-orders"), "0,12");
         QVERIFY(rest());
-        QCOMPARE(document().result()->settings.at("space-kernel"), "biweight");
+        QCOMPARE(document().outcome()->settings.at("space-kernel"), "biweight");
         const auto isBlue = [](const QColor& colour) { return colour.blue() > colour.red() + 60; };
         QVERIFY(countPixels(shown<SlicePlot>(*window_).grab().toImage(), isBlue) > 50);
         testSaveAndReopen();
@@ -85,7 +85,7 @@ private slots:
     void onTheGlobe() {
         open({"sphere-cluster", "--time-range", "0,100"}, "lon,lat,t");
         auto& globe = shown<GlobeView>(*window_);
-        QVERIFY(document().result()->axes.size() == 2 && !offers("statistic", "k") &&
+        QVERIFY(document().outcome()->values().axes.size() == 2 && !offers("statistic", "k") &&
                 offers("question", "permute-times"));
         const std::span<const Event> events = document().dataset()->pattern().events();
         const auto inView = [&](const Event& event) {
@@ -99,6 +99,8 @@ private slots:
         const QPointF before = globe.positionOf(first);
         drag(globe, {{100, 250}, {200, 260}});
         QVERIFY(QLineF(globe.positionOf(first), before).length() > 10);
+        trigger(*window_, "&Reset Views");
+        QVERIFY(QLineF(globe.positionOf(first), before).length() < 1);
 
         const QImage still = globe.grab().toImage();
         click(child<QWidget>(*window_, "play"));
@@ -114,7 +116,7 @@ private slots:
             QVERIFY(rest());
             choose(child<QComboBox>(*window_, "model"), model);
             QVERIFY(rest() && !document().dataset()->pattern().hasTimes() &&
-                    document().result()->axes.size() == 1);
+                    document().outcome()->values().axes.size() == 1);
             testSaveAndReopen();
             QCOMPARE(document().dataset()->source.simulation->recipe.model->name, model);
         }

@@ -42,7 +42,7 @@ private:
     Document& document() { return window_->document(); }
     std::string shownTable() {
         std::ostringstream out;
-        writeCsv(out, *document().shownResult(), false);
+        writeCsv(out, tableOf(document().shownOutcome()->values()));
         return out.str();
     }
     bool rest() {
@@ -87,6 +87,26 @@ private slots:
             outputOf("sh", {"-c", QFileInfo(cliPath()).path() + "/" + QGuiApplication::clipboard()->text()})
                 .toStdString(),
             table);
+    }
+
+    void aProjectOpensWithItsSavedFindings() {
+        choose(child<QComboBox>(*window_, "statistic"), "knox");
+        choose(child<QComboBox>(*window_, "colour"), "Local test");
+        QVERIFY(rest());
+        const std::string reading = document().outcome()->reading;
+        const QString marked = child<QLabel>(*window_, "local reading").text();
+        window_->projectFile().saveAs(scratch("tested"));
+        QVERIFY(rest());
+
+        reopen();
+        window_->projectFile().open({scratch("tested.stipple")});
+        QVERIFY(rest());
+        for (const Finding* finding : {&document().finding(), &window_->workspace().colouring.finding()}) {
+            QVERIFY(finding->outcome && finding->outcome == document().savedFinding(*finding).outcome);
+        }
+        QCOMPARE(child<QLabel>(*window_, "reading").text().toStdString(), reading);
+        QCOMPARE(child<QLabel>(*window_, "local reading").text(), marked);
+        QVERIFY(shown<ScaleSlider>(*window_).isEnabled());
     }
 
     void undoGoesToTheStartAndADragIsOneStep() {

@@ -46,11 +46,11 @@ private slots:
         QCOMPARE(simulation().settings.at("direction"), "both");
         const QImage cloudBefore = cloud();
         const QImage surfaceBefore = surface();
-        const double peak = rangeOf(document().result()->estimate().values()).high;
+        const double peak = rangeOf(document().outcome()->values().estimate().values()).high;
 
         bool blanked = false;
         connect(&document(), &Document::resultChanged, &panel(),
-                [&] { blanked = blanked || !document().result(); });
+                [&] { blanked = blanked || !document().outcome(); });
         auto& slider = child<ScaleSlider>(child<QWidget>(panel(), "sigma"));
         QPoint hand = slider.handleRect().center();
         QTest::mousePress(&slider, Qt::LeftButton, {}, hand);
@@ -61,8 +61,8 @@ private slots:
         QVERIFY(slider.isSliderDown() && !blanked && document().count() == 1);
         QCOMPARE(std::stod(simulation().settings.at("sigma")), slider.amount());
         QVERIFY(cloud() != cloudBefore && surface() != surfaceBefore);
-        QVERIFY(rangeOf(document().result()->estimate().values()).high < peak / 2);
-        QVERIFY(document().result()->find("theory"));
+        QVERIFY(rangeOf(document().outcome()->values().estimate().values()).high < peak / 2);
+        QVERIFY(document().outcome()->values().find("theory"));
         QTest::mouseRelease(&slider, Qt::LeftButton, {}, hand);
         window_.reset(); // before what the connection writes to
     }
@@ -72,9 +72,9 @@ private slots:
             pick("model", model.name);
             for (const Preset& preset : model.presets({1, 1, 1})) {
                 pick("preset", preset.label);
-                QVERIFY2(simulation().recipe.settings == preset.settings && document().result(),
+                QVERIFY2(simulation().recipe.settings == preset.settings && document().outcome(),
                          preset.label.c_str());
-                QCOMPARE(document().result()->statistic, model.statistic);
+                QCOMPARE(document().finding().method->name, model.statistic);
             }
         }
     }
@@ -114,7 +114,7 @@ private slots:
         QVERIFY(settle(*window_));
         VERIFY_MENTIONS(child<QLabel>(*window_, "problem").text(),
                         "Range in space δ: At this distance there is room for");
-        QVERIFY(document().dataset() == good && document().result());
+        QVERIFY(document().dataset() == good && document().outcome());
         choose(child<QComboBox>(*window_, "statistic"), "k");
         QVERIFY(settle(*window_));
         QVERIFY(child<QLabel>(panel(), "unapplied").isVisible());

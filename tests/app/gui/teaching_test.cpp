@@ -6,6 +6,8 @@
 #include "core/data/examples.h"
 #include "core/export/csv.h"
 #include "core/methods/models/model.h"
+#include "core/methods/models/saved_model.h"
+#include "tests/support/estimates.h"
 #include "tests/support/gui.h"
 #include "views/results/gallery.h"
 #include "views/results/heat_map_view.h"
@@ -131,7 +133,7 @@ private slots:
     void aStudyGivesTheCommandsNumbers() {
         click(child<QPushButton>(*window_, "simulate"));
         QVERIFY(rest());
-        document().setStatistic(methodNamed("k"));
+        document().setMethod(methodNamed("k"));
         document().setSettings({{"r", "0.02:0.1:5"}, {"t", "0.02:0.1:5"}});
         click(child<QPushButton>(*window_, "study"));
         auto& study = shown<StudyWindow>(*window_);
@@ -141,7 +143,7 @@ private slots:
         click(child<QPushButton>(study, "run"));
         QVERIFY(eventually([&] { return !study.busy(); }));
         std::ostringstream table;
-        writeCsv(table, gallery.report()->exhibits.front().result, false);
+        writeCsv(table, tableOf(gallery.report()->exhibits.front().result));
         const Simulation& simulation = *document().dataset()->source.simulation;
         const QString model =
             QString::fromStdString(modelText({simulation.recipe.model, simulation.settings}, true));
@@ -184,7 +186,7 @@ private slots:
         QTest::keyClick(window_.get(), Qt::Key_F1);
         auto& manual = shown<ManualWindow>(*window_);
         VERIFY_MENTIONS(shownSection(), "How densely pairs occur at each distance and time lag.");
-        for (const Method* statistic : analyses()) {
+        for (const Method* statistic : listedMethods()) {
             manual.explain(*statistic);
             const QString section = shownSection();
             QVERIFY2(section.contains(statistic->name.c_str()) && !section.contains("out of view") &&

@@ -1,9 +1,9 @@
-#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
 #include "core/geometry/repair.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/loading.h"
 #include "tests/support/random_patterns.h"
 
@@ -171,7 +171,7 @@ private slots:
         }
         const Dataset dataset = loadText(text.toStdString(), {{"window-box", "0,0,1,1"}});
         QTEST(asQString(timeRoundingOf(dataset.pattern())), "rounding");
-        const Result result = *estimate(methodNamed("product-density"), {*dataset.cache});
+        const Estimate result = estimate(methodNamed("product-density"), {*dataset.cache});
         const Grid& values = result.estimate();
         for (std::size_t j = 0; j < values.columns(); ++j) {
             double mean = 0;
@@ -247,9 +247,9 @@ private slots:
                     exactText(std::floor(event.time)) + "\n";
         }
         const auto ratio = [](const Dataset& dataset) {
-            const Result result =
-                *estimate(methodNamed("product-density"),
-                          {*dataset.cache, {{"r", "0.2"}, {"t", "365.2425"}, {"space-bandwidth", "0.1"}}});
+            const Estimate result =
+                estimate(methodNamed("product-density"),
+                         {*dataset.cache, {{"r", "0.2"}, {"t", "365.2425"}, {"space-bandwidth", "0.1"}}});
             return result.estimate()(0, 0) / result.find("poisson")->values(0, 0);
         };
         const Dataset given = loadText(text, {{"window-box", "0,0,1,1"}});

@@ -1,9 +1,9 @@
 #include "core/estimators/density_band.h"
 
-#include "core/analysis/method.h"
 #include "core/data/pattern_cache.h"
 #include "core/estimators/corrected_pairs.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
@@ -111,8 +111,8 @@ private slots:
             const Window window = randomWindow(random);
             std::vector<Event> events = uniformEvents(random, window, {0, 10}, 400);
             const Settings settings{{"space-kernel", kernel}, {"r", "0.5:2.5:9"}, {"t", "0.5:2.5:9"}};
-            const Result near = *estimate(methodNamed("product-density"),
-                                          {PatternCache({events, window, {0, 10}}), settings});
+            const Estimate near =
+                estimate(methodNamed("product-density"), {PatternCache({events, window, {0, 10}}), settings});
 
             const Point shift{5e6, -5e6};
             std::vector<Ring> rings;
@@ -123,9 +123,9 @@ private slots:
             for (Event& event : events) {
                 event = {event.place + shift, event.time + 5e6};
             }
-            const Result far =
-                *estimate(methodNamed("product-density"),
-                          {PatternCache({events, windowOfRings(rings), {5e6, 5e6 + 10}}), settings});
+            const Estimate far =
+                estimate(methodNamed("product-density"),
+                         {PatternCache({events, windowOfRings(rings), {5e6, 5e6 + 10}}), settings});
             // A coordinate of 5e6 is rounded by 5e-10, which is 1e-9 of a bandwidth.
             for (const char* layer : {"estimate", "null_mean", "null_sd", "lower", "upper"}) {
                 VERIFY_AT_MOST(relativeError(far.find(layer)->values, near.find(layer)->values), 1e-8);
@@ -137,12 +137,12 @@ private slots:
         Random random(4);
         const PatternCache cache(uniformPattern(random, squareWindow(10), {0, 10}, 100));
         // A - U·r/π reaches zero at r = 7.85.
-        const Result result = *estimate(methodNamed("product-density"), {cache,
-                                                                         {{"r", "0,7.8,7.9"},
-                                                                          {"t", "2"},
-                                                                          {"space-bandwidth", "1"},
-                                                                          {"time-bandwidth", "1"},
-                                                                          {"correction", "ohser-linear"}}});
+        const Estimate result = estimate(methodNamed("product-density"), {cache,
+                                                                          {{"r", "0,7.8,7.9"},
+                                                                           {"t", "2"},
+                                                                           {"space-bandwidth", "1"},
+                                                                           {"time-bandwidth", "1"},
+                                                                           {"correction", "ohser-linear"}}});
         for (const char* layer : {"estimate", "upper"}) {
             const Grid& values = result.find(layer)->values;
             QVERIFY(std::isnan(values(0, 0)) && values(1, 0) > 0 && std::isnan(values(2, 0)));

@@ -4,6 +4,7 @@
 #include "core/data/pattern_cache.h"
 #include "core/estimators/cross_validation.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
@@ -59,7 +60,9 @@ Pattern clusters(Random& random, int parents, int size, double spread) {
 
 double bandwidthOf(const PatternCache& cache, const char* selector, Settings settings = {}) {
     settings["space-bandwidth"] = selector;
-    return estimate(methodNamed("product-density"), {cache, settings})->scales.at("space-bandwidth").used;
+    return estimate(methodNamed("product-density"), {cache, settings})
+        .hints.scales.at("space-bandwidth")
+        .used;
 }
 
 } // namespace
@@ -108,29 +111,30 @@ private slots:
         for (Event& event : events) {
             event.place = {std::floor(event.place.x) + 0.5, std::floor(event.place.y) + 0.5};
         }
-        const Result result =
-            *estimate(methodNamed("pair-correlation"), {PatternCache({events, squareWindow(10), {0, 10}}),
-                                                        {{"space-bandwidth", "cross-validation"}}});
+        const Estimate result =
+            estimate(methodNamed("pair-correlation"), {PatternCache({events, squareWindow(10), {0, 10}}),
+                                                       {{"space-bandwidth", "cross-validation"}}});
         VERIFY_MENTIONS(joined(result.warnings, " "), "ties pull cross-validation towards zero");
     }
 
     void previewsFollowEveryWeightedKernelStatistic() {
         Random random(5);
         const PatternCache cache(uniformPattern(random, notchedWindow(), {0, 10}, 1000));
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             if (statistic.domain == Domain::Sphere || statistic.name.ends_with("cross") ||
-                !statistic.isSmoothed() || statistic.question == Question::Local) {
+                !statistic.isSmoothed() || statistic.takesSelection) {
                 continue;
             }
             for (const char* intensity : {"constant", "formula:0.5 + x/10"}) {
                 const Settings settings{{"intensity", intensity}, {"correction", "isotropic"}};
                 preparePreviews(statistic, {cache, settings});
-                const Result preview = *estimate(statistic, {cache, settings, Precision::Preview});
+                const Estimate preview = estimate(statistic, {cache, settings, Precision::Preview});
                 QVERIFY2(preview.preview, statistic.name.c_str());
                 // Pairs near a box kernel's ends are shared out by their bins, which moves the sparsest cells
                 // by some per cent.
                 VERIFY_AT_MOST(
-                    relativeError(preview.estimate(), estimate(statistic, {cache, settings})->estimate()),
+                    relativeError(preview.estimate(), estimate(statistic, {cache, settings}).estimate()),
                     preview.axes.size() == 2 ? 0.1 : 0.01);
             }
         }

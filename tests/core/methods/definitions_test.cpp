@@ -2,10 +2,10 @@
 
 #include "tests/support/definitions.h"
 
-#include "core/analysis/method.h"
 #include "core/base/parallel.h"
 #include "core/data/pattern_cache.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
@@ -75,13 +75,13 @@ struct Case {
     }
 
     /// With those of the settings that the statistic has.
-    Result estimateOf(const std::string& name, Settings more = {}) const {
+    Estimate estimateOf(const std::string& name, Settings more = {}) const {
         const Method& statistic = methodNamed(name);
         more.insert(settings.begin(), settings.end());
         more.insert(
             {{"r", "0.5,1,1.5,2.5"}, {"t", "1:3:3"}, {"space-bandwidth", "0.5"}, {"time-bandwidth", "1"}});
         std::erase_if(more, [&](const auto& setting) { return !statistic.find(setting.first); });
-        return *estimate(statistic, {*cache, more});
+        return estimate(statistic, {*cache, more});
     }
 
     std::unique_ptr<PatternCache> cache;
@@ -92,7 +92,7 @@ struct Case {
 
 /// value(r, t) at the result's lags; a curve's one lag is passed as both.
 template <class Value>
-double errorOf(const Result& result, const Value& value, const char* layer = "estimate") {
+double errorOf(const Estimate& result, const Value& value, const char* layer = "estimate") {
     Grid expected = result.estimate();
     for (std::size_t i = 0; i < expected.rows(); ++i) {
         for (std::size_t j = 0; j < expected.columns(); ++j) {
@@ -202,7 +202,7 @@ private slots:
 
     void orientation() {
         const Case known = currentCase();
-        const Result result =
+        const Estimate result =
             known.estimateOf("orientation", {{"r-range", "0.5,1.5"}, {"t-range", "1,3"}, {"sectors", "12"}});
         VERIFY_AT_MOST(errorOf(result,
                                [&](double degrees, double) {
@@ -232,7 +232,7 @@ private slots:
         for (const Event& event : pattern.events()) {
             least = std::min(least, known.definitions.intensity.whole(event));
         }
-        const Result result = known.estimateOf("j", {{"grid", "10"}, {"r", "0.5,1,1.2"}});
+        const Estimate result = known.estimateOf("j", {{"grid", "10"}, {"r", "0.5,1,1.2"}});
         const auto f = [&](double r, double t) { return 1 - known.definitions.emptiness(grid, least, r, t); };
         const auto g = [&](double r, double t) {
             return 1 - known.definitions.emptiness(pattern.events(), least, r, t);
@@ -247,7 +247,7 @@ private slots:
         const Case known("isotropic", true, false);
         const auto k = [&](double r, double t) { return known.definitions.at("k", r, t); };
         const auto poisson = [](double r, double t) { return 2 * std::numbers::pi * r * r * (t + 0.5); };
-        const Result surface = known.estimateOf("k");
+        const Estimate surface = known.estimateOf("k");
         VERIFY_AT_MOST(errorOf(surface, poisson, "poisson"), 1e-12);
         VERIFY_AT_MOST(errorOf(
                            surface, [&](double r, double t) { return k(r, t) / poisson(r, t); }, "ratio"),
@@ -284,7 +284,7 @@ private slots:
                 };
                 for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
                     hwy::SetSupportedTargetsForTest(target);
-                    const Result result = known.estimateOf(
+                    const Estimate result = known.estimateOf(
                         "pair-correlation", {{"space-kernel", kernel}, {"time-kernel", kernel}});
                     hwy::SetSupportedTargetsForTest(0);
                     VERIFY_AT_MOST(errorOf(result, value), 1e-9);
@@ -297,10 +297,10 @@ private slots:
         Random random(2);
         const PatternCache cache(uniformPattern(random, notchedWindow(), {0, duration}, 10'001));
         for (const char* name : {"k", "pair-correlation"}) {
-            const Result tabulated = *estimate(methodNamed(name), {cache});
+            const Estimate tabulated = estimate(methodNamed(name), {cache});
             const double error =
                 relativeError(tabulated.estimate(),
-                              estimate(methodNamed(name), {cache, {{"edge-weights", "exact"}}})->estimate());
+                              estimate(methodNamed(name), {cache, {{"edge-weights", "exact"}}}).estimate());
             QCOMPARE(tabulated.settings.at("edge-weights"), "table");
             QVERIFY(error > 0);
             VERIFY_AT_MOST(error, 1e-4);
@@ -312,13 +312,14 @@ private slots:
         const std::vector<Event> events = uniformEvents(random, notchedWindow(), {0, duration}, 1500);
         const std::unique_ptr<PatternCache> cache = typedStudy(events, notchedWindow(), {0, duration});
         const std::unique_ptr<PatternCache> again = typedStudy(events, notchedWindow(), {0, duration});
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             if (statistic.domain == Domain::Sphere) {
                 continue;
             }
-            const Result first = *estimate(statistic, {*cache, {{"intensity", "kernel"}}});
+            const Estimate first = estimate(statistic, {*cache, {{"intensity", "kernel"}}});
             const ThreadLimit one(1);
-            const Result second = *estimate(statistic, {*again, first.settings});
+            const Estimate second = estimate(statistic, {*again, first.settings});
             QVERIFY2(relativeError(second.estimate(), first.estimate()) == 0 && second.idleSettings.empty(),
                      statistic.name.c_str());
         }

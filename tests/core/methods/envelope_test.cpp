@@ -3,12 +3,12 @@
 #include "core/methods/models/model.h"
 #include "core/methods/simulation/simulations.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/random_patterns.h"
 #include "tests/support/simulated.h"
 
 #include <numeric>
-#include <ranges>
 
 namespace stipple::test::envelope_test {
 
@@ -20,7 +20,7 @@ bool same(const Grid& a, const Grid& b) {
 }
 
 /// Of all layers that have envelopes.
-bool leavesEnvelope(const Result& result) {
+bool leavesEnvelope(const Estimate& result) {
     bool leaves = false;
     for (const Layer& layer : result.layers) {
         for (std::size_t cell = 0; layer.envelope && cell < layer.values.values().size(); ++cell) {
@@ -48,18 +48,20 @@ private slots:
         const CachePtr cache = typedOutbreaks();
         const std::string file =
             scratchFile("m.json", R"({"model": "poisson", "settings": {"intensity": 150}})").toStdString();
-        for (const Method& statistic : statistics() | std::views::filter(&Method::takesEnvelope)) {
-            if (statistic.question >= Question::Places) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
+            // Those of places alone and of the globe have tests of their own.
+            if (!statistic.takesEnvelope || statistic.heading.order >= headings::places.order) {
                 continue;
-            } // they have tests of their own
+            }
 
             const Settings settings =
                 settingsFor(statistic.parameters,
                             {{"r", "0.05:0.15:4"}, {"t", "0.05:0.15:3"}, {"grid", "8"}, {"cells", "8"}});
-            const Grid plain = estimate(statistic, {*cache, settings})->estimate();
+            const Grid plain = estimate(statistic, {*cache, settings}).estimate();
             for (const std::string& null : std::vector<std::string>{
                      "uniform", "inhomogeneous", "permute-times", "shot-noise", "model:" + file}) {
-                const Result result =
+                const Estimate result =
                     envelopeOf(cache, statistic.name, settings, {{"null", null}, {"simulations", "19"}});
                 const std::string name = statistic.name + " " + null + ": " + result.reading;
                 QVERIFY2(same(result.estimate(), plain) && result.reading.starts_with("Against "),
@@ -71,7 +73,7 @@ private slots:
     }
 
     void rhinelandIsAboveTheEnvelopeAtShortDistances() {
-        const Result result = envelopeOf(exampleCache("imd-rhineland"), "product-density", {}, {});
+        const Estimate result = envelopeOf(exampleCache("imd-rhineland"), "product-density", {}, {});
         QCOMPARE(result.figure("p_value"), 0.001);
         for (std::size_t i = 0; result.axes[0].values[i] < 20; ++i) {
             QVERIFY(result.estimate()(i, 0) > result.find("upper")->values(i, 0));
@@ -83,7 +85,7 @@ private slots:
     }
 
     void aPointwiseEnvelopeAgreesWithTheClosedForm() {
-        const Result result =
+        const Estimate result =
             envelopeOf(exampleCache("imd-germany"), "product-density", {{"r", "30,90,150"}, {"t", "100,500"}},
                        {{"envelope", "pointwise"}, {"simulations", "1999"}});
         for (const std::string end : {"lower", "upper"}) {
@@ -105,8 +107,8 @@ private slots:
                                  {"r-range", "0,0.15"},
                                  {"t-range", "0,0.1"},
                                  {"count", "250"}};
-            const Result result = envelopeOf(simulatedCache("oriented", truth, 1), "orientation",
-                                             {*truth.find("r-range"), *truth.find("t-range")}, {});
+            const Estimate result = envelopeOf(simulatedCache("oriented", truth, 1), "orientation",
+                                               {*truth.find("r-range"), *truth.find("t-range")}, {});
             QCOMPARE(result.figure("p_value"), 0.001);
             for (std::size_t k = 0; k < 18; ++k) {
                 const double away = std::abs(10 * double(k) + 5 - angle);
@@ -134,8 +136,8 @@ private slots:
         QCOMPARE(stepped.ranked(comparison).count, stepped.count());
         stepped.extendTo(150);
         const ThreadLimit one(1);
-        const Result whole = envelopeOf(cache, "k", settings, comparison);
-        QVERIFY(same(stepped.envelope(stepped.ranked(comparison), comparison).find("upper")->values,
+        const Estimate whole = envelopeOf(cache, "k", settings, comparison);
+        QVERIFY(same(stepped.envelope(stepped.ranked(comparison), comparison).values().find("upper")->values,
                      whole.find("upper")->values));
         VERIFY_MENTIONS(whole.reading, "conservative");
         const Layer& ratio = *whole.find("ratio");
@@ -152,7 +154,7 @@ private slots:
                                       {{"intensity-time-model", "harmonic"}}}) {
             Settings settings = shape;
             settings["intensity"] = "kernel";
-            Result described;
+            Estimate described;
             const NullModel null = makeNull(cache, settings, {{{"null", "inhomogeneous"}}}, {}, described);
             Grid counts(2, 10);
             for (std::uint64_t k = 0; k < 300; ++k) {
@@ -196,7 +198,7 @@ private slots:
 
     void saysWhenItCannotAnswer() {
         const CachePtr cache = typedOutbreaks();
-        const Result unmoved =
+        const Estimate unmoved =
             envelopeOf(cache, "k-space", {}, {{"null", "permute-times"}, {"simulations", "39"}});
         QCOMPARE(unmoved.figure("p_value"), 1.0);
         VERIFY_MENTIONS(unmoved.reading, "cannot answer");

@@ -4,6 +4,7 @@
 #include "core/estimators/harmonic_regression.h"
 #include "core/methods/intensity/intensity_plan.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
 #include "tests/support/oracle.h"
@@ -20,8 +21,8 @@ using std::numbers::pi;
 
 namespace {
 
-Result estimateOf(const char* name, const PatternCache& cache, const Settings& settings = {}) {
-    return *estimate(methodNamed(name), {cache, settings});
+Estimate estimateOf(const char* name, const PatternCache& cache, const Settings& settings = {}) {
+    return estimate(methodNamed(name), {cache, settings});
 }
 
 std::vector<double> atEvents(const PatternCache& cache, const Settings& settings,
@@ -120,8 +121,8 @@ private slots:
     void eachMarginIntegratesToTheNumberOfEvents() {
         const Dataset dataset = loadDataset(exampleNamed("imd-germany").source);
         for (const char* kernel : {"gaussian", "quartic"}) {
-            const Result space = estimateOf("intensity-space", *dataset.cache,
-                                            {{"intensity-kernel", kernel}, {"cells", "300"}});
+            const Estimate space = estimateOf("intensity-space", *dataset.cache,
+                                              {{"intensity-kernel", kernel}, {"cells", "300"}});
             const auto side = [&](std::size_t axis) {
                 return space.axes[axis].values[1] - space.axes[axis].values[0];
             };
@@ -168,9 +169,9 @@ private slots:
     void selectorsAgreeWithSpatstat() {
         const Dataset dataset = notched();
         for (const auto& [selector, expected] : {std::pair{"diggle", 0.32558708}, {"scott", 0.95491943}}) {
-            const Result result = estimateOf("intensity-space", *dataset.cache,
-                                             {{"intensity-space-bandwidth", selector}, {"cells", "2"}});
-            VERIFY_CLOSE(result.scales.at("intensity-space-bandwidth").used, expected, 1e-7);
+            const Estimate result = estimateOf("intensity-space", *dataset.cache,
+                                               {{"intensity-space-bandwidth", selector}, {"cells", "2"}});
+            VERIFY_CLOSE(result.hints.scales.at("intensity-space-bandwidth").used, expected, 1e-7);
         }
     }
 
@@ -178,8 +179,9 @@ private slots:
         const Dataset dataset = loadDataset(exampleNamed("imd-germany").source);
         for (const auto& [name, margin] : {std::pair{"intensity-space-bandwidth", Margin::Space},
                                            {"intensity-time-bandwidth", Margin::Time}}) {
-            const double best =
-                estimateOf("intensity-time", *dataset.cache, {{name, "likelihood"}}).scales.at(name).used;
+            const double best = estimateOf("intensity-time", *dataset.cache, {{name, "likelihood"}})
+                                    .hints.scales.at(name)
+                                    .used;
             const auto likelihood = [&, name = name, margin = margin](double h) {
                 const std::vector<double> values =
                     atEvents(*dataset.cache, {{"intensity", "kernel"}, {name, exactText(h)}}, margin);
@@ -222,11 +224,11 @@ private slots:
         for (std::size_t k = 0; k < events.size(); ++k) {
             events[k].time = double(k % 28);
         }
-        const Result result = estimateOf("intensity-time", PatternCache({events, squareWindow(2), {0, 27}}),
-                                         {{"intensity-time-model", "harmonic"},
-                                          {"intensity-weekdays", "yes"},
-                                          {"intensity-harmonics", "0"},
-                                          {"times", "7:13:7"}});
+        const Estimate result = estimateOf("intensity-time", PatternCache({events, squareWindow(2), {0, 27}}),
+                                           {{"intensity-time-model", "harmonic"},
+                                            {"intensity-weekdays", "yes"},
+                                            {"intensity-harmonics", "0"},
+                                            {"times", "7:13:7"}});
         VERIFY_AT_MOST(relativeError(result.estimate(), Grid(7, 1, 5)), 1e-9);
     }
 
@@ -293,7 +295,7 @@ private slots:
         VERIFY_CLOSE(atEvents(*dataset.cache, {{"intensity", "raster:" + path}}, Margin::Time)[0] /
                          dataset.pattern().window().area(),
                      (1.5 * zone(50.5, 50.95) + 3.5 * zone(50.1, 50.5)) / zone(50.1, 50.95), 5e-4);
-        const Result map = estimateOf("intensity-space", *dataset.cache, {{"cells", "2"}});
+        const Estimate map = estimateOf("intensity-space", *dataset.cache, {{"cells", "2"}});
         VERIFY_CLOSE(map.find("longitude")->values(0, 0), 6.3, 1e-3);
     }
 

@@ -1,12 +1,13 @@
 #include "core/base/text.h"
 #include "core/data/backdrop.h"
+#include "core/data/event_order.h"
+#include "core/export/csv.h"
 #include "core/inference/false_discoveries.h"
 #include "core/methods/film.h"
-#include "core/methods/local/event_tables.h"
 #include "core/methods/local/local_plan.h"
-#include "core/methods/second_order/cell_pairs.h"
 #include "tests/support/checks.h"
 #include "tests/support/definitions.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
 #include "tests/support/oracle.h"
@@ -40,7 +41,7 @@ std::unique_ptr<PatternCache> plantedCluster(std::uint64_t seed) {
 }
 
 /// On a lattice of places and whole times, so that lags tie with the kernels' ends.
-std::unique_ptr<PatternCache> tiedStudy() {
+std::unique_ptr<PatternCache> tiedPattern() {
     Random random(1);
     std::vector<Event> events(70);
     std::ranges::generate(events, [&] {
@@ -50,6 +51,12 @@ std::unique_ptr<PatternCache> tiedStudy() {
     return typedStudy(events, squareWindow(10), {-0.25, 20.25});
 }
 
+EventColumns columnsFound(const char* method, const PatternCache& cache, Settings settings,
+                          const Settings& more) {
+    settings.insert(more.begin(), more.end());
+    return *findingOf(methodNamed(method), {cache, settings}).outcome->find<EventColumns>();
+}
+
 } // namespace
 
 class LocalTest : public QObject {
@@ -57,7 +64,7 @@ class LocalTest : public QObject {
 
 private slots:
     void surfacesMatchADoubleLoopAndSumToTheGlobal() {
-        const std::unique_ptr<PatternCache> cache = tiedStudy();
+        const std::unique_ptr<PatternCache> cache = tiedPattern();
         const std::span<const Event> events = cache->pattern().events();
         const auto rate = [](const Event& event) {
             return 0.02 + 0.002 * event.place.x + 0.0005 * event.time;
@@ -82,7 +89,7 @@ private slots:
                                               Kernel::box(1)};
                 const LocalPlan plan(statistic, request);
                 std::vector<double> found(6 * events.size());
-                plan.forEachSurface(chosenIn(request), [&](std::size_t k, const Grid& surface) {
+                plan.forEachSurface(request.events(), [&](std::size_t k, const Grid& surface) {
                     std::ranges::copy(surface.values(), &found[6 * k]);
                 });
                 std::vector<double> expected;
@@ -95,14 +102,14 @@ private slots:
                 }
                 VERIFY_AT_MOST(relativeError(found, expected), correction.name == "ohser" ? 2e-4 : 1e-6);
                 VERIFY_AT_MOST(
-                    relativeError(global, estimate(globalFormOf(statistic), request)->estimate().values()),
+                    relativeError(global, estimate(*statistic.globalForm, request).estimate().values()),
                     1e-9);
-                const Result chosen =
-                    *estimate(statistic, {*cache,
-                                          request.settings,
-                                          Precision::Exact,
-                                          {},
-                                          std::make_shared<const Ranks>(Ranks{30, 31, 32})});
+                const Estimate chosen =
+                    estimate(statistic, {*cache,
+                                         request.settings,
+                                         Precision::Exact,
+                                         {},
+                                         std::make_shared<const Ranks>(Ranks{30, 31, 32})});
                 VERIFY_AT_MOST(relativeError(chosen.estimate().values(), mean), 1e-9);
                 VERIFY_AT_MOST(relativeError(chosen.find("global")->values.values(), global), 1e-9);
             }
@@ -110,7 +117,7 @@ private slots:
     }
 
     void anEventThatTakesItsTimeBackMeetsThePatternSoChanged() {
-        const std::unique_ptr<PatternCache> cache = tiedStudy();
+        const std::unique_ptr<PatternCache> cache = tiedPattern();
         const Settings settings{{"r", "2,4"}, {"t", "3,9"}, {"correction", "translate"}};
         const LocalPlan plan(methodNamed("local-k"), {*cache, settings});
         const CellIndex index = LocalSums::indexFor(cache->pattern(), plan.pairs());
@@ -167,9 +174,11 @@ private slots:
             const Settings settings{{"intensity", intensity.toStdString()}};
             const CachePtr cache =
                 simulatedCache(model.toStdString(), {{"count", "100"}, *settings.begin()}, seed);
-            const EventFindings findings = localTest(
-                methodNamed("local-pair-correlation"), {*cache, settings},
-                {{"null", null.toStdString()}, {"simulations", "39"}, {"seed", std::to_string(seed)}});
+            const EventColumns findings = columnsFound("local", *cache, settings,
+                                                       {{"statistic", "local-pair-correlation"},
+                                                        {"null", null.toStdString()},
+                                                        {"simulations", "39"},
+                                                        {"seed", std::to_string(seed)}});
             const double share = double(std::ranges::count_if(findings.columns.front().values,
                                                               [](double p) { return p <= 0.05; })) /
                                  100;
@@ -190,8 +199,7 @@ private slots:
             const std::unique_ptr<PatternCache> cache = plantedCluster(seed);
             const std::span<const Event> events = cache->pattern().events();
             const std::vector<double> verdicts =
-                localTest(methodNamed("local-product-density"), {*cache, shortLags},
-                          {{"seed", std::to_string(seed)}})
+                columnsFound("local", *cache, shortLags, {{"seed", std::to_string(seed)}})
                     .columns.back()
                     .values;
             const auto marked =
@@ -213,8 +221,10 @@ private slots:
 
     void theClusterIsAGroupOfItsOwn() {
         const std::unique_ptr<PatternCache> cache = plantedCluster(1);
-        const EventFindings findings =
-            localGroups(methodNamed("local-pair-correlation"), {*cache, shortLags}, {{"groups", "2"}});
+        Settings settings = shortLags;
+        settings.insert({{"statistic", "local-pair-correlation"}, {"groups", "2"}});
+        const Estimate grouped = estimate(methodNamed("local-groups"), {*cache, settings});
+        const EventColumns& findings = *grouped.find<EventColumns>();
         for (std::size_t k = 0; k < findings.ranks.size(); ++k) {
             const Event& event = cache->pattern().events()[k];
             const bool far = distance(event, {{0.5, 0.5}}) > 0.14 || std::abs(event.time - 0.5) > 0.12;
@@ -222,14 +232,15 @@ private slots:
                                      : !far || findings.columns[0].values[k] == 2);
         }
         const auto part = [&](std::size_t group) {
-            return findings.means[group].figure("events") * findings.means[group].estimate()(2, 2);
+            const EventGroups::Group& own = grouped.find<EventGroups>()->groups.at(group);
+            return double(own.members.size()) * own.mean.estimate()(2, 2);
         };
         VERIFY_CLOSE((part(0) + part(1)) / 329,
-                     estimate(methodNamed("pair-correlation"), {*cache, shortLags})->estimate()(2, 2), 1e-9);
+                     estimate(methodNamed("pair-correlation"), {*cache, shortLags}).estimate()(2, 2), 1e-9);
     }
 
     void aCellsPairsAreThoseThatMakeIt() {
-        const std::unique_ptr<PatternCache> cache = tiedStudy();
+        const std::unique_ptr<PatternCache> cache = tiedPattern();
         const std::span<const Event> events = cache->pattern().events();
         const auto check = [&](const std::string& name, const Settings& settings,
                                const std::function<bool(const Event&, const Event&, double, double)>& counts,
@@ -245,8 +256,7 @@ private slots:
                         {i, j});
                 }
             }
-            const CellPairs found =
-                pairsOf(*cache, *estimate(methodNamed(name), {*cache, settings}), 1, chosen);
+            const CellPairs found = findingOf(methodNamed(name), {*cache, settings}).pairsOf(1, chosen);
             QVERIFY2(!expected.empty() && !found.thinned() && found.pairs == expected, name.c_str());
         };
         using E = const Event&;
@@ -277,7 +287,7 @@ private slots:
 
         const CachePtr many = simulatedCache("poisson", {{"count", "20000"}}, 1);
         const CellPairs thinned =
-            pairsOf(*many, *estimate(methodNamed("k"), {*many, {{"r", "0.2"}, {"t", "0.2"}}}), 0, {});
+            findingOf(methodNamed("k"), {*many, {{"r", "0.2"}, {"t", "0.2"}}}).pairsOf(0, {});
         QVERIFY(thinned.thinned() && thinned.pairs.size() <= 3000);
         VERIFY_CLOSE(
             thinned.count,
@@ -288,19 +298,20 @@ private slots:
     void framesAreTheResultsOfTheirSettings() {
         const CachePtr cache = exampleCache("imd-germany");
         const Method& statistic = methodNamed("product-density");
-        const Result result = *estimate(statistic, {*cache, {{"r", "30,60"}}});
-        const ResultFilm::Frame swept = sweepBandwidth({*cache}, result, "space-bandwidth").frames.at(20);
-        QCOMPARE(swept.result->estimate()(1, 5),
+        const Finding finding = run({cache, &statistic, {{"r", "30,60"}}});
+        const Film::Frame swept = sweepBandwidth(finding, Dimension::Length).frames.at(20);
+        QCOMPARE(swept.outcome->values().estimate()(1, 5),
                  estimate(statistic, {*cache, {{"r", "30,60"}, {"space-bandwidth", exactText(swept.at.low)}}})
-                     ->estimate()(1, 5));
-        const ResultFilm moving = movePeriod({*cache}, result, 800);
+                     .estimate()(1, 5));
+        const Film moving = movePeriod(finding, 800);
         QVERIFY(moving.frames.front().at == Interval({0, 800}) && moving.frames.back().at.high == 2557);
-        for (const ResultFilm::Frame& frame : {moving.frames[0], moving.frames[37]}) {
+        for (const Film::Frame& frame : {moving.frames[0], moving.frames[37]}) {
             const PatternCache part(Pattern(cache->pattern().events(), cache->pattern().window(), frame.at));
-            VERIFY_AT_MOST(relativeError(frame.result->estimate(),
-                                         estimate(statistic, {part, frame.result->settings})->estimate()),
+            VERIFY_AT_MOST(relativeError(frame.outcome->values().estimate(),
+                                         estimate(statistic, {part, frame.outcome->settings}).estimate()),
                            1e-12);
-            QCOMPARE(frame.result->axes[1].values, moving.frames[0].result->axes[1].values);
+            QCOMPARE(frame.outcome->values().axes[1].values,
+                     moving.frames[0].outcome->values().axes[1].values);
         }
     }
 
@@ -310,11 +321,9 @@ private slots:
                      {{"window-box", "0,0,6,6"}});
         QCOMPARE(sortedByColumn(*dataset.cache, 4), Ranks({1, 0, 2}));
         QCOMPARE(sortedByColumn(*dataset.cache, 1), Ranks({2, 1, 0}));
-        EventFindings findings;
-        findings.ranks = {0, 1, 2};
-        findings.columns = {{"value", "", {0.5, undefined, 7}}};
+        const EventColumns findings{{0, 1, 2}, {{"value", "", {0.5, undefined, 7}}}};
         std::ostringstream out;
-        writeFindings(out, *dataset.cache, findings, true);
+        writeCsv(out, findings, *dataset.cache, true);
         QCOMPARE(out.str(), "event,value,x,y,t,event (own),size\n1,7,1,1,3,'=1+1,10\n2,0.5,2,5,1,\"a, "
                             "\"\"b\"\"\",9\n3,,4,2,2,'@x,-2.5\n");
     }
@@ -326,10 +335,10 @@ private slots:
                                               "\nyllcorner 0\ncellsize 5\nNODATA_value -9\n9 -9\n1 1\n")
                     .toStdString()};
         };
-        const std::vector<std::uint32_t> pixels = loadBackdrop(*tiedStudy(), grid("0")).pixels;
+        const std::vector<std::uint32_t> pixels = loadBackdrop(*tiedPattern(), grid("0")).pixels;
         QVERIFY(pixels.front() == 0xfff5f5f5 && pixels[pixels.size() - Backdrop::side] == 0xff646464 &&
                 pixels.back() == 0);
-        VERIFY_MENTIONS(refusalOf([&] { loadBackdrop(*tiedStudy(), grid("100")); }),
+        VERIFY_MENTIONS(refusalOf([&] { loadBackdrop(*tiedPattern(), grid("100")); }),
                         "no value within the window");
     }
 };

@@ -1,11 +1,11 @@
 // Each model against its known answer, and against that answer again with one parameter wrong by half.
 
-#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/models/model.h"
 #include "core/simulators/theory.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
@@ -76,11 +76,11 @@ Residuals stationary(double intensity, const std::function<double(const Simulati
             countWhere(simulation, [](const Event& e) { return e.time < 0.2; }) - intensity * 84 * 0.2,
             countWhere(simulation, [](const Event& e) { return e.time > 9.8; }) - intensity * 84 * 0.2};
         const PatternCache cache({simulation.realisation.events, window, {0, 10}}, {}, frame.sharedTables());
-        const Result result = *estimate(methodNamed("k"), {cache,
-                                                           {{"r", "0.2,0.5,1.2"},
-                                                            {"t", "0.15,0.5,1.5"},
-                                                            {"intensity", exactText(intensity)},
-                                                            {"correction", "translate"}}});
+        const Estimate result = estimate(methodNamed("k"), {cache,
+                                                            {{"r", "0.2,0.5,1.2"},
+                                                             {"t", "0.15,0.5,1.5"},
+                                                             {"intensity", exactText(intensity)},
+                                                             {"correction", "translate"}}});
         for (std::size_t cell = 0; cell < 9; ++cell) {
             residuals.push_back(result.estimate().values()[cell] - k(simulation,
                                                                      result.axes[0].values[cell / 3],
@@ -565,8 +565,8 @@ private slots:
         const Simulation simulation =
             simulate({&modelNamed("oriented"), frameOf(1), {{"angle", "125"}, {"tolerance", "5"}}});
         const PatternCache cache({simulation.realisation.events, squareWindow(1), {0, 1}});
-        const Result result =
-            *estimate(methodNamed("orientation"), {cache, {{"r-range", "0,0.199"}, {"t-range", "0,0.099"}}});
+        const Estimate result =
+            estimate(methodNamed("orientation"), {cache, {{"r-range", "0,0.199"}, {"t-range", "0,0.099"}}});
         QCOMPARE(result.find("share")->values(12, 0), 1.0);
     }
 };

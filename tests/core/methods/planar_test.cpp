@@ -4,6 +4,7 @@
 #include "core/methods/models/simulated_dataset.h"
 #include "core/methods/simulation/simulations.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
 #include "tests/support/oracle.h"
@@ -22,8 +23,8 @@ std::shared_ptr<const PatternCache> cacheOf(const QString& name) {
         .cache;
 }
 
-Result estimateOf(const char* name, const PatternCache& cache, const Settings& settings) {
-    return *estimate(methodNamed(name), {cache, settings});
+Estimate estimateOf(const char* name, const PatternCache& cache, const Settings& settings) {
+    return estimate(methodNamed(name), {cache, settings});
 }
 
 double largestGap(const Grid& found, const std::vector<double>& expected) {
@@ -50,7 +51,7 @@ private slots:
             const std::string r = radii.join(',').toStdString();
             VERIFY_AT_MOST(
                 largestGap(estimateOf("planar-k", *cache, {{"r", r}}).estimate(), expected.at("k")), 1e-9);
-            const Result j = estimateOf("planar-j", *cache, {{"r", r}, {"grid", "512"}});
+            const Estimate j = estimateOf("planar-j", *cache, {{"r", r}, {"grid", "512"}});
 
             VERIFY_AT_MOST(largestGap(j.find("g")->values, expected.at("g")), 1e-9);
             VERIFY_AT_MOST(largestGap(j.find("f")->values, expected.at("f_exact")), 1e-9);
@@ -63,12 +64,10 @@ private slots:
     }
 
     void thePinesAreRandomTheRedwoodsClusteredAndTheCellsRegular() {
-        const auto test = [](const char* name) {
-            return envelopeOf(cacheOf(name), methodNamed("planar-k"), {}, {});
-        };
+        const auto test = [](const char* name) { return envelopeOf(cacheOf(name), "planar-k", {}, {}); };
         QVERIFY(test("japanesepines").figure("p_value") > 0.05);
         for (const auto& [name, side] : {std::pair{"redwood", "above"}, {"cells", "below"}}) {
-            const Result result = test(name);
+            const Estimate result = test(name);
             VERIFY_AT_MOST(result.figure("p_value"), 0.05);
             VERIFY_MENTIONS(result.reading, QString("is %1 the").arg(side));
         }
@@ -154,7 +153,7 @@ private slots:
             for (std::uint64_t seed = 0; seed < runs; ++seed) {
                 const Dataset dataset =
                     simulatedDataset(std::make_shared<const Simulation>(simulate({&model, frame, {}, seed})));
-                const Result result =
+                const Estimate result =
                     estimateOf("planar-product-density", *dataset.cache,
                                {{"r", "0.015,0.03,0.04,0.08"}, {"space-bandwidth", "0.002"}});
                 for (std::size_t k = 0; k < r.size(); ++k) {
@@ -178,7 +177,8 @@ private slots:
                                        .out.toStdString();
         QVERIFY(points.starts_with("x,y,cluster\n"));
         const auto cache = loadText(points, {{"window-box", "0,0,1,1"}, {"time", "none"}}).cache;
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             if (statistic.domain != Domain::Plane) {
                 VERIFY_MENTIONS(refusalOf([&] { estimate(statistic, {*cache}); }),
                                 statistic.domain == Domain::Sphere ? "flat map" : "no times");
@@ -186,12 +186,12 @@ private slots:
             }
             const Settings settings = settingsFor(
                 statistic.parameters, {{"intensity", "kernel"}, {"type-column", "cluster"}, {"cells", "8"}});
-            const Result result =
-                envelopeOf(cache, statistic, settings, {{{"null", "inhomogeneous"}, {"simulations", "19"}}});
+            const Estimate result = envelopeOf(cache, statistic.name, settings,
+                                               {{"null", "inhomogeneous"}, {"simulations", "19"}});
             QVERIFY2(result.figure("p_value") >= 0.05, statistic.name.c_str());
         }
         VERIFY_MENTIONS(refusalOf([&] {
-                            envelopeOf(cache, methodNamed("planar-k"), {}, {{{"null", "permute-times"}}});
+                            envelopeOf(cache, "planar-k", {}, {{"null", "permute-times"}});
                         }),
                         "needs times");
         VERIFY_MENTIONS(refusalOf([&] {

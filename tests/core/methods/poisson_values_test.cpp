@@ -1,9 +1,9 @@
 // Poisson patterns in a window with a hole give each statistic's Poisson value, on average.
 
-#include "core/analysis/method.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/random_patterns.h"
 
 namespace stipple::test::poisson_values_test {
@@ -64,7 +64,8 @@ private slots:
                     << name.c_str() << correction << trend;
             }
         };
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             if (statistic.domain == Domain::Sphere) {
                 continue;
             }
@@ -74,7 +75,7 @@ private slots:
                 add(name, "", name.ends_with("space") ? 2 : 3);
             } else if (name == "k-forward") {
                 add(name, "", 2); // see forwardKWarnsOfATrendInTime()
-            } else if (name != "separability-f" && statistic.question != Question::Trend) {
+            } else if (name != "separability-f" && statistic.heading.name != "trend") {
                 // Only translation undoes the directions that a window's shape favours.
                 add(name, name.ends_with("orientation") ? "translate" : "");
             }
@@ -113,7 +114,7 @@ private slots:
         std::vector<double> sums;
         std::vector<double> squares;
         for (const std::unique_ptr<PatternCache>& cache : cachesOf(trend)) {
-            const Result result = *estimate(statistic, {*cache, settings});
+            const Estimate result = estimate(statistic, {*cache, settings});
             const Layer& layer = name == "orientation" ? *result.find("share") : result.layers.front();
             sums.resize(layer.values.values().size());
             squares.resize(sums.size());
@@ -139,7 +140,7 @@ private slots:
             return joined(estimate(methodNamed("k-forward"),
                                    {*cachesOf(trend).front(),
                                     {{"r", "1"}, {"t", "2"}, {"intensity", trends()[trend].setting}}})
-                              ->warnings,
+                              .warnings,
                           " ");
         };
         VERIFY_MENTIONS(warningsAt(1), "% too low");
@@ -166,7 +167,7 @@ private slots:
             }
             const Grid f = estimate(methodNamed("separability-f"), {PatternCache({events, window, longer}),
                                                                     {{"r", "0.1,0.25"}, {"t", "0.08,0.2"}}})
-                               ->estimate();
+                               .estimate();
             ratios.push_back(f(0, 0) / f(1, 1));
         }
         std::ranges::sort(ratios);

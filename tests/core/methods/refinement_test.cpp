@@ -5,7 +5,9 @@
 #include "core/estimators/thinning.h"
 #include "core/methods/intensity/intensity_plan.h"
 #include "core/methods/refinement.h"
+#include "core/methods/second_order/bandwidth_advice.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
 
@@ -74,20 +76,21 @@ private slots:
                                            {"intensity", intensity.toStdString()},
                                            {"space-kernel",
                                             name == "product-density-space" ? "gaussian" : "epanechnikov"}})};
-        const Grid exact = estimate(statistic, request)->estimate();
+        const Grid exact = estimate(statistic, request).estimate();
         constexpr int previews = 200;
         double mean = 0;
         double square = 0;
         for (std::uint64_t seed = 0; seed < previews; ++seed) {
-            const Result preview =
-                *refine(statistic, request, {.tolerance = 1, .firstWork = 1e5, .seed = seed});
+            const Outcome preview =
+                refine(statistic, request, {.tolerance = 1, .firstWork = 1e5, .seed = seed});
             QVERIFY(preview.preview && preview.samplingError);
             // The last of the cumulative shares is always 1.
             const std::size_t cells = exact.values().size() - (name == "orientation" ? 1 : 0);
             double covered = 0;
             for (std::size_t cell = 0; cell < cells; ++cell) {
-                const double miss = std::abs(preview.estimate().values()[cell] - exact.values()[cell]);
-                covered += miss <= 2.131 * preview.find("sampling_se")->values.values()[cell]
+                const double miss =
+                    std::abs(preview.values().estimate().values()[cell] - exact.values()[cell]);
+                covered += miss <= 2.131 * preview.values().find("sampling_se")->values.values()[cell]
                                ? 1 / double(cells)
                                : 0;
             }
@@ -103,18 +106,18 @@ private slots:
         const Method& statistic = methodNamed("product-density");
         const Request request{*cache, settingsOf(statistic, {{"r", "0.5:4:8"}, {"t", "1:5:5"}})};
         const auto run = [&](std::vector<double>& errors) {
-            const auto show = [&](const Result& preview) { errors.push_back(*preview.samplingError); };
-            return *refine(statistic, request, {.show = show, .firstWork = 1e6});
+            const auto show = [&](const Outcome& preview) { errors.push_back(*preview.samplingError); };
+            return refine(statistic, request, {.show = show, .firstWork = 1e6});
         };
         std::vector<double> errors;
-        const Result last = run(errors);
-        QVERIFY(!last.preview && !last.samplingError && !last.bandLabel.empty());
-        QVERIFY(
-            std::ranges::equal(last.estimate().values(), estimate(statistic, request)->estimate().values()));
+        const Outcome last = run(errors);
+        QVERIFY(!last.preview && !last.samplingError && !last.values().bandLabel.empty());
+        QVERIFY(std::ranges::equal(last.values().estimate().values(),
+                                   estimate(statistic, request).estimate().values()));
         QVERIFY(errors.size() >= 3 && errors.back() < errors.front() / 2);
 
-        const Result enough = *refine(statistic, request, {.tolerance = errors[2], .firstWork = 1e6});
-        QVERIFY(*enough.samplingError <= errors[2] && enough.bandLabel.empty());
+        const Outcome enough = refine(statistic, request, {.tolerance = errors[2], .firstWork = 1e6});
+        QVERIFY(*enough.samplingError <= errors[2] && enough.values().bandLabel.empty());
         VERIFY_MENTIONS(enough.reading, "preview");
         const ThreadLimit one(1);
         std::vector<double> again;
@@ -139,7 +142,7 @@ private slots:
         const Method& statistic = methodNamed("pair-correlation");
         const Request request{cache, settingsOf(statistic, {{"correction", "ohser"}}), Precision::Preview};
         preparePreviews(statistic, request);
-        const Result preview = *estimate(statistic, request);
+        const Estimate preview = estimate(statistic, request);
         QVERIFY(preview.preview);
         VERIFY_AT_MOST(relativeError(preview.estimate(), Grid(5, 4, 1)), 0.02);
     }
@@ -161,7 +164,7 @@ private slots:
                     return estimate(statistic, {cache, settingsOf(statistic, {{"r", "0.5:3:6"},
                                                                               {"t", "1:4:4"},
                                                                               {"edge-weights", weights}})})
-                        ->estimate();
+                        .estimate();
                 };
                 VERIFY_AT_MOST(relativeError(with("table"), with("exact")), 1e-6);
             }

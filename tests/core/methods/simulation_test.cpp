@@ -1,12 +1,12 @@
 // What all models share: seeds, presets, whole times, refusals, and the way to a pattern.
 
-#include "core/analysis/method.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/models/simulated_dataset.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 
@@ -172,15 +172,15 @@ private slots:
     void theTheoryIsOverlaidWhereItApplies() {
         const Settings lags{{"r", "0.05"}, {"t", "0.1"}};
         const Dataset clusters = datasetOf(inUnitCube("cluster"));
-        const Result k = *estimate(methodNamed("k"), {*clusters.cache, lags});
+        const Estimate k = estimate(methodNamed("k"), {*clusters.cache, lags});
         const double excess = (1 - std::exp(-2)) * (1 - std::exp(-1)) / 40;
         VERIFY_CLOSE(k.find("theory")->values(0, 0), 2 * std::numbers::pi * 0.00025 + excess, 1e-9);
         VERIFY_CLOSE(k.find("difference")->theory(0, 0), excess, 1e-9);
 
         const Dataset fading = datasetOf(inUnitCube("shot-noise", {{"intensity", "formula:2000*exp(-t)"}}));
-        QVERIFY(!estimate(methodNamed("k"), {*fading.cache})->find("theory"));
+        QVERIFY(!estimate(methodNamed("k"), {*fading.cache}).find("theory"));
         QVERIFY(estimate(methodNamed("k"), {*fading.cache, {{"intensity", "formula:2000*exp(-t)"}}})
-                    ->find("theory"));
+                    .find("theory"));
     }
 
     void aSimulatedPatternCanBeRevisedLikeAnyOther() {

@@ -5,6 +5,7 @@
 #include "core/methods/models/simulated_dataset.h"
 #include "core/methods/simulation/simulations.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
 #include "tests/support/oracle.h"
@@ -33,7 +34,7 @@ std::shared_ptr<const PatternCache> cacheOf(std::vector<Event> events, bool time
 
 Grid estimateOf(const char* name, const PatternCache& cache, const Settings& settings) {
     const Method& statistic = methodNamed(name);
-    return estimate(statistic, {cache, settingsFor(statistic.parameters, settings)})->estimate();
+    return estimate(statistic, {cache, settingsFor(statistic.parameters, settings)}).estimate();
 }
 
 /// By the haversine formula.
@@ -99,9 +100,9 @@ private slots:
                 sums(row, 1) += k(row, 0) * k(row, 0) / runs;
             }
         }
-        const Result any =
-            *estimate(methodNamed("sphere-k"),
-                      {*cacheOf(eventsOf("sphere-poisson", "9", 1), false), {{"r", "0.2,1.2,2.2"}}});
+        const Estimate any =
+            estimate(methodNamed("sphere-k"),
+                     {*cacheOf(eventsOf("sphere-poisson", "9", 1), false), {{"r", "0.2,1.2,2.2"}}});
         for (std::size_t row = 0; row < 3; ++row) {
             const double cap = 2 * pi * (1 - std::cos(0.2 + double(row)));
             VERIFY_AT_MOST(std::abs(sums(row, 0) - cap),
@@ -166,10 +167,9 @@ private slots:
         const Settings lags{{"r", "0.1:0.6:4"}, {"t", "0.05:0.2:3"}};
         for (const char* null : {"uniform", "permute-times"}) {
             const auto rejects = [&](const char* model, std::uint64_t seed) {
-                const Comparison comparison{
-                    {{"null", null}, {"simulations", "19"}, {"seed", std::to_string(seed)}}};
-                return envelopeOf(cacheOf(eventsOf(model, "150", seed), true), methodNamed("sphere-k"), lags,
-                                  comparison)
+                const Settings comparison{
+                    {"null", null}, {"simulations", "19"}, {"seed", std::to_string(seed)}};
+                return envelopeOf(cacheOf(eventsOf(model, "150", seed), true), "sphere-k", lags, comparison)
                            .figure("p_value") <= 0.05;
             };
             constexpr int runs = 400;
@@ -189,8 +189,8 @@ private slots:
         }
         const Dataset dataset = loadFile(path);
         QVERIFY(dataset.pattern().isOnSphere() && dataset.pattern().events().size() == 8051);
-        const Result result = envelopeOf(dataset.cache, methodNamed("sphere-k"),
-                                         {{"r", "100,500"}, {"t", "1"}}, {{{"simulations", "19"}}});
+        const Estimate result =
+            envelopeOf(dataset.cache, "sphere-k", {{"r", "100,500"}, {"t", "1"}}, {{"simulations", "19"}});
         QVERIFY(result.estimate()(0, 0) > 100 * result.find("upper")->values(0, 0));
     }
 };

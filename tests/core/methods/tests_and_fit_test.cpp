@@ -1,7 +1,8 @@
 #include "core/inference/minimum_contrast.h"
-#include "core/methods/fits/shot_noise_fit.h"
 #include "core/methods/models/model.h"
+#include "core/methods/models/saved_model.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/simulated.h"
 
 #include <numbers>
@@ -10,8 +11,8 @@ namespace stipple::test::tests_and_fit_test {
 
 namespace {
 
-Result run(const std::string& name, const CachePtr& cache, const Settings& settings = {}) {
-    return *estimate(methodNamed(name), {*cache, settings});
+Estimate run(const std::string& name, const CachePtr& cache, const Settings& settings = {}) {
+    return estimate(methodNamed(name), {*cache, settings});
 }
 
 /// R(t), as the 2012 paper has it.
@@ -50,16 +51,17 @@ private slots:
             }
         }
         const auto [n, d, t, dd, tt, dt, near, soon, both] = sums;
-        const Result knox = run("knox", cache, {{"r", "10"}, {"t", "60"}, {"simulations", "4000"}});
+        const Estimate knox = run("knox", cache, {{"r", "10"}, {"t", "60"}, {"simulations", "4000"}});
         QCOMPARE(knox.figure("statistic"), both);
         VERIFY_CLOSE(knox.figure("expected"), near * soon / n, 1e-12);
         VERIFY_AT_MOST(std::abs(knox.figure("permutation_mean") - near * soon / n),
                        4 * knox.figure("permutation_sd") / std::sqrt(4000));
-        const auto atLeast = std::ranges::count_if(
-            knox.estimate().values(), [&](double count) { return count >= knox.figure("statistic"); });
+        const auto atLeast =
+            std::ranges::count_if(knox.find<NullDistribution>()->simulated,
+                                  [&](double count) { return count >= knox.figure("statistic"); });
         QCOMPARE(knox.figure("p_value"), double(atLeast + 1) / 4001);
 
-        const Result mantel = run("mantel", cache);
+        const Estimate mantel = run("mantel", cache);
         VERIFY_CLOSE(mantel.figure("statistic"),
                      (n * dt - d * t) / std::sqrt((n * dd - d * d) * (n * tt - t * t)), 1e-10);
         VERIFY_AT_MOST(std::abs(mantel.figure("permutation_mean")),
@@ -75,9 +77,9 @@ private slots:
     // Without an edge correction, K at one pair of lags is Knox's count in other units.
     void diggleAtOneLagIsKnoxInStandardDeviations() {
         const CachePtr cache = exampleCache("imd-germany");
-        const Result knox = run("knox", cache, {{"r", "20"}, {"t", "60"}});
-        const Result diggle = run("interaction", cache, {{"r", "20"}, {"t", "60"}, {"correction", "none"}});
-        const auto inSds = [](const Result& result, double centre) {
+        const Estimate knox = run("knox", cache, {{"r", "20"}, {"t", "60"}});
+        const Estimate diggle = run("interaction", cache, {{"r", "20"}, {"t", "60"}, {"correction", "none"}});
+        const auto inSds = [](const Estimate& result, double centre) {
             return (result.figure("statistic") - centre) / result.figure("permutation_sd");
         };
         VERIFY_CLOSE(inSds(diggle, 0), inSds(knox, knox.figure("expected")), 1e-9);
@@ -119,7 +121,7 @@ private slots:
             for (std::uint64_t seed = 0; seed < 400; ++seed) {
                 refusalOf([&] {
                     for (const auto& [name, value] :
-                         run("shot-noise", simulatedCache("shot-noise", truth, seed), settings).figures) {
+                         run("shot-noise", simulatedCache("shot-noise", truth, seed), settings).figures()) {
                         found[name].push_back(value);
                     }
                 });
@@ -154,14 +156,14 @@ private slots:
         const auto rounded =
             std::make_shared<const PatternCache>(Pattern(events, cache->pattern().window(), {0, 8000}));
         for (const auto& [pattern, curve] : {std::pair{cache, "near"}, {cache, "k2"}, {rounded, "near"}}) {
-            const Result fit = run("shot-noise", pattern,
-                                   {{"duration", "10"},
-                                    {"time-curve", curve},
-                                    {"t", "1:30:30"},
-                                    {"r", "0.002:0.08:20"},
-                                    {"correction", "none"}});
+            const Estimate fit = run("shot-noise", pattern,
+                                     {{"duration", "10"},
+                                      {"time-curve", curve},
+                                      {"t", "1:30:30"},
+                                      {"r", "0.002:0.08:20"},
+                                      {"correction", "none"}});
             VERIFY_CLOSE(fit.figure("rate"), 0.25, curve == std::string("k2") ? 0.5 : 0.1);
-            const SavedModel model = fittedModel(fit, *pattern);
+            const SavedModel model = *fit.find<ModelFit>()->model;
             QVERIFY(readModel(InputFile::inMemory("fit.json", modelText(model))) == model);
         }
     }

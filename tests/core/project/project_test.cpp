@@ -5,7 +5,10 @@
 #include "core/export/exports.h"
 #include "core/io/archive.h"
 #include "core/methods/models/simulated_dataset.h"
+#include "core/methods/simulation/simulations.h"
+#include "core/project/project.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 #include "tests/support/loading.h"
 
@@ -20,6 +23,7 @@
 #include <vtkRectilinearGridReader.h>
 
 #include <csignal>
+#include <set>
 #include <sstream>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -40,9 +44,19 @@ std::shared_ptr<const Dataset> shared(Dataset dataset) {
     return std::make_shared<const Dataset>(std::move(dataset));
 }
 
-std::string csvOf(const Result& result) {
+Finding recomputed(const ProjectPattern& pattern) {
+    return run(pattern.analysis());
+}
+
+std::string csvOf(const Part& part, const Pattern& pattern) {
     std::ostringstream out;
-    writeCsv(out, result, false);
+    writeCsv(out, tableOf(part, pattern, true));
+    return out.str();
+}
+
+std::string csvOf(const Finding& finding) {
+    std::ostringstream out;
+    writeCsv(out, tableOf(finding.outcome->values()));
     return out.str();
 }
 
@@ -88,7 +102,7 @@ private slots:
         const Project project = variedProject();
         std::vector<std::string> tables;
         std::ranges::transform(project.patterns, std::back_inserter(tables),
-                               [](const ProjectPattern& pattern) { return csvOf(pattern.recompute()); });
+                               [](const ProjectPattern& pattern) { return csvOf(recomputed(pattern)); });
         saveProject(project, scratch("all.stipple"));
         QVERIFY(std::filesystem::remove(scratch("it's.asc")) &&
                 std::filesystem::remove(scratch("my $cases.csv")));
@@ -104,13 +118,57 @@ private slots:
                     now.comparison == old.comparison);
             QVERIFY(now.dataset->name == old.dataset->name &&
                     now.dataset->warnings() == old.dataset->warnings());
-            QCOMPARE(csvOf(now.recompute()), tables[k]);
-            QCOMPARE(contentOf(QString("{scratch}/out/%1-%2.csv").arg(k + 1).arg(old.statistic->name.c_str()))
+            QCOMPARE(csvOf(recomputed(now)), tables[k]);
+            QCOMPARE(contentOf(QString("{scratch}/out/%1-%2.csv").arg(k + 1).arg(old.method->name.c_str()))
                          .toStdString(),
                      tables[k]);
         }
         QCOMPARE(again.patterns[0].envelope->envelopes.global.upper,
                  project.patterns[0].envelope->envelopes.global.upper);
+    }
+
+    void eachKindOfPartIsKept() {
+        const auto germany = shared(loadDataset(exampleNamed("imd-germany").source));
+        Project project{{{germany, &methodNamed("k")}}};
+        std::set<PartKind> kinds;
+        for (const char* name : {"product-density", "intensity-space", "knox", "shot-noise", "local",
+                                 "local-groups", "k-cross"}) {
+            const Method& method = methodNamed(name);
+            const Finding finding =
+                run({germany->cache, &method,
+                     settingsFor(method.parameters, {{"simulations", "19"}, {"cells", "9"}})});
+            project.patterns[0].findings.push_back(finding);
+            std::ranges::for_each(finding.outcome->parts,
+                                  [&](const Part& part) { kinds.insert(kindOf(part)); });
+        }
+        QCOMPARE(kinds.size(), std::variant_size_v<Part>);
+        saveProject(project, scratch("found.stipple"));
+
+        const ProjectPattern again = opened(scratch("found.stipple")).patterns.at(0);
+        QCOMPARE(again.findings.size(), project.patterns[0].findings.size());
+        for (std::size_t k = 0; k < again.findings.size(); ++k) {
+            const Finding& old = project.patterns[0].findings[k];
+            const Finding& now = again.findings[k];
+            QVERIFY(now.analysis() == (Analysis{again.dataset->cache, old.method, old.settings}));
+            QVERIFY(now.outcome->reading == old.outcome->reading &&
+                    now.outcome->warnings == old.outcome->warnings);
+            QVERIFY(now.outcome->settings == old.outcome->settings &&
+                    now.outcome->figures() == old.outcome->figures());
+            QVERIFY(now.hints.options == old.hints.options &&
+                    now.hints.scales.size() == old.hints.scales.size());
+            for (std::size_t part = 0; part < old.outcome->parts.size(); ++part) {
+                QCOMPARE(csvOf(now.outcome->parts.at(part), germany->pattern()),
+                         csvOf(old.outcome->parts[part], germany->pattern()));
+            }
+        }
+        QVERIFY(again.findings[3].outcome->find<ModelFit>()->model ==
+                project.patterns[0].findings[3].outcome->find<ModelFit>()->model);
+
+        // One that is cut short is left to be computed again, and costs nothing else.
+        Archive archive = *unzipped(readBytes({scratch("found.stipple")}));
+        archive.at("patterns/1/findings/1/numbers").resize(80);
+        const Project damaged = loadProject(InputFile::inMemory("p.stipple", zipped(archive)), {});
+        QCOMPARE(damaged.patterns.at(0).findings.size(), again.findings.size() - 1);
     }
 
     // The file must never be made again: every later release has to open it as it is.
@@ -122,8 +180,8 @@ private slots:
         for (std::size_t k = 0; k < 4; ++k) {
             QCOMPARE(project.patterns[k].dataset->pattern().events().size(),
                      expected.patterns[k].dataset->pattern().events().size());
-            VERIFY_CLOSE(project.patterns[k].recompute().estimate()(0, 0),
-                         expected.patterns[k].recompute().estimate()(0, 0), 1e-9);
+            VERIFY_CLOSE(recomputed(project.patterns[k]).outcome->values().estimate()(0, 0),
+                         recomputed(expected.patterns[k]).outcome->values().estimate()(0, 0), 1e-9);
         }
     }
 
@@ -131,13 +189,13 @@ private slots:
         const Project project = variedProject();
         saveProject(project, scratch("a b.stipple"));
         for (std::size_t k = 0; k < 4; ++k) {
-            const QString command =
-                QString::fromStdString(commandFor(project.patterns[k], scratch("a b.stipple"), k + 1));
+            const QString command = QString::fromStdString(commandFor(
+                *project.patterns[k].dataset, project.patterns[k].analysis(), scratch("a b.stipple"), k + 1));
             QCOMPARE(command.contains("--pattern"), k == 1 || k == 2);
             QProcess shell;
             shell.start("sh", {"-c", QFileInfo(cliPath()).path() + "/" + command});
             QVERIFY(shell.waitForFinished());
-            QCOMPARE(shell.readAllStandardOutput().toStdString(), csvOf(project.patterns[k].recompute()));
+            QCOMPARE(shell.readAllStandardOutput().toStdString(), csvOf(recomputed(project.patterns[k])));
         }
     }
 
@@ -148,10 +206,9 @@ private slots:
         const std::string whole = readBytes({scratch("whole.stipple")});
         const auto refusal = [&](const std::string& bytes) {
             return refusalOf([&] {
-                QCOMPARE(
-                    csvOf(
-                        loadProject(InputFile::inMemory("p.stipple", bytes), {}).patterns.at(0).recompute()),
-                    csvOf(project.patterns[0].recompute()));
+                QCOMPARE(csvOf(recomputed(
+                             loadProject(InputFile::inMemory("p.stipple", bytes), {}).patterns.at(0))),
+                         csvOf(recomputed(project.patterns[0])));
             });
         };
         for (std::size_t at = 1; at < whole.size(); at += 13) {
@@ -212,9 +269,9 @@ private slots:
 
     void surfacesAreReadBackByVtkAndGdal() {
         const Dataset dataset = loadText(degrees, {{"window-box", "6,50,7,51"}});
-        const Result map = *estimate(methodNamed("intensity-space"), {*dataset.cache, {{"cells", "12"}}});
+        const Estimate map = estimate(methodNamed("intensity-space"), {*dataset.cache, {{"cells", "12"}}});
         for (const char* name : {"map.vtk", "map.tif", "map.gpkg"}) {
-            exportResult(*dataset.cache, map, scratch(name));
+            exportPart(map.parts.front(), "intensity", *dataset.cache, scratch(name));
         }
         vtkNew<vtkRectilinearGridReader> reader;
         reader->SetFileName(scratch("map.vtk").c_str());

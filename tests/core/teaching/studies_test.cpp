@@ -5,6 +5,7 @@
 #include "core/teaching/reproductions/reproduction.h"
 #include "core/teaching/studies/simulation_study.h"
 #include "tests/support/checks.h"
+#include "tests/support/estimates.h"
 #include "tests/support/files.h"
 
 #include <QFileInfo>
@@ -62,12 +63,12 @@ private slots:
         std::array<double, 2> wideMean{};
         for (; recipe.replicate < count; ++recipe.replicate) {
             const Dataset dataset = simulatedDataset(std::make_shared<const Simulation>(simulate(recipe)));
-            values.push_back(estimate(statistic, {*dataset.cache, settings})->estimate()(0, 0));
+            values.push_back(estimate(statistic, {*dataset.cache, settings}).estimate()(0, 0));
             const Grid wide =
                 estimate(statistic,
                          {*dataset.cache,
                           {{"r", "0.03,0.05"}, {"space-bandwidth", "0.02"}, {"space-kernel", "biweight"}}})
-                    ->estimate();
+                    .estimate();
             sums[0] += values.back() / count;
             sums[1] += values.back() * values.back() / count;
             sums[2] += 0.01 *
@@ -86,7 +87,7 @@ private slots:
         VERIFY_CLOSE(cellOf(report, "bias-and-variance", "squared_bias", 1),
                      0.01 * (std::pow(wideMean[0] - truth(0.03), 2) + std::pow(wideMean[1] - truth(0.05), 2)),
                      1e-6);
-        const Result& plot = report.exhibit("quantile-plot").result;
+        const Tabulation& plot = report.exhibit("quantile-plot").result;
         VERIFY_CLOSE(plot.estimate()(0, 0), (values[0] - sums[0]) / sd, 1e-8);
         VERIFY_CLOSE(std::erfc(-plot.axes[0].values[0] / std::numbers::sqrt2) / 2, 0.5 / count, 1e-9);
     }
@@ -128,15 +129,16 @@ private slots:
                                 model.analysis, {{"replicates", "3"}, {"orders", "2"}});
             QVERIFY2(rangeOf(report.exhibit("sd").result.estimate().values()).high > 0, model.name.c_str());
         }
-        for (const Method& statistic : statistics()) {
+        for (const Method* each : statistics()) {
+            const Method& statistic = *each;
             const QString refusal = refusalOf([&] {
                 simulationStudy(recipeFor(statistic.domain == Domain::Sphere ? "sphere-poisson" : "poisson",
                                           {{"count", "100"}}),
                                 statistic, {}, {{"replicates", "2"}, {"orders", "2"}});
             });
-            VERIFY_MENTIONS(refusal, statistic.question == Question::Local ? "whole pattern"
-                                     : statistic.find("types")             ? "no types"
-                                                                           : "(accepted)");
+            VERIFY_MENTIONS(refusal, statistic.takesSelection  ? "whole pattern"
+                                     : statistic.find("types") ? "no types"
+                                                               : "(accepted)");
         }
     }
 

@@ -10,8 +10,11 @@
 
 namespace stipple {
 
+/// Below this many expected pairs, the normal approximation behind a band is poor.
+inline constexpr double fewPairs = 10;
+
 struct Axis {
-    enum class Kind { Lag, Place, Time, Angle, Permutation, Plain };
+    enum class Kind { Lag, Place, Time, Angle, Plain };
 
     /// The column's name, such as "r" or "t".
     std::string name;
@@ -26,6 +29,8 @@ struct Axis {
     std::optional<Calendar> calendar = {};
     /// A value to point out, with its name.
     std::optional<std::pair<std::string, double>> mark = {};
+    /// For lags, whether they are distances or time lags.
+    Dimension dimension = Dimension::None;
 };
 
 /// Where simulations put a quantity.
@@ -53,7 +58,8 @@ struct Layer {
     Role role = Role::Column;
     /// Its value under complete randomness, where that is known and it is drawn.
     Grid poisson = {};
-    /// Likewise under the model from which the pattern was simulated, or what else Result::theoryLabel says.
+    /// Likewise under the model from which the pattern was simulated, or what else Tabulation::theoryLabel
+    /// says.
     Grid theory = {};
     /// All that it and its band take in results that are shown with this one, so that scales stand still.
     Interval span = {};
@@ -71,30 +77,8 @@ struct Layer {
     const Envelope& enclose(Grid lower, Grid upper, Grid median);
 };
 
-/// What a slider needs to know about its setting.
-struct SliderScale {
-    /// The value that a selector suggests.
-    struct Mark {
-        std::string selector;
-        double value;
-    };
-
-    double used = 0;
-    Interval range;
-    std::vector<Mark> marks = {};
-    /// Where times are rounded to this step, only bandwidths of (k + ½) steps are sound.
-    double step = 0;
-
-    /// The nearest sound bandwidth.
-    double snapped(double bandwidth) const;
-};
-
-/// By parameter name.
-using SliderScales = std::map<std::string, SliderScale, std::less<>>;
-
-/// A statistic over a line or grid of lags, with all that is needed to draw, read and repeat it.
-struct Result {
-    std::string statistic;
+/// Quantities at the cells of one or two axes, with all that is needed to draw them. Cells count row by row.
+struct Tabulation {
     /// One for a curve, two for a surface.
     std::vector<Axis> axes;
     /// The estimate comes first.
@@ -105,47 +89,29 @@ struct Result {
     double bandWidthInSd = 0;
     /// Names the layers' envelopes; empty without them.
     std::string envelopeLabel;
-    /// The model that those were simulated from, if any, as JSON.
-    std::string nullModel;
     /// Names the line that is drawn of a layer.
     std::string curveLabel = "Estimate";
     /// Names what the layers have as their theory.
     std::string theoryLabel = "The model";
-    /// Single numbers, such as "p_value", in the order in which to report them.
-    std::vector<std::pair<std::string, double>> figures;
-    /// A second curve over another axis, which belongs beside this one.
-    std::shared_ptr<const Result> companion;
-    /// With every default filled in: given again, they reproduce the result.
-    Settings settings;
-    /// Those that were given but had no effect, each with the reason.
-    Settings idleSettings;
-    SliderScales scales;
-    /// By parameter name, the values that the data offer for it.
-    std::map<std::string, std::vector<std::string>, std::less<>> options;
-    /// What the result shows, in plain words.
-    std::string reading;
-    std::vector<std::string> warnings;
-    /// Made from binned pairs, to follow a slider, or from samples of the events.
-    bool preview = false;
-    /// Of a preview that refine() made: the typical standard error, as a share of the estimate.
-    std::optional<double> samplingError;
 
     /// Null if there is none of that name.
     const Layer* find(std::string_view layer) const;
     const Grid& estimate() const { return layers.front().values; }
 
-    /// NaN if there is none of that name.
-    double figure(std::string_view name) const;
+    /// Where a cell lies on that axis.
+    double positionOf(std::size_t cell, std::size_t axis) const;
+
+    /// Takes a position on each axis, and for NaN the middle of that axis.
+    std::size_t cellNearest(std::span<const double> positions) const;
+
+    /// Adds the layers "estimate" and, unless it is empty, "poisson".
+    void setEstimate(const std::string& label, const std::string& unit, Grid values, const Grid& poisson);
 
     /// Adds a layer that is a rising function of the estimate in each cell.
     void derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate);
-    /// Adds the layers "estimate" and, unless it is empty, "poisson".
-    void setEstimate(const std::string& label, const std::string& unit, Grid values, const Grid& poisson);
-    /// Adds a warning, unless it is there already.
-    void warn(const std::string& warning);
 };
 
 /// Gives each layer the span of all that have its name.
-void shareScales(const std::vector<Result*>& results);
+void shareScales(const std::vector<Tabulation*>& all);
 
 } // namespace stipple

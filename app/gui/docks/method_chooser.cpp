@@ -1,6 +1,6 @@
-#include "app/gui/docks/statistic_chooser.h"
+#include "app/gui/docks/method_chooser.h"
 
-#include "core/analysis/method.h"
+#include "core/methods/catalogue.h"
 #include "views/figure/colours.h"
 #include "views/figure/text.h"
 
@@ -51,36 +51,35 @@ public:
 
 } // namespace
 
-StatisticChooser::StatisticChooser(QWidget* parent) : QComboBox(parent) {
+MethodChooser::MethodChooser(QWidget* parent) : QComboBox(parent) {
     setAccessibleName(tr("Statistic"));
     setToolTip(tr("What to estimate, test or fit"));
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setItemDelegate(new ExplainedItem(this));
 }
 
-void StatisticChooser::offerFor(const Pattern& pattern) {
+void MethodChooser::offerFor(const Pattern& pattern) {
     auto* items = new QStandardItemModel(this);
-    std::optional<Question> question;
-    for (const Method* analysis : analyses()) {
-        const Method& statistic = *analysis;
-        if (!pattern.suits(statistic.domain)) {
+    std::string_view question;
+    for (const Method* method : methods()) {
+        if (!pattern.suits(method->domain) || !method->colouring.empty()) {
             continue;
         }
-        if (std::exchange(question, statistic.question) != statistic.question) {
-            auto* heading = new QStandardItem(translated(describe(statistic.question).label));
+        if (std::exchange(question, method->heading.name) != method->heading.name) {
+            auto* heading = new QStandardItem(translated(std::string(method->heading.label)));
             heading->setFlags(Qt::NoItemFlags);
             items->appendRow(heading);
         }
-        auto* item = new QStandardItem(translated(statistic.label));
-        item->setData(qt(statistic.name), Qt::UserRole);
-        item->setData(translated(statistic.help), helpRole);
+        auto* item = new QStandardItem(translated(method->label));
+        item->setData(qt(method->name), Qt::UserRole);
+        item->setData(translated(method->help), helpRole);
         items->appendRow(item);
     }
     setModel(items);
     setMaxVisibleItems(count());
 }
 
-void StatisticChooser::showPopup() {
+void MethodChooser::showPopup() {
     view()->setMinimumWidth(std::min(125 * fontMetrics().averageCharWidth(), window()->width() - 20));
     QComboBox::showPopup();
 }

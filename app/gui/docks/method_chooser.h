@@ -8,11 +8,11 @@ class Pattern;
 
 /// The statistics under the questions that they answer, each with a line of explanation. An item's data is
 /// the statistic's name.
-class StatisticChooser : public QComboBox {
+class MethodChooser : public QComboBox {
     Q_OBJECT
 
 public:
-    explicit StatisticChooser(QWidget* parent = nullptr);
+    explicit MethodChooser(QWidget* parent = nullptr);
 
     /// Lists those that suit it.
     void offerFor(const Pattern& pattern);

@@ -1,6 +1,4 @@
-#include "core/analysis/result.h"
-
-#include "core/base/text.h"
+#include "core/analysis/tabulation.h"
 
 #include <cmath>
 
@@ -31,10 +29,6 @@ const Envelope& Layer::enclose(Grid lower, Grid upper, Grid median) {
     return *envelope;
 }
 
-double SliderScale::snapped(double bandwidth) const {
-    return step > 0 ? *parseNumber(roundedText((std::floor(bandwidth / step) + 0.5) * step, 15)) : bandwidth;
-}
-
 Grid Layer::following(Grid estimate) const {
     for (std::size_t cell = 0; cell < estimate.values().size(); ++cell) {
         const double value = fromEstimate(cell, estimate.values()[cell]);
@@ -43,47 +37,51 @@ Grid Layer::following(Grid estimate) const {
     return estimate;
 }
 
-const Layer* Result::find(std::string_view layer) const {
+const Layer* Tabulation::find(std::string_view layer) const {
     const auto found =
         std::find_if(layers.begin(), layers.end(), [&](const Layer& each) { return each.name == layer; });
     return found == layers.end() ? nullptr : &*found;
 }
 
-void Result::setEstimate(const std::string& label, const std::string& unit, Grid values,
-                         const Grid& poisson) {
+void Tabulation::setEstimate(const std::string& label, const std::string& unit, Grid values,
+                             const Grid& poisson) {
     layers.push_back({"estimate", label, unit, std::move(values), Layer::Role::Figure, poisson});
     if (!poisson.values().empty()) {
         layers.push_back({"poisson", "Poisson value", unit, poisson});
     }
 }
 
-double Result::figure(std::string_view name) const {
-    const auto found = std::ranges::find_if(figures, [&](const auto& each) { return each.first == name; });
-    return found == figures.end() ? undefined : found->second;
-}
-
-void Result::derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate) {
+void Tabulation::derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate) {
     layer.fromEstimate = std::move(fromEstimate);
     layer.values = layer.following(estimate());
     layers.push_back(std::move(layer));
 }
 
-void Result::warn(const std::string& warning) {
-    if (std::ranges::count(warnings, warning) == 0) {
-        warnings.push_back(warning);
-    }
+double Tabulation::positionOf(std::size_t cell, std::size_t axis) const {
+    const std::size_t columns = estimate().columns();
+    return axes[axis].values[axis == 0 ? cell / columns : cell % columns];
 }
 
-void shareScales(const std::vector<Result*>& results) {
+std::size_t Tabulation::cellNearest(std::span<const double> positions) const {
+    std::size_t cell = 0;
+    for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+        const std::vector<double>& values = axes[axis].values;
+        cell = cell * values.size() +
+               (std::isnan(positions[axis]) ? values.size() / 2 : nearestIndex(values, positions[axis]));
+    }
+    return cell;
+}
+
+void shareScales(const std::vector<Tabulation*>& all) {
     std::map<std::string, Interval> spans;
-    for (const Result* result : results) {
-        for (const Layer& layer : result->layers) {
+    for (const Tabulation* each : all) {
+        for (const Layer& layer : each->layers) {
             Interval& span = spans[layer.name == "lower" || layer.name == "upper" ? "estimate" : layer.name];
             std::ranges::for_each(layer.values.values(), [&](double value) { span.include(value); });
         }
     }
-    for (Result* result : results) {
-        std::ranges::for_each(result->layers, [&](Layer& layer) { layer.span = spans[layer.name]; });
+    for (Tabulation* each : all) {
+        std::ranges::for_each(each->layers, [&](Layer& layer) { layer.span = spans[layer.name]; });
     }
 }
 

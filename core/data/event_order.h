@@ -1,12 +1,14 @@
 #pragma once
 
-// Tables with a row or a surface for each event. Their column "event" is the data row of the file, from 1.
+// Choosing and sorting events by their rows in the file.
 
-#include "core/methods/local/findings.h"
-
-#include <iosfwd>
+#include "core/geometry/pattern.h"
 
 namespace stipple {
+
+class PatternCache;
+
+Ranks allEvents(const Pattern& pattern);
 
 /// The events in rows such as "1,57,200-210". Throws SettingError for "events" if one is not among the
 /// pattern's.
@@ -19,12 +21,5 @@ std::vector<std::size_t> inOrderOfRows(const Pattern& pattern, const Ranks& rank
 Ranks sortedByColumn(const PatternCache& cache, std::size_t column);
 /// All the events by a value for each, those without one last.
 Ranks sortedByValue(std::span<const double> values);
-
-/// With `ownColumns`, those of the events' file follow.
-void writeFindings(std::ostream& out, const PatternCache& cache, const EventFindings& findings,
-                   bool ownColumns);
-
-/// Writes the chosen events' surfaces, a few at a time, and returns the settings used and the warnings.
-Result writeLocalSurfaces(std::ostream& out, const Method& statistic, const Request& request);
 
 } // namespace stipple

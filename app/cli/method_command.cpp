@@ -1,0 +1,215 @@
+#include "app/cli/method_command.h"
+
+#include "app/cli/checkpoint.h"
+#include "app/cli/process_team.h"
+#include "app/cli/processes.h"
+#include "app/cli/project_commands.h"
+#include "app/cli/reports.h"
+#include "core/base/text.h"
+#include "core/data/dataset.h"
+#include "core/data/event_order.h"
+#include "core/export/csv.h"
+#include "core/export/exports.h"
+#include "core/io/output_file.h"
+#include "core/methods/refinement.h"
+#include "core/methods/simulation/simulations.h"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+namespace stipple {
+namespace {
+
+/// Those that the command's words have not settled, or made idle.
+std::vector<Parameter> openParameters(const MethodCommand::Form& form) {
+    std::vector<Parameter> parameters = form.method->parameters;
+    if (!form.fixed.empty()) {
+        const Method& basis = form.method->basis(form.fixed);
+        const Method& widest = form.method->basis({});
+        std::erase_if(parameters, [&](const Parameter& parameter) {
+            return form.fixed.contains(parameter.name) ||
+                   (widest.find(parameter.name) != nullptr && basis.find(parameter.name) == nullptr);
+        });
+    }
+    return parameters;
+}
+
+/// Scripts find the same columns whatever the pattern's size.
+Outcome withoutSamplingError(Outcome exact) {
+    Tabulation& values = exact.values();
+    values.layers.push_back(
+        {"sampling_se", "", "", Grid(values.estimate().rows(), values.estimate().columns())});
+    exact.furtherFigures.emplace_back("sampling_error", 0);
+    return exact;
+}
+
+} // namespace
+
+void MethodCommand::addTo(CLI::App& command, const Form& form) {
+    addOutputFlags(command, form);
+    if (form.method->takesSelection) {
+        command
+            .add_option_function<std::string>(
+                "--events", [this](const std::string& rows) { events_ = rows; },
+                "Only these data rows, from 1, as in 1,5,20-30.")
+            ->type_name("ROWS");
+    }
+    command
+        .add_option("--summary", summary_,
+                    form.withEnvelope ? "Write the p-value, the settings used and the reading, as JSON."
+                                      : "Write the settings used and the reading, as JSON.")
+        ->type_name("FILE");
+    if (form.isLongRun()) {
+        addLongRunFlags(command, form.withEnvelope);
+    }
+    input_.addTo(command);
+    addFlags(command, openParameters(form), settings_,
+             form.method->basis ? "Settings (by default on 12 x 12 short lags)" : "Settings");
+    if (form.withEnvelope) {
+        addFlags(command, envelopeParameters(), envelope_, "Envelope");
+    }
+}
+
+void MethodCommand::addOutputFlags(CLI::App& command, const Form& form) {
+    switch (form.method->gives) {
+    case PartKind::LagValues:
+    case PartKind::MapField:
+        if (form.method->globalForm) {
+            command.add_flag("--mean", mean_,
+                             "Give the events' mean surface and the global one, in place of each event's.");
+            return;
+        }
+        command
+            .add_option("--out", out_,
+                        "Write to a file: .csv, .gpkg, .geojson, a surface .vtk, or a map .tif.")
+            ->type_name("FILE");
+        command.add_flag("--diagnostics", diagnostics_,
+                         "Add the columns that say how far to trust each cell.");
+        return;
+    case PartKind::NullDistribution:
+        command.add_flag("--values", values_, "Add the value of each permutation.");
+        return;
+    case PartKind::ModelFit:
+        command.add_flag("--values", values_, "Add the estimated and fitted curves.");
+        return;
+    case PartKind::EventColumns:
+    case PartKind::EventGroups:
+        command.add_flag("--columns", columns_, "Add the columns of the events' file.");
+        if (form.method->verb == Verb::Group) {
+            command.add_flag("--mean", mean_,
+                             "Give each group's mean surface, in place of each event's group.");
+        }
+    }
+}
+
+void MethodCommand::addLongRunFlags(CLI::App& command, bool withEnvelope) {
+    const std::string group = "Long runs";
+    if (!withEnvelope) {
+        command
+            .add_option("--tolerance", tolerance_,
+                        "Estimate from random samples of the events, to a sampling error of at most this, "
+                        "such as 0.01. By default the result is exact.")
+            ->check(CLI::Range(0.0, 0.5).description(""))
+            ->type_name("SHARE")
+            ->group(group);
+    }
+    command
+        .add_option(
+            "--checkpoint", checkpoint_,
+            "Keep the progress in this file, and go on from it if it exists. It is removed at the end.")
+        ->type_name("FILE")
+        ->group(group);
+    command.add_option("--checkpoint-every", checkpointEvery_, "How often to write it; by default 60.")
+        ->check(CLI::Range(0.0, 1e9).description(""))
+        ->type_name("SECONDS")
+        ->group(group);
+}
+
+Analysis MethodCommand::analysisOf(const Form& form, const Dataset& dataset) const {
+    Analysis analysis{dataset.cache, form.method, settings_};
+    analysis.settings.insert(form.fixed.begin(), form.fixed.end());
+    if (events_) {
+        analysis.chosen = std::make_shared<const Ranks>(eventsNamed(*dataset.cache, *events_));
+    }
+    if (form.withEnvelope) {
+        analysis.comparison = {envelope_};
+    }
+    return analysis;
+}
+
+Finding MethodCommand::compute(const Analysis& analysis, const Task& task) const {
+    RunOptions options{.task = task, .tolerance = tolerance_};
+    bool started = false;
+    if (streamsSurfaces(*analysis.method)) {
+        options.task = task.quiet(); // the share done would be mixed up with the rows
+        options.takeSurfaces = [&](const EventSurfaces& some) {
+            std::cout << (std::exchange(started, true) ? "" : eventSurfacesHeader);
+            writeCsvRows(std::cout, some, analysis.cache->pattern());
+            return std::cout.good();
+        };
+    }
+    Finding finding = stipple::run(analysis, options);
+    if (tolerance_ > 0 && !finding.outcome->samplingError) {
+        finding.outcome = std::make_shared<const Outcome>(withoutSamplingError(*finding.outcome));
+    }
+    return finding;
+}
+
+void MethodCommand::print(const Finding& finding, const Dataset& dataset) const {
+    const std::vector<Part>& parts = finding.outcome->parts;
+    const Part& part = mean_ ? parts.back() : parts.front();
+    if (!out_.empty()) {
+        exportPart(part, finding.method->name, *dataset.cache, out_, diagnostics_);
+        return;
+    }
+    std::visit(
+        ForEachKind{
+            [&](const Tabulation& values) { writeCsv(std::cout, tableOf(values, diagnostics_)); },
+            [&](const NullDistribution& test) { std::cout << testReport(dataset, finding, test, values_); },
+            [&](const ModelFit& fit) { std::cout << fitReport(dataset, finding, fit, values_); },
+            [&](const EventColumns& events) { writeCsv(std::cout, events, *dataset.cache, columns_); },
+            [](const EventGroups& groups) { writeCsv(std::cout, tableOf(groups)); }},
+        part);
+}
+
+void MethodCommand::run(const Form& form) const {
+    const Dataset dataset = loadInput(input_.suiting(form.method->domain));
+    const Analysis analysis = analysisOf(form, dataset);
+
+    Settings all = settings_;
+    all.insert(envelope_.begin(), envelope_.end());
+    const std::string command =
+        form.method->name + (form.withEnvelope ? " envelope" : " to " + exactText(tolerance_));
+    const bool shared = form.isLongRun() && (processes::count() > 1 || !checkpoint_.empty());
+    const std::string fingerprint = shared ? fingerprintOf(dataset.pattern(), command, all) : "";
+    Checkpoint checkpoint(checkpoint_, fingerprint, checkpointEvery_);
+    std::optional<ProcessTeam> team;
+    if (shared) {
+        team.emplace(fingerprint, checkpoint);
+    }
+    const Finding finding = compute(analysis, {{}, terminalProgress(), team ? &*team : nullptr});
+    if (processes::own() != 0) {
+        return;
+    }
+
+    const Outcome& outcome = *finding.outcome;
+    warn(outcome.warnings, outcome.idleSettings);
+    // The table comes first, lest a mistyped name of the summary waste the simulations.
+    if (!streamsSurfaces(*form.method)) {
+        print(finding, dataset);
+    }
+    if (!summary_.empty()) {
+        writeWhole(summary_, summaryReport(dataset, finding));
+    } else if (form.withEnvelope) {
+        std::cerr << outcome.reading << '\n';
+    }
+    if (tolerance_ > 0) {
+        std::cerr << (outcome.samplingError ? "The sampling error is " + samplingErrorText(outcome) + ".\n"
+                                            : "The result is exact.\n");
+    }
+    if (std::cout.flush()) {
+        checkpoint.remove();
+    }
+}
+
+} // namespace stipple

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/cli/flags.h"
+#include "core/methods/run.h"
+
+namespace stipple {
+
+struct Dataset;
+
+/// The flags of `estimate`, `envelope`, `test`, `fit` and `group`, and what those do. Both follow from the
+/// kind of part that the method gives.
+class MethodCommand {
+public:
+    /// What the words of a command ask for.
+    struct Form {
+        const Method* method;
+        bool withEnvelope = false;
+        /// The settings that the words themselves give.
+        Settings fixed = {};
+
+        /// Whether several processes can share it out, and a checkpoint can keep its progress.
+        bool isLongRun() const { return method->takesEnvelope; }
+    };
+
+    void addTo(CLI::App& command, const Form& form);
+    void run(const Form& form) const;
+
+private:
+    void addOutputFlags(CLI::App& command, const Form& form);
+    void addLongRunFlags(CLI::App& command, bool withEnvelope);
+    Analysis analysisOf(const Form& form, const Dataset& dataset) const;
+    Finding compute(const Analysis& analysis, const Task& task) const;
+    bool streamsSurfaces(const Method& method) const { return method.globalForm != nullptr && !mean_; }
+    void print(const Finding& finding, const Dataset& dataset) const;
+
+    InputFlags input_;
+    Settings settings_;
+    Settings envelope_;
+    std::optional<std::string> events_;
+    bool diagnostics_ = false;
+    bool values_ = false;
+    bool mean_ = false;
+    bool columns_ = false;
+    std::string summary_;
+    std::string out_;
+    double tolerance_ = 0;
+    std::string checkpoint_;
+    double checkpointEvery_ = 60;
+};
+
+} // namespace stipple

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/gui/state/job_lane.h"
+#include "core/analysis/finding.h"
+
+namespace stipple {
+
+/// Answers analyses on a worker thread, and holds the latest answer. The result pane and the events' colours
+/// each have one.
+class FindingRunner : public QObject {
+    Q_OBJECT
+
+public:
+    /// Overtakes the analysis under way. A large pattern is answered by ever closer previews.
+    void ask(const Analysis& analysis, Precision precision = Precision::Exact);
+
+    /// Lets that one finish first, so that a moving hand still sees answers.
+    void askWhenFree(const Analysis& analysis);
+
+    /// Stops the work, and holds this in place of the answer.
+    void reset(Finding finding = {});
+
+    /// Has no outcome until there is an answer.
+    const Finding& finding() const { return finding_; }
+
+    JobLane& lane() { return lane_; }
+    bool busy() const { return lane_.busy(); }
+
+signals:
+    void answered();
+
+private:
+    JobLane::Delivery deliveryOf(Finding finding);
+
+    Finding finding_;
+    JobLane lane_;
+};
+
+} // namespace stipple

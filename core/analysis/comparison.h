@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/base/parameter.h"
+#include "core/inference/rank_envelope.h"
+
+#include <optional>
+
+namespace stipple {
+
+struct Model;
+
+/// A model with its settings, apart from any window, period or seed.
+struct SavedModel {
+    const Model* model = nullptr;
+    Settings settings = {};
+    /// They were fitted to a pattern.
+    bool fitted = false;
+
+    bool operator==(const SavedModel&) const = default;
+};
+
+/// What a statistic is to be compared with, and how.
+struct Comparison {
+    /// Of envelopeParameters().
+    Settings settings = {};
+    /// For the null "model", in place of a file.
+    std::optional<SavedModel> model = {};
+
+    bool operator==(const Comparison&) const = default;
+};
+
+/// All that an envelope keeps of its simulations.
+struct RankedSimulations {
+    std::size_t count = 0;
+    RankEnvelopes envelopes;
+    /// How many patterns were passed over, since the statistic could not be estimated from them.
+    std::size_t refused = 0;
+    /// The numbers of events in the others.
+    Interval events;
+};
+
+} // namespace stipple

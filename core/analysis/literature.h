@@ -1,0 +1,23 @@
+#pragma once
+
+// The publications that several methods cite.
+
+namespace stipple::literature {
+
+inline constexpr const char* thesis =
+    "Rodríguez Cortés (2014). Modelling, estimation and applications of second-order spatio-temporal "
+    "characteristics of point processes. Thesis, Universitat Jaume I.";
+
+inline constexpr const char* productDensity =
+    "On some statistical properties of the spatio-temporal product density. Revista Colombiana de "
+    "Estadística 44 (2021), 23–41.";
+
+inline constexpr const char* shotNoise =
+    "Møller and Ghorbani (2012). Aspects of second-order analysis of structured inhomogeneous "
+    "spatio-temporal point processes. Statistica Neerlandica 66, 472–491.";
+
+inline constexpr const char* lista =
+    "Rodríguez-Cortés, Ghorbani and Mateu (2014). Local indicators of spatio-temporal association: "
+    "LISTA functions.";
+
+} // namespace stipple::literature

@@ -1,0 +1,46 @@
+#pragma once
+
+// Each kind of part as a table, which files, the Table tab and the library all take from here.
+
+#include "core/analysis/parts.h"
+
+namespace stipple {
+
+struct NumberColumn {
+    std::string name;
+    std::string label;
+    std::string unit;
+    std::vector<double> values;
+    /// Set if they stand for dates.
+    std::optional<Calendar> calendar = {};
+};
+
+/// Columns of one length, with NaN where a value is undefined.
+struct NumberTable {
+    std::vector<NumberColumn> columns;
+    /// How many of the first columns say which row it is: lags, places, or the numbers of events and the
+    /// like.
+    std::size_t keys = 0;
+
+    std::size_t rows() const { return columns.empty() ? 0 : columns.front().values.size(); }
+
+    /// Null if there is none of that name.
+    const NumberColumn* find(std::string_view name) const;
+};
+
+/// A row for each cell.
+NumberTable tableOf(const Tabulation& values, bool diagnostics = false);
+
+/// A row for each permutation.
+NumberTable tableOf(const NullDistribution& test);
+
+/// A row for each event, in the order of the file. The column "event" is its data row there, from 1.
+NumberTable tableOf(const EventColumns& events, const Pattern& pattern);
+
+/// The cells of each group's mean in turn, after the column "group".
+NumberTable tableOf(const EventGroups& groups);
+
+/// The table of any part. For a fit it is that of the first curve.
+NumberTable tableOf(const Part& part, const Pattern& pattern, bool diagnostics = false);
+
+} // namespace stipple

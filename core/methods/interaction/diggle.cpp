@@ -1,0 +1,90 @@
+// Diggle's test: how far K is above the product of its margins, summed over the lags.
+
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/inference/permutation.h"
+#include "core/methods/interaction/shuffle_test.h"
+#include "core/methods/second_order/statistic.h"
+#include "core/methods/second_order/sum_plan.h"
+#include "core/methods/simulation/monte_carlo.h"
+
+namespace stipple {
+namespace {
+
+/// Diggle's standard deviations come from this many shuffles apart from the test's, so that the data and
+/// those are weighed alike.
+constexpr std::size_t pilotShuffles = 300;
+
+/// The standard deviation of each cell over shuffles of the times; zero where they change nothing.
+Grid permutationSds(const Request& request, const Grid& centre,
+                    const std::function<Grid(const PatternCache&)>& surfaceOf) {
+    const std::size_t cells = centre.values().size();
+    const RandomStream random = testStream(request.settings).branch(~std::uint64_t(0));
+    Grid sums(2, cells);
+    const auto fill = [&](std::size_t k, double* table) {
+        const Grid surface =
+            surfaceOf({request.cache, withTimesShuffled(request.cache.pattern().events(), random.branch(k))});
+        for (std::size_t cell = 0; cell < cells; ++cell) {
+            table[cell] = surface.values()[cell] - centre.values()[cell];
+            table[cells + cell] = table[cell] * table[cell];
+        }
+    };
+    sumInOrder(sums, pilotShuffles, fill, "Finding the standard deviations", request.task);
+    return tabulated(cells, [&](std::size_t cell) {
+        const double sd =
+            std::sqrt((sums(1, cell) - std::pow(sums(0, cell), 2) / pilotShuffles) / (pilotShuffles - 1));
+        return sd > 1e-7 * centre.values()[cell] ? sd : 0;
+    });
+}
+
+Outcome diggle(const Request& request) {
+    const LagPlan space = LagPlan::cumulative(request, Dimension::Length);
+    const LagPlan time = LagPlan::cumulative(request, Dimension::Time);
+    SumPlan plan(request);
+    const Grid inSpace = plan.total(&space, nullptr);
+    const Grid inTime = plan.total(nullptr, &time);
+    const Grid separable = tabulated(inSpace.rows(), inTime.columns(), [&](std::size_t i, std::size_t j) {
+        return inSpace(i, 0) * inTime(0, j);
+    });
+    const auto kOf = [&](const PatternCache& cache) {
+        const Request own{cache, request.settings, Precision::Replicate, request.task.quiet()};
+        return SumPlan(own).total(&space, &time);
+    };
+    const Grid sds = permutationSds(request, separable, kOf);
+    const std::vector<double> sums = overShuffles(request, [&](const PatternCache& cache) {
+        const Grid k = kOf(cache);
+        double sum = 0;
+        for (std::size_t cell = 0; cell < sds.rows(); ++cell) {
+            const double residual = (k.values()[cell] - separable.values()[cell]) / sds(cell, 0);
+            sum += std::isfinite(residual) ? residual : 0;
+        }
+        return sum;
+    });
+    const auto cells = std::size_t(std::ranges::count_if(sds.values(), [](double sd) { return sd > 0; }));
+    Outcome outcome = plan.start({&space, &time});
+    outcome.furtherFigures = {{"cells", double(cells)}};
+    if (cells == 0) {
+        outcome.warn("Shuffling the times changes K at none of these lags, so the test can find nothing. "
+                     "Choose other lags.");
+    }
+    return withShuffles(std::move(outcome), "Sum of standardised residuals", sums,
+                        "K less the product of its margins, in standard deviations, sums to " +
+                            roundedText(sums.front()) + " over " + countText(cells, "lag") + ".");
+}
+
+} // namespace
+
+const std::vector<Method>& diggleTest() {
+    static const std::vector<Method> declared{shuffleTest(
+        {.name = "interaction",
+         .label = "Diggle's interaction test",
+         .heading = headings::test,
+         .help = "Whether K is above the product of K in space and K in time, over all lags.",
+         .parameters = cylinderParameters(correctionParameters()),
+         .compute = diggle,
+         .references = {"Diggle, Chetwynd, Häggkvist and Morris (1995). Second-order analysis of space-time "
+                        "clustering. Statistical Methods in Medical Research 4, 124–136."}})};
+    return declared;
+}
+
+} // namespace stipple
