@@ -1,30 +1,45 @@
 #include "core/base/parallel.h"
 
+#include "core/base/parallel_tools.h"
 #include "core/base/team.h"
 
-#include <tbb/cache_aligned_allocator.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
 #include <mutex>
 
 namespace stipple {
 namespace {
 
-using Table = std::vector<double, tbb::cache_aligned_allocator<double>>;
+void onTwoThreads(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
+    thread_local bool nested = false;
+    const auto half = [&](std::size_t begin, std::size_t end) {
+        nested = true;
+        work(begin, end);
+    };
+    if (nested || count < 2 || threadCount() < 2) {
+        work(0, count);
+        return;
+    }
+    std::future<void> first = std::async(std::launch::async, half, 0, count / 2);
+    std::future<void> second = std::async(std::launch::async, half, count / 2, count);
+    first.get();
+    second.get();
+}
 
 void sumInTeam(std::span<double> sum, std::size_t chunks,
                const std::function<void(std::size_t, double*)>& fill, std::string_view stage,
                const Task& task) {
     const auto work = [&](std::size_t chunk) {
-        Table table(sum.size());
+        AlignedNumbers table(sum.size());
         fill(chunk, table.data());
         return packed(std::span(table));
     };
-    Table part(sum.size());
+    AlignedNumbers part(sum.size());
     const auto add = [&](std::string& state, std::string_view piece) {
         unpack(state, sum);
         unpack(piece, std::span(part));
@@ -56,6 +71,10 @@ void withThreads(int threads, const std::function<void()>& work) {
 // Loops are isolated: a thread that waits while it holds a Lazy's lock must not take up outer work that wants
 // it.
 void forEachRange(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work) {
+    if (onPlainThreads && count > 0) {
+        onTwoThreads(count, work);
+        return;
+    }
     tbb::this_task_arena::isolate([&] {
         tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count),
                           [&](const auto& range) { work(range.begin(), range.end()); });
@@ -102,7 +121,7 @@ void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::s
     }
     // No more chunks than this are under way, so they can take turns with the tables.
     const std::size_t inFlight = 2 * std::size_t(tbb::this_task_arena::max_concurrency());
-    std::vector<Table> tables(inFlight);
+    std::vector<AlignedNumbers> tables(inFlight);
     std::size_t next = 0;
 
     const auto issue = [&](tbb::flow_control& flow) {
@@ -113,7 +132,7 @@ void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::s
     };
     const auto compute = [&](std::size_t chunk) {
         task.check();
-        Table& table = tables[chunk % inFlight];
+        AlignedNumbers& table = tables[chunk % inFlight];
         table.assign(sum.size(), 0.0);
         fill(chunk, table.data());
         return chunk;
@@ -122,6 +141,17 @@ void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::s
         std::transform(sum.begin(), sum.end(), tables[chunk % inFlight].begin(), sum.begin(), std::plus{});
         task.report(stage, double(chunk + 1) / double(chunks));
     };
+    for (; onPlainThreads && next < chunks; next += inFlight) {
+        const std::size_t round = std::min(inFlight, chunks - next);
+        forEachInTurn(
+            round, [&](std::size_t k) { compute(next + k); }, stage, task.quiet());
+        for (std::size_t k = 0; k < round; ++k) {
+            add(next + k);
+        }
+    }
+    if (onPlainThreads) {
+        return;
+    }
     tbb::this_task_arena::isolate([&] {
         tbb::parallel_pipeline(
             inFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, issue) &

@@ -1,11 +1,11 @@
 #include "core/data/health.h"
 
+#include "core/base/parallel_tools.h"
 #include "core/base/text.h"
 #include "core/geometry/sphere.h"
 
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_01.hpp>
-#include <tbb/parallel_sort.h>
 
 #include <numbers>
 
@@ -15,7 +15,7 @@ Repeats findRepeats(std::vector<Event> events, const Task& task) {
     const auto key = [](const Event& event) {
         return std::tie(event.place.x, event.place.y, event.time, event.row);
     };
-    tbb::parallel_sort(events, [&](const Event& a, const Event& b) {
+    sortInParallel(events, [&](const Event& a, const Event& b) {
         task.check();
         return key(a) < key(b);
     });

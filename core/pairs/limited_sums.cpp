@@ -2,10 +2,9 @@
 
 #include "core/base/grid_matrix.h"
 #include "core/base/parallel.h"
+#include "core/base/parallel_tools.h"
 #include "core/pairs/pair_loop.h"
 #include "core/pairs/pair_moments.h"
-
-#include <tbb/cache_aligned_allocator.h>
 
 namespace stipple {
 namespace {
@@ -57,7 +56,7 @@ Grid limitedSums(std::span<const Event> events, const KernelAxis& space, const K
 
     Grid sums(byDistance.rows(), byLag.rows());
     const auto fill = [&](std::size_t chunk, double* part) {
-        std::vector<double, tbb::cache_aligned_allocator<double>> table(tableSize);
+        AlignedNumbers table(tableSize);
         const Eigen::Map<RowMatrix> moments(table.data(), Eigen::Index(byLag.columns()),
                                             Eigen::Index(byDistance.columns()));
         const Eigen::Index columns = chunks[chunk].front().columns;

@@ -1,10 +1,9 @@
 #include "core/simulators/interaction.h"
 
 #include "core/base/error.h"
+#include "core/base/parallel_tools.h"
 #include "core/base/text.h"
 #include "core/simulators/growing_grid.h"
-
-#include <tbb/parallel_sort.h>
 
 namespace stipple {
 namespace {
@@ -103,7 +102,7 @@ Realisation simulateInteraction(const Stage& stage, std::size_t count, const Int
     for (std::size_t k = 0; k < count; ++k) {
         times[k] = moments[k].x;
     }
-    tbb::parallel_sort(times);
+    sortInParallel(times);
     Realisation realisation{largeVector<Event>(count)};
     for (std::size_t k = 0; k < count; ++k) {
         realisation.events[k] = {places[k], times[k]};

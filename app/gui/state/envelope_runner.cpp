@@ -78,7 +78,7 @@ void EnvelopeRunner::setSetting(const std::string& name, const std::string& valu
 
 void EnvelopeRunner::addMore() {
     Comparison more = comparison();
-    const double done = double(finding()->ranked->count);
+    const auto done = double(finding()->ranked->count);
     if (!(parseNumber(withDefaults(envelopeParameters(), more.settings).at("simulations")) > done)) {
         more.settings["simulations"] =
             std::to_string(std::min(2 * std::size_t(done) + 1, mostRankedSimulations));

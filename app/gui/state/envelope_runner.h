@@ -41,7 +41,8 @@ public:
     const Finding* finding() const { return state_->isFor(analysis_) ? state_->record.get() : nullptr; }
     std::shared_ptr<const Outcome> outcome() const { return finding() ? finding()->outcome : nullptr; }
     bool isStale() const {
-        return state_->record && state_->record->method == analysis_.method && !finding() && !running();
+        return state_->record && state_->record->method == analysis_.method && finding() == nullptr &&
+               !running();
     }
     bool running() const { return lane_.busy(); }
     JobLane& lane() { return lane_; }

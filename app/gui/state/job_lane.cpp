@@ -7,19 +7,23 @@
 namespace stipple {
 
 JobLane::JobLane() {
-    worker_.setMaxThreadCount(1);
+    connect(this, &JobLane::posted, this, &JobLane::deliverOne, Qt::QueuedConnection);
 }
 
 JobLane::~JobLane() {
-    stop_.request_stop();
-    worker_.waitForDone();
+    stop_.request_stop(); // and the worker is joined as the first member to go
 }
 
 void JobLane::start(std::function<Delivery(const Task&)> job) {
     std::exchange(stop_, {}).request_stop();
-    worker_.start([this, job = std::move(job), number = ++latest_, stop = stop_.get_token()] {
-        run(job, number, stop);
-    });
+    {
+        const std::scoped_lock lock(mutex_);
+        next_ = {std::move(job), ++latest_, stop_.get_token()};
+    }
+    changed_.notify_all();
+    if (!worker_.joinable()) {
+        worker_ = std::jthread([this](const std::stop_token& closing) { serve(closing); });
+    }
     busy_ = true;
     emit busyChanged();
 }
@@ -47,7 +51,28 @@ void JobLane::cancel() {
     }
 }
 
-void JobLane::run(const std::function<Delivery(const Task&)>& job, quint64 number, std::stop_token stop) {
+void JobLane::cancelAndWait() {
+    cancel();
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [this] { return !next_ && !working_; });
+}
+
+void JobLane::serve(const std::stop_token& closing) {
+    std::unique_lock lock(mutex_);
+    while (changed_.wait(lock, closing, [this] { return next_.has_value(); })) {
+        std::optional<Job> job = std::exchange(next_, {});
+        working_ = true;
+        lock.unlock();
+        run(*job);
+        job.reset();
+        lock.lock();
+        working_ = false;
+        changed_.notify_all();
+    }
+}
+
+void JobLane::run(const Job& job) {
+    const quint64 number = job.number;
     constexpr int reportEveryMs = 50;
     QDeadlineTimer nextReport(reportEveryMs);
     const auto report = [&](std::string_view stage, double done) {
@@ -61,9 +86,9 @@ void JobLane::run(const std::function<Delivery(const Task&)>& job, quint64 numbe
     };
     Delivery delivery;
     try {
-        const Task task{std::move(stop), report};
+        const Task task{job.stop, report};
         task.check();
-        delivery = job(task);
+        delivery = job.work(task);
     } catch (const Cancelled&) {
         return;
     } catch (const Error& error) {
@@ -87,12 +112,21 @@ void JobLane::run(const std::function<Delivery(const Task&)>& job, quint64 numbe
 }
 
 void JobLane::post(quint64 number, Delivery delivery) {
-    const auto unlessSuperseded = [this, number, delivery = std::move(delivery)] {
-        if (number == latest_) {
-            delivery();
-        }
-    };
-    QMetaObject::invokeMethod(this, unlessSuperseded, Qt::QueuedConnection);
+    {
+        const std::scoped_lock lock(mutex_);
+        posts_.emplace_back(number, std::move(delivery));
+    }
+    emit posted();
+}
+
+void JobLane::deliverOne() {
+    std::unique_lock lock(mutex_);
+    const auto [number, delivery] = std::move(posts_.front());
+    posts_.pop_front();
+    lock.unlock();
+    if (number == latest_) {
+        delivery();
+    }
 }
 
 } // namespace stipple

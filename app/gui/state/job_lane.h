@@ -3,7 +3,11 @@
 #include "core/base/task.h"
 
 #include <QObject>
-#include <QThreadPool>
+
+#include <condition_variable>
+#include <deque>
+#include <optional>
+#include <thread>
 
 namespace stipple {
 
@@ -28,10 +32,7 @@ public:
     void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();
     /// Returns only when the worker has left the job.
-    void cancelAndWait() {
-        cancel();
-        worker_.waitForDone();
-    }
+    void cancelAndWait();
     bool busy() const { return busy_; }
     bool hasWaiting() const { return bool(waiting_); }
 
@@ -40,16 +41,34 @@ signals:
     /// `setting` names the setting at fault, if one is.
     void failed(const QString& setting, const QString& message);
     void busyChanged();
+    /// From the worker, to this object alone.
+    void posted();
 
 private:
-    void run(const std::function<Delivery(const Task&)>& job, quint64 number, std::stop_token stop);
-    void post(quint64 number, Delivery delivery);
+    struct Job {
+        std::function<Delivery(const Task&)> work;
+        quint64 number;
+        std::stop_token stop;
+    };
 
-    QThreadPool worker_;
+    void serve(const std::stop_token& closing);
+    void run(const Job& job);
+    void post(quint64 number, Delivery delivery);
+    void deliverOne();
+
     std::stop_source stop_;
     quint64 latest_ = 0;
     std::function<Delivery(const Task&)> waiting_;
     bool busy_ = false;
+
+    // All that passes between the two threads goes through here, where ThreadSanitizer can follow it.
+    std::mutex mutex_;
+    std::condition_variable_any changed_;
+    std::optional<Job> next_;
+    bool working_ = false;
+    std::deque<std::pair<quint64, Delivery>> posts_;
+    /// Starts with the first job.
+    std::jthread worker_;
 };
 
 } // namespace stipple

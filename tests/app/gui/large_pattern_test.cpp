@@ -55,7 +55,8 @@ private slots:
         QVERIFY(!document.busy() && !document.resultIsStale() && says(*window, "stopped"));
     }
 
-    // Under the "sanitize" preset this looks for races that end in bad memory.
+    // Under the presets "threads" and "sanitize" this looks for races, and for the bad memory that they end
+    // in.
     void aStormEndsInTheExactResult() {
         const std::shared_ptr<const Dataset> large = uniform("70000");
         const std::shared_ptr<const Dataset> small = uniform("300");

@@ -4,6 +4,7 @@
 #include "core/data/event_order.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/intensity/intensity_model.h"
 #include "tests/support/definitions.h"
 #include "tests/support/estimates.h"
 #include "tests/support/files.h"
@@ -13,7 +14,6 @@
 #include "views/events/time_view.h"
 #include "views/results/groups_view.h"
 #include "views/results/heat_map_view.h"
-#include "core/methods/intensity/intensity_model.h"
 
 #include <QHeaderView>
 #include <QLabel>

@@ -97,7 +97,7 @@ private slots:
 
     void leavesTheHostsGdalAsItWas() {
         QCOMPARE(runCli({"export", "events", scratchFile("d.csv", "lon,lat,t\n6,50,1\n7,51,2\n6.2,50.9,3\n"),
-                         "--out", "{scratch}/d.gpkg"})
+                         "--window-fit", "box", "--out", "{scratch}/d.gpkg"})
                      .status,
                  0);
         CPLSetThreadLocalConfigOption("OGR_XLSX_HEADERS", "FORCE");
@@ -108,9 +108,10 @@ private slots:
             return std::pair(global.size(), own.size());
         };
         const auto before = options();
-        QCOMPARE(
-            PointPattern::fromFile(expanded("{scratch}/d.gpkg").toStdString()).events().figures.at("events"),
-            3.0);
+        QCOMPARE(PointPattern::fromFile(expanded("{scratch}/d.gpkg").toStdString(), {{"window-fit", "box"}})
+                     .events()
+                     .figures.at("events"),
+                 3.0);
         QVERIFY(options() == before && OSRGetPROJEnableNetwork() == TRUE);
         QCOMPARE(CPLGetConfigOption("OGR_XLSX_HEADERS", ""), "FORCE");
         OSRSetPROJEnableNetwork(FALSE);
