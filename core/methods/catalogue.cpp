@@ -12,7 +12,7 @@ Family productDensities, kFunctions, jFunctions, orientations, markFunctions, pl
     sphereFunctions;
 Family intensityMargins;
 Family localStatistics, localValues, localTest, localGroups;
-Family knoxTest, mantelTest, diggleTest;
+Family knoxTest, mantelTest, diggleTest, jacquezTest;
 Family contrastFits;
 
 const std::vector<const Method*>& methods() {
@@ -21,7 +21,7 @@ const std::vector<const Method*>& methods() {
         for (Family* family :
              {productDensities, kFunctions, jFunctions, orientations, markFunctions, planarFunctions,
               sphereFunctions, intensityMargins, localStatistics, localValues, localTest, localGroups,
-              knoxTest, mantelTest, diggleTest, contrastFits}) {
+              knoxTest, mantelTest, diggleTest, jacquezTest, contrastFits}) {
             std::ranges::transform(family(), std::back_inserter(list),
                                    [](const Method& method) { return &method; });
         }
