@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/methods/refinement.h"
 #include "core/methods/second_order/bandwidth_advice.h"
+#include "tests/bench/memory_rise.h"
 #include "tests/bench/targets.h"
 #include "tests/support/estimates.h"
 #include "tests/support/files.h"
@@ -11,9 +12,7 @@
 #include <benchmark/benchmark.h>
 
 #include <QElapsedTimer>
-#include <QFile>
 
-#include <malloc.h>
 #include <numbers>
 #include <thread>
 
@@ -29,28 +28,6 @@ const Pattern& tenMillion() {
     static const Pattern made = uniform(10'000'000);
     return made;
 }
-
-/// Measures how far the resident memory rises, on Linux.
-class MemoryRise {
-public:
-    MemoryRise() {
-        malloc_trim(0);
-        QFile peak("/proc/self/clear_refs");
-        peak.open(QIODevice::WriteOnly);
-        peak.write("5");
-        peak.close();
-        start_ = peakMegabytes();
-    }
-    double megabytes() const { return peakMegabytes() - start_; }
-
-private:
-    static double peakMegabytes() {
-        const QByteArray status = test::contentOf("/proc/self/status");
-        return std::atof(status.constData() + status.indexOf("VmHWM:") + 6) * 1024 / 1e6;
-    }
-
-    double start_;
-};
 
 double secondsOf(const QElapsedTimer& timer) {
     return double(timer.nsecsElapsed()) / 1e9;
@@ -125,8 +102,12 @@ void cancelling(benchmark::State& state) {
                 const PatternCache cache(tenMillion());
                 std::jthread worker([&](std::stop_token stop) {
                     const Request request{cache, {}, Precision::Exact, {std::move(stop), {}}};
-                    tolerance > 0 ? refine(methodNamed("product-density"), request, {tolerance})
-                                  : evaluate(methodNamed("k"), request);
+                    try {
+                        tolerance > 0 ? refine(methodNamed("product-density"), request, {tolerance})
+                                      : evaluate(methodNamed("k"), request);
+                    } catch (const Cancelled&) {
+                        return;
+                    }
                 });
                 std::this_thread::sleep_for(std::chrono::milliseconds(wait));
                 QElapsedTimer timer;
