@@ -143,6 +143,9 @@ private:
     }
 
     void addMethods() {
+        for (const Method* method : methodsUnder(Verb::Overview)) {
+            addMethod(app_, method->name, method->help + " As JSON.", {method});
+        }
         addMethods(Verb::Estimate, "Estimate a statistic, as CSV.", "statistic");
         CLI::App& envelope =
             addFamily("envelope", "Test a statistic against simulations, as CSV with their envelope.",

@@ -1,15 +1,18 @@
 #include "app/cli/method_command.h"
 
+#include "app/cli/advice.h"
 #include "app/cli/checkpoint.h"
 #include "app/cli/process_team.h"
 #include "app/cli/processes.h"
 #include "app/cli/project_commands.h"
 #include "app/cli/reports.h"
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/data/dataset.h"
 #include "core/data/event_order.h"
 #include "core/export/csv.h"
 #include "core/export/exports.h"
+#include "core/export/linked_pairs.h"
 #include "core/io/output_file.h"
 #include "core/methods/refinement.h"
 #include "core/methods/simulation/simulations.h"
@@ -92,14 +95,45 @@ void MethodCommand::addOutputFlags(CLI::App& command, const Form& form) {
     case PartKind::ModelFit:
         command.add_flag("--values", values_, "Add the estimated and fitted curves.");
         return;
+    case PartKind::PairCounts:
+    case PartKind::Verdicts:
+        command
+            .add_option("--out", out_,
+                        form.method->verb == Verb::Estimate ? "Write to a file: .csv, .gpkg or .geojson."
+                                                            : "Write the JSON to a file.")
+            ->type_name("FILE");
+        if (form.method->verb != Verb::Estimate) {
+            command.add_flag("--values", values_,
+                             "Add the value of each permutation, and the counts at each scale.");
+        }
+        addPairFlags(command);
+        return;
     case PartKind::EventColumns:
     case PartKind::EventGroups:
-        command.add_flag("--columns", columns_, "Add the columns of the events' file.");
+        command
+            .add_option("--out", out_, "Write to a file: .csv, or with the events' places .gpkg or .geojson.")
+            ->type_name("FILE");
+        command.add_flag("--columns", columns_, "Add the columns of the events' file.")->excludes("--out");
         if (form.method->verb == Verb::Group) {
             command.add_flag("--mean", mean_,
                              "Give each group's mean surface, in place of each event's group.");
         }
     }
+}
+
+void MethodCommand::addPairFlags(CLI::App& command) {
+    const std::string group = "Linked events";
+    command.add_option("--pairs", pairs_, "Write the pairs of one cell: .csv, .gpkg or .geojson.")
+        ->type_name("FILE")
+        ->group(group);
+    command.add_option("--chains", chains_, "Write the chains of events that those pairs link.")
+        ->type_name("FILE")
+        ->group(group);
+    command
+        .add_option("--cell", cell_,
+                    "The cell whose ends are nearest to these. By default the one that the reading names.")
+        ->type_name("R,T")
+        ->group(group);
 }
 
 void MethodCommand::addLongRunFlags(CLI::App& command, bool withEnvelope) {
@@ -155,17 +189,52 @@ Finding MethodCommand::compute(const Analysis& analysis, const Task& task) const
     return finding;
 }
 
+void MethodCommand::printJson(const std::string& json) const {
+    if (out_.empty()) {
+        std::cout << json;
+    } else {
+        writeWhole(out_, json);
+    }
+}
+
+void MethodCommand::writeLinkedPairs(const Finding& finding) const {
+    const auto* counts = finding.outcome->find<PairCounts>();
+    if (counts == nullptr) {
+        throw DataError(
+            "No pairs were counted, so there are none to write. That takes five or more events with times.");
+    }
+    if (cell_.empty() && !counts->marked) {
+        throw SettingError("cell", "No cell stands out, so there is none to take the pairs from. Name one by "
+                                   "its distance and delay, as R,T.");
+    }
+    const Parameter cell{.name = "cell", .label = {}, .help = {}};
+    const LinkedPairs linked(finding, cell_.empty()
+                                          ? *counts->marked
+                                          : counts->cellNearest(cell.numbersIn({{cell.name, cell_}}, 2)));
+    if (!pairs_.empty()) {
+        linked.exportPairs(pairs_);
+    }
+    if (!chains_.empty()) {
+        linked.exportChains(chains_);
+    }
+}
+
 void MethodCommand::print(const Finding& finding, const Dataset& dataset) const {
     const std::vector<Part>& parts = finding.outcome->parts;
     const Part& part = mean_ ? parts.back() : parts.front();
-    if (!out_.empty()) {
+    const bool isTest = finding.outcome->find<NullDistribution>() != nullptr;
+    if (!out_.empty() && !isTest && kindOf(part) != PartKind::Verdicts) {
         exportPart(part, finding.method->name, *dataset.cache, out_, diagnostics_);
         return;
     }
     std::visit(
         ForEachKind{
-            [&](const Tabulation& values) { writeCsv(std::cout, tableOf(values, diagnostics_)); },
-            [&](const NullDistribution& test) { std::cout << testReport(dataset, finding, test, values_); },
+            [&](const Tabulation& values) {
+                isTest ? printJson(testReport(dataset, finding, values_))
+                       : writeCsv(std::cout, tableOf(values, diagnostics_));
+            },
+            [&](const NullDistribution& /*test*/) { printJson(testReport(dataset, finding, values_)); },
+            [&](const Verdicts& /*verdicts*/) { printJson(testReport(dataset, finding, values_)); },
             [&](const ModelFit& fit) { std::cout << fitReport(dataset, finding, fit, values_); },
             [&](const EventColumns& events) { writeCsv(std::cout, events, *dataset.cache, columns_); },
             [](const EventGroups& groups) { writeCsv(std::cout, tableOf(groups)); }},
@@ -194,9 +263,15 @@ void MethodCommand::run(const Form& form) const {
 
     const Outcome& outcome = *finding.outcome;
     warn(outcome.warnings, outcome.idleSettings);
+    for (const std::string& advice : adviceOn(analysis)) {
+        std::cerr << "note: " << advice << '\n';
+    }
     // The table comes first, lest a mistyped name of the summary waste the simulations.
     if (!streamsSurfaces(*form.method)) {
         print(finding, dataset);
+    }
+    if (!pairs_.empty() || !chains_.empty()) {
+        writeLinkedPairs(finding);
     }
     if (!summary_.empty()) {
         writeWhole(summary_, summaryReport(dataset, finding));

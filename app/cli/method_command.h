@@ -7,8 +7,8 @@ namespace stipple {
 
 struct Dataset;
 
-/// The flags of `estimate`, `envelope`, `test`, `fit` and `group`, and what those do. Both follow from the
-/// kind of part that the method gives.
+/// The flags of `overview`, `estimate`, `envelope`, `test`, `fit` and `group`, and what those do. Both follow
+/// from the kind of part that the method gives.
 class MethodCommand {
 public:
     /// What the words of a command ask for.
@@ -27,11 +27,15 @@ public:
 
 private:
     void addOutputFlags(CLI::App& command, const Form& form);
+    void addPairFlags(CLI::App& command);
     void addLongRunFlags(CLI::App& command, bool withEnvelope);
     Analysis analysisOf(const Form& form, const Dataset& dataset) const;
     Finding compute(const Analysis& analysis, const Task& task) const;
     bool streamsSurfaces(const Method& method) const { return method.globalForm != nullptr && !mean_; }
     void print(const Finding& finding, const Dataset& dataset) const;
+    /// To the file of --out, or else to standard output.
+    void printJson(const std::string& json) const;
+    void writeLinkedPairs(const Finding& finding) const;
 
     InputFlags input_;
     Settings settings_;
@@ -43,6 +47,9 @@ private:
     bool columns_ = false;
     std::string summary_;
     std::string out_;
+    std::string pairs_;
+    std::string chains_;
+    std::string cell_;
     double tolerance_ = 0;
     std::string checkpoint_;
     double checkpointEvery_ = 60;

@@ -39,7 +39,9 @@ Project openProject(const InputFile& file) {
 void writeColouring(const Project& project, const ProjectPattern& pattern, const fs::path& stem) {
     const Method* method = colouringMethod(settingOf(project.view, "colour"));
     if (method != nullptr && method->verb != Verb::None) {
-        const Finding finding = run(eventAnalysis(*method, pattern.analysis(), project.local));
+        const Finding finding =
+            run(eventAnalysis(*method, pattern.analysis(),
+                              withPatternChoices(project.local, pattern.scale, pattern.comparison)));
         std::ostringstream csv;
         writeCsv(csv, *finding.outcome->find<EventColumns>(), *finding.cache, true);
         const std::string name = stem.string() + method->colouring + ".csv";

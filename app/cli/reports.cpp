@@ -63,16 +63,29 @@ Json entryFor(const Declared& declared) {
     return entry;
 }
 
+void addFigures(const Figures& figures, Json& json) {
+    for (const auto& [name, value] : figures) {
+        json[name] =
+            value == std::floor(value) && std::abs(value) < 1e15 ? Json(std::int64_t(value)) : Json(value);
+    }
+}
+
+void addVerdicts(const Verdicts& verdicts, Json& json) {
+    for (const Verdicts::Item& item : verdicts.items) {
+        Json own{{"verdict", item.verdict}, {"reading", item.reading}};
+        addFigures(item.figures, own);
+        (item.checkOf.empty() ? json : json[item.checkOf]["checks"])[item.name] = std::move(own);
+    }
+}
+
 Json summaryOf(const std::string& kind, const Dataset& dataset, const Finding& finding) {
     const Outcome& outcome = *finding.outcome;
     std::vector<std::string> warnings = dataset.warnings();
     warnings.insert(warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
     const Method& named = finding.method->basis ? finding.method->basis(finding.settings) : *finding.method;
     Json json{{kind, named.name}, {"events", dataset.pattern().events().size()}};
-    for (const auto& [name, value] : outcome.figures()) {
-        json[name] =
-            value == std::floor(value) && std::abs(value) < 1e15 ? Json(std::int64_t(value)) : Json(value);
-    }
+    const auto* verdicts = outcome.find<Verdicts>();
+    verdicts ? addVerdicts(*verdicts, json) : addFigures(outcome.figures(), json);
     json.update({{"settings", outcome.settings}, {"reading", outcome.reading}, {"warnings", warnings}});
     return json;
 }
@@ -168,11 +181,13 @@ std::string summaryReport(const Dataset& dataset, const Finding& finding) {
     return textOf(json);
 }
 
-std::string testReport(const Dataset& dataset, const Finding& finding, const NullDistribution& test,
-                       bool values) {
+std::string testReport(const Dataset& dataset, const Finding& finding, bool values) {
     Json json = summaryOf("test", dataset, finding);
-    if (values) {
-        json["values"].push_back(byColumn(tableOf(test)));
+    if (const auto* test = finding.outcome->find<NullDistribution>(); values && test != nullptr) {
+        json["values"].push_back(byColumn(tableOf(*test)));
+    }
+    if (const auto* counts = finding.outcome->find<PairCounts>(); values && counts != nullptr) {
+        json["values"].push_back(byColumn(tableOf(*counts)));
     }
     return textOf(json);
 }

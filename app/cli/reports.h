@@ -17,8 +17,7 @@ std::string datasetReport(const Dataset& dataset);
 std::string summaryReport(const Dataset& dataset, const Finding& finding);
 
 // Likewise for a finding whose main part is one of these, and with `values` that part's tables too.
-std::string testReport(const Dataset& dataset, const Finding& finding, const NullDistribution& test,
-                       bool values);
+std::string testReport(const Dataset& dataset, const Finding& finding, bool values);
 std::string fitReport(const Dataset& dataset, const Finding& finding, const ModelFit& fit, bool values);
 
 /// The model, seed and settings used, for `--summary`.

@@ -6,6 +6,7 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/geometry/projection.h"
+#include "core/methods/catalogue.h"
 #include "views/scene/scene_widget.h"
 
 #include <CLI/CLI.hpp>
@@ -68,6 +69,9 @@ int runWindow(int argc, char** argv) {
     flags
         .add_option("--lesson", lesson, "Start a lesson: one of the built-in ones by its number, or a file.")
         ->type_name("N|FILE");
+    std::string finding;
+    flags.add_option("--finding", finding, "Show this analysis, such as overview or near-repeat.")
+        ->type_name("NAME");
     std::string screenshot;
     flags
         .add_option("--screenshot", screenshot,
@@ -80,6 +84,12 @@ int runWindow(int argc, char** argv) {
     }
     if (!lesson.empty() && input.given()) {
         throw SettingError("", "A lesson brings its own patterns. Leave out the file or example.");
+    }
+    const Method* method = finding.empty() ? nullptr : &methodNamed(finding);
+    if (method != nullptr && (!input.given() || !method->colouring.empty())) {
+        throw SettingError("", input.given()
+                                   ? "That analysis colours the events. Choose it under \"Colour by\"."
+                                   : "There is nothing to analyse. Give a file or an example too.");
     }
     const std::optional<InputFile> project = input.project();
     if (project && (input.revised({}) || input.patternNumber() > 0)) {
@@ -106,6 +116,12 @@ int runWindow(int argc, char** argv) {
     }
     qInstallMessageHandler(usualHandler);
     MainWindow window;
+    if (method) {
+        QObject::connect(
+            &window.document(), &Document::datasetChanged, &window,
+            [&] { window.document().setMethod(*method); },
+            Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
+    }
     if (project) {
         window.projectFile().open(*project);
     } else if (source) {

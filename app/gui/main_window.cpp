@@ -6,6 +6,7 @@
 #include "app/gui/docks/simulate_panel.h"
 #include "app/gui/files/file_opener.h"
 #include "app/gui/panes/events_pane.h"
+#include "app/gui/panes/overview_bar.h"
 #include "app/gui/panes/result_pane.h"
 #include "app/gui/panes/side_by_side.h"
 #include "app/gui/panes/start_page.h"
@@ -69,7 +70,8 @@ MainWindow::MainWindow()
     views_->setChildrenCollapsible(false);
     views_->setSizes({4000, 6000});
     pages_->addWidget(scrolling(start));
-    modes_->addWidget(views_);
+    modes_->addWidget(stack(new QWidget, {new OverviewBar(workspace_), views_}));
+    views_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     modes_->addWidget(sideBySide_);
     pages_->addWidget(modes_);
 

@@ -37,6 +37,9 @@ struct RankedSimulations {
     std::size_t refused = 0;
     /// The numbers of events in the others.
     Interval events;
+    /// Against a trend that was smoothed from the events, the p-values with half and twice its bandwidths.
+    /// NaN for one that cannot be used.
+    std::vector<double> otherSmoothing = {};
 };
 
 } // namespace stipple

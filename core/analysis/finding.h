@@ -34,7 +34,7 @@ struct Finding : Analysis {
     const Analysis& analysis() const { return *this; }
 
     /// Whether the cells of its outcome are made of pairs of events. The next two need that.
-    bool hasPairs() const { return outcome && method->pairs.shell; }
+    bool hasPairs() const { return outcome && method->pairs.shell && outcome->find<Tabulation>() != nullptr; }
     Shell shellOf(std::size_t cell) const { return method->pairs.shell(*outcome, cell); }
 
     /// Only pairs from the events of `origins` are found, unless that is null. Throws Cancelled.

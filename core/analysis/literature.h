@@ -12,6 +12,14 @@ inline constexpr const char* productDensity =
     "On some statistical properties of the spatio-temporal product density. Revista Colombiana de "
     "Estadística 44 (2021), 23–41.";
 
+inline constexpr const char* knox = "Knox (1964). The detection of space-time interactions.";
+
+inline constexpr const char* mantel =
+    "Mantel (1967). The detection of disease clustering and a generalized regression approach.";
+
+inline constexpr const char* falseDiscoveries =
+    "Benjamini and Hochberg (1995). Controlling the false discovery rate.";
+
 inline constexpr const char* shotNoise =
     "Møller and Ghorbani (2012). Aspects of second-order analysis of structured inhomogeneous "
     "spatio-temporal point processes. Statistica Neerlandica 66, 472–491.";

@@ -37,7 +37,7 @@ void addTheory(const Grid& ratio, Tabulation& values) {
 } // namespace
 
 std::string nameOf(Verb verb) {
-    return std::array{"estimate", "test", "fit", "group", ""}.at(std::size_t(verb));
+    return std::array{"estimate", "test", "fit", "group", "overview", ""}.at(std::size_t(verb));
 }
 
 const Parameter* Method::find(std::string_view parameter) const {
@@ -49,7 +49,10 @@ Outcome evaluate(const Method& method, const Request& request) {
     requireKnown(method.parameters, request.settings, method.name);
     request.cache.require(method.domain, method.basis ? method.basis(request.settings).name : method.name);
     Request complete = request;
-    complete.settings = withDefaults(method.parameters, request.settings);
+    if (request.cache.pattern().isOnSphere()) {
+        complete.settings.insert(method.onSphere.begin(), method.onSphere.end());
+    }
+    complete.settings = withDefaults(method.parameters, complete.settings);
     Outcome outcome = method.compute(complete);
     recordSettings(method.parameters, request.settings, complete.settings, outcome.settings,
                    outcome.idleSettings);
@@ -70,8 +73,8 @@ void warnOfGaps(const Tabulation& values, Outcome& outcome) {
     const auto gaps = std::ranges::count_if(cells, [](double value) { return std::isnan(value); });
     if (gaps > 0 && values.axes[0].kind == Axis::Kind::Lag) {
         outcome.warn("The estimate is undefined in " + shareText(gaps, cells.size(), "cell") +
-                     ": the window or period is too small there for the edge correction, or there is nothing "
-                     "to divide by, as at r = 0.");
+                     ": the window has no points so far apart, it or the period is too small there for the "
+                     "edge correction, or there is nothing to divide by, as at r = 0.");
     }
 }
 

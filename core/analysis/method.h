@@ -8,7 +8,7 @@
 namespace stipple {
 
 /// The command of stipple-cli under which a method is found.
-enum class Verb { Estimate, Test, Fit, Group, None };
+enum class Verb { Estimate, Test, Fit, Group, Overview, None };
 
 /// Such as "estimate".
 std::string nameOf(Verb verb);
@@ -44,6 +44,8 @@ struct Method {
     // What it needs.
     Domain domain = Domain::SpaceTime;
     bool needsTypes = false;
+    /// Defaults that take the place of its parameters' own for a pattern on the sphere.
+    Settings onSphere = {};
 
     // What it can do.
     /// It is a curve or surface of the whole pattern, and so can be compared with that of other patterns.
@@ -79,7 +81,7 @@ struct Method {
     /// Null if there is none of that name.
     const Parameter* find(std::string_view parameter) const;
 
-    /// Whether its main part is a Tabulation.
+    /// Whether its main part is a curve, a surface or a field.
     bool givesValues() const { return gives == PartKind::LagValues || gives == PartKind::MapField; }
 
     bool isSmoothed() const { return !smoothedIn.empty(); }

@@ -9,7 +9,7 @@
 namespace stipple {
 
 double NullDistribution::pValue() const {
-    return upperPValue(observed, simulated);
+    return std::min(upperPValue(observed, simulated) + unsimulatedChance, 1.0);
 }
 
 const Tabulation& Outcome::values() const {

@@ -25,6 +25,8 @@ struct Outcome {
     bool preview = false;
     /// Of a preview from samples: the typical standard error, as a share of the estimate.
     std::optional<double> samplingError = {};
+    /// What the reading answers, where the settings make that narrower than the method's heading.
+    std::string question = {};
 
     /// The first part of this kind, or null. Tabulation finds values over lags and fields alike.
     template <class Kind>

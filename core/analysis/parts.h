@@ -26,6 +26,8 @@ struct NullDistribution {
     std::string label;
     double observed = 0;
     std::vector<double> simulated;
+    /// A bound on the chance that what was not simulated reaches the observed value. The p-value includes it.
+    double unsimulatedChance = 0;
 
     double pValue() const;
 };
@@ -75,10 +77,46 @@ struct EventGroups {
     std::vector<Group> groups;
 };
 
-using Part = std::variant<LagValues, MapField, NullDistribution, ModelFit, EventColumns, EventGroups>;
+/// Pairs of events by distance and delay. The layers begin with "estimate", which is "observed" over
+/// "expected".
+struct PairCounts : Tabulation {
+    /// A cell holds all pairs up to its lags, and not just those beyond the lags before.
+    bool cumulative = true;
+    /// The cell that the reading speaks of.
+    std::optional<std::size_t> marked = {};
+};
+
+/// Separate questions, each with its own answer.
+struct Verdicts {
+    struct Item {
+        std::string name;
+        std::string question;
+        /// One word, for scripts.
+        std::string verdict;
+        std::string reading;
+        Figures figures = {};
+        /// If it is a check of another item's answer, the name of that.
+        std::string checkOf = {};
+    };
+
+    /// The most telling comes first.
+    std::vector<Item> items;
+};
+
+using Part = std::variant<LagValues, MapField, NullDistribution, ModelFit, EventColumns, EventGroups,
+                          PairCounts, Verdicts>;
 
 /// In the order of Part's types.
-enum class PartKind { LagValues, MapField, NullDistribution, ModelFit, EventColumns, EventGroups };
+enum class PartKind {
+    LagValues,
+    MapField,
+    NullDistribution,
+    ModelFit,
+    EventColumns,
+    EventGroups,
+    PairCounts,
+    Verdicts
+};
 
 inline PartKind kindOf(const Part& part) {
     return PartKind(part.index());

@@ -8,6 +8,7 @@
 namespace stipple {
 
 class CorrectedPairs;
+struct Outcome;
 class SampledSums;
 
 enum class Precision {
@@ -46,6 +47,8 @@ struct Request {
     std::function<void(const CorrectedPairs&)> inspect = {};
     /// If set, the sums come from it. For refine().
     SampledSums* sampling = nullptr;
+    /// If set, a long method may show it what is known so far.
+    std::function<void(Outcome)> show = {};
 
     /// The chosen events, or all.
     Ranks events() const;

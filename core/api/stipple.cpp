@@ -61,9 +61,9 @@ std::vector<OptionInfo> optionsOf(const std::vector<Parameter>& parameters) {
 }
 
 std::string catalogueKindOf(const Method& method) {
-    return method.givesValues()                     ? "statistic"
-           : method.gives == PartKind::EventColumns ? "events"
-                                                    : nameOf(method.verb);
+    return method.givesValues() || method.verb == Verb::Estimate ? "statistic"
+           : method.gives == PartKind::EventColumns              ? "events"
+                                                                 : nameOf(method.verb);
 }
 
 } // namespace

@@ -23,19 +23,26 @@ std::vector<double> numbersBetween(std::string_view text, char separator) {
     return numbers;
 }
 
-/// Empty if the text is not FROM:TO:COUNT.
+/// Empty if the text is not FROM:TO:COUNT, or that and ":log" with a start above zero.
 std::vector<double> evenlySpaced(std::string_view text) {
-    const std::vector<double> parts = numbersBetween(text, ':');
+    constexpr std::string_view suffix = ":log";
+    const bool logarithmic = text.ends_with(suffix);
+    const std::vector<double> parts =
+        numbersBetween(text.substr(0, text.size() - (logarithmic ? suffix.size() : 0)), ':');
     if (parts.size() != 3 || parts[2] < 1 || parts[2] != std::floor(parts[2]) ||
-        !(parts[2] == 1 ? parts[0] == parts[1] : parts[0] < parts[1])) {
+        !(parts[2] == 1 ? parts[0] == parts[1] : parts[0] < parts[1]) || (logarithmic && parts[0] <= 0)) {
         return {};
     }
     std::vector<double> lags(std::size_t(std::min(parts[2], double(mostLags + 1))), parts[0]);
     for (std::size_t k = 1; k < lags.size(); ++k) {
-        lags[k] = std::lerp(parts[0], parts[1], double(k) / double(lags.size() - 1));
+        const double share = double(k) / double(lags.size() - 1);
+        lags[k] = logarithmic && share < 1 ? parts[0] * std::pow(parts[1] / parts[0], share)
+                                           : std::lerp(parts[0], parts[1], share);
         // 0.1:0.5:5 is to give 0.3, not its neighbour 0.30000000000000004.
         const double tidy = *parseNumber(roundedText(lags[k], 12));
-        lags[k] = std::abs(tidy - lags[k]) < 5e-16 * tidy && k + 1 < lags.size() ? tidy : lags[k];
+        lags[k] = std::abs(tidy - lags[k]) < (logarithmic ? 1e-14 : 5e-16) * tidy && k + 1 < lags.size()
+                      ? tidy
+                      : lags[k];
     }
     return lags;
 }
@@ -123,8 +130,10 @@ std::vector<double> Parameter::lagsIn(const Settings& settings) const {
     std::vector<double> lags =
         text.find(':') == std::string::npos ? numbersBetween(text, ',') : evenlySpaced(text);
     if (lags.empty()) {
-        throw SettingError(name, inQuotes(text) + " is not a set of lags. Give a list such as 1,2.5,4, or "
-                                                  "FROM:TO:COUNT with FROM below TO.");
+        throw SettingError(
+            name, inQuotes(text) +
+                      " is not a set of lags. Give a list such as 1,2.5,4, or "
+                      "FROM:TO:COUNT with FROM below TO. For equal ratios add :log, and start above 0.");
     }
     if (lags.size() > mostLags) {
         throw SettingError(name, "That is too many lags. Give at most " + countText(mostLags, "lag") + ".");

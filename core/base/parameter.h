@@ -26,7 +26,7 @@ struct Parameter {
     enum class Kind {
         Choice,    ///< one of `choices`
         Bandwidth, ///< a positive number, or one of `choices`
-        Lags,      ///< "1,2.5,4" or "FROM:TO:COUNT"
+        Lags,      ///< "1,2.5,4", "FROM:TO:COUNT" or "FROM:TO:COUNT:log"
         Number,    ///< within `range`
         Amount,    ///< likewise, with a slider
         Angle,     ///< likewise, in degrees

@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "core/inference/quadrats.h"
 #include "core/io/gis/outline.h"
 #include "core/io/readers/attribute.h"
 
@@ -91,6 +92,7 @@ public:
         std::ranges::move(checkHealth(dataset_.pattern(), duplicates, places),
                           std::back_inserter(dataset_.notes));
         warnOfShortPeriod();
+        warnOfEmptyParts();
         dataset_.name =
             source().example.empty() ? source().events.name() : exampleNamed(source().example).title;
         dataset_.name = source().title.empty() ? dataset_.name : source().title;
@@ -125,7 +127,8 @@ private:
         coordinates.insert(coordinates.end(), {*columns.x, *columns.y});
         return {source().table, coordinates,
                 dataset_.georeference ? std::make_shared<const Georeference>(*dataset_.georeference)
-                                      : nullptr};
+                                      : nullptr,
+                nullptr, source().get("reach") == "bounds"};
     }
 
     void note(const std::vector<std::string>& warnings) {
@@ -201,6 +204,20 @@ private:
             note({table().where(farthest.row) +
                   " is far from the other events, and the fitted window reaches out to it. "
                   "If its place is wrong, correct it or give a window."});
+        }
+    }
+
+    /// A sea or a desert inside a fitted window makes all the events look clustered.
+    void warnOfEmptyParts() {
+        const Pattern& pattern = dataset_.pattern();
+        if (source().givesWindow() || pattern.isOnSphere()) {
+            return;
+        }
+        if (const double empty = Quadrats(pattern, 400).emptyShare(); empty > 0.08) {
+            note({"At least " + roundedText(100 * empty, 2) +
+                  "% of the fitted window has no events. If none could occur there, any comparison with "
+                  "uniform events shows clustering that is not real. Give the real window, or compare with "
+                  "shuffled times, which needs none."});
         }
     }
 

@@ -22,7 +22,8 @@ std::vector<Example> readCatalogue() {
                        entry["credit"],
                        entry["terms"],
                        {builtIn(entry["events"]), builtIn(entry["window"]), entry["settings"].get<Settings>(),
-                        entry["name"]}});
+                        entry["name"]},
+                       entry.value("as_published", false)});
     }
     return all;
 }

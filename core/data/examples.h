@@ -12,6 +12,8 @@ struct Example {
     std::string credit;
     std::string terms;
     Source source;
+    /// The window opens it as its paper analysed it, and not with the overview.
+    bool asPublished = false;
 };
 
 const std::vector<Example>& examples();

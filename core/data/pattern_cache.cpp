@@ -26,11 +26,12 @@ void PatternCache::requirePairs() const {
 
 void PatternCache::require(Domain domain, const std::string& user) const {
     requirePairs();
-    if (pattern_.isOnSphere() && domain != Domain::Sphere) {
-        throw DataError("This pattern lies on the whole sphere, and " + user +
-                        " needs a flat map. Use sphere-k or sphere-product-density, or give a window.");
+    if (pattern_.isOnSphere() && !pattern_.suitsGeometry(domain)) {
+        throw DataError(
+            "This pattern lies on the whole sphere, and " + user +
+            " needs a flat map. Use overview, sphere-k or sphere-product-density, or give a window.");
     }
-    if (!pattern_.isOnSphere() && domain == Domain::Sphere) {
+    if (!pattern_.suitsGeometry(domain)) {
         throw DataError("This pattern lies on a flat map, and " + user +
                             " is for the whole sphere. Open it on the sphere, without a window.",
                         "geometry");

@@ -21,6 +21,8 @@ struct Provenance {
     std::shared_ptr<const Georeference> georeference;
     /// Null unless it was simulated from a model whose pairs are known.
     std::shared_ptr<const Theory> theory = {};
+    /// The reach of lags follows from the window's bounds alone, whatever its shape.
+    bool reachesByBounds = false;
 };
 
 /// A pattern, and the work on it that every statistic and setting can share, each part done when first

@@ -76,6 +76,13 @@ const std::vector<Parameter>& inputParameters() {
          .kind = Kind::Choice,
          .help = "Guess the window from the places. Without any window, Ripley-Rasson is fitted.",
          .choices = {{"ripley-rasson", "Ripley-Rasson"}, {"hull", "Convex hull"}, {"box", "Bounding box"}}},
+        {.name = "reach",
+         .label = "Reach of distances",
+         .kind = Kind::Choice,
+         .help = "In a window of thin or separate parts, default distances end early, and estimates are "
+                 "undefined at distances that the window does not have. Going by its bounds ignores that, as "
+                 "projects of format 1 do.",
+         .choices = {{"shape", "By the window's shape"}, {"bounds", "By its bounds"}}},
         {.name = "time-range",
          .label = "Period",
          .help = "When observation began and ended, as A,B in numbers or dates. By default the range of the "

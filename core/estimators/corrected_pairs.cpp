@@ -154,7 +154,18 @@ void CorrectedPairs::limitOrigins() {
     });
 }
 
+bool CorrectedPairs::isInGap(double r) const {
+    if (!sum_.mindsGaps || tables_.surelySpans(r)) {
+        return false;
+    }
+    const SetCovariance& overlap = tables_.setCovariance(task_);
+    return space_.kernel.isStep() ? r > overlap.distanceAt(0) : !(overlap(r) > 0);
+}
+
 double CorrectedPairs::spaceFactor(double r) const {
+    if (isInGap(r)) {
+        return undefined;
+    }
     const Window& window = pattern_.window();
     const bool cumulative = space_.kernel.isStep();
     switch (pattern_.isOnSphere() ? Correction::None : sum_.correction) {

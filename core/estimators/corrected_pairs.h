@@ -28,6 +28,9 @@ struct PairSum {
     bool forward = false;
     /// Lets isotropic weights come from tables.
     bool tabulated = false;
+    /// A density is undefined at a distance that no two points of the window have, and a running total from
+    /// there on.
+    bool mindsGaps = false;
 
     bool hasBorder() const {
         return correction == Correction::Border || correction == Correction::ModifiedBorder;
@@ -60,6 +63,7 @@ private:
     void weighTime();
     void weighIntensity();
     void limitOrigins();
+    bool isInGap(double r) const;
     double spaceFactor(double r) const;
     double timeFactor(double t) const;
     Grid borderVolumes() const;

@@ -3,6 +3,32 @@
 #include "core/pairs/limited_sums.h"
 
 namespace stipple {
+namespace {
+
+std::vector<Direction> directionsOf(const Pattern& pattern) {
+    std::vector<Direction> directions;
+    for (const Event& event : pattern.isOnSphere() ? pattern.events() : std::span<const Event>()) {
+        directions.push_back(Direction::to(event.place));
+    }
+    return directions;
+}
+
+Point fromAbovePole(const Pattern& pattern, Direction direction) {
+    return pattern.sphereRadius() * Point{direction.x, direction.y};
+}
+
+CellIndex cellsFor(const Pattern& pattern, std::span<const Direction> directions,
+                   const CorrectedPairs& pairs) {
+    std::vector<Event> flattened;
+    for (std::size_t k = 0; k < directions.size(); ++k) {
+        flattened.push_back({fromAbovePole(pattern, directions[k]), pattern.events()[k].time});
+    }
+    return {pattern.isOnSphere() ? flattened : pattern.events(),
+            supportOf(pairs.space(), pattern.distanceRounding()).high,
+            supportOf(pairs.time(), pattern.timeRounding()).length()};
+}
+
+} // namespace
 
 Interval supportOf(const Smoothing& smoothing, double rounding) {
     const double reach = smoothing.kernel.reach() + rounding;
@@ -27,17 +53,16 @@ void LocalSums::Stencil::centreOn(double value, std::size_t lags) {
     }
 }
 
-CellIndex LocalSums::indexFor(const Pattern& pattern, const CorrectedPairs& pairs) {
-    return {pattern.events(), supportOf(pairs.space(), pattern.distanceRounding()).high,
-            supportOf(pairs.time(), pattern.timeRounding()).length()};
-}
+LocalSums::Index::Index(const Pattern& pattern, const CorrectedPairs& pairs)
+    : directions(directionsOf(pattern)), cells(cellsFor(pattern, directions, pairs)) {}
 
-LocalSums::LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const CellIndex& index,
+LocalSums::LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const Index& index,
                      const Task& task)
-    : events_(pattern.events()), space_(pairs.space(), pattern.distanceRounding()),
+    : pattern_(pattern), directions_(index.directions), space_(pairs.space(), pattern.distanceRounding()),
       time_(pairs.time(), pattern.timeRounding()),
       distances_(supportOf(pairs.space(), pattern.distanceRounding())),
-      search_(index, distances_, supportOf(pairs.time(), pattern.timeRounding()), task),
+      search_(index.cells, {pattern.isOnSphere() ? 0 : distances_.low, distances_.high},
+              supportOf(pairs.time(), pattern.timeRounding()), task),
       weigh_(pairs.weights().weigher(distances_.high)), single_(std::make_unique<Partners>()),
       sums_(pairs.space().lags.size(), pairs.time().lags.size()) {}
 
@@ -45,22 +70,32 @@ const Grid& LocalSums::about(const Origin& origin, LagLimit limit, Exceptions ex
     std::ranges::fill(sums_.values(), 0);
     const std::size_t rows = lagsBelow(space_.smoothing.lags, limit.distance);
     const std::size_t columns = lagsBelow(time_.smoothing.lags, limit.time);
-    search_.forEachBatch({origin.place, origin.time}, [&](Partners& batch) {
-        batch.origin = origin;
-        weigh_(batch);
-        for (std::size_t k = 0; k < batch.count; ++k) {
-            const auto rank = std::uint32_t(batch.ranks[k]);
-            batch.weights[k] = rank == exceptions.dropped || rank == exceptions.moved ? 0 : batch.weights[k];
-        }
-        add(batch, rows, columns);
-    });
+    const bool onSphere = pattern_.isOnSphere();
+    const Direction up = onSphere ? Direction::to(origin.place) : Direction();
+    const auto arcTo = [&](std::size_t rank) {
+        return pattern_.sphereRadius() * up.angleTo(directions_[rank]);
+    };
+    search_.forEachBatch(
+        {onSphere ? fromAbovePole(pattern_, up) : origin.place, origin.time}, [&](Partners& batch) {
+            batch.origin = origin;
+            for (std::size_t k = 0; onSphere && k < batch.count; ++k) {
+                batch.distances[k] = arcTo(batch.ranks[k]);
+            }
+            weigh_(batch);
+            for (std::size_t k = 0; k < batch.count; ++k) {
+                const auto rank = std::uint32_t(batch.ranks[k]);
+                batch.weights[k] =
+                    rank == exceptions.dropped || rank == exceptions.moved ? 0 : batch.weights[k];
+            }
+            add(batch, rows, columns);
+        });
     if (exceptions.moved != Origin::noEvent && exceptions.moved != exceptions.dropped) {
-        const Point offset = events_[exceptions.moved].place - origin.place;
+        const Point offset = pattern_.events()[exceptions.moved].place - origin.place;
         Partners& batch = *single_;
         batch.origin = origin;
         batch.count = 1;
-        batch.distances[0] = std::sqrt(dot(offset, offset));
-        batch.delays[0] = events_[exceptions.dropped].time - origin.time;
+        batch.distances[0] = onSphere ? arcTo(exceptions.moved) : std::sqrt(dot(offset, offset));
+        batch.delays[0] = pattern_.events()[exceptions.dropped].time - origin.time;
         batch.weights[0] = 1;
         batch.ranks[0] = std::int32_t(exceptions.moved);
         if (distances_.contains(batch.distances[0])) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/estimators/corrected_pairs.h"
+#include "core/geometry/sphere.h"
 
 namespace stipple {
 
@@ -15,9 +16,17 @@ public:
     };
 
     /// To be shared by all threads.
-    static CellIndex indexFor(const Pattern& pattern, const CorrectedPairs& pairs);
+    struct Index {
+        Index(const Pattern& pattern, const CorrectedPairs& pairs);
 
-    LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const CellIndex& index, const Task& task);
+        /// Of the events; empty on a flat map.
+        std::vector<Direction> directions;
+        /// On the sphere it has the events as seen from above a pole, where no two are farther apart than
+        /// they are.
+        CellIndex cells;
+    };
+
+    LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const Index& index, const Task& task);
 
     /// Kernel sums as CorrectedPairs::corrected() takes them, which last until the next call. The origin need
     /// not be one of the pattern's events: its rank only finds its intensity.
@@ -38,7 +47,8 @@ private:
     void add(Partners& batch, std::size_t rows, std::size_t columns);
     void cumulate(std::size_t rows, std::size_t columns);
 
-    std::span<const Event> events_;
+    const Pattern& pattern_;
+    std::span<const Direction> directions_;
     Stencil space_;
     Stencil time_;
     Interval distances_;

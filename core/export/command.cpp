@@ -89,7 +89,10 @@ bool comesFromFiles(const Dataset& dataset) {
 std::string commandFor(const Dataset& dataset, const Analysis& analysis, const std::filesystem::path& project,
                        std::size_t number) {
     const Method& method = *analysis.method;
-    Words words{"stipple-cli", analysis.comparison ? "envelope" : nameOf(method.verb), method.name};
+    Words words{"stipple-cli", analysis.comparison ? "envelope" : nameOf(method.verb)};
+    if (method.verb != Verb::Overview) { // which is a command by itself
+        words.push_back(method.name);
+    }
     if (comesFromFiles(dataset)) {
         addInput(dataset.source, words);
     } else {

@@ -159,14 +159,20 @@ void exportPart(const Part& part, const std::string& name, const PatternCache& c
                                           : geoTiffOfField(std::get<MapField>(part), cache));
         return;
     }
-    const NumberTable table = tableOf(part, cache.pattern(), diagnostics);
+    exportTable(tableOf(part, cache.pattern(), diagnostics), placesOfRows(part, cache.pattern()), name, cache,
+                path);
+}
+
+void exportTable(const NumberTable& table, std::vector<Point> places, const std::string& name,
+                 const PatternCache& cache, const std::filesystem::path& path) {
+    const std::string format = formatOf(path);
     if (format == ".csv") {
         std::ostringstream csv;
         writeCsv(csv, table);
         writeWhole(path, csv.str());
         return;
     }
-    Features features{name, {}, placesOfRows(part, cache.pattern())};
+    Features features{name, {}, std::move(places)};
     std::ranges::transform(table.columns, std::back_inserter(features.fields),
                            [](const NumberColumn& column) {
                                return Features::Field{column.name, column.values};

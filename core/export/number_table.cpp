@@ -72,13 +72,24 @@ NumberTable tableOf(const EventGroups& groups) {
     return all;
 }
 
+NumberTable tableOf(const Verdicts& verdicts) {
+    NumberTable table{{{"question", "Question", "", {}}, {"p_value", "p-value", "", {}}}, 1};
+    for (const Verdicts::Item& item : verdicts.items) {
+        const auto p = std::ranges::find(item.figures, table.columns[1].name, &Figures::value_type::first);
+        table.columns[0].values.push_back(double(table.rows() + 1));
+        table.columns[1].values.push_back(p == item.figures.end() ? undefined : p->second);
+    }
+    return table;
+}
+
 NumberTable tableOf(const Part& part, const Pattern& pattern, bool diagnostics) {
     return std::visit(
         ForEachKind{[&](const Tabulation& values) { return tableOf(values, diagnostics); },
                     [](const NullDistribution& test) { return tableOf(test); },
                     [&](const ModelFit& fit) { return tableOf(fit.curves.front(), diagnostics); },
                     [&](const EventColumns& events) { return tableOf(events, pattern); },
-                    [](const EventGroups& groups) { return tableOf(groups); }},
+                    [](const EventGroups& groups) { return tableOf(groups); },
+                    [](const Verdicts& verdicts) { return tableOf(verdicts); }},
         part);
 }
 

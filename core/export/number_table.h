@@ -40,6 +40,9 @@ NumberTable tableOf(const EventColumns& events, const Pattern& pattern);
 /// The cells of each group's mean in turn, after the column "group".
 NumberTable tableOf(const EventGroups& groups);
 
+/// A row for each item, with its p-value.
+NumberTable tableOf(const Verdicts& verdicts);
+
 /// The table of any part. For a fit it is that of the first curve.
 NumberTable tableOf(const Part& part, const Pattern& pattern, bool diagnostics = false);
 

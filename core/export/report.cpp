@@ -37,9 +37,9 @@ std::string inWords(const Parameter& parameter, const std::string& value) {
         return choice->label;
     }
     const std::vector<std::string_view> parts = split(value, ':');
-    return parameter.kind == Parameter::Kind::Lags && parts.size() == 3
+    return parameter.kind == Parameter::Kind::Lags && parts.size() >= 3
                ? std::string(parts[2]) + " values from " + std::string(parts[0]) + " to " +
-                     std::string(parts[1])
+                     std::string(parts[1]) + (parts.size() > 3 ? " in equal ratios" : "")
                : value;
 }
 

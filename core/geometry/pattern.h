@@ -41,7 +41,9 @@ std::string unitText(const Units& units, int lengthPower, int timePower);
 enum class Domain {
     SpaceTime, ///< places on a flat map, with times
     Plane,     ///< such places, whether they have times or not
-    Sphere     ///< likewise on the whole sphere
+    Sphere,    ///< likewise on the whole sphere
+    Timed,     ///< places with times, on either
+    Any
 };
 
 /// Events with the window and period in which they were observed. Immutable.
@@ -63,8 +65,12 @@ public:
     bool isOnSphere() const { return sphereRadius_ > 0; }
     /// 0 on a flat map.
     double sphereRadius() const { return sphereRadius_; }
+    bool suitsGeometry(Domain domain) const {
+        return domain == Domain::Timed || domain == Domain::Any || (domain == Domain::Sphere) == isOnSphere();
+    }
     bool suits(Domain domain) const {
-        return (domain == Domain::Sphere) == isOnSphere() && (hasTimes_ || domain != Domain::SpaceTime);
+        return suitsGeometry(domain) &&
+               (hasTimes_ || (domain != Domain::SpaceTime && domain != Domain::Timed));
     }
 
     // Of the window or the sphere.

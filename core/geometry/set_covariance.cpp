@@ -148,6 +148,13 @@ double SetCovariance::operator()(double r) const {
     return values_[k] + nodes_.share(k, r) * (values_[k + 1] - values_[k]);
 }
 
+double SetCovariance::distanceAt(double area) const {
+    const auto k = std::size_t(
+        std::find_if(values_.begin() + 1, values_.end() - 1, [&](double value) { return value <= area; }) -
+        values_.begin());
+    return std::lerp(nodes_[k - 1], nodes_[k], (values_[k - 1] - area) / (values_[k - 1] - values_[k]));
+}
+
 ShiftOverlap::ShiftOverlap(const Window& window, const Task& task)
     : bounds_(window.bounds()), nodes_(window.diameter(), 512) {
     if (window.isBox()) {

@@ -19,6 +19,10 @@ public:
     /// Zero from the window's diameter on.
     double operator()(double r) const;
 
+    /// The least distance at which it has fallen to this area. At an area of 0, no two points of the window
+    /// are so far apart.
+    double distanceAt(double area) const;
+
 private:
     RadialNodes nodes_;
     std::vector<double> values_;

@@ -32,6 +32,12 @@ struct Direction {
     Direction plus(Direction other, double times = 1) const {
         return {x + times * other.x, y + times * other.y, z + times * other.z};
     }
+
+    /// In radians, between two of length 1. The chord keeps the digits that a cosine would lose.
+    double angleTo(Direction other) const {
+        const Direction chord = plus(other, -1);
+        return 2 * std::asin(std::min(std::sqrt(chord.dot(chord)) / 2, 1.0));
+    }
 };
 
 /// The directions up, east and north at a place.

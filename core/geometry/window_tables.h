@@ -11,7 +11,17 @@ namespace stipple {
 /// several threads.
 class WindowTables {
 public:
-    explicit WindowTables(Window window) : window_(std::move(window)) {}
+    explicit WindowTables(Window window) : window_(std::move(window)) {
+        for (const Polygon& part : window_.parts()) {
+            const Box bounds = boundsOf(part.outer);
+            longestPart_ = std::max({longestPart_, bounds.x.length(), bounds.y.length()});
+        }
+    }
+
+    /// Whether the window is sure to have two points at each distance up to this, as one long part has.
+    bool surelySpans(double distance) const {
+        return window_.parts().size() == 1 || distance <= longestPart_;
+    }
 
     const SetCovariance& setCovariance(const Task& task = {}) const { return get(setCovariance_, task); }
     const ShiftOverlap& shiftOverlap(const Task& task = {}) const { return get(shiftOverlap_, task); }
@@ -27,6 +37,7 @@ private:
     }
 
     Window window_;
+    double longestPart_ = 0;
     Lazy<SetCovariance> setCovariance_;
     Lazy<ShiftOverlap> shiftOverlap_;
     Lazy<ErodedArea> erodedArea_;

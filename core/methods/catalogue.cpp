@@ -11,17 +11,19 @@ using Family = const std::vector<Method>&();
 Family productDensities, kFunctions, jFunctions, orientations, markFunctions, planarFunctions,
     sphereFunctions;
 Family intensityMargins;
-Family localStatistics, localValues, localTest, localGroups;
-Family knoxTest, mantelTest, diggleTest, jacquezTest;
+Family localStatistics, localValues, localTest, localGroups, localKnoxTest;
+Family overview, multiscaleTest, nearRepeatTable, knoxTest, mantelTest, diggleTest, jacquezTest;
 Family contrastFits;
 
 const std::vector<const Method*>& methods() {
     static const std::vector<const Method*> all = [] {
         std::vector<const Method*> list;
         for (Family* family :
-             {productDensities, kFunctions, jFunctions, orientations, markFunctions, planarFunctions,
-              sphereFunctions, intensityMargins, localStatistics, localValues, localTest, localGroups,
-              knoxTest, mantelTest, diggleTest, jacquezTest, contrastFits}) {
+             {productDensities, kFunctions,      jFunctions,       orientations,    markFunctions,
+              planarFunctions,  sphereFunctions, intensityMargins, localStatistics, localValues,
+              localTest,        localGroups,     localKnoxTest,    overview,        multiscaleTest,
+              nearRepeatTable,  knoxTest,        mantelTest,       diggleTest,      jacquezTest,
+              contrastFits}) {
             std::ranges::transform(family(), std::back_inserter(list),
                                    [](const Method& method) { return &method; });
         }

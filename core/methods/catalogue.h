@@ -19,7 +19,7 @@ std::vector<const Method*> colouringMethods();
 /// The one of those that a project or lesson asks for by this word, or null.
 const Method* colouringMethod(std::string_view word);
 
-/// What a pattern opens with.
+/// The statistic to begin with, for a pattern of this kind.
 const Method& firstMethodFor(const Pattern& pattern);
 
 } // namespace stipple

@@ -67,6 +67,7 @@ Finding runEnvelope(const Analysis& analysis, const RunOptions& options) {
     if (options.saved) {
         return withEnvelope(analysis, simulations, *options.saved);
     }
+    std::vector<double> otherSmoothing;
     try {
         if (options.show) {
             simulateInSteps(simulations, wanted, simulating, [&] {
@@ -75,13 +76,15 @@ Finding runEnvelope(const Analysis& analysis, const RunOptions& options) {
         } else {
             simulations.extendTo(wanted, simulating);
         }
+        otherSmoothing = simulations.pValuesWithOtherSmoothing(settings, simulating);
     } catch (const Cancelled&) {
         if (task.stop.stop_requested() || simulations.count() == 0) {
             throw;
         }
     }
-    return withEnvelope(analysis, simulations,
-                        simulations.ranked(settings, options.show ? task.quiet() : task));
+    RankedSimulations ranked = simulations.ranked(settings, options.show ? task.quiet() : task);
+    ranked.otherSmoothing = std::move(otherSmoothing);
+    return withEnvelope(analysis, simulations, std::move(ranked));
 }
 
 } // namespace
@@ -94,9 +97,8 @@ Finding run(const Analysis& analysis, const RunOptions& options) {
     const auto findingWith = [&](Outcome outcome) {
         return Finding{analysis, std::make_shared<const Outcome>(std::move(outcome)), hints};
     };
-    const Request request{*analysis.cache,     analysis.settings, options.precision,
-                          options.task,        analysis.chosen,   &hints,
-                          options.takeSurfaces};
+    Request request{*analysis.cache, analysis.settings,   options.precision, options.task, analysis.chosen,
+                    &hints,          options.takeSurfaces};
     if (!options.show && options.tolerance == 0) {
         return findingWith(evaluate(*analysis.method, request));
     }
@@ -105,6 +107,7 @@ Finding run(const Analysis& analysis, const RunOptions& options) {
             options.show(findingWith(std::move(preview)));
         }
     };
+    request.show = show;
     return findingWith(refine(*analysis.method, request, {options.tolerance, show}));
 }
 

@@ -14,6 +14,8 @@ Partition oneBin(double extent) {
     return Partition::even({0, 2 * extent}, 1, 1);
 }
 
+} // namespace
+
 Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentres) {
     const Kernel& kernel = smoothing.kernel;
     if (kernel.isStep()) {
@@ -35,8 +37,6 @@ Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentre
     }
     return weights;
 }
-
-} // namespace
 
 Partition timeBins(double reach, double step, std::size_t bins) {
     if (step == 0) {

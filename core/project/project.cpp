@@ -33,7 +33,9 @@ Json storePattern(const ProjectPattern& pattern, const std::string& folder, Arch
     Json json = store(*pattern.dataset, folder, archive);
     json.update({{"statistic", pattern.method->name},
                  {"settings", pattern.settings},
-                 {"comparison", pattern.comparison.settings}});
+                 {"comparison", pattern.comparison.settings},
+                 {"scale", pattern.scale},
+                 {"overview", pattern.withOverview}});
     if (const std::optional<SavedModel>& model = pattern.comparison.model) {
         json["null_model"] = Json::parse(modelText(*model));
     }
@@ -42,6 +44,9 @@ Json storePattern(const ProjectPattern& pattern, const std::string& folder, Arch
                             {"p_value", ranked->envelopes.pValue},
                             {"refused", ranked->refused},
                             {"events", {ranked->events.low, ranked->events.high}}};
+        if (!ranked->otherSmoothing.empty()) {
+            archive[folder + "other-smoothing"] = bytesOf(ranked->otherSmoothing);
+        }
         std::ranges::for_each(curvesOf(ranked->envelopes),
                               [&](const Curve* curve) { archive[folder + "envelope"] += bytesOf(*curve); });
     }
@@ -61,6 +66,8 @@ ProjectPattern restorePattern(const Json& json, std::shared_ptr<const Table> tab
         &methodNamed(json.at("statistic").get<std::string>()),
         json.at("settings"),
         {json.at("comparison")}};
+    pattern.scale = json.at("scale");
+    pattern.withOverview = json.at("overview");
     requireKnown(pattern.method->parameters, pattern.settings, pattern.method->name);
     require(pattern.method->gives != PartKind::EventColumns);
     if (json.contains("null_model")) {
@@ -78,6 +85,9 @@ ProjectPattern restorePattern(const Json& json, std::shared_ptr<const Table> tab
         for (Curve* curve : curvesOf(ranked.envelopes)) {
             curve->assign(next, next + std::ssize(all) / 5);
             next += std::ssize(all) / 5;
+        }
+        if (archive.contains(folder + "other-smoothing")) {
+            ranked.otherSmoothing = numbersIn<double>(archive, folder + "other-smoothing");
         }
         pattern.envelope = std::make_shared<const RankedSimulations>(std::move(ranked));
     }
@@ -105,6 +115,17 @@ void restoreFindings(const Json& json, const std::string& folder, const Archive&
     }
 }
 
+/// In format 1 default distances went by the window's bounds, and the local test had its own null, which was
+/// uniform unless it was given. Both are written down, so that the results stay.
+void migrateFromFormatOne(Json& manifest) {
+    for (Json& pattern : manifest.at("patterns")) {
+        pattern.at("input")["reach"] = "bounds";
+        pattern.update({{"scale", ""}, {"overview", false}});
+        pattern.erase("findings");
+    }
+    manifest.at("local").emplace("null", "uniform");
+}
+
 Project restoreProject(const InputFile& file, const Archive& archive,
                        const std::filesystem::path& unpackFolder, const Task& task) {
     requireShallowBrackets(entryOf(archive, manifestName), file.name());
@@ -115,6 +136,9 @@ Project restoreProject(const InputFile& file, const Archive& archive,
                         manifest["version"].dump() + ", and this one reads up to " +
                         std::to_string(projectVersion) +
                         ". Update Stipple to open it. The file has not been changed.");
+    }
+    if (manifest["version"] == 1) {
+        migrateFromFormatOne(manifest);
     }
     detachFiles(manifest, archive, unpackFolder);
     std::vector<std::shared_ptr<const Table>> tables;

@@ -20,6 +20,10 @@ struct ProjectPattern {
 
     /// What has been found about it, so that opening need not compute that again.
     std::vector<Finding> findings = {};
+    /// The setting "scale", which the pattern keeps even while its method has none.
+    std::string scale = {};
+    /// The overview is shown with it.
+    bool withOverview = false;
 
     /// What is shown of it. An envelope has the number of simulations that were done, which may not be the
     /// one asked for.
@@ -35,7 +39,7 @@ struct Project {
     Settings view = {};
 };
 
-inline constexpr int projectVersion = 1;
+inline constexpr int projectVersion = 2;
 
 bool isProject(const InputFile& file);
 

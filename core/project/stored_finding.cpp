@@ -9,8 +9,8 @@ namespace stipple::stored {
 namespace {
 
 /// In the order of PartKind.
-constexpr std::array partNames{"lag-values", "map-field",     "null-distribution",
-                               "model-fit",  "event-columns", "event-groups"};
+constexpr std::array partNames{"lag-values",    "map-field",    "null-distribution", "model-fit",
+                               "event-columns", "event-groups", "pair-counts",       "verdicts"};
 
 /// Numbers go end to end into one entry, where NaN and infinity survive, and the JSON says where each run
 /// lies.
@@ -82,7 +82,10 @@ private:
     }
 
     Json jsonOf(const NullDistribution& test) {
-        return {{"label", test.label}, {"observed", test.observed}, {"simulated", put(test.simulated)}};
+        return {{"label", test.label},
+                {"observed", test.observed},
+                {"simulated", put(test.simulated)},
+                {"unsimulated_chance", test.unsimulatedChance}};
     }
 
     Json jsonOf(const ModelFit& fit) {
@@ -112,6 +115,20 @@ private:
 
     Json jsonOf(const EventGroups& groups) { return {{"groups", listOf(groups.groups)}}; }
 
+    Json jsonOf(const PairCounts& counts) {
+        Json json = jsonOf(static_cast<const Tabulation&>(counts));
+        json.update(
+            {{"cumulative", counts.cumulative}, {"marked", counts.marked ? Json(*counts.marked) : Json()}});
+        return json;
+    }
+
+    Json jsonOf(const Verdicts::Item& item) {
+        return {{"name", item.name},       {"question", item.question},       {"verdict", item.verdict},
+                {"reading", item.reading}, {"figures", jsonOf(item.figures)}, {"check_of", item.checkOf}};
+    }
+
+    Json jsonOf(const Verdicts& verdicts) { return {{"items", listOf(verdicts.items)}}; }
+
     std::vector<double> numbers_;
 };
 
@@ -137,6 +154,10 @@ public:
             return columns(json);
         case PartKind::EventGroups:
             return groups(json);
+        case PartKind::PairCounts:
+            return pairCounts(json);
+        case PartKind::Verdicts:
+            return verdicts(json);
         }
         throw Damaged();
     }
@@ -212,7 +233,8 @@ private:
     }
 
     NullDistribution distribution(const Json& json) const {
-        NullDistribution read{json.at("label"), json.at("observed"), take(json.at("simulated"))};
+        NullDistribution read{json.at("label"), json.at("observed"), take(json.at("simulated")),
+                              json.at("unsimulated_chance")};
         require(!read.simulated.empty() &&
                 std::ranges::all_of(read.simulated, [](double value) { return std::isfinite(value); }));
         return read;
@@ -267,6 +289,27 @@ private:
         return read;
     }
 
+    PairCounts pairCounts(const Json& json) const {
+        PairCounts read{tabulation(json), json.at("cumulative")};
+        if (!json.at("marked").is_null()) {
+            read.marked = json["marked"].get<std::size_t>();
+        }
+        require(read.axes.size() == 2 && read.find("observed") != nullptr &&
+                read.find("expected") != nullptr &&
+                read.marked.value_or(0) < read.estimate().values().size());
+        return read;
+    }
+
+    Verdicts verdicts(const Json& json) const {
+        Verdicts read;
+        for (const Json& item : json.at("items")) {
+            read.items.push_back({item.at("name"), item.at("question"), item.at("verdict"),
+                                  item.at("reading"), figures(item.at("figures")), item.at("check_of")});
+        }
+        require(!read.items.empty());
+        return read;
+    }
+
     std::vector<double> numbers_;
     const Pattern& pattern_;
 };
@@ -302,13 +345,10 @@ FormHints hintsIn(const Json& json) {
 Json store(const Finding& finding, const std::string& folder, Archive& archive) {
     const Outcome& outcome = *finding.outcome;
     PartWriter writer;
-    Json json{{"method", finding.method->name},
-              {"settings", finding.settings},
-              {"used", outcome.settings},
-              {"idle", outcome.idleSettings},
-              {"reading", outcome.reading},
-              {"warnings", outcome.warnings},
-              {"figures", writer.jsonOf(outcome.furtherFigures)},
+    Json json{{"method", finding.method->name},     {"settings", finding.settings},
+              {"used", outcome.settings},           {"idle", outcome.idleSettings},
+              {"question", outcome.question},       {"reading", outcome.reading},
+              {"warnings", outcome.warnings},       {"figures", writer.jsonOf(outcome.furtherFigures)},
               {"hints", jsonOfHints(finding.hints)}};
     for (const Part& part : outcome.parts) {
         json["parts"].push_back(writer.write(part));
@@ -328,6 +368,7 @@ std::optional<Finding> restoreFinding(const Json& json, std::shared_ptr<const Pa
                         reader.figures(json.at("figures")),
                         json.at("used"),
                         json.at("idle")};
+        outcome.question = json.at("question");
         for (const Json& part : json.at("parts")) {
             outcome.parts.push_back(reader.read(part));
         }

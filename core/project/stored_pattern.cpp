@@ -244,6 +244,13 @@ Dataset restoreDataset(const Json& json, std::shared_ptr<const Table> table, con
         if (!source.title.empty()) {
             simulated->name = simulated->source.title = source.title;
         }
+        if (const std::string reach = source.get("reach"); reach == "bounds") {
+            Provenance provenance = simulated->cache->provenance();
+            provenance.reachesByBounds = true;
+            simulated->cache = std::make_shared<const PatternCache>(simulated->pattern(), provenance,
+                                                                    simulated->cache->sharedTables());
+            simulated->source.set("reach", reach);
+        }
         return std::move(*simulated);
     }
     if (simulated) {

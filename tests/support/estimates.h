@@ -27,9 +27,11 @@ inline Estimate estimate(const Method& method, const Request& request) {
 Estimate envelopeOf(const std::shared_ptr<const PatternCache>& cache, const std::string& statistic,
                     const Settings& settings, const Settings& comparison);
 
-/// Those under the command `estimate`.
+/// The curves, surfaces and fields under the command `estimate`.
 inline std::vector<const Method*> statistics() {
-    return methodsUnder(Verb::Estimate);
+    std::vector<const Method*> some = methodsUnder(Verb::Estimate);
+    std::erase_if(some, [](const Method* method) { return !method->givesValues(); });
+    return some;
 }
 
 } // namespace stipple::test

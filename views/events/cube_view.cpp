@@ -50,6 +50,9 @@ CubeView::CubeView(QWidget* parent) : BoxView({-62, 24}, parent) {
 
 void CubeView::highlightChanged() {
     if (hasFrame()) {
+        if (dimmed_ != highlight().bold) {
+            buildCloud(shownFrame(), Inks(palette()));
+        }
         buildHighlight(shownFrame(), Inks(palette()));
         noteMotion();
         viewChanged();
@@ -68,7 +71,7 @@ std::optional<BoxFrame> CubeView::build(const Inks& inks) {
     if (!events()) {
         for (Shape* shape :
              {&floor_, &walls_, &outline_, &cloud_, &restOfCloud_, &slice_, &parents_, &links_, &selected_,
-              &pairs_, &shellWalls_, &shellEdges_, &arcsInside_, &arcsOutside_, &slabEdges_}) {
+              &pairs_, &pairEnds_, &shellWalls_, &shellEdges_, &arcsInside_, &arcsOutside_, &slabEdges_}) {
             shape->clear();
         }
         return std::nullopt;
@@ -93,11 +96,13 @@ void CubeView::buildCloud(const BoxFrame& frame, const Inks& inks) {
     std::array<std::vector<QVector3D>, 2> points;
     std::array<std::vector<QRgb>, 2> colours;
     points_.clear();
+    dimmed_ = highlight().bold;
     for (std::size_t k = 0; k < shown.size(); ++k) {
         points_.push_back(frame.toWorld(shown[k].place.x, shown[k].place.y, shown[k].time));
         const std::size_t part = k % stride == 0 ? 0 : 1;
         points[part].push_back(points_.back());
-        colours[part].push_back(events()->colourOf(k, inks).rgb());
+        colours[part].push_back(
+            (dimmed_ ? blend(inks.leftOut, inks.paper, 0.5) : events()->colourOf(k, inks)).rgb());
     }
     cloud_.setDots(points[0], colours[0]);
     restOfCloud_.setDots(points[1], colours[1]);
@@ -169,7 +174,11 @@ void CubeView::buildHighlight(const BoxFrame& frame, const Inks& inks) {
         ends.insert(ends.end(), {pattern.events()[first], pattern.events()[second]});
     }
     pairs_.setLines(inWorld(ends, frame));
-    pairs_.setColour(ends.size() > 400 ? blend(inks.paper, inks.intensity, 0.55) : inks.intensity);
+    pairEnds_.setDots(highlight().bold ? inWorld(ends, frame) : std::vector<QVector3D>(),
+                      std::array{inks.above.rgb()});
+    pairs_.setColour(highlight().bold    ? inks.above
+                     : ends.size() > 400 ? blend(inks.paper, inks.intensity, 0.55)
+                                         : inks.intensity);
     buildShell(frame, inks);
 }
 
@@ -236,8 +245,10 @@ void CubeView::paintOver(QPainter& painter, const Inks& inks) const {
 
 void CubeView::setWidths(double pixelScale) {
     const double dot = events() ? events()->dotSize() : 1;
-    cloud_.setWidth(dot * pixelScale);
-    restOfCloud_.setWidth(dot * pixelScale);
+    for (Shape* dots : {&cloud_, &restOfCloud_}) {
+        dots->setWidth(std::max(dimmed_ ? 0.6 * dot : dot, std::min(dot, 1.0)) * pixelScale);
+    }
+    pairEnds_.setWidth((dot + (highlight().pairs.size() > 200 ? 1 : 3)) * pixelScale);
     restOfCloud_.setVisible(!moving());
     parents_.setWidth((dot + 4) * pixelScale);
     selected_.setWidth((1.3 * dot + (highlight().selected && highlight().selected->size() < 50 ? 4 : 1)) *

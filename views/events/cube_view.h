@@ -36,6 +36,7 @@ private:
     void buildShell(const BoxFrame& frame, const Inks& inks);
     void buildSlab(const BoxFrame& frame, const Inks& inks);
     std::vector<QVector3D> points_;
+    bool dimmed_ = false;
     Shape floor_{renderer()};
     Shape walls_{renderer()};
     Shape outline_{renderer()};
@@ -47,6 +48,7 @@ private:
     Shape restOfCloud_{renderer()};
     Shape selected_{renderer()};
     Shape pairs_{renderer()};
+    Shape pairEnds_{renderer()};
     Shape shellWalls_{renderer()};
     Shape shellEdges_{renderer()};
     Shape arcsInside_{renderer()};

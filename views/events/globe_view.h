@@ -37,7 +37,7 @@ protected:
 
 private:
     void look(Point centre, double zoom);
-    bool faces(Point place) const { return Direction::to(place).dot(horizon_.up) >= 0; }
+    bool faces(Point place) const override { return Direction::to(place).dot(horizon_.up) >= 0; }
     void paintLine(QPainter& painter, Point from, Point to) const;
 
     Point centre_;

@@ -33,6 +33,8 @@ struct Highlight {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
     std::optional<ShellAbout> shell;
     QString caption;
+    /// The pairs are the point of the picture, so they are drawn over dimmed events.
+    bool bold = false;
 
     /// Evenly thinned if there are too many to draw quickly.
     std::vector<Event> selectedIn(const Pattern& pattern) const;

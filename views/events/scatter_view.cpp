@@ -51,6 +51,34 @@ void ScatterView::paintSlab(QPainter& painter, const Inks& inks) const {
     }
 }
 
+void ScatterView::paintPairs(QPainter& painter, const Inks& inks) const {
+    const std::span<const Event> all = events()->pattern().events();
+    const bool bold = highlight().bold;
+    if (bold) {
+        painter.fillRect(plotRect(), translucent(inks.paper, 0.65));
+    }
+    QList<QLineF> segments;
+    for (const auto& [first, second] : highlight().pairs) {
+        if (const QLineF segment(positionOf(all[first]), positionOf(all[second]));
+            faces(all[first].place) && faces(all[second].place)) {
+            segments << segment;
+        }
+    }
+    const bool many = segments.size() > 200;
+    painter.setPen(bold   ? QPen(inks.above, many ? 1.4 : 2.4)
+                   : many ? QPen(translucent(inks.intensity, 0.4), 0)
+                          : QPen(inks.intensity, 1.4));
+    painter.drawLines(segments);
+    // Close pairs are often too short to see as lines.
+    painter.setPen(QPen(inks.paper, 0.8));
+    painter.setBrush(inks.above);
+    const double radius = many ? 2.4 : 3.6;
+    for (const QLineF& segment : bold ? segments : QList<QLineF>()) {
+        painter.drawEllipse(segment.p1(), radius, radius);
+        painter.drawEllipse(segment.p2(), radius, radius);
+    }
+}
+
 void ScatterView::paintOverlay(QPainter& painter, const Inks& inks) const {
     const Pattern& pattern = events()->pattern();
     painter.save();
@@ -58,13 +86,7 @@ void ScatterView::paintOverlay(QPainter& painter, const Inks& inks) const {
     if (slab()) {
         paintSlab(painter, inks);
     }
-    QList<QLineF> segments;
-    for (const auto& [first, second] : highlight().pairs) {
-        segments << QLineF(positionOf(pattern.events()[first]), positionOf(pattern.events()[second]));
-    }
-    painter.setPen(segments.size() > 200 ? QPen(translucent(inks.intensity, 0.4), 0)
-                                         : QPen(inks.intensity, 1.4));
-    painter.drawLines(segments);
+    paintPairs(painter, inks);
     paintMarks(painter, inks);
     const std::vector<Event> selected = highlight().selectedIn(pattern);
     painter.setPen(QPen(inks.paper, 0.8));

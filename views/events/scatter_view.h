@@ -18,6 +18,8 @@ public:
     void hideCaption() { captioned_ = false; }
 
 protected:
+    /// Whether the place is on the side of the world that is seen.
+    virtual bool faces(Point /*place*/) const { return true; }
     /// Under the events.
     virtual void paintGround(QPainter& /*painter*/, const Inks& /*inks*/) const {}
     /// Over them, and under the selection.
@@ -34,6 +36,7 @@ protected:
 
 private:
     void paintDot(QPainter& painter, const Event& event, const QColor& colour, double size) const;
+    void paintPairs(QPainter& painter, const Inks& inks) const;
     void paintSlab(QPainter& painter, const Inks& inks) const;
 
     bool captioned_ = true;

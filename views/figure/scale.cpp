@@ -73,6 +73,14 @@ QString Scale::title() const {
 }
 
 std::vector<Tick> Scale::ticks(double most) const {
+    if (!ownTicks.empty()) {
+        const auto stride = std::size_t(std::ceil(double(ownTicks.size()) / std::max(most, 1.0)));
+        std::vector<Tick> some;
+        for (std::size_t k = (ownTicks.size() - 1) % stride; k < ownTicks.size(); k += stride) {
+            some.push_back(ownTicks[k]);
+        }
+        return some;
+    }
     if (calendar) {
         return dateTicks(*calendar, range, std::clamp(most, 2.5, 40.0));
     }

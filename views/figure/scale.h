@@ -23,6 +23,8 @@ struct Scale {
     std::optional<Calendar> calendar = {};
     /// The range and the ticks' values are the logarithms of what is written.
     bool logarithmic = false;
+    /// In place of round ones. Some are skipped if there is no room.
+    std::vector<Tick> ownTicks = {};
 
     /// The label with the unit, and the factor that the ticks leave out.
     QString title() const;

@@ -6,6 +6,18 @@
 #include <cmath>
 
 namespace stipple {
+namespace {
+
+/// A lag of 0 is put at half of the next.
+std::vector<double> logarithmsOf(const std::vector<double>& lags) {
+    const double least = lags.size() > 1 ? lags[1] / 2 : 1;
+    std::vector<double> logarithms(lags.size());
+    std::ranges::transform(lags, logarithms.begin(),
+                           [&](double lag) { return std::log10(lag > 0 ? lag : least); });
+    return logarithms;
+}
+
+} // namespace
 
 std::vector<const Layer*> ShownSurface::showable(const Tabulation& tabulation) {
     std::vector<const Layer*> layers;
@@ -21,10 +33,15 @@ ShownSurface::ShownSurface(std::shared_ptr<const Tabulation> tabulation, std::st
                            SurfaceOptions options)
     : tabulation_(std::move(tabulation)),
       layer_(tabulation_->find(layer) ? tabulation_->find(layer) : &tabulation_->layers.front()),
-      pairs_(layer_->envelope ? nullptr : tabulation_->find("expected_pairs")), band_(closedFormBand()),
+      pairs_(layer_->envelope ? nullptr : tabulation_->find("expected_pairs")),
+      sparse_(pairs_ ? tabulation_->find("sparse") : nullptr), band_(closedFormBand()),
       null_(layer_->name == "z_score" ? Grid(values().rows(), values().columns()) : layer_->poisson),
       held_(options.held ? std::optional(cellNumbered(*options.held)) : std::nullopt),
-      preview_(options.preview) {
+      preview_(options.preview),
+      logarithmic_(options.logarithmic && tabulation_->axes[0].kind == Axis::Kind::Lag) {
+    for (std::size_t axis = 0; logarithmic_ && axis < tabulation_->axes.size(); ++axis) {
+        logLags_.push_back(logarithmsOf(tabulation_->axes[axis].values));
+    }
     if (const std::optional<Envelope>& envelope = layer_->envelope) {
         secondBand_ = options.bothBands ? band_ : std::nullopt;
         band_ = {envelope->lower,
@@ -56,11 +73,13 @@ ShownSurface::ShownSurface(std::shared_ptr<const Tabulation> tabulation, std::st
 
 std::optional<ShownSurface::Band> ShownSurface::closedFormBand() const {
     const Layer* z = tabulation_->bandLabel.empty() ? nullptr : tabulation_->find("z_score");
-    if (z == nullptr || (layer_ != z && !isEstimate())) {
+    if (z == nullptr || (layer_ != z && !isEstimate() && !hasOwnBand())) {
         return std::nullopt;
     }
     const double limit = tabulation_->bandWidthInSd;
-    const std::string prefix = tabulation_->envelopeLabel.empty() ? "" : "band_";
+    const std::string prefix = hasOwnBand()                         ? layer_->name + "_"
+                               : tabulation_->envelopeLabel.empty() ? ""
+                                                                    : "band_";
     const auto end = [&](const std::string& name, double score) {
         return layer_ == z ? Grid(values().rows(), values().columns(), score)
                            : tabulation_->find(prefix + name)->values;
@@ -79,6 +98,9 @@ QString ShownSurface::nullLabel() const {
     if (layer_->name == "z_score" || layer_->name == "minus_pinned") {
         return band_ ? tr("Null mean") : tr("No difference");
     }
+    if (!tabulation_->bandLabel.empty() && hasOwnBand()) {
+        return tr("No interaction");
+    }
     if (kind == Axis::Kind::Lag) {
         return nullLevel_ ? tr("Poisson level") : tr("Poisson value");
     }
@@ -87,6 +109,9 @@ QString ShownSurface::nullLabel() const {
 
 Scale ShownSurface::axisScale(std::size_t axis) const {
     const Axis& shown = tabulation_->axes[axis];
+    if (logarithmic_) {
+        return {translated(shown.label), qt(shown.unit), padded(rangeOf(lags(axis)), 0), {}, true};
+    }
     const bool fromZero = shown.kind == Axis::Kind::Lag || shown.kind == Axis::Kind::Angle;
     return {translated(shown.label), qt(shown.unit),
             padded({fromZero ? 0 : shown.values.front(), shown.values.back()}, 0), shown.calendar};
@@ -132,23 +157,30 @@ Scale ShownSurface::heightScale() const {
 bool ShownSurface::biased(Cell cell) const {
     const auto within = [&](std::size_t axis) {
         return axis < tabulation_->axes.size() &&
-               lags(axis)[cell.along(axis)] <= tabulation_->axes[axis].biasedUpTo;
+               tabulation_->axes[axis].values[cell.along(axis)] <= tabulation_->axes[axis].biasedUpTo;
     };
     return within(0) || within(1);
 }
 bool ShownSurface::sparse(Cell cell) const {
-    return pairs_ != nullptr && pairs_->values(cell.i, cell.j) < fewPairs;
+    return sparse_ != nullptr ? sparse_->values(cell.i, cell.j) > 0
+                              : pairs_ != nullptr && pairs_->values(cell.i, cell.j) < fewPairs;
 }
 bool ShownSurface::doubtful(Cell cell) const {
     return biased(cell) || sparse(cell);
 }
 
 bool ShownSurface::anyDoubtful() const {
+    if (sparse_) {
+        return rangeOf(sparse_->values.values()).high > 0;
+    }
     return biased({0, 0}) || (pairs_ != nullptr && rangeOf(pairs_->values.values()).low < fewPairs);
 }
 
 QString ShownSurface::describeLag(std::size_t axis, std::size_t k) const {
-    return tr("%1 = %2").arg(qt(tabulation_->axes[axis].name), axisScale(axis).describe(lags(axis)[k]));
+    const Axis& along = tabulation_->axes[axis];
+    Scale scale = axisScale(axis);
+    scale.range = logarithmic_ ? padded({0, along.values.back()}, 0) : scale.range;
+    return tr("%1 = %2").arg(qt(along.name), scale.describe(along.values[k]));
 }
 
 QString ShownSurface::describe(Cell cell) const {

@@ -24,6 +24,8 @@ struct SurfaceOptions {
     std::optional<std::size_t> held = {};
     /// It is soon to be replaced.
     bool preview = false;
+    /// Axes of lags are logarithmic.
+    bool logarithmic = false;
 };
 
 /// One layer of a result, surface or curve, as its views draw it, with what belongs to that layer.
@@ -39,7 +41,10 @@ public:
                  SurfaceOptions options = {});
 
     const Tabulation& tabulation() const { return *tabulation_; }
-    const std::vector<double>& lags(std::size_t axis) const { return tabulation_->axes[axis].values; }
+    /// Where they lie on axisScale(), which may be at their logarithms.
+    const std::vector<double>& lags(std::size_t axis) const {
+        return logarithmic_ ? logLags_[axis] : tabulation_->axes[axis].values;
+    }
     bool isPreview() const { return preview_; }
     const std::optional<Cell>& held() const { return held_; }
     std::size_t numberOf(Cell cell) const { return cell.i * values().columns() + cell.j; }
@@ -102,7 +107,9 @@ public:
     bool doubtful(Cell cell) const;
     bool anyDoubtful() const;
     QString doubtLabel() const {
-        return band_ && pairs_ != nullptr ? tr("Biased, or few pairs") : tr("Biased");
+        return sparse_ != nullptr           ? tr("Few pairs")
+               : band_ && pairs_ != nullptr ? tr("Biased, or few pairs")
+                                            : tr("Biased");
     }
 
     Cell cellNear(double first, double second) const {
@@ -117,10 +124,14 @@ private:
     bool isEstimate() const { return layer_ == &tabulation_->layers.front(); }
     bool biased(Cell cell) const;
     bool sparse(Cell cell) const;
+    /// Whether the layer has the band in its own terms, as a ratio does.
+    bool hasOwnBand() const { return tabulation_->find(layer_->name + "_lower") != nullptr; }
 
     std::shared_ptr<const Tabulation> tabulation_;
     const Layer* layer_;
     const Layer* pairs_;
+    /// Says which cells have too few pairs, if the band has a rule of its own for that.
+    const Layer* sparse_;
     std::vector<Overlay> overlays_;
     std::optional<Band> band_;
     std::optional<Band> secondBand_;
@@ -128,6 +139,8 @@ private:
     std::optional<double> nullLevel_;
     std::optional<Cell> held_;
     bool preview_;
+    bool logarithmic_;
+    std::vector<std::vector<double>> logLags_;
 };
 
 using ShownSurfacePtr = std::shared_ptr<const ShownSurface>;

@@ -15,10 +15,10 @@ SlicesView::SlicesView(QWidget* parent) : QWidget(parent) {
     atTime_ = addSlice(0, tr("Where to slice the second axis"));
     atDistance_ = addSlice(1, tr("Where to slice the first axis"));
     connect(atTime_.slider, &QSlider::valueChanged, this, [this](int j) {
-        chooseLags(r_ > 0 ? r_ : surface_->lags(0)[atDistance_.slider->value()], surface_->lags(1)[j]);
+        chooseLags(r_ != 0 ? r_ : surface_->lags(0)[atDistance_.slider->value()], surface_->lags(1)[j]);
     });
     connect(atDistance_.slider, &QSlider::valueChanged, this, [this](int i) {
-        chooseLags(surface_->lags(0)[i], t_ > 0 ? t_ : surface_->lags(1)[atTime_.slider->value()]);
+        chooseLags(surface_->lags(0)[i], t_ != 0 ? t_ : surface_->lags(1)[atTime_.slider->value()]);
     });
     setSurface(nullptr);
 }

@@ -55,7 +55,10 @@ SettingControl* compoundControl(const Parameter& parameter) {
 
 void showValue(QWidget& control, const Parameter& parameter, const Settings& given,
                const FormContext& context) {
-    const std::string value = settingOf(given, parameter.name);
+    std::string value = settingOf(given, parameter.name);
+    if (value.empty() && parameter.kind == Parameter::Kind::Bandwidth && parameter.fallbackGiven) {
+        value = parameter.fallbackGiven(given);
+    }
     if (auto* compound = qobject_cast<SettingControl*>(&control)) {
         const auto scale = context.scales.find(parameter.name);
         const auto options = context.options.find(parameter.name);

@@ -9,6 +9,7 @@
 #include "core/base/text.h"
 #include "core/io/table.h"
 #include "core/methods/catalogue.h"
+#include "core/methods/local/local_statistics.h"
 #include "core/methods/simulation/simulations.h"
 #include "views/figure/text.h"
 
@@ -64,15 +65,14 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
     column->addSpacing(4);
     column->addLayout(formSlot_);
     column->addWidget(envelopeSection_);
-    auto* localForm = new ParameterForm(Colouring::parameters());
-    localForm->setObjectName("local settings");
-    localForm->display({}, {});
-    connect(localForm, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
+    localForm_ = new ParameterForm(Colouring::parameters());
+    localForm_->setObjectName("local settings");
+    localForm_->display({}, {});
+    connect(localForm_, &ParameterForm::edited, this, [this](const QString& name, const QString& value) {
         document_.setLocalSetting(name.toStdString(), value.toStdString());
     });
-    connect(&document_, &Document::localSettingsChanged, this,
-            [=, this] { localForm->display(document_.localSettings(), {}); });
-    localSection_ = foldedAway(tr("Local test and groups"), localForm);
+
+    localSection_ = foldedAway(tr("Local test and groups"), localForm_);
     column->addWidget(localSection_);
     column->addWidget(warnings_);
     column->addStretch();
@@ -83,7 +83,8 @@ AnalysisPanel::AnalysisPanel(Document& document, QWidget* parent)
         document_.envelopes().setSetting(name.toStdString(), value.toStdString());
     });
     connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &AnalysisPanel::refresh);
-    for (const auto signal : {&Document::settingsChanged, &Document::resultChanged}) {
+    for (const auto signal :
+         {&Document::settingsChanged, &Document::resultChanged, &Document::localSettingsChanged}) {
         connect(&document_, signal, this, &AnalysisPanel::refresh);
     }
     for (const auto signal : {&Guidance::adviceChanged, &Guidance::pictureChanged}) {
@@ -116,7 +117,7 @@ void AnalysisPanel::refresh() {
         chooser_->offerFor(pattern);
         formFor_ = nullptr;
     }
-    localSection_->setVisible(pattern.suits(Domain::SpaceTime));
+    localSection_->setVisible(pattern.suits(Domain::Timed));
     if (formFor_ != &document_.method()) {
         buildForm(document_.method());
     }
@@ -132,6 +133,10 @@ void AnalysisPanel::refresh() {
     form_->display(document_.settings(), context);
     const Settings& comparison = document_.envelopes().comparison().settings;
     envelopeForm_->display(comparison, {comparison, context.units});
+    localForm_->display(
+        document_.localSettings(),
+        {withDefaults({nullParameter()}, withPatternChoices({}, {}, document_.envelopes().comparison())),
+         context.units});
     envelopeSection_->setVisible(document_.method().takesEnvelope);
     warnings_->setMessages(document_.shownOutcome() ? document_.shownOutcome()->warnings : none.warnings);
 }

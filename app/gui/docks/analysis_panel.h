@@ -33,6 +33,7 @@ private:
     ParameterForm* envelopeForm_;
     QWidget* envelopeSection_;
     Notice* warnings_;
+    ParameterForm* localForm_;
     QWidget* localSection_;
     /// Whether that pattern had times, and was on the sphere.
     std::optional<std::pair<bool, bool>> offeredFor_;

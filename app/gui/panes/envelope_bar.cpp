@@ -103,6 +103,7 @@ void EnvelopeBar::chooseNull(int index) {
     Comparison comparison{document_.envelopes().comparison().settings, chosen.model};
     comparison.settings[nullParameter().name] = chosen.name;
     document_.envelopes().compare(comparison);
+    document_.setLocalSetting(nullParameter().name, {}); // the local test asks the same question
 }
 
 void EnvelopeBar::choosePreset(int index) {

@@ -2,15 +2,18 @@
 
 #include "app/gui/panes/bandwidth_page.h"
 
+#include "app/gui/panes/counts_page.h"
 #include "app/gui/panes/envelope_bar.h"
 #include "app/gui/panes/fit_page.h"
 #include "app/gui/panes/pin_bar.h"
+#include "app/gui/panes/verdicts_page.h"
 #include "app/gui/state/workspace.h"
 #include "app/gui/widgets/labels.h"
 #include "app/gui/widgets/layout.h"
 #include "core/methods/refinement.h"
 #include "views/figure/gestures.h"
 #include "views/figure/text.h"
+#include "views/results/counts_view.h"
 #include "views/results/distribution_plot.h"
 #include "views/results/groups_view.h"
 #include "views/results/heat_map_view.h"
@@ -19,6 +22,7 @@
 #include "views/results/surface_view.h"
 #include "views/results/table_view.h"
 
+#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -45,11 +49,13 @@ void ResultPane::link(View& view) {
 ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), document_(workspace.document), tabs_(new QTabWidget),
       surface_(new SurfaceView), heatMap_(new HeatMapView), slices_(new SlicesView), rose_(new RoseView),
-      curve_(new SlicePlot(0)), distribution_(new DistributionPlot), fit_(new FitPage(document_)),
-      groups_(new GroupsView), groupsPage_(scrolling(groups_)), table_(new TableView),
-      bandwidths_(new BandwidthPage(document_)), layer_(new QComboBox),
-      bothBands_(new QCheckBox(tr("Closed-form band too"))), pin_(new PinBar(document_)), state_(noteLabel()),
-      retry_(new QPushButton(tr("Compute"))), reading_(plainLabel()) {
+      curve_(new SlicePlot(0)), verdicts_(new VerdictsPage), verdictsPage_(scrolling(verdicts_)),
+      counts_(new CountsPage(document_, workspace.spotlight)), distribution_(new DistributionPlot),
+      fit_(new FitPage(document_)), groups_(new GroupsView), groupsPage_(scrolling(groups_)),
+      table_(new TableView), bandwidths_(new BandwidthPage(document_)), layer_(new QComboBox),
+      bothBands_(new QCheckBox(tr("Closed-form band too"))), logAxes_(new QCheckBox(tr("Log axes"))),
+      pin_(new PinBar(document_)), state_(noteLabel()), retry_(new QPushButton(tr("Compute"))),
+      question_(headingLabel({})), reading_(plainLabel()) {
     tabs_->setObjectName("results");
     tabs_->setAccessibleName(tr("Views of the result"));
     tabs_->setDocumentMode(true);
@@ -58,6 +64,8 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
     tabs_->addTab(named(slices_, "slices"), tr("Slices"));
     tabs_->setTabVisible(tabs_->addTab(named(rose_, "rose"), tr("Rose")), false);
     tabs_->setTabVisible(tabs_->addTab(named(curve_, "curve"), tr("Curve")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(verdictsPage_, "answers"), tr("Answers")), false);
+    tabs_->setTabVisible(tabs_->addTab(named(counts_, "counts"), tr("Close pairs")), false);
     tabs_->setTabVisible(tabs_->addTab(named(distribution_, "distribution"), tr("Distribution")), false);
     tabs_->setTabVisible(tabs_->addTab(named(fit_, "fit"), tr("Fit")), false);
     tabs_->setTabVisible(tabs_->addTab(named(groupsPage_, "groups page"), tr("Groups")), false);
@@ -76,6 +84,7 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
     link(*heatMap_);
     link(*rose_);
     link(*curve_);
+    link(counts_->view());
     for (SlicePlot* slice : slices_->findChildren<SlicePlot*>()) {
         link(*slice);
     }
@@ -94,6 +103,7 @@ ResultPane::ResultPane(Workspace& workspace, QWidget* parent)
         ->setShortcutContext(Qt::WidgetShortcut);
     connect(fit_, &FitPage::simulationStarted, this, &ResultPane::simulationStarted);
     connect(bothBands_, &QCheckBox::toggled, this, &ResultPane::showParts);
+    connect(logAxes_, &QCheckBox::toggled, this, &ResultPane::showParts);
     connect(layer_, &QComboBox::activated, this, &ResultPane::showParts);
     connect(pin_, &PinBar::comparisonChanged, this, &ResultPane::showParts);
     connect(retry_, &QPushButton::clicked, &document_, &Document::compute);
@@ -110,6 +120,9 @@ QWidget* ResultPane::makeFooter() {
     layer_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     bothBands_->setObjectName("both bands");
     bothBands_->setToolTip(tr("Draw the pointwise band of the formula beside the envelope."));
+    logAxes_->setObjectName("log axes");
+    logAxes_->setToolTip(tr("Spread the short lags out, on logarithmic axes."));
+    question_->setObjectName("asked");
     state_->setObjectName("state");
     state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     state_->setWordWrap(false);
@@ -118,21 +131,25 @@ QWidget* ResultPane::makeFooter() {
     reading_->setAlignment(Qt::AlignTop);
     reading_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     // Of one height, so that the figure does not jump as the words change under a slider.
-    QWidget* reading = scrolling(reading_);
+    QWidget* answer = stack(new QWidget, {question_, reading_});
+    qobject_cast<QBoxLayout*>(answer->layout())->addStretch();
+    QWidget* reading = scrolling(answer);
     keepLinesHigh(*reading, 5, 6);
 
     auto* footer = new QWidget;
     auto* grid = new QGridLayout(footer);
-    grid->setContentsMargins(8, 6, 8, 0);
+    grid->setContentsMargins(8, 6, 8, 2);
     grid->addWidget(layer_, 0, 0);
     grid->addWidget(bothBands_, 0, 1);
-    grid->addWidget(state_, 0, 2);
-    grid->addWidget(retry_, 0, 3);
-    grid->addWidget(pin_, 1, 0, 1, 4);
-    grid->addWidget(new EnvelopeBar(document_), 2, 0, 1, 4);
-    grid->addWidget(reading, 3, 0, 1, 4);
+    grid->addWidget(logAxes_, 0, 2);
+    grid->addWidget(state_, 0, 3);
+    grid->addWidget(retry_, 0, 4);
+    grid->addWidget(pin_, 1, 0, 1, 5);
+    grid->addWidget(reading, 2, 0, 1, 5);
+    // Below the reading, which answers its own question until this one has been tested.
+    grid->addWidget(new EnvelopeBar(document_), 3, 0, 1, 5);
     grid->setVerticalSpacing(3);
-    grid->setColumnStretch(2, 1);
+    grid->setColumnStretch(3, 1);
     return footer;
 }
 
@@ -143,6 +160,14 @@ std::string ResultPane::layer() const {
 void ResultPane::showLayer(const std::string& name) {
     layer_->setCurrentIndex(std::max(layer_->findData(qt(name)), 0));
     showParts();
+}
+
+bool ResultPane::hasLogAxes() const {
+    return logAxes_->isChecked();
+}
+
+void ResultPane::setLogAxes(bool on) {
+    logAxes_->setChecked(on);
 }
 
 void ResultPane::pin(const Finding& finding) {
@@ -188,7 +213,14 @@ void ResultPane::showResult() {
     if (result) {
         offerViews(*result);
         offerLayers(*result);
+        const auto* lags = result->find<LagValues>();
+        logAxes_->setVisible(lags != nullptr && lags->axes[0].kind == Axis::Kind::Lag);
     }
+    question_->setText(!result ? QString()
+                               : translated(result->question.empty()
+                                                ? std::string(document_.method().heading.label)
+                                                : result->question));
+    verdicts_->setVerdicts(partOf<Verdicts>(result).get());
     layer_->setEnabled(result && layer_->count() > 1);
     reading_->setText(result ? qt(result->reading) : QString());
     showParts();
@@ -196,7 +228,8 @@ void ResultPane::showResult() {
 }
 
 void ResultPane::offerViews(const Outcome& outcome) {
-    const auto* values = outcome.find<Tabulation>();
+    const bool counted = outcome.find<PairCounts>() != nullptr;
+    const auto* values = counted ? nullptr : outcome.find<Tabulation>();
     const bool surface = values != nullptr && values->axes.size() == 2;
     const bool directions = values != nullptr && values->axes[0].kind == Axis::Kind::Angle;
     const std::vector<std::pair<QWidget*, bool>> offers{
@@ -205,18 +238,25 @@ void ResultPane::offerViews(const Outcome& outcome) {
         {slices_, surface},
         {rose_, directions},
         {curve_, values != nullptr && !surface},
+        {verdictsPage_, outcome.find<Verdicts>() != nullptr},
+        {counts_, counted},
         {distribution_, outcome.find<NullDistribution>() != nullptr},
         {fit_, outcome.find<ModelFit>() != nullptr},
         {table_, true},
         {bandwidths_, document_.method().crossValidates()}};
     const int current = tabs_->currentIndex();
-    const bool roseIsNew = directions && !tabs_->isTabVisible(tabs_->indexOf(rose_));
+    // These say more than the views that they share with other results.
+    const bool bestIsNew = std::ranges::any_of(offers, [&](const std::pair<QWidget*, bool>& offer) {
+        return offer.second &&
+               (offer.first == rose_ || offer.first == verdictsPage_ || offer.first == counts_) &&
+               !tabs_->isTabVisible(tabs_->indexOf(offer.first));
+    });
     for (const auto& [view, offered] : offers) {
         if (tabs_->isTabVisible(tabs_->indexOf(view)) != offered) {
             tabs_->setTabVisible(tabs_->indexOf(view), offered);
         }
     }
-    const bool stays = tabs_->isTabVisible(current) && !roseIsNew;
+    const bool stays = tabs_->isTabVisible(current) && !bestIsNew;
     tabs_->setCurrentWidget(stays
                                 ? tabs_->widget(current)
                                 : std::ranges::find(offers, true, &std::pair<QWidget*, bool>::second)->first);
@@ -247,10 +287,11 @@ void ResultPane::showParts() {
     const std::string layer = this->layer();
     const std::shared_ptr<const Tabulation> values = pin_->compared(shown_, layer);
     ShownSurfacePtr shown;
-    if (values) {
-        const SurfaceOptions options{
-            bothBands_->isChecked(),
-            workspace_.animator.frame() ? std::nullopt : workspace_.spotlight.heldCell(), shown_->preview};
+    if (values && shown_->find<PairCounts>() == nullptr) {
+        const SurfaceOptions options{bothBands_->isChecked(),
+                                     workspace_.animator.frame() ? std::nullopt
+                                                                 : workspace_.spotlight.heldCell(),
+                                     shown_->preview, logAxes_->isChecked()};
         shown = std::make_shared<const ShownSurface>(
             values, pin_->showsDifference() && values->find("minus_pinned") ? "minus_pinned" : layer,
             options);

@@ -11,6 +11,7 @@ class QTabWidget;
 namespace stipple {
 
 class BandwidthPage;
+class CountsPage;
 class DistributionPlot;
 class Document;
 class FitPage;
@@ -22,6 +23,7 @@ class SlicePlot;
 class SlicesView;
 class SurfaceView;
 class TableView;
+class VerdictsPage;
 struct Finding;
 struct Outcome;
 struct Workspace;
@@ -38,6 +40,8 @@ public:
     /// The name of the quantity that is drawn.
     std::string layer() const;
     void showLayer(const std::string& name);
+    bool hasLogAxes() const;
+    void setLogAxes(bool on);
     /// One of the current pattern, or one without an outcome for none.
     void pin(const Finding& finding);
 
@@ -68,6 +72,9 @@ private:
     SlicesView* slices_;
     RoseView* rose_;
     SlicePlot* curve_;
+    VerdictsPage* verdicts_;
+    QWidget* verdictsPage_;
+    CountsPage* counts_;
     DistributionPlot* distribution_;
     FitPage* fit_;
     GroupsView* groups_;
@@ -76,9 +83,11 @@ private:
     BandwidthPage* bandwidths_;
     QComboBox* layer_;
     QCheckBox* bothBands_;
+    QCheckBox* logAxes_;
     PinBar* pin_;
     QLabel* state_;
     QPushButton* retry_;
+    QLabel* question_;
     QLabel* reading_;
     std::shared_ptr<const Outcome> shown_;
 };

@@ -200,8 +200,10 @@ void StyleBar::showReading() {
     } else {
         const std::shared_ptr<const Dataset> dataset = workspace_.document.dataset();
         reading_->setText(colouring.busy() ? tr("Computing…")
-                          : dataset && !dataset->pattern().suits(Domain::SpaceTime)
-                              ? tr("Local statistics need times and a flat map.")
+                          : dataset && colouring.method() != nullptr &&
+                                  !dataset->pattern().suits(colouring.method()->domain)
+                              ? (dataset->pattern().hasTimes() ? tr("This needs a flat map.")
+                                                               : tr("Local statistics need times."))
                               : tr("Not computed. Choose it again to try once more."));
     }
 }

@@ -120,6 +120,10 @@ void Exporter::saveReport(const std::filesystem::path& path) {
                  .toStdString()});
     }
     std::vector<Finding> findings{document_.shownFinding()};
+    if (const Finding& overview = workspace_.overview.finding();
+        workspace_.overview.isComplete() && overview.method != findings.front().method) {
+        findings.insert(findings.begin(), overview);
+    }
     if (workspace_.colouring.finding().outcome) {
         findings.push_back(workspace_.colouring.finding());
     }

@@ -28,6 +28,7 @@ void forEachNamed(const QWidget& window, const std::string& prefix,
 Settings viewStateOf(const QWidget& window) {
     Settings state = window.findChild<StyleBar*>()->state();
     state["layer"] = window.findChild<ResultPane*>()->layer();
+    state["log axes"] = window.findChild<ResultPane*>()->hasLogAxes() ? "yes" : "no";
     const auto note = [&](const auto& view, const std::string& key) {
         state[key] = view.camera().toStdString();
     };
@@ -49,6 +50,7 @@ void resetCameras(QWidget& window) {
 void restoreViewState(QWidget& window, const Settings& state) {
     window.findChild<StyleBar*>()->restore(state);
     window.findChild<ResultPane*>()->showLayer(settingOf(state, "layer"));
+    window.findChild<ResultPane*>()->setLogAxes(settingOf(state, "log axes") == "yes");
     const auto aim = [&](auto& view, const std::string& key) { view.setCamera(qt(settingOf(state, key))); };
     forEachNamed<BoxView>(window, "camera ", aim);
     forEachNamed<MapView>(window, "camera ", aim);

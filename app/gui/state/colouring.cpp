@@ -5,6 +5,7 @@
 #include "core/io/table.h"
 #include "core/methods/catalogue.h"
 #include "core/methods/local/local_statistics.h"
+#include "core/methods/simulation/null_model.h"
 #include "views/figure/text.h"
 
 namespace stipple {
@@ -60,6 +61,7 @@ Colouring::Colouring(Document& document, const Spotlight& spotlight)
                               &Document::localSettingsChanged}) {
         connect(&document_, signal, this, &Colouring::refresh);
     }
+    connect(&document_.envelopes(), &EnvelopeRunner::changed, this, &Colouring::refresh);
     connect(&spotlight_, &Spotlight::heldChanged, this, &Colouring::refresh);
     connect(&answers_, &FindingRunner::answered, this, &Colouring::paint);
 }
@@ -70,6 +72,9 @@ std::vector<Parameter> Colouring::parameters() {
         for (const Parameter& parameter : ownParametersOf(*method)) {
             if (!followsHeldCell(*method) && std::ranges::count(all, parameter.name, &Parameter::name) == 0) {
                 all.push_back(parameter);
+                if (parameter.name == nullParameter().name) { // it is then the pattern's own
+                    all.back().fallback.clear();
+                }
             }
         }
     }
@@ -90,7 +95,8 @@ Colouring::Basis Colouring::currentBasis() const {
     if (!dataset || wanted_.method == nullptr || !dataset->pattern().suits(wanted_.method->domain)) {
         return {};
     }
-    Settings own = document_.localSettings();
+    Settings own =
+        withPatternChoices(document_.localSettings(), document_.scale(), document_.envelopes().comparison());
     for (const Dimension dimension : {Dimension::Length, Dimension::Time}) {
         if (const double lag = spotlight_.heldLag(dimension); !std::isnan(lag)) {
             own[cellLagParameter(dimension).name] = exactText(lag);

@@ -4,6 +4,7 @@
 #include "core/methods/catalogue.h"
 #include "core/methods/models/simulated_dataset.h"
 #include "core/methods/run.h"
+#include "core/methods/second_order/lag_plan.h"
 #include "core/methods/simulation/simulations.h"
 #include "views/figure/text.h"
 
@@ -14,8 +15,8 @@ namespace {
 /// pattern is large, if it is a test, or if the estimate fails, which the ordinary request will then report.
 Finding quickFinding(const Analysis& analysis, const Task& task) {
     try {
-        const bool quick = analysis.cache->pattern().events().size() <= 10'000 &&
-                           analysis.method->gives != PartKind::NullDistribution;
+        const bool quick =
+            analysis.cache->pattern().events().size() <= 10'000 && analysis.method->verb != Verb::Test;
         return quick ? run(analysis, {task}) : Finding();
     } catch (const Error&) {
         return {};
@@ -90,12 +91,14 @@ void Document::open(const Source& source) {
 void Document::adopt(std::shared_ptr<const Dataset> dataset,
                      const std::shared_ptr<const Dataset>& replacing) {
     if (!replacing) {
-        const Method& first = firstMethodFor(dataset->pattern());
-        entries_.push_back({std::move(dataset), &first, {}});
+        entries_.push_back(Entry::firstFor(std::move(dataset)));
         showEntry(count() - 1);
     } else if (const auto entry = std::ranges::find(entries_, replacing, &Entry::dataset);
                entry != entries_.end()) {
         // It is looked up, since the user may have moved to another pattern or closed this one meanwhile.
+        if (entry->withOverview && dataset->pattern().hasTimes() != entry->dataset->pattern().hasTimes()) {
+            *entry = Entry::firstFor(dataset);
+        }
         entry->dataset = std::move(dataset);
         showEntry(int(entry - entries_.begin()));
     }
@@ -120,7 +123,10 @@ void Document::derive(const Change& change) {
     const Entry parent = entries_[current_];
     load([=] { return change(*parent.dataset); },
          [this, parent](std::shared_ptr<const Dataset> derived) {
-             entries_.push_back({std::move(derived), parent.method, parent.settings});
+             Entry& entry = entries_.emplace_back(Entry{std::move(derived), parent.method, parent.settings});
+             entry.withOverview = parent.withOverview;
+             entry.setScale(parent.scale());
+             entry.envelope->comparison = parent.envelope->comparison;
              showEntry(count() - 1);
          });
 }
@@ -171,7 +177,7 @@ void Document::showEntry(int index, const Finding& known) {
         simulating_.cancel(); // what it brings is for the pattern that was current
     }
     if (index >= 0 && !dataset()->pattern().suits(method().domain)) {
-        entries_[index] = {dataset(), &firstMethodFor(dataset()->pattern()), {}};
+        entries_[index] = Entry::firstFor(dataset());
     }
     selection_.reset();
     answers_.reset(known);
@@ -262,6 +268,27 @@ void Document::setSettings(const Settings& settings) {
         }
     }
     compute();
+}
+
+void Document::releaseFollowersOfScale() {
+    Entry& entry = entries_[current_];
+    for (const Dimension dimension : {Dimension::Length, Dimension::Time}) {
+        for (const Parameter* follower :
+             {&axisParameters(dimension).lags, &axisParameters(dimension).bandwidth}) {
+            entry.settings.erase(follower->name);
+            std::ranges::for_each(entry.setAside, [&](auto& ofKind) { ofKind.second.erase(follower->name); });
+        }
+    }
+}
+
+void Document::setScale(const std::string& value, bool moving) {
+    const std::string& name = scaleParameter().name;
+    if (method().find(name) == nullptr) {
+        entries_[current_].setScale(value);
+        emit settingsChanged();
+    } else {
+        moving ? dragSetting(name, value) : setSetting(name, value);
+    }
 }
 
 void Document::dragSetting(const std::string& name, const std::string& value) {

@@ -27,6 +27,13 @@ public:
         /// parameter.
         std::map<Parameter::Kind, Settings> setAside = {};
         std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
+        bool withOverview = false;
+
+        /// As a pattern opens.
+        static Entry firstFor(std::shared_ptr<const Dataset> dataset);
+        /// The setting "scale", wherever it is kept: among those set aside while the method has none.
+        std::string scale() const;
+        void setScale(const std::string& value);
 
         bool operator==(const Entry&) const = default;
     };
@@ -103,6 +110,17 @@ public:
     /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
     void dragSetting(const std::string& name, const std::string& value);
     void compute();
+
+    /// The pattern's one scale, as the setting "scale" has it; empty without one.
+    std::string scale() const { return entries_[current_].scale(); }
+    /// `moving` is as for dragSetting().
+    void setScale(const std::string& value, bool moving = false);
+    /// Forgets the lags and bandwidths that were set by hand, so that they follow the next scale.
+    void releaseFollowersOfScale();
+    /// Whether the current pattern comes with its overview.
+    bool showsOverview() const {
+        return current_ >= 0 && (entries_[current_].withOverview || !scale().empty());
+    }
 
     /// Those of the local test and the groups, which serve all patterns.
     const Settings& localSettings() const { return local_; }

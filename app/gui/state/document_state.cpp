@@ -1,9 +1,38 @@
 // The document as a whole value, for undoing and for projects.
 
 #include "app/gui/state/document.h"
+#include "core/methods/first_look.h"
 #include "core/methods/run.h"
+#include "core/methods/scale/pattern_scale.h"
 
 namespace stipple {
+
+Document::Entry Document::Entry::firstFor(std::shared_ptr<const Dataset> dataset) {
+    const FirstLook look = firstLookAt(*dataset);
+    Entry entry{.dataset = std::move(dataset),
+                .method = look.method,
+                .settings = look.settings,
+                .withOverview = look.withOverview};
+    entry.envelope->comparison = look.comparison;
+    return entry;
+}
+
+std::string Document::Entry::scale() const {
+    const Parameter& parameter = scaleParameter();
+    const auto aside = setAside.find(parameter.kind);
+    return settingOf(method->find(parameter.name) != nullptr || aside == setAside.end() ? settings
+                                                                                        : aside->second,
+                     parameter.name);
+}
+
+void Document::Entry::setScale(const std::string& value) {
+    const Parameter& parameter = scaleParameter();
+    if (value != scale()) {
+        Settings& keeping = method->find(parameter.name) ? settings : setAside[parameter.kind];
+        keeping[parameter.name] = value;
+        std::erase_if(keeping, [](const auto& setting) { return setting.second.empty(); });
+    }
+}
 
 Document::State Document::state() const {
     State state{entries_, {}, local_};
@@ -46,6 +75,8 @@ void Document::restore(const State& state, int index) {
         updateEnvelopes();
         emit settingsChanged();
         compute();
+    } else {
+        emit settingsChanged(); // the scale may be among those set aside
     }
     emit envelopes_.changed();
     emit localSettingsChanged();
@@ -55,9 +86,15 @@ Project Document::project() const {
     Project project{{}, std::size_t(current_), local_};
     for (const Entry& entry : entries_) {
         const bool enveloped = entry.envelope->isFor({entry.dataset->cache, entry.method, entry.settings});
-        project.patterns.push_back({entry.dataset, entry.method, entry.settings, entry.envelope->comparison,
+        project.patterns.push_back({entry.dataset,
+                                    entry.method,
+                                    entry.settings,
+                                    entry.envelope->comparison,
                                     enveloped ? entry.envelope->record->ranked : nullptr,
-                                    &entry == &entries_[current_] ? selection_ : nullptr});
+                                    &entry == &entries_[current_] ? selection_ : nullptr,
+                                    {},
+                                    entry.scale(),
+                                    entry.withOverview});
     }
     if (outcome() && !outcome()->preview && finding().analysis() == analysis() && !finding().chosen) {
         project.patterns[current_].findings = {finding()};
@@ -74,8 +111,11 @@ JobLane::Delivery Document::prepare(const Project& project, const Task& task) {
     State state{{}, {}, project.local};
     std::vector<Finding> saved;
     for (const ProjectPattern& pattern : project.patterns) {
-        const Entry& entry =
-            state.entries.emplace_back(Entry{pattern.dataset, pattern.method, pattern.settings});
+        Entry& entry = state.entries.emplace_back(Entry{pattern.dataset, pattern.method, pattern.settings});
+        entry.withOverview = pattern.withOverview;
+        if (!pattern.scale.empty()) {
+            entry.setScale(pattern.scale);
+        }
         state.comparisons.push_back(pattern.comparison);
         state.removals.push_back(0);
         if (pattern.envelope) {

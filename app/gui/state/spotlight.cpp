@@ -1,6 +1,7 @@
 #include "app/gui/state/spotlight.h"
 
 #include "app/gui/state/document.h"
+#include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/second_order/lag_plan.h"
@@ -8,6 +9,8 @@
 
 namespace stipple {
 namespace {
+
+constexpr std::size_t mostDrawnPairs = 3000;
 
 QString rangeText(const QString& symbol, Interval range, const std::string& unit) {
     return std::isinf(range.high) ? QString()
@@ -43,8 +46,9 @@ Highlight highlightOf(const Finding& finding, std::size_t cell, const std::share
                       const Task& task) {
     const PatternCache& cache = *finding.cache;
     const Shell shell = finding.shellOf(cell);
-    const CellPairs found = finding.pairsOf(cell, selection, task);
-    Highlight highlight{selection, found.pairs, {}, {}};
+    CellPairs found = finding.pairsOf(cell, selection, task);
+    found.pairs = evenSample(std::span(found.pairs), mostDrawnPairs);
+    Highlight highlight{selection, found.pairs, {}, {}, finding.outcome->find<PairCounts>() != nullptr};
     if (selection && selection->size() == 1 && std::isfinite(shell.distances.high)) {
         highlight.shell.emplace(cache.pattern(), cache.pattern().events()[selection->front()], shell);
     }

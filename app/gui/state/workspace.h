@@ -4,6 +4,7 @@
 #include "app/gui/state/colouring.h"
 #include "app/gui/state/document.h"
 #include "app/gui/state/history.h"
+#include "app/gui/state/overview_runner.h"
 #include "app/gui/state/spotlight.h"
 
 namespace stipple {
@@ -13,6 +14,7 @@ struct Workspace {
     Document document;
     Spotlight spotlight{document};
     Colouring colouring{document, spotlight};
+    OverviewRunner overview{document};
     Animator animator{document};
     History history{document};
 };

@@ -170,7 +170,7 @@ void warnOfLimits(const ThomasFit& space, const Fitted& rate, bool stillRising, 
         outcome.warn(
             rate.atLowEnd()
                 ? "α is the least that was tried: events come evenly up to t*. A longer t* may fit better."
-                : "α is the largest that was tried: outbreaks are over long before t*. Shorten it.");
+                : "α is the largest that was tried: clusters are over long before t*. Shorten it.");
     }
     if (stillRising) {
         outcome.warn("The curve in time does not level off within the time lags, as with a trend, so t* is "
@@ -196,6 +196,35 @@ void addModel(const Settings& used, const Pattern& pattern, Outcome& outcome) {
                            {"rate", exactText(outcome.figure("rate"))},
                            {"parent-intensity", exactText(outcome.figure("parent_intensity"))}});
     fit.model = saved;
+}
+
+/// Towns and seasons give K₁ and the curve in time an excess too, so it takes interaction to speak of
+/// outbreaks.
+std::string readShotNoise(const Request& request, const Outcome& fit, bool doubtful) {
+    const Pattern& pattern = request.cache.pattern();
+    const Units& units = pattern.units();
+    const std::shared_ptr<const MultiscaleTests> tests = multiscaleOf(request.cache, {}, request.task);
+    const InteractionVerdict verdict = verdictOf(*tests);
+    const std::string lead =
+        verdict == InteractionVerdict::Found
+            ? "The fit has outbreaks"
+            : (verdict == InteractionVerdict::None
+                   ? "There is no sign that place and time interact (p = " +
+                         roundedText(tests->ofAllPairs.pValue()) +
+                         "), so the fit may describe no more than towns and seasons."
+                   : "Place and time interact only through pairs that share their time, so the fit may "
+                     "describe no more than duplicates, towns and seasons.") +
+                  " It has clusters";
+    const double clusters = fit.figure("parent_intensity") * pattern.volume();
+    return lead + " that spread by σ = " + quantityText(fit.figure("sigma"), units.length) +
+           ", fade at a rate of α = " + quantityText(fit.figure("rate"), unitText(units, 0, -1)) +
+           " and end after t* = " + quantityText(fit.figure("duration"), units.time) +
+           ". They start at a rate of ν = " +
+           quantityText(fit.figure("parent_intensity"), unitText(units, -2, -1)) + ": about " +
+           roundedText(clusters, 2) + " in this window and period, with " +
+           roundedText(double(pattern.events().size()) / clusters, 2) + " events each. " +
+           (doubtful ? "It is doubtful: see the warnings. " : "") +
+           "A fit is no test: check it with an envelope.";
 }
 
 Outcome fitShotNoise(const Request& request) {
@@ -257,22 +286,11 @@ Outcome fitShotNoise(const Request& request) {
     warnOfLimits(thomas, rate,
                  durationParameter().valueIn(request.settings).empty() && duration == lags.back(), outcome);
 
-    const Units& units = pattern.units();
-    const double outbreaks = parents * pattern.volume();
-    if (outbreaks > double(pattern.events().size())) {
-        outcome.warn("The outbreaks have under one event each, so there may be no clustering at all. Test K "
+    if (parents * pattern.volume() > double(pattern.events().size())) {
+        outcome.warn("The clusters have under one event each, so there may be no clustering at all. Test K "
                      "against chance first.");
     }
-    const bool doubtful = outcome.warnings.size() > earlierWarnings;
-    outcome.reading =
-        "The fit has outbreaks that spread by σ = " + quantityText(thomas.sigma.value, units.length) +
-        ", fade at a rate of α = " + quantityText(rate.value, unitText(units, 0, -1)) +
-        " and end after t* = " + quantityText(duration, units.time) +
-        ". They start at a rate of ν = " + quantityText(parents, unitText(units, -2, -1)) + ": about " +
-        roundedText(outbreaks, 2) + " in this window and period, with " +
-        roundedText(double(pattern.events().size()) / outbreaks, 2) + " events each. " +
-        (doubtful ? "It is doubtful: see the warnings. " : "") +
-        "A fit is no test: check it with an envelope.";
+    outcome.reading = readShotNoise(request, outcome, outcome.warnings.size() > earlierWarnings);
     warnOfGaps(inSpace, outcome);
     return outcome;
 }

@@ -1,12 +1,14 @@
 // Diggle's test: how far K is above the product of its margins, summed over the lags.
 
+#include "core/analysis/monte_carlo.h"
+#include "core/analysis/spoken.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/inference/permutation.h"
 #include "core/methods/interaction/shuffle_test.h"
+#include "core/methods/scale/pattern_scale.h"
 #include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
 namespace {
@@ -67,9 +69,15 @@ Outcome diggle(const Request& request) {
         outcome.warn("Shuffling the times changes K at none of these lags, so the test can find nothing. "
                      "Choose other lags.");
     }
-    return withShuffles(std::move(outcome), "Sum of standardised residuals", sums,
-                        "K less the product of its margins, in standard deviations, sums to " +
-                            roundedText(sums.front()) + " over " + countText(cells, "lag") + ".");
+    const std::string examined = lagsExaminedText(outcome.values());
+    outcome =
+        withShuffles(std::move(outcome), "Sum of standardised residuals", sums,
+                     "Over " + examined + ", K is on average " +
+                         roundedText(std::abs(sums.front()) / double(std::max<std::size_t>(cells, 1)), 2) +
+                         " standard deviations " + (sums.front() < 0 ? "below" : "above") +
+                         " the product of its margins.");
+    outcome.reading += scaleCaveat(request);
+    return outcome;
 }
 
 } // namespace
@@ -80,7 +88,7 @@ const std::vector<Method>& diggleTest() {
          .label = "Diggle's interaction test",
          .heading = headings::test,
          .help = "Whether K is above the product of K in space and K in time, over all lags.",
-         .parameters = cylinderParameters(correctionParameters()),
+         .parameters = concatenated({cylinderParameters(correctionParameters()), {scaleParameter()}}),
          .compute = diggle,
          .references = {"Diggle, Chetwynd, Häggkvist and Morris (1995). Second-order analysis of space-time "
                         "clustering. Statistical Methods in Medical Research 4, 124–136."}})};

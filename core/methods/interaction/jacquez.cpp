@@ -1,13 +1,13 @@
 // Jacquez's test: the ordered pairs (i, j) in which j is among the k nearest to i both in space and in time.
 // Events that tie for the last places share them equally, so the order of the rows does not matter.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/geometry/boost_shapes.h"
 #include "core/inference/permutation.h"
 #include "core/methods/interaction/shuffle_test.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 #include <boost/geometry/index/rtree.hpp>
 #include <numeric>

@@ -1,34 +1,33 @@
 // Knox's test: the number of pairs that are close in both space and time.
 
+#include "core/analysis/spoken.h"
 #include "core/base/text.h"
 #include "core/methods/interaction/shuffle_test.h"
+#include "core/methods/scale/pattern_scale.h"
 #include "core/methods/second_order/lag_plan.h"
 #include "core/pairs/kernel_sums.h"
 
 namespace stipple {
 namespace {
 
-Parameter thresholdParameter(Dimension dimension) {
-    const bool space = dimension == Dimension::Length;
-    return {.name = space ? "r" : "t",
-            .label = space ? "Close in space: up to r" : "Close in time: up to t",
-            .kind = Parameter::Kind::Amount,
-            .help = std::string(
-                        "Choose it from what you know of the process, before you see the p-value. By default "
-                        "about a twentieth of the ") +
-                    (space ? "window's shorter side." : "period."),
-            .dimension = dimension,
-            .range = {0, 1e30}};
+Parameter knoxThreshold(Dimension dimension) {
+    return thresholdParameter(dimension,
+                              std::string("the scale, or without one about a twentieth of the ") +
+                                  (dimension == Dimension::Length ? "window's shorter side." : "period."));
 }
 
 Smoothing thresholdIn(const Request& request, Dimension dimension, Outcome& outcome) {
-    const Parameter parameter = thresholdParameter(dimension);
-    const double usual = usualReach(request.cache.pattern(), dimension);
+    const Parameter parameter = knoxThreshold(dimension);
+    const bool given = !parameter.valueIn(request.settings).empty();
+    const std::optional<PatternScale> scale = scaleOf(request);
+    const double usual =
+        scale ? 5 * scale->in(dimension) : usualReach(request.cache, dimension, request.task);
     const double step = dimension == Dimension::Time ? request.cache.pattern().timeStep() : 0;
     const double rough = *parseNumber(roundedText(usual / 5, 2));
-    const double threshold = parameter.valueIn(request.settings).empty()
-                                 ? (step > 0 ? std::floor(rough / step) * step : rough)
-                                 : parameter.numberIn(request.settings);
+    const double threshold = given      ? parameter.numberIn(request.settings)
+                             : scale    ? scale->in(dimension)
+                             : step > 0 ? std::floor(rough / step) * step
+                                        : rough;
     outcome.settings[parameter.name] = exactText(threshold);
     request.offerScale(parameter, {threshold, {usual / 100, 2 * usual}});
     return {Kernel::step(), {threshold}};
@@ -39,14 +38,13 @@ Outcome knox(const Request& request) {
     Outcome outcome;
     Smoothing space = thresholdIn(request, Dimension::Length, outcome);
     Smoothing time = thresholdIn(request, Dimension::Time, outcome);
-    const std::string within = quantityText(space.lags[0], pattern.units().length, 6) + " in space and " +
-                               quantityText(time.lags[0], pattern.units().time, 6) + " in time";
-    const Smoothing anywhere{Kernel::step(), {1.001 * pattern.window().diameter()}};
+    const std::string within = withinText(space.lags[0], time.lags[0], pattern.units());
+    const Smoothing anywhere{Kernel::step(), {1.001 * pattern.diameter()}};
     const Smoothing anyTime{Kernel::step(), {1.001 * pattern.period().length()}};
     space.lags[0] = std::min(space.lags[0], anywhere.lags[0]);
     time.lags[0] = std::min(time.lags[0], anyTime.lags[0]);
     const auto closePairs = [&](const Pattern& events, const Smoothing& r, const Smoothing& t) {
-        return kernelSums(events, r, t, {}, request.task.quiet())(0, 0) / 2;
+        return kernelSums(events, r, t, PairWeights::plain(pattern), request.task.quiet())(0, 0) / 2;
     };
     const std::vector<double> counts = overShuffles(
         request, [&](const PatternCache& cache) { return closePairs(cache.pattern(), space, time); });
@@ -62,9 +60,13 @@ Outcome knox(const Request& request) {
                      "nothing. Choose " +
                      (expected == 0 ? "larger" : "smaller") + " ones.");
     }
-    return withShuffles(std::move(outcome), "Close pairs", counts,
-                        "Within " + within + ": " + countText(std::size_t(counts.front()), "pair") +
-                            ", where " + roundedText(expected) + " are expected.");
+    outcome = withShuffles(std::move(outcome), "Close pairs", counts,
+                           "Events " + within +
+                               (expected > 0 ? " are " + excessText(counts.front(), expected)
+                                             : ": " + pairsAgainstText(counts.front(), expected)) +
+                               ".");
+    outcome.reading += scaleCaveat(request);
+    return outcome;
 }
 
 } // namespace
@@ -75,9 +77,11 @@ const std::vector<Method>& knoxTest() {
          .label = "Knox's test",
          .heading = headings::test,
          .help = "Whether more pairs are close in both space and time than chance gives.",
-         .parameters = {thresholdParameter(Dimension::Length), thresholdParameter(Dimension::Time)},
+         .parameters = {knoxThreshold(Dimension::Length), knoxThreshold(Dimension::Time), scaleParameter()},
          .compute = knox,
-         .references = {"Knox (1964). The detection of space-time interactions."}})};
+         .references = {literature::knox},
+         .domain = Domain::Timed,
+         .onSphere = {{scaleParameter().name, automaticScale}}})};
     return declared;
 }
 

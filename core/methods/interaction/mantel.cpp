@@ -1,10 +1,10 @@
 // Mantel's test: the correlation of distance and time lag over all pairs.
 
 #include "core/inference/mantel.h"
+#include "core/analysis/monte_carlo.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/methods/interaction/shuffle_test.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
 namespace {
@@ -25,15 +25,14 @@ Outcome mantel(const Request& request) {
 } // namespace
 
 const std::vector<Method>& mantelTest() {
-    static const std::vector<Method> declared{shuffleTest(
-        {.name = "mantel",
-         .label = "Mantel's test",
-         .heading = headings::test,
-         .help = "Whether the distances and time lags of all pairs are correlated.",
-         .parameters = {},
-         .compute = mantel,
-         .references = {
-             "Mantel (1967). The detection of disease clustering and a generalized regression approach."}})};
+    static const std::vector<Method> declared{
+        shuffleTest({.name = "mantel",
+                     .label = "Mantel's test",
+                     .heading = headings::test,
+                     .help = "Whether the distances and time lags of all pairs are correlated.",
+                     .parameters = {},
+                     .compute = mantel,
+                     .references = {literature::mantel}})};
     return declared;
 }
 

@@ -1,15 +1,11 @@
 #include "core/methods/interaction/shuffle_test.h"
 
+#include "core/analysis/monte_carlo.h"
+#include "core/analysis/spoken.h"
 #include "core/base/parallel.h"
 #include "core/inference/permutation.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
-
-const Parameter& shufflesParameter() {
-    static const Parameter declared = simulationsParameter(1'000'000);
-    return declared;
-}
 
 Method shuffleTest(Method method) {
     method.parameters = concatenated({method.parameters, {shufflesParameter(), seedParameter()}});
@@ -39,6 +35,7 @@ Outcome withShuffles(Outcome outcome, const std::string& label, std::span<const 
     const NullDistribution test{label, values.front(), {values.begin() + 1, values.end()}};
     const double p = test.pValue();
     outcome.parts = {test};
+    outcome.question = interactionQuestion;
     outcome.reading =
         lead + " Against shuffled times, " + pValueText(p, test.simulated.size()) + ". " +
         (test.simulated.size() < 19 ? "It takes at least 19 to reject at the 5% level."

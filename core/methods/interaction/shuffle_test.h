@@ -2,12 +2,11 @@
 
 // What the tests share that sum a pattern up in one number, and shuffle the times among the places.
 
+#include "core/analysis/literature.h"
 #include "core/analysis/method.h"
+#include "core/analysis/monte_carlo.h"
 
 namespace stipple {
-
-/// "simulations".
-const Parameter& shufflesParameter();
 
 /// Completes the declaration of such a test, and adds the settings "simulations" and "seed". Unless it says
 /// otherwise, the manual has it among the tests in one number.

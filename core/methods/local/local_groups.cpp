@@ -1,10 +1,10 @@
+#include "core/analysis/monte_carlo.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/inference/k_means.h"
 #include "core/methods/local/local_plan.h"
 #include "core/methods/local/local_statistics.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 #include <numeric>
 
@@ -65,7 +65,7 @@ Outcome groupEvents(const Request& request) {
     const Method& statistic = chosenStatistic(request.settings);
     const std::size_t wanted = groupsParameter().countIn(request.settings);
     const LocalPlan shown(statistic, request);
-    const LocalPlan plan(statistic, request, neighbourhoodLags(request.cache.pattern()));
+    const LocalPlan plan(statistic, request, neighbourhoodLags(request));
     Outcome outcome = plan.outcomeWith(plan.factors());
     const Ranks ranks = request.events();
     const std::vector<std::size_t> found =

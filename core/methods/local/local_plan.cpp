@@ -5,8 +5,6 @@
 #include "core/data/pattern_cache.h"
 #include "core/methods/second_order/statistic.h"
 
-#include <numbers>
-
 namespace stipple {
 namespace {
 
@@ -20,8 +18,8 @@ double poissonLevel(const Method& statistic, const Pattern& pattern) {
 
 } // namespace
 
-DefaultLags neighbourhoodLags(const Pattern& pattern) {
-    return DefaultLags::holding(20, evenIntensity(pattern), pattern, 12);
+DefaultLags neighbourhoodLags(const Request& request) {
+    return DefaultLags::holding(20, evenIntensity(request.cache.pattern()), request, 12);
 }
 
 std::string lastLagsText(const Tabulation& values) {
@@ -43,8 +41,7 @@ LocalPlan::LocalPlan(const Method& statistic, const Request& request, DefaultLag
     const Grid corrections = pairs_.corrected(Grid(space_.lags().size(), time_.lags().size(), 1));
     const double scale = double(pattern.events().size() - 1) * poissonLevel(statistic, pattern);
     factors_ = tabulated(corrections.rows(), corrections.columns(), [&](std::size_t i, std::size_t j) {
-        return scale * corrections(i, j) /
-               (statistic.isSmoothed() ? 4 * std::numbers::pi * space_.lags()[i] : 1);
+        return scale * corrections(i, j) / (statistic.isSmoothed() ? 2 * space_.rimAt(i) : 1);
     });
 }
 
@@ -60,7 +57,7 @@ void LocalPlan::forEachSurface(std::span<const std::uint32_t> ranks,
                                const std::function<void(std::size_t, const Grid&)>& visit) const {
     constexpr std::size_t chunk = 64;
     const Pattern& pattern = request_.cache.pattern();
-    const CellIndex& index = index_.get([&] { return LocalSums::indexFor(pattern, pairs_); });
+    const LocalSums::Index& index = index_.get([&] { return LocalSums::Index(pattern, pairs_); });
     const auto work = [&](std::size_t number) {
         LocalSums sums(pattern, pairs_, index, request_.task);
         Grid surface = factors_;

@@ -6,8 +6,8 @@
 namespace stipple {
 
 /// Those of the tests and groups, which look at every event: 12 × 12 lags, to where each has some 20
-/// neighbours.
-DefaultLags neighbourhoodLags(const Pattern& pattern);
+/// neighbours, or to the scale.
+DefaultLags neighbourhoodLags(const Request& request);
 
 /// "12 × 12 lags up to r = 5 km and t = 30 days".
 std::string lagsText(const Tabulation& values);
@@ -55,7 +55,7 @@ private:
     std::vector<double> intensities_;
     CorrectedPairs pairs_;
     Grid factors_;
-    Lazy<CellIndex> index_;
+    Lazy<LocalSums::Index> index_;
 };
 
 } // namespace stipple

@@ -7,6 +7,7 @@
 #include "core/methods/second_order/cell_pairs.h"
 #include "core/methods/second_order/reading.h"
 #include "core/methods/second_order/statistic.h"
+#include "core/methods/simulation/null_model.h"
 
 namespace stipple {
 namespace {
@@ -85,8 +86,10 @@ Method declareLocal(const std::string& label, const std::string& help, const Met
         .help = help,
         .parameters = global.isSmoothed()
                           ? concatenated({axisParameters(Dimension::Length).all(),
-                                          axisParameters(Dimension::Time).all(), weightParameters()})
-                          : cylinderParameters(weightParameters()),
+                                          axisParameters(Dimension::Time).all(),
+                                          weightParameters(),
+                                          {scaleParameter()}})
+                          : concatenated({cylinderParameters(weightParameters()), {scaleParameter()}}),
         .compute = [&global](const Request& request) { return localSurface(localFormOf(global), request); },
         .manual = "docs/local.md#surfaces",
         .references = concatenated<std::string>({global.references, {literature::lista}}),
@@ -180,16 +183,42 @@ Method eventMethod(Method method) {
 }
 
 std::vector<Parameter> ownParametersOf(const Method& method) {
+    if (!method.basis) { // its lags are those of the analysis beside it, or follow the scale
+        std::vector<Parameter> own = method.parameters;
+        std::erase_if(own, [](const Parameter& each) {
+            return each.dimension != Dimension::None || each.name == scaleParameter().name;
+        });
+        return own;
+    }
     return {method.parameters.begin() + 1,
             method.parameters.end() - std::ssize(localStatistics().front().parameters)};
 }
 
+Settings withPatternChoices(Settings own, const std::string& scale, const Comparison& comparison) {
+    const std::string null = settingOf(comparison.settings, nullParameter().name);
+    if (std::ranges::count(nullOfEventsParameter().choiceNames(), null) > 0) {
+        own.emplace(nullParameter().name, null);
+    }
+    if (!scale.empty()) {
+        own.emplace(scaleParameter().name, scale);
+    }
+    return own;
+}
+
 Analysis eventAnalysis(const Method& method, const Analysis& beside, const Settings& own) {
-    const Method& local = localFormOf(*beside.method);
-    Settings settings =
-        settingsFor(ownLocalForm(*beside.method) ? local.parameters : weightParameters(), beside.settings);
-    settings.merge(settingsFor(ownParametersOf(method), own));
-    settings[statisticParameter().name] = local.name;
+    Settings settings;
+    if (method.basis) {
+        const Method& local = localFormOf(*beside.method);
+        settings = settingsFor(ownLocalForm(*beside.method) ? local.parameters : weightParameters(),
+                               beside.settings);
+        settings[statisticParameter().name] = local.name;
+    } else {
+        settings = settingsFor(method.parameters, beside.settings);
+        std::erase_if(settings, [&](const auto& each) {
+            return beside.method->find(each.first)->kind != method.find(each.first)->kind;
+        });
+    }
+    settings.merge(settingsFor(concatenated({ownParametersOf(method), {scaleParameter()}}), own));
     return {beside.cache, &method, settings};
 }
 

@@ -17,11 +17,15 @@ Method eventMethod(Method method);
 /// The local statistic that the settings of such a method choose.
 const Method& chosenStatistic(const Settings& settings);
 
-/// Those of such a method's parameters that are its own.
+/// Those parameters of a method of single events that are its own.
 std::vector<Parameter> ownParametersOf(const Method& method);
 
-/// Such a method of all events, beside another analysis: with that one's local form and settings, or else
-/// with the local product density and that one's weights. Of `own`, it takes the settings that it has.
+/// The settings of the methods of single events, with a pattern's scale and null unless they have their own.
+Settings withPatternChoices(Settings own, const std::string& scale, const Comparison& comparison);
+
+/// A method of single events, beside another analysis. One that works on a local statistic takes that
+/// analysis's local form and settings, or else the local product density and its weights. Any other takes the
+/// settings that the two share. Of `own`, it takes the scale and its own parameters.
 Analysis eventAnalysis(const Method& method, const Analysis& beside, const Settings& own);
 
 /// The setting by which a method of single events is told which cell of a surface to look at.

@@ -1,3 +1,6 @@
+#include "core/analysis/literature.h"
+#include "core/analysis/monte_carlo.h"
+#include "core/analysis/spoken.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
@@ -5,7 +8,6 @@
 #include "core/inference/false_discoveries.h"
 #include "core/methods/local/local_plan.h"
 #include "core/methods/local/local_statistics.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/methods/simulation/null_model.h"
 
 namespace stipple {
@@ -15,22 +17,6 @@ namespace {
 constexpr std::size_t pilotSimulations = 200;
 /// Events are tested in blocks whose mean surfaces have no more cells than this.
 constexpr std::size_t blockCells = 2'000'000;
-
-const Parameter& falseDiscoveryParameter() {
-    static const Parameter declared{
-        .name = "fdr",
-        .label = "False-discovery rate",
-        .kind = Parameter::Kind::Number,
-        .help = "The share of the marked events that may, on average, be marked by chance.",
-        .fallback = "0.05",
-        .range = {0.0001, 0.5}};
-    return declared;
-}
-
-const Parameter& drawsParameter() {
-    static const Parameter declared = simulationsParameter(1'000'000);
-    return declared;
-}
 
 /// The stretch of the axis that each lag stands for.
 std::vector<double> widthsOf(const std::vector<double>& lags) {
@@ -47,7 +33,7 @@ class Tester {
 public:
     Tester(const LocalPlan& plan, const NullModel& null, const Settings& settings)
         : plan_(plan), pattern_(plan.request().cache.pattern()), null_(null), random_(testStream(settings)),
-          simulations_(drawsParameter().countIn(settings)) {
+          simulations_(shufflesParameter().countIn(settings)) {
         const std::vector<double> across = widthsOf(plan.pairs().space().lags);
         const std::vector<double> along = widthsOf(plan.pairs().time().lags);
         for (std::size_t cell = 0; cell < plan.cells(); ++cell) {
@@ -123,7 +109,7 @@ private:
         }
         const CorrectedPairs pairs(others, request.cache.tables(),
                                    plan_.sumWith(intensitiesAt(others, rankOfRow)), task);
-        const CellIndex index = LocalSums::indexFor(others, pairs);
+        const LocalSums::Index index(others, pairs);
         LocalSums sums(others, pairs, index, task);
         for (std::size_t k = 0; k < ranks.size(); ++k) {
             task.check();
@@ -172,11 +158,14 @@ void readTest(const NullModel& null, double rate, std::size_t simulations, const
     const auto marked =
         std::size_t(std::ranges::count_if(verdicts, [](double verdict) { return verdict != 0; }));
 
-    outcome.reading = "Against " + null.description + ", the test marks " +
-                      shareText(marked, verdicts.size(), "event") + " at a false-discovery rate of " +
-                      roundedText(100 * rate) + "%, on " + lags + "." +
-                      (marked > 0 ? " An event near a cluster is marked as well as one in it." : "") +
-                      (null.caution.empty() ? "" : " " + null.caution);
+    outcome.question = null.question;
+    outcome.reading =
+        (marked > 0 ? shareText(marked, verdicts.size(), "event") + " stand" + (marked == 1 ? "s" : "")
+                    : "No event stands") +
+        " out against " + null.description + ", at " + lags + " and a false-discovery rate of " +
+        roundedText(100 * rate) + "%." +
+        (marked > 0 ? " An event near a cluster is marked as well as one in it." : "") +
+        (null.caution.empty() ? "" : " " + null.caution);
     outcome.furtherFigures = {{"marked", double(marked)}};
     const auto fewest =
         std::size_t(std::ceil(double(verdicts.size()) / (rate * double(simulations + 1)) - 1e-9));
@@ -190,9 +179,21 @@ void readTest(const NullModel& null, double rate, std::size_t simulations, const
                      countText(fewest, "event") + " cannot be marked. More simulations could find one.");
     }
     if (const auto blind = std::size_t(std::ranges::count(tested.columns[2].values, 0)); blind > 0) {
-        outcome.warn(
-            "Nothing can be found about " + countText(blind, "event") +
-            " whose surfaces are empty in every simulation, as near the edge under a border correction.");
+        outcome.warn("Nothing can be found about " + countText(blind, "event") +
+                     " whose surfaces are empty in every simulation, as for lone events, or those near the "
+                     "edge under a border correction.");
+    }
+}
+
+/// Borders and fitted intensities are worked out on a flat map.
+void requireSettingsForSphere(const Settings& settings) {
+    if (settingOf(settings, "correction").ends_with("border")) {
+        throw SettingError("correction", "The sphere has no border. Choose another correction.");
+    }
+    if (const std::string kind = IntensitySource::in(settings).kind; kind != "constant" && kind != "number") {
+        throw SettingError(
+            "intensity",
+            "On the sphere the intensity must be constant. Shuffling the times allows for uneven places.");
     }
 }
 
@@ -200,10 +201,13 @@ void readTest(const NullModel& null, double rate, std::size_t simulations, const
 Outcome testEachEvent(const Request& request) {
     const Settings& settings = request.settings;
     nullOfEventsParameter().choiceIn(settings);
+    if (request.cache.pattern().isOnSphere()) {
+        requireSettingsForSphere(settings);
+    }
     const double rate = falseDiscoveryParameter().numberIn(settings);
     Request quiet = request;
     quiet.task = request.task.quiet();
-    const LocalPlan plan(chosenStatistic(settings), quiet, neighbourhoodLags(request.cache.pattern()));
+    const LocalPlan plan(chosenStatistic(settings), quiet, neighbourhoodLags(request));
     const Ranks ranks = request.events();
     Outcome outcome = plan.outcomeWith(plan.factors());
     const std::shared_ptr<const PatternCache> cache(std::shared_ptr<const PatternCache>(),
@@ -226,7 +230,7 @@ Outcome testEachEvent(const Request& request) {
     for (std::size_t k = 0; k < count; ++k) {
         verdicts[k] = adjusted[k] <= rate * (1 + 1e-12) ? std::copysign(1, verdicts[k]) : 0;
     }
-    const std::string lags = lagsText(outcome.values());
+    const std::string lags = lagsExaminedText(outcome.values());
     using enum EventColumns::Category::Verdict;
     outcome.parts = {EventColumns{
         ranks,
@@ -239,26 +243,29 @@ Outcome testEachEvent(const Request& request) {
         outcome.warn("The rate is controlled among the named events alone, and only if they were chosen "
                      "before looking at the data.");
     }
-    readTest(null, rate, drawsParameter().countIn(settings), lags, outcome);
+    readTest(null, rate, shufflesParameter().countIn(settings), lags, outcome);
+    outcome.reading += scaleCaveat(request);
     return outcome;
 }
 
 } // namespace
 
 const std::vector<Method>& localTest() {
-    static const std::vector<Method> declared{
-        eventMethod({.name = "local",
-                     .label = "Local test",
-                     .heading = headings::local,
-                     .help = "Which events have more or fewer neighbours than the null gives.",
-                     .parameters = {nullOfEventsParameter(), falseDiscoveryParameter(), drawsParameter(),
-                                    seedParameter()},
-                     .compute = testEachEvent,
-                     .gives = PartKind::EventColumns,
-                     .verb = Verb::Test,
-                     .manual = "docs/local.md#the-local-test",
-                     .references = {"Benjamini and Hochberg (1995). Controlling the false discovery rate."},
-                     .colouring = "local-test"})};
+    static const std::vector<Method> declared{eventMethod(
+        {.name = "local",
+         .label = "Local test",
+         .heading = headings::local,
+         .help = "Which events have more or fewer neighbours than the null gives.",
+         .parameters = {nullOfEventsParameter(), falseDiscoveryParameter(), shufflesParameter(),
+                        seedParameter()},
+         .compute = testEachEvent,
+         .gives = PartKind::EventColumns,
+         .verb = Verb::Test,
+         .manual = "docs/local.md#the-local-test",
+         .references = {literature::falseDiscoveries},
+         .domain = Domain::Timed,
+         .onSphere = {{scaleParameter().name, automaticScale}, {nullParameter().name, shuffledTimes}},
+         .colouring = "local-test"})};
     return declared;
 }
 

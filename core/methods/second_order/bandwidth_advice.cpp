@@ -117,7 +117,7 @@ std::shared_ptr<const Outcome> crossValidation(const Request& request) {
     // The range of lags must not move with the bandwidths that are being judged.
     Request plain{request.cache, request.settings, Precision::Exact, request.task};
     const IntensityPlan intensity(plain);
-    std::string key = "cross-validation " + intensity.key();
+    std::string key = "cross-validation " + intensity.key() + "\n" + scaleParameter().valueIn(plain.settings);
     for (const Dimension dimension : {Dimension::Length, Dimension::Time}) {
         const AxisParameters& parameters = axisParameters(dimension);
         plain.settings.erase(parameters.bandwidth.name);

@@ -82,9 +82,9 @@ Outcome jFunction(const Request& request, bool timed) {
         factor = 1 - least / factor;
     }
     const double disc = std::sqrt(eventsInLargestCylinder / (std::numbers::pi * least));
-    const DefaultLags lags = timed
-                                 ? DefaultLags::holding(eventsInLargestCylinder, least, pattern)
-                                 : DefaultLags{std::min(disc / usualReach(pattern, Dimension::Length), 1.0)};
+    const DefaultLags lags =
+        timed ? DefaultLags::holding(eventsInLargestCylinder, least, request)
+              : DefaultLags{std::min(disc / usualReach(request.cache, Dimension::Length, request.task), 1.0)};
     const LagPlan space = LagPlan::cumulative(request, Dimension::Length, lags);
     const std::optional<LagPlan> time =
         timed ? std::optional(LagPlan::cumulative(request, Dimension::Time, lags)) : std::nullopt;

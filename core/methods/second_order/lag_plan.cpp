@@ -32,37 +32,45 @@ AxisParameters declareAxis(Dimension dimension) {
     if (space) {
         selectors.insert(selectors.end(), {{"stoyan", "Stoyan"}, {"fiksel", "Fiksel"}});
     }
-    return {
-        {.name = space ? "r" : "t",
-         .label = space ? "Distances r" : "Time lags t",
-         .kind = Parameter::Kind::Lags,
-         .help =
-             "The " + lag +
-             "s at which to estimate, as 1,2.5,4 or FROM:TO:COUNT. By default 64, up to a quarter of the " +
-             (space ? "window's shorter side." : "period."),
-         .dimension = dimension,
-         .advanced = true},
-        {.name = prefix + "-kernel",
-         .label = space ? "Kernel in space" : "Kernel in time",
-         .kind = Parameter::Kind::Choice,
-         .help = "How a pair's weight falls off as its " + lag + " departs from " + (space ? "r." : "t."),
-         .fallback = space ? "epanechnikov" : "box",
-         .choices = kernelChoices(),
-         .advanced = true,
-         .needsTimes = !space},
-        {.name = prefix + "-bandwidth",
-         .label = space ? "Space bandwidth ε" : "Time bandwidth δ",
-         .kind = Parameter::Kind::Bandwidth,
-         .help = "The kernel's half-width in " + lag +
-                 ", or the Gaussian's standard deviation. Wider is smoother but blurs detail.",
-         .dimension = dimension,
-         .fallback = "plug-in",
-         .choices = selectors}};
+    selectors.push_back({scaleParameter().name, "Scale ÷ 2"});
+    return {{.name = space ? "r" : "t",
+             .label = space ? "Distances r" : "Time lags t",
+             .kind = Parameter::Kind::Lags,
+             .help = "The " + lag +
+                     "s at which to estimate, as 1,2.5,4 or FROM:TO:COUNT[:log]. By default 64, up to four "
+                     "times the scale, or without one a quarter of the " +
+                     (space ? "window's shorter side." : "period."),
+             .dimension = dimension,
+             .advanced = true},
+            {.name = prefix + "-kernel",
+             .label = space ? "Kernel in space" : "Kernel in time",
+             .kind = Parameter::Kind::Choice,
+             .help = "How a pair's weight falls off as its " + lag + " departs from " + (space ? "r." : "t."),
+             .fallback = space ? "epanechnikov" : "box",
+             .choices = kernelChoices(),
+             .advanced = true,
+             .needsTimes = !space},
+            {.name = prefix + "-bandwidth",
+             .label = space ? "Space bandwidth ε" : "Time bandwidth δ",
+             .kind = Parameter::Kind::Bandwidth,
+             .help = "The kernel's half-width in " + lag +
+                     ", or the Gaussian's standard deviation. Wider is smoother but blurs detail.",
+             .dimension = dimension,
+             .fallback = "plug-in",
+             .choices = selectors,
+             .fallbackGiven = [](const Settings& settings) {
+                 return scaleParameter().valueIn(settings).empty() ? "" : scaleParameter().name;
+             }}};
 }
 
 Kernel kernelIn(const Parameter& parameter, const Settings& settings) {
     const std::optional<Kernel> kernel = Kernel::named(parameter.valueIn(settings));
     return kernel ? *kernel : *Kernel::named(parameter.choiceIn(settings));
+}
+
+double quarterOfBounds(const Pattern& pattern, Dimension dimension) {
+    const double side = pattern.isOnSphere() ? pattern.diameter() : pattern.window().bounds().shorterSide();
+    return (dimension == Dimension::Length ? side : pattern.period().length()) / 4;
 }
 
 bool isMultiple(double value, double step) {
@@ -77,15 +85,24 @@ const AxisParameters& axisParameters(Dimension dimension) {
     return dimension == Dimension::Length ? space : time;
 }
 
-double usualReach(const Pattern& pattern, Dimension dimension) {
-    const double side = pattern.isOnSphere() ? pattern.diameter() : pattern.window().bounds().shorterSide();
-    return (dimension == Dimension::Length ? side : pattern.period().length()) / 4;
+double usualReach(const PatternCache& cache, Dimension dimension, const Task& task) {
+    const Pattern& pattern = cache.pattern();
+    const Window& window = pattern.window();
+    const double quarter = quarterOfBounds(pattern, dimension);
+    // γ̄(r) is never below A - Ur/π, which spares most windows their table.
+    if (dimension == Dimension::Time || pattern.isOnSphere() || cache.provenance().reachesByBounds ||
+        window.area() - window.perimeter() * quarter / std::numbers::pi >= window.area() / 3) {
+        return quarter;
+    }
+    return std::min(
+        quarter, *parseNumber(roundedText(cache.tables().setCovariance(task).distanceAt(window.area() / 3))));
 }
 
-DefaultLags DefaultLags::holding(double events, double intensity, const Pattern& pattern, int count) {
-    const double usual = 2 * std::numbers::pi * std::pow(usualReach(pattern, Dimension::Length), 2) *
-                         usualReach(pattern, Dimension::Time);
-    return {std::min(std::cbrt(events / (intensity * usual)), 1.0), count};
+DefaultLags DefaultLags::holding(double events, double intensity, const Request& request, int count) {
+    const double usual = 2 * std::numbers::pi *
+                         std::pow(usualReach(request.cache, Dimension::Length, request.task), 2) *
+                         usualReach(request.cache, Dimension::Time, request.task);
+    return {std::min(std::cbrt(events / (intensity * usual)), 1.0), count, 1};
 }
 
 LagPlan LagPlan::smoothed(const Request& request, Dimension dimension, DefaultLags lags) {
@@ -103,8 +120,17 @@ LagPlan::LagPlan(const Request& request, Dimension dimension, const Kernel& kern
     unit_ = space_ ? pattern.units().length : pattern.units().time;
     sphereRadius_ = space_ ? pattern.sphereRadius() : 0;
     extent_ = space_ ? pattern.diameter() : pattern.period().length();
-    quarter_ = lags.share * usualReach(pattern, dimension);
     scale_.step = space_ ? 0 : pattern.timeStep();
+    const double usual = usualReach(request.cache, dimension, request.task);
+    narrowWindow_ = usual < quarterOfBounds(pattern, dimension);
+    quarter_ = lags.share * usual;
+    followed_ = scaleOf(request);
+    fromZero_ = lags.fromZero || followed_;
+    if (followed_) {
+        const double own = followed_->in(dimension);
+        quarter_ = std::min(std::max(std::min(lags.scales * own, std::max(usual, 1.5 * own)), scale_.step),
+                            0.9 * extent_);
+    }
     lagsGiven_ = !smoothing_.lags.empty();
 
     if (!kernel.isStep()) {
@@ -128,8 +154,9 @@ void LagPlan::suggestBandwidths(const Request& request) {
     const std::optional<double> plugIn =
         space_ ? selector.spaceBandwidth(smoothing_.kernel) : selector.timeBandwidth(smoothing_.kernel);
     const double widest = 0.45 * extent_;
-    const double suggested =
-        scale_.snapped(std::clamp(plugIn.value_or(quarter_ / 4), 1e-8 * extent_, widest));
+    // A bandwidth that was fitted to the distances between islands would carry the lags out to sea.
+    const double most = narrowWindow_ && !followed_ ? std::max(quarter_ / 4, 1e-8 * extent_) : widest;
+    const double suggested = scale_.snapped(std::clamp(plugIn.value_or(quarter_ / 4), 1e-8 * extent_, most));
     scale_.marks = {{parameters_.bandwidth.fallback, suggested}};
     const double roomy = quarter_ / (smoothing_.kernel.isGaussian() ? 5 : 2);
     scale_.range = {scale_.snapped(suggested / 8),
@@ -141,6 +168,9 @@ void LagPlan::suggestBandwidths(const Request& request) {
                             {{"stoyan", 0.15 * spacing}, {"fiksel", 0.1 * std::sqrt(5.0) * spacing}});
         std::ranges::for_each(scale_.marks,
                               [&](const SliderScale::Mark& mark) { scale_.range.include(mark.value); });
+    }
+    if (followed_) {
+        followScale(parameters_.bandwidth.valueIn(request.settings));
     }
     if (parameters_.bandwidth.valueIn(request.settings) != parameters_.bandwidth.fallback) {
         return;
@@ -156,6 +186,21 @@ void LagPlan::suggestBandwidths(const Request& request) {
     }
 }
 
+/// Selectors that were fitted to all lags may lie far off such a slider, and are then marked only if they are
+/// chosen.
+void LagPlan::followScale(const std::string& given) {
+    const double widest = 0.45 * extent_;
+    const double half = std::clamp(followed_->in(parameters_.lags.dimension) / 2, 1e-8 * extent_, widest);
+    scale_.range = {scale_.snapped(half / 8),
+                    scale_.snapped(std::min(std::max(4 * half, 4 * scale_.step), widest))};
+    std::erase_if(scale_.marks, [&](const SliderScale::Mark& mark) {
+        return mark.selector != given && !scale_.range.contains(mark.value);
+    });
+    scale_.marks.push_back({scaleParameter().name, scale_.snapped(half)});
+    std::ranges::for_each(scale_.marks,
+                          [&](const SliderScale::Mark& mark) { scale_.range.include(mark.value); });
+}
+
 void LagPlan::chooseBandwidth(const Request& request) {
     const Parameter& parameter = parameters_.bandwidth;
     const std::string given = parameter.bandwidthIn(request.settings);
@@ -164,6 +209,10 @@ void LagPlan::chooseBandwidth(const Request& request) {
         throw SettingError(parameter.name, quantityText(*number, unit_, 6) + " is out of scale with " +
                                                extentText() + ". Give a " +
                                                (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
+    }
+    if (given == scaleParameter().name && !followed_) {
+        throw SettingError(parameter.name, "There is no scale to take half of. Give a scale too, which needs "
+                                           "times, or choose another bandwidth.");
     }
     if (request.precision != Precision::Replicate) {
         suggestBandwidths(request);
@@ -212,7 +261,20 @@ std::string LagPlan::extentText() const {
            (space_ ? " across" : " long");
 }
 
+std::string LagPlan::lagsFromZero() const {
+    if (const double step = scale_.step; step > 0) {
+        const double stride = std::ceil(quarter_ / defaultCount_ / step - 1e-9) * step;
+        const double strides = std::floor(quarter_ / stride + 1e-6);
+        return "0:" + roundedText(strides * stride, 12) + ":" + exactText(strides + 1);
+    }
+    return roundedText(quarter_ / defaultCount_, 12) + ":" + roundedText(quarter_, 12) + ":" +
+           std::to_string(defaultCount_);
+}
+
 std::string LagPlan::defaultLags(double bandwidth) const {
+    if (fromZero_) {
+        return lagsFromZero();
+    }
     double last = std::min(std::max(quarter_, 2 * bandwidth), (bandwidth + extent_) / 2);
     double first = bandwidth + (last - bandwidth) / defaultCount_;
     double count = defaultCount_;
@@ -231,7 +293,7 @@ void LagPlan::checkGivenLags() {
                            quantityText(smoothing_.lags.back(), unit_, 6) + " is beyond " + extentText() +
                                ". Give shorter lags; up to " + quantityText(quarter_, unit_) + " is usual.");
     }
-    if (!smoothing_.kernel.isStep() && smoothing_.lags.front() <= scale_.used) {
+    if (!fromZero_ && !smoothing_.kernel.isStep() && smoothing_.lags.front() <= scale_.used) {
         warnings_.push_back("Estimates at " + parameters_.lags.name + " ≤ " +
                             quantityText(scale_.used, unit_) +
                             " are biased, because the kernel reaches past zero there.");
@@ -269,6 +331,9 @@ void LagPlan::describe(Outcome& outcome) const {
         Axis{parameters_.lags.name, space_ ? "Distance r" : "Time lag t", unit_, smoothing_.lags});
     axis.dimension = parameters_.lags.dimension;
     outcome.settings[parameters_.lags.name] = lagsText_;
+    if (followed_) {
+        outcome.settings[scaleParameter().name] = followed_->text();
+    }
     if (!smoothing_.kernel.isStep()) {
         axis.biasedUpTo = scale_.used;
         outcome.settings[parameters_.kernel.name] = smoothing_.kernel.name();

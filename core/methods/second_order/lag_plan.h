@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/method.h"
+#include "core/methods/scale/pattern_scale.h"
 #include "core/pairs/kernel_sums.h"
 
 namespace stipple {
@@ -16,17 +17,24 @@ struct AxisParameters {
 
 const AxisParameters& axisParameters(Dimension dimension);
 
-/// Where default lags end: at a quarter of the window's shorter side, or of the period.
-double usualReach(const Pattern& pattern, Dimension dimension);
+/// Where default lags end without a scale: at a quarter of the period, or of the window's shorter side. In a
+/// window of thin or separate parts they end earlier, where it overlaps a shifted copy of itself by only a
+/// third.
+double usualReach(const PatternCache& cache, Dimension dimension, const Task& task);
 
 /// The lags that a request has unless it gives its own.
 struct DefaultLags {
     /// Of usualReach().
     double share = 1;
     int count = 64;
+    /// With a scale they end at this multiple of it instead.
+    double scales = 4;
+    /// They start at the shortest lags, and not above the bandwidth. With a scale they always do.
+    bool fromZero = false;
 
-    /// Up to a cylinder that holds so many events at this intensity, if the usual one holds more.
-    static DefaultLags holding(double events, double intensity, const Pattern& pattern, int count = 64);
+    /// Up to a cylinder that holds so many events at this intensity, if the usual one holds more; or up to
+    /// the scale.
+    static DefaultLags holding(double events, double intensity, const Request& request, int count = 64);
 };
 
 /// One axis of a request, with its defaults worked out from the data and its settings checked.
@@ -65,10 +73,12 @@ private:
     LagPlan(const Request& request, Dimension dimension, const Kernel& kernel, DefaultLags lags);
 
     void suggestBandwidths(const Request& request);
+    void followScale(const std::string& given);
     void chooseBandwidth(const Request& request);
     void checkGivenLags();
     void warnOfAliasing();
     std::string defaultLags(double bandwidth) const;
+    std::string lagsFromZero() const;
     std::string extentText() const;
 
     bool space_;
@@ -76,7 +86,10 @@ private:
     std::string unit_;
     double extent_; // the window's diameter, or the period's length
     double sphereRadius_;
-    double quarter_; // where default lags end
+    double quarter_;    // where default lags end
+    bool narrowWindow_; // its shape has brought that end forward
+    std::optional<PatternScale> followed_;
+    bool fromZero_;
     Smoothing smoothing_;
     SliderScale scale_;
     int defaultCount_;

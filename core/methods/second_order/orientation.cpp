@@ -41,7 +41,7 @@ Interval rangeIn(const Request& request, Dimension dimension, Outcome& outcome) 
     const Pattern& pattern = request.cache.pattern();
     const Parameter parameter = rangeParameter(dimension);
     const bool space = dimension == Dimension::Length;
-    const double usual = usualReach(pattern, dimension);
+    const double usual = usualReach(request.cache, dimension, request.task);
     Interval range{0, *parseNumber(roundedText(usual, 12))};
     if (!parameter.valueIn(request.settings).empty()) {
         const std::vector<double> ends = parameter.numbersIn(request.settings, 2);

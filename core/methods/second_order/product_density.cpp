@@ -1,9 +1,7 @@
 // The kernel estimates: the product density, its marginal and separable forms, and the pair correlation.
 
-#include "core/base/error.h"
-#include "core/base/text.h"
 #include "core/data/pattern_cache.h"
-#include "core/estimators/density_band.h"
+#include "core/methods/second_order/bands.h"
 #include "core/methods/second_order/reading.h"
 #include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
@@ -12,120 +10,15 @@
 namespace stipple {
 namespace {
 
-bool usesPublishedBand(const Settings& settings) {
-    return settingOf(settings, "band") == "published";
-}
-
-std::string whyNoBand(const Settings& settings) {
-    return settingOf(settings, "correction").starts_with("ohser") &&
-                   settingOf(settings, "intensity") == "constant"
-               ? ""
-               : "The band exists only for Ohser's corrections and a constant intensity.";
-}
-
-const Parameter& bandParameter() {
-    static const Parameter declared{
-        .name = "band",
-        .label = "Band",
-        .kind = Parameter::Kind::Choice,
-        .help = "Where the estimate would lie if events were completely random. Conditional takes the "
-                "number of events as known, Poisson as random too; published follows the 2021 paper and is "
-                "too wide.",
-        .fallback = "conditional",
-        .choices = {{"conditional", "Conditional on n"},
-                    {"poisson", "Poisson"},
-                    {"published", "Published (2021)"}},
-        .whyIdle = whyNoBand};
-    return declared;
-}
-
-const Parameter& levelParameter() {
-    static const Parameter declared{
-        .name = "level",
-        .label = "Coverage",
-        .kind = Parameter::Kind::Number,
-        .help = "The share of random patterns that the band holds at each single lag.",
-        .fallback = "0.95",
-        .range = {0.5, 0.9999},
-        .advanced = true,
-        .whyIdle = [](const Settings& settings) {
-            return usesPublishedBand(settings) ? "The published band is always two standard deviations wide."
-                                               : whyNoBand(settings);
-        }};
-    return declared;
-}
-
-BandOptions optionsIn(const Settings& settings, const Smoothing& space, const Smoothing& time,
-                      Correction correction) {
-    BandOptions options{space, time, correction};
-    const std::string band = bandParameter().choiceIn(settings);
-    if (band != "conditional") {
-        options.band = band == "poisson" ? Band::Poisson : Band::Published;
-    }
-    if (options.band == Band::Published && whyNoBand(settings).empty() &&
-        (space.kernel.order() != 2 || !time.kernel.isBox())) {
-        throw SettingError(bandParameter().name,
-                           "The published band exists only for the Epanechnikov kernel in space and the box "
-                           "kernel in time. Choose those kernels, or another band.");
-    }
-    options.level = levelParameter().numberIn(settings);
-    return options;
-}
-
-/// The columns are the same with a band and without.
-void addBandLayers(const DensityBand& band, Tabulation& values) {
-    using Role = Layer::Role;
-    const Grid estimate = values.estimate();
-    const std::string unit = values.layers.front().unit;
-    const bool drawn = !values.bandLabel.empty();
-    const Grid z = tabulated(estimate.rows(), estimate.columns(), [&](std::size_t i, std::size_t j) {
-        return (estimate(i, j) - band.nullMean(i, j)) / band.nullSd(i, j);
+Grid perRim(const Grid& sums, const LagPlan* space, const LagPlan* time, double level) {
+    return tabulated(sums.rows(), sums.columns(), [&](std::size_t i, std::size_t j) {
+        return level * sums(i, j) / (space ? space->rimAt(i) : 1) / (time ? time->rimAt(j) : 1);
     });
-    const Grid biased = tabulated(estimate.rows(), estimate.columns(), [&](std::size_t i, std::size_t j) {
-        return values.axes[0].values[i] <= values.axes[0].biasedUpTo ||
-                       values.axes[1].values[j] <= values.axes[1].biasedUpTo
-                   ? 1
-                   : 0;
-    });
-    values.layers.insert(
-        values.layers.end(),
-        {{"null_mean", "Null mean", unit, band.nullMean},
-         {"null_sd", "Null standard deviation", unit, band.nullSd, drawn ? Role::Figure : Role::Column},
-         {"lower", "Lower", unit, band.lower},
-         {"upper", "Upper", unit, band.upper},
-         {"z_score", "z-score", "", z, Role::Diagnostic},
-         {"expected_pairs", "Expected pairs", "", band.expectedPairs, Role::Diagnostic},
-         {"biased", "Biased", "", biased, Role::Diagnostic}});
-}
-
-void addBand(const Request& request, const BandOptions& options, Outcome& outcome) {
-    const WindowTables& tables = request.cache.tables();
-    const DensityBand band = densityBand(request.cache.pattern(), options, tables.setCovariance(request.task),
-                                         tables.circleCovariance(request.task));
-    outcome.values().bandLabel =
-        options.band == Band::Published ? "±2 sd band" : roundedText(100 * options.level, 4) + "% band";
-    outcome.values().bandWidthInSd = band.bandWidthInSd;
-    addBandLayers(band, outcome.values());
-    outcome.reading = readBand(outcome);
-
-    const std::span<const double> pairs = band.expectedPairs.values();
-    if (const auto sparse = std::ranges::count_if(pairs, [](double p) { return p < fewPairs; }); sparse > 0) {
-        outcome.warn("In " + shareText(sparse, pairs.size(), "cell") +
-                     " fewer than ten pairs are expected under the kernel, so the band is rough there. Wider "
-                     "bandwidths help.");
-    }
-    if (options.band == Band::Published) {
-        outcome.warn("The published band depends on the unit of time and is often many times too wide. "
-                     "Use it only to reproduce the 2021 paper.");
-    }
 }
 
 /// The pair correlation over the axes given, times `level`, which is then its Poisson value.
 Grid correlationOf(SumPlan& plan, const LagPlan* space, const LagPlan* time, double level) {
-    const Grid sums = plan.total(space, time);
-    return tabulated(sums.rows(), sums.columns(), [&](std::size_t i, std::size_t j) {
-        return level * sums(i, j) / (space ? space->rimAt(i) : 1) / (time ? time->rimAt(j) : 1);
-    });
+    return perRim(plan.total(space, time), space, time, level);
 }
 
 Outcome withCorrelation(Outcome outcome, const std::string& label, const std::string& unit,
@@ -148,29 +41,16 @@ double squaredIntensity(const Request& request) {
 }
 
 Outcome productDensity(const Request& request) {
-    const LagPlan space = LagPlan::smoothed(request, Dimension::Length);
-    const LagPlan time = LagPlan::smoothed(request, Dimension::Time);
+    const DefaultLags lags{.fromZero = usesPermutationBand(request.settings)};
+    const LagPlan space = LagPlan::smoothed(request, Dimension::Length, lags);
+    const LagPlan time = LagPlan::smoothed(request, Dimension::Time, lags);
     SumPlan plan(request);
-    const BandOptions options =
-        optionsIn(request.settings, space.smoothing(), time.smoothing(), plan.correction());
-    const Grid values = correlationOf(plan, &space, &time, squaredIntensity(request));
-    Outcome outcome =
-        withCorrelation(plan.start({&space, &time}), "Product density",
-                        unitText(request.cache.pattern().units(), -4, -2), values, squaredIntensity(request));
-    if (request.precision == Precision::Replicate) {
-        return outcome;
-    }
-    std::string why = whyNoBand(request.settings);
-    if (why.empty() && plan.isSampled()) { // sampling alone would take the estimate out of it
-        why = "The band comes with the exact result.";
-    }
-    if (why.empty()) {
-        addBand(request, options, outcome);
-    } else {
-        const Grid blank(values.rows(), values.columns(), undefined);
-        addBandLayers({0, blank, blank, blank, blank, blank}, outcome.values());
-        outcome.reading = readDeparture(outcome, pairMeaning(request.settings)) + " " + why;
-    }
+    checkBand(request.settings, space, time);
+    const Grid totals = plan.total(&space, &time);
+    Outcome outcome = withCorrelation(
+        plan.start({&space, &time}), "Product density", unitText(request.cache.pattern().units(), -4, -2),
+        perRim(totals, &space, &time, squaredIntensity(request)), squaredIntensity(request));
+    addBand({request, plan, space, time, totals}, outcome);
     return outcome;
 }
 

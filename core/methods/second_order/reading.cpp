@@ -1,58 +1,50 @@
 #include "core/methods/second_order/reading.h"
 
+#include "core/analysis/spoken.h"
 #include "core/base/summaries.h"
 #include "core/base/text.h"
+#include "core/inference/tails.h"
 
 #include <cmath>
 
 namespace stipple {
 namespace {
 
-/// The cells on one side of the band.
-struct Departure {
-    std::size_t cells = 0;
-    double largest = 0;
-    std::size_t i = 0;
-    std::size_t j = 0;
-
-    void add(double excess, std::size_t row, std::size_t column) {
-        cells += excess > 0 ? 1 : 0;
-        if (excess > largest) {
-            largest = excess;
-            i = row;
-            j = column;
-        }
-    }
-};
-
-std::string percent(std::size_t part, std::size_t whole) {
-    const double share = 100 * double(part) / double(whole);
-    if (share > 0 && share < 1) {
-        return "under 1%";
-    }
-    return std::to_string(part < whole ? std::min(std::lround(share), 99L) : 100) + "%";
-}
-
 constexpr const char* noValues =
     "The estimate has no value to compare at these lags. Choose shorter or other lags.";
+
+/// Roughly how many chances a smooth surface has to leave its band. The axes must still have their bandwidths
+/// as `biasedUpTo`.
+double independentLags(const Tabulation& values) {
+    double count = 1;
+    for (const Axis& axis : values.axes) {
+        count *=
+            std::min(1 + 2 * rangeOf(axis.values).length() / axis.biasedUpTo, double(axis.values.size()));
+    }
+    return count;
+}
 
 } // namespace
 
 std::string readDeparture(const Outcome& outcome, const std::string& meaning) {
     const Layer& layer = outcome.values().layers.front();
-    std::vector<double> ratios;
-    for (std::size_t k = 0; k < layer.values.values().size(); ++k) {
-        if (const double ratio = layer.values.values()[k] / layer.poisson.values()[k]; std::isfinite(ratio)) {
-            ratios.push_back(ratio);
-        }
-    }
-    if (ratios.empty()) {
+    const Grid ratios = tabulated(layer.values.values().size(), [&](std::size_t k) {
+        return layer.values.values()[k] / layer.poisson.values()[k];
+    });
+    const Interval range = rangeOf(ratios.values());
+    if (range.empty()) {
         return noValues;
     }
-    const auto above = std::size_t(std::ranges::count_if(ratios, [](double ratio) { return ratio > 1; }));
-    return "The estimate is above its Poisson value at " + percent(above, ratios.size()) +
-           " of the lags, and is typically " + roundedText(medianOf(ratios)) + " times that value. " +
-           meaning + " This is not a test.";
+    const double typical = medianOf(ratios.values());
+    const double extreme = typical >= 1 || range.high * range.low > 1 ? range.high : range.low;
+    const auto cell = std::size_t(std::ranges::find(ratios.values(), extreme) - ratios.values().begin());
+    return "The estimate is typically " + timesText(typical) + " its Poisson value over " +
+           lagsExaminedText(outcome.values()) + "." +
+           (range.length() > 0
+                ? " It " + std::string(extreme == range.high ? "rises" : "falls") + " to " +
+                      timesText(extreme) + " at " + lagsOfCellText(outcome.values(), cell) + "."
+                : "") +
+           " " + meaning + " This is not a test.";
 }
 
 std::string pairMeaning(const Settings& settings) {
@@ -74,43 +66,33 @@ std::string readFlatness(const Outcome& outcome, const std::string& meaning) {
            " and " + roundedText(quantileOf(values, 0.75)) + ". " + meaning + " This is not a test.";
 }
 
-std::string readBand(const Outcome& outcome) {
-    const Grid& estimate = outcome.values().layers.front().values;
-    const Grid& lower = outcome.values().find("lower")->values;
-    const Grid& upper = outcome.values().find("upper")->values;
-    const Grid& mean = outcome.values().find("null_mean")->values;
-    const Grid& sd = outcome.values().find("null_sd")->values;
-    const Grid& pairs = outcome.values().find("expected_pairs")->values;
-    Departure above;
-    Departure below;
-    std::size_t cells = 0;
-    for (std::size_t i = 0; i < estimate.rows(); ++i) {
-        for (std::size_t j = 0; j < estimate.columns(); ++j) {
-            if (std::isfinite(upper(i, j)) && pairs(i, j) >= fewPairs) {
-                ++cells;
-                above.add((estimate(i, j) - upper(i, j)) / sd(i, j), i, j);
-                below.add((lower(i, j) - estimate(i, j)) / sd(i, j), i, j);
-            }
-        }
-    }
-    if (cells == 0) {
+std::string readBand(const Tabulation& values, const BandComparison& comparison) {
+    const std::span<const double> ratios = comparison.ratio.values();
+    const std::span<const double> shapes = comparison.shape.values();
+    const bool supported = !comparison.support.empty();
+    // As if each cell held a count. One or two pairs are never worth a sentence.
+    const Grid scores = tabulated(ratios.size(), [&](std::size_t cell) {
+        const double count = ratios[cell] * shapes[cell];
+        return std::max(count, shapes[cell]) >= 3 ? countScore(count, shapes[cell], shapes[cell]) : undefined;
+    });
+    const Interval range = rangeOf(scores.values());
+    if (range.empty()) {
         return "Too few pairs fall under the kernel for the band to say anything. Widen the bandwidths.";
     }
-    const std::string lags = cells == estimate.values().size() ? "the lags" : "the lags with enough pairs";
-    if (above.cells + below.cells == 0) {
-        return "The estimate stays within the " + outcome.values().bandLabel + " at all " + lags + ".";
+    const double score = supported || range.high >= -range.low ? range.high : range.low;
+    const auto peak = std::size_t(std::ranges::find(scores.values(), score) - scores.values().begin());
+    const bool outside = std::abs(values.find("z_score")->values.values()[peak]) > values.bandWidthInSd;
+    const std::string untested = supported ? comparison.support : " This is not a test.";
+    if (!outside || (!supported && 2 * normalTail(std::abs(score)) * independentLags(values) > 0.05)) {
+        return "Pairs are about as common as " + comparison.null + ", at " + lagsExaminedText(values) + ". " +
+               (outside
+                    ? "The estimate leaves the band here and there, as it does by chance among so many lags."
+                    : "Nothing stands out from the band.") +
+               untested;
     }
-    const bool inExcess = above.largest >= below.largest;
-    const Departure& main = inExcess ? above : below;
-    return "The estimate is above the " + outcome.values().bandLabel + " at " + percent(above.cells, cells) +
-           " of " + lags + " and below it at " + percent(below.cells, cells) + ". The " +
-           (inExcess ? "excess" : "lack") + " is clearest at r = " +
-           quantityText(outcome.values().axes[0].values[main.i], outcome.values().axes[0].unit) +
-           ", t = " + quantityText(outcome.values().axes[1].values[main.j], outcome.values().axes[1].unit) +
-           ", with " + roundedText(estimate(main.i, main.j) / mean(main.i, main.j), 3) +
-           " times the pairs of a random pattern. This is not a test: some lags leave a pointwise band by "
-           "chance, "
-           "and an uneven intensity does it too.";
+    return "Pairs are " + timesText(ratios[peak]) + " as common as " + comparison.null + " at " +
+           lagsOfCellText(values, peak) + ", where the " + (score > 0 ? "excess" : "lack") + " is clearest." +
+           comparison.caution + untested;
 }
 
 } // namespace stipple

@@ -6,8 +6,22 @@
 
 namespace stipple {
 
-/// Where the estimate leaves its pointwise band.
-std::string readBand(const Outcome& outcome);
+/// How a surface compares with the null of its band.
+struct BandComparison {
+    /// The estimate over the null's mean, and that mean's square over the null's variance.
+    Grid ratio;
+    Grid shape;
+    /// Ends "pairs are twice as common as".
+    std::string null;
+    /// Follows a departure that stands out, after a blank.
+    std::string caution = {};
+    /// If a test has found an excess at these lags, a sentence that says so, after a blank.
+    std::string support = {};
+};
+
+/// Names the clearest departure if it stands out among so many lags, and otherwise the lags that were
+/// examined.
+std::string readBand(const Tabulation& values, const BandComparison& comparison);
 
 /// How the estimate compares with its Poisson value, followed by what that means.
 std::string readDeparture(const Outcome& outcome, const std::string& meaning);

@@ -1,6 +1,7 @@
 // Sums over pairs on the whole sphere: curves without times, and surfaces with them.
 
 #include "core/data/pattern_cache.h"
+#include "core/methods/second_order/bands.h"
 #include "core/methods/second_order/reading.h"
 #include "core/methods/second_order/statistic.h"
 #include "core/methods/second_order/sum_plan.h"
@@ -14,18 +15,40 @@ Parameter correctionInTime() {
     parameter.label = "Edge correction in time";
     parameter.help = "Makes up for pairs lost at the ends of the period.";
     std::erase_if(parameter.choices, [](const Choice& choice) {
-        return choice.name != "isotropic" && choice.name != "translate" && choice.name != "none";
+        return choice.name != "isotropic" && choice.name != "translate" && choice.name != "ohser" &&
+               choice.name != "none";
     });
+    parameter.fallbackGiven = [](const Settings& settings) {
+        return settingOf(settings, "band") == permutationBand ? "ohser" : "";
+    };
     return parameter;
+}
+
+/// The bands for uniform events are worked out for flat windows only.
+std::vector<Parameter> bandOnSphere() {
+    Parameter band = bandParameter();
+    band.help = "Where the estimate would lie if the times were shuffled among the places.";
+    band.choices = {{"none", "None"}, band.choices.front()};
+    band.fallback = "none";
+    band.whyIdle = {};
+    Parameter level = levelParameter();
+    level.whyIdle = [](const Settings& settings) {
+        return usesPermutationBand(settings) ? "" : "There is no band.";
+    };
+    band.needsTimes = level.needsTimes = true;
+    return {band, level};
 }
 
 Outcome onSphere(const Request& request, bool smoothed) {
     const Pattern& pattern = request.cache.pattern();
     correctionInTime().choiceIn(request.settings);
     const auto planOf = smoothed ? LagPlan::smoothed : LagPlan::cumulative;
-    const LagPlan space = planOf(request, Dimension::Length, {});
+    const bool banded = smoothed && bandOnSphere().front().choiceIn(request.settings) == permutationBand &&
+                        pattern.hasTimes();
+    const LagPlan space = planOf(request, Dimension::Length, {.fromZero = banded});
     const std::optional<LagPlan> time =
-        pattern.hasTimes() ? std::optional(planOf(request, Dimension::Time, {})) : std::nullopt;
+        pattern.hasTimes() ? std::optional(planOf(request, Dimension::Time, {.fromZero = banded}))
+                           : std::nullopt;
     SumPlan plan(request);
     Grid sums = plan.total(&space, time ? &*time : nullptr);
     Outcome outcome = time ? plan.start({&space, &*time}) : plan.start({&space});
@@ -46,6 +69,9 @@ Outcome onSphere(const Request& request, bool smoothed) {
     }
     outcome.reading = readDeparture(outcome, pairMeaning({{"intensity", "constant"}}) +
                                                  " The whole sphere is taken as observed.");
+    if (banded) {
+        addBand({request, plan, space, *time, sums}, outcome);
+    }
     return outcome;
 }
 
@@ -69,6 +95,7 @@ const std::vector<Method>& sphereFunctions() {
                  "How densely pairs occur at each great-circle distance, and time lag if there are times.",
              .parameters = concatenated({smoothingParameters(Dimension::Length),
                                          smoothingParameters(Dimension::Time),
+                                         bandOnSphere(),
                                          {correctionInTime()}}),
              .compute = [](const Request& request) { return onSphere(request, true); },
              .references = {literature::productDensity},

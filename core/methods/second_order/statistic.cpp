@@ -13,6 +13,18 @@ Method pairStatistic(Method method) {
     if (method.manual.empty()) {
         method.manual = "docs/statistics.md#" + method.name;
     }
+    const auto hasLags = [&](Dimension dimension) {
+        const Parameter* lags = method.find(axisParameters(dimension).lags.name);
+        return lags != nullptr && lags->kind == Parameter::Kind::Lags;
+    };
+    if (method.domain != Domain::Plane && (hasLags(Dimension::Length) || hasLags(Dimension::Time))) {
+        method.parameters.push_back(scaleParameter());
+    } else {
+        for (Parameter& parameter : method.parameters) {
+            std::erase_if(parameter.choices,
+                          [](const Choice& choice) { return choice.name == scaleParameter().name; });
+        }
+    }
     if (!method.pairs.shell) {
         method.pairs = weightedPairs();
     }

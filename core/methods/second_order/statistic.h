@@ -17,9 +17,9 @@ const std::vector<Method>& kFunctions();
 Method planarJFunction();
 Method planarOrientation();
 
-/// Completes the declaration of a sum over the pairs of the whole pattern. It takes an envelope and cites the
-/// thesis. Unless it says otherwise, its cells lead back to the pairs that it weights, and it has a section
-/// of its name among the statistics of the manual.
+/// Completes the declaration of a sum over the pairs of the whole pattern. It takes an envelope, follows a
+/// scale if it has lags and times, and cites the thesis. Unless it says otherwise, its cells lead back to the
+/// pairs that it weights, and it has a section of its name among the statistics of the manual.
 Method pairStatistic(Method method);
 
 /// A bandwidth, kernel and lags for statistics that cross-validation does not serve.

@@ -91,7 +91,8 @@ PairSum SumPlan::weightedBy(const EventValues& inverseIntensities) const {
             .correction = correction_,
             .first = inverseIntensities,
             .second = inverseIntensities,
-            .tabulated = tabulated_};
+            .tabulated = tabulated_,
+            .mindsGaps = !request_.cache.provenance().reachesByBounds};
 }
 
 PairSum SumPlan::over(const LagPlan* space, const LagPlan* time) const {
@@ -141,6 +142,14 @@ Grid SumPlan::total(PairSum sum, const LagPlan* space, const LagPlan* time, cons
         }
     }
     return binning ? unsummed : summed(sum, &CorrectedPairs::sums);
+}
+
+Grid SumPlan::factors(const LagPlan& space, const LagPlan& time) const {
+    PairSum sum = over(&space, &time);
+    sum.space = space.smoothing();
+    sum.time = time.smoothing();
+    return CorrectedPairs(request_.cache.pattern(), request_.cache.tables(), sum, request_.task)
+        .corrected(Grid(space.lags().size(), time.lags().size(), 1));
 }
 
 Grid SumPlan::summed(const PairSum& sum, const Summation& summation) {

@@ -31,10 +31,15 @@ public:
     Grid total(PairSum sum, const LagPlan* space, const LagPlan* time, const std::string& markName = {});
     Grid total(const LagPlan* space, const LagPlan* time) { return total(over(space, time), space, time); }
 
+    /// What total() multiplies the plain kernel sums by, where its correction does not weight single pairs.
+    Grid factors(const LagPlan& space, const LagPlan& time) const;
+
     /// For a sum with its axes, which is taken in a way of its own.
     Grid summed(const PairSum& sum, const Summation& summation);
     /// Whether any sum so far is an estimate from samples of the events.
     bool isSampled() const { return sampled_; }
+    /// Whether any came from binned pairs.
+    bool isBinned() const { return preview_; }
 
     /// To be called for pairs that were summed in another way.
     void noteWeights(const CorrectedPairs& pairs) const;

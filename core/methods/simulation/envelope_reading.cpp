@@ -1,8 +1,9 @@
 #include "core/methods/simulation/envelope_reading.h"
 
+#include "core/analysis/monte_carlo.h"
+#include "core/analysis/spoken.h"
 #include "core/base/text.h"
 #include "core/inference/rank_envelope.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
 namespace {
@@ -55,17 +56,52 @@ std::string whereBeyond(const Outcome& outcome, const Layer& layer, double side)
         return cells.empty() ? "" : "at " + runsText(outcome.values().axes[0], cells);
     }
     const std::size_t columns = layer.values.columns();
-    const auto box = [&](std::span<const std::size_t> some) {
-        const auto [left, right] =
-            std::ranges::minmax(some, {}, [&](std::size_t cell) { return cell % columns; });
-        return spanText(outcome.values().axes[0], some.front() / columns, some.back() / columns) + " and " +
-               spanText(outcome.values().axes[1], left % columns, right % columns);
-    };
-    const std::size_t farthest =
-        std::ranges::max(cells, {}, [&](std::size_t cell) { return side * departure[cell]; });
-    return cells.size() == 1 ? "at " + box(cells)
-                             : "in " + shareText(cells.size(), departure.size(), "cell") + " within " +
-                                   box(cells) + " (most at " + box({&farthest, 1}) + ")";
+    const auto [left, right] =
+        std::ranges::minmax(cells, {}, [&](std::size_t cell) { return cell % columns; });
+    return (cells.size() == 1 ? "at " : "within ") +
+           spanText(outcome.values().axes[0], cells.front() / columns, cells.back() / columns) + " and " +
+           spanText(outcome.values().axes[1], left % columns, right % columns);
+}
+
+bool isOverLags(const Tabulation& values) {
+    return values.axes[0].kind == Axis::Kind::Lag;
+}
+
+std::string examinedText(const Tabulation& values) {
+    if (isOverLags(values)) {
+        return lagsExaminedText(values);
+    }
+    return values.axes.size() == 1 ? spanText(values.axes[0], 0, values.axes[0].values.size() - 1)
+                                   : "the whole window";
+}
+
+/// How much and where the estimate departs most, as a sentence and a blank. It is empty unless that is over
+/// lags.
+std::string effectText(const Tabulation& values) {
+    const Layer& layer = values.layers.front();
+    const std::span<const double> departure = layer.envelope->departure.values();
+    const auto size = [](double value) { return std::isnan(value) ? 0 : std::abs(value); };
+    const auto peak = std::size_t(std::ranges::max_element(departure, {}, size) - departure.begin());
+    if (!isOverLags(values) || size(departure[peak]) <= 1) {
+        return {};
+    }
+    const double own = layer.values.values()[peak];
+    const double usual = layer.envelope->median.values()[peak];
+    // A sum over no pairs can come out a hair above zero.
+    const Interval range = rangeOf(layer.values.values());
+    return "The estimate is " +
+           (range.low >= 0 && usual > 1e-9 * range.high
+                ? timesText(own / usual) + " that"
+                : roundedText(own) + " against " +
+                      roundedText(std::abs(usual) > 1e-9 * range.high ? usual : 0)) +
+           " of the simulations at " + lagsOfCellText(values, peak) + ". ";
+}
+
+std::string smoothingText(const std::vector<double>& pValues) {
+    const auto text = [](double p) { return std::isnan(p) ? "there is no result" : "p = " + roundedText(p); };
+    return pValues.size() == 2 ? " With the trend smoothed half as widely " + text(pValues[0]) +
+                                     ", and twice as widely " + text(pValues[1]) + "."
+                               : "";
 }
 
 /// Of the last tested layer that leaves its envelope, since that is the most telling.
@@ -111,6 +147,7 @@ void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Outcome& ou
         (terms.global ? tooFew : rate > 0.5)
             ? "range of " + countText(terms.simulations, "simulation") + (terms.global ? " and the data" : "")
             : percentText(1 - rate) + (terms.global ? " global envelope" : " pointwise envelope");
+    outcome.question = null.question;
     const std::string against = "Against " + null.description + ", ";
     if (p == 1 && neverVaries(outcome.values().layers.front())) {
         outcome.reading = against + "the statistic is the same in every simulation, so it cannot answer this "
@@ -123,12 +160,14 @@ void readEnvelope(const EnvelopeTerms& terms, const NullModel& null, Outcome& ou
                      countText(std::size_t(std::ceil(1 / terms.alpha - 1 - 1e-9)), "simulation") +
                      " to reject at the " + percentText(terms.alpha) + " level. Add more.");
     }
-    outcome.reading = against + "the global test " +
-                      (tooFew             ? "has too few simulations"
-                       : p <= terms.alpha ? "finds a departure"
-                                          : "finds no departure") +
+    const bool found = !tooFew && p <= terms.alpha;
+    outcome.reading = (found ? effectText(outcome.values()) : "") + against + "the global test " +
+                      (tooFew  ? "has too few simulations"
+                       : found ? "finds a departure"
+                               : "finds no departure over " + examinedText(outcome.values()) + ",") +
                       " at the " + percentText(terms.alpha) + " level: " + pValueText(p, terms.simulations) +
-                      "." + (tooFew && terms.global ? "" : " " + departuresText(outcome));
+                      "." + smoothingText(terms.otherSmoothing) +
+                      (terms.global && !found ? "" : " " + departuresText(outcome));
     if (!terms.global) {
         outcome.reading += " A pointwise envelope is no test: some lags leave it by chance.";
     }

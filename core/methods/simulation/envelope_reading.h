@@ -8,6 +8,8 @@ struct EnvelopeTerms {
     bool global;
     double alpha;
     std::size_t simulations;
+    /// As RankedSimulations has it.
+    std::vector<double> otherSmoothing;
 };
 
 /// Gives an outcome that has envelopes and a p-value their label, and its reading and any warnings.

@@ -1,6 +1,7 @@
 #include "core/methods/simulation/null_model.h"
 
 #include "core/analysis/literature.h"
+#include "core/analysis/spoken.h"
 #include "core/base/error.h"
 #include "core/base/sample.h"
 #include "core/base/text.h"
@@ -36,8 +37,6 @@ struct NullKind {
     bool keepsCount = false;
     /// It fits an intensity even where the statistic has none.
     bool fitsIntensity = false;
-    /// Its question for a pattern without times, if that is another.
-    std::string labelWithoutTimes = {};
 
     bool suits(const Pattern& pattern) const {
         return (pattern.hasTimes() || !needsTimes) && !(needsFlatMap && pattern.isOnSphere());
@@ -118,10 +117,9 @@ NullModel inhomogeneousNull(const NullRequest& asked) {
         return modelNull(cache, saved, "independent events with the given intensity", "");
     }
     NullModel null =
-        modelNull(cache, saved, "independent events with the fitted intensity",
-                  reweighted ? fittedCaution
-                             : std::string(fittedCaution) +
-                                   " But a trend that is finer than the smoothing counts as clustering.");
+        modelNull(cache, saved, "independent events with a smooth trend",
+                  "Towns, seasons and all else that is finer than the smoothing count as clustering.");
+    null.smoothed = true;
     null.warnings = described.warnings;
     null.draw = [intensity = std::make_shared<const LastingIntensity>(cache, saved.settings),
                  thinned = null.draw](RandomStream random, const Task& running) {
@@ -197,13 +195,12 @@ NullModel likeTheData(NullModel null, const CachePtr& cache) {
 const std::vector<NullKind>& nullKinds() {
     static const std::vector<NullKind> all{
         {.choice = {"uniform", "More than chance gives?"}, .make = uniformNull, .keepsCount = true},
-        {.choice = {"inhomogeneous", "More than place and season explain?"},
+        {.choice = {"inhomogeneous", "More than a smooth trend explains?"},
          .make = inhomogeneousNull,
          .needsFlatMap = true,
          .keepsCount = true,
-         .fitsIntensity = true,
-         .labelWithoutTimes = "More than a trend explains?"},
-        {.choice = {"permute-times", "Do place and time interact?"},
+         .fitsIntensity = true},
+        {.choice = {shuffledTimes, interactionQuestion},
          .make = shuffledNull,
          .needsTimes = true,
          .shuffles = true,
@@ -261,14 +258,7 @@ const Parameter& nullParameter() {
 }
 
 std::vector<Choice> nullsFor(const Pattern& pattern) {
-    std::vector<Choice> choices;
-    for (const NullKind& kind : nullKinds()) {
-        if (kind.suits(pattern)) {
-            const bool reworded = !pattern.hasTimes() && !kind.labelWithoutTimes.empty();
-            choices.push_back({kind.choice.name, reworded ? kind.labelWithoutTimes : kind.choice.label});
-        }
-    }
-    return choices;
+    return choicesOf([&](const NullKind& kind) { return kind.suits(pattern); });
 }
 
 Parameter nullOfEventsParameter() {
@@ -306,6 +296,7 @@ NullModel makeNull(const CachePtr& cache, const Settings& settings, const Compar
     NullModel null =
         kind.make({cache, settingsFor(intensityParameters().all(), intensity), comparison, task});
     null.shuffles = kind.shuffles;
+    null.question = kind.choice.label;
     if (!kind.shuffles) {
         null = likeTheData(std::move(null), cache);
     }

@@ -7,9 +7,12 @@
 
 namespace stipple {
 
+/// The choice of null that keeps the places and the times as they are.
+inline constexpr const char* shuffledTimes = "permute-times";
+
 /// "null", with the question that each choice asks as its label.
 const Parameter& nullParameter();
-/// Those of its choices for which the pattern has what they need, worded for it.
+/// Those of its choices for which the pattern has what they need.
 std::vector<Choice> nullsFor(const Pattern& pattern);
 
 /// "null" with only the choices under which each event has a counterpart, as a local test needs.
@@ -31,6 +34,10 @@ struct NullModel {
     std::vector<std::string> warnings = {};
     /// Its patterns are the data's own places and times, dealt out anew.
     bool shuffles = false;
+    /// What a test against it answers.
+    std::string question = {};
+    /// Its trend was smoothed from the events, so a test depends on how widely.
+    bool smoothed = false;
 };
 
 /// For the outcome that a statistic's `settings` gave. That gains the null's warnings, and the settings of a

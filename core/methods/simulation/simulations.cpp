@@ -1,12 +1,14 @@
 #include "core/methods/simulation/simulations.h"
 
+#include "core/analysis/monte_carlo.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/team.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/intensity/intensity_parameters.h"
+#include "core/methods/scale/pattern_scale.h"
 #include "core/methods/simulation/envelope_reading.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
 namespace {
@@ -51,6 +53,22 @@ const Parameter& countParameter() {
         };
         return parameter;
     }();
+    return declared;
+}
+
+const Parameter& trendCheckParameter() {
+    static const Parameter declared{.name = "trend-check",
+                                    .label = "Other smoothing of the trend",
+                                    .kind = Parameter::Kind::Choice,
+                                    .help = "Against a trend that is smoothed from the events, test again "
+                                            "with half and twice its bandwidths. By default that is done.",
+                                    .choices = {{"yes", "Test with it too"}, {"no", "Leave out"}},
+                                    .hiddenWhenIdle = true,
+                                    .whyIdle = [](const Settings& settings) {
+                                        return settingOf(settings, "null") == "inhomogeneous"
+                                                   ? ""
+                                                   : "It applies only to the null \"inhomogeneous\".";
+                                    }};
     return declared;
 }
 
@@ -139,8 +157,9 @@ void addEnvelopes(const Packing& packing, const Bounds& bounds, const Curve& med
 } // namespace
 
 const std::vector<Parameter>& envelopeParameters() {
-    static const std::vector<Parameter> all{nullParameter(),  kindParameter(), countParameter(),
-                                            alphaParameter(), seedParameter(), nullDurationParameter()};
+    static const std::vector<Parameter> all{nullParameter(),      kindParameter(), countParameter(),
+                                            alphaParameter(),     seedParameter(), nullDurationParameter(),
+                                            trendCheckParameter()};
     return all;
 }
 
@@ -148,6 +167,7 @@ std::size_t simulationsWanted(const Settings& settings) {
     requireKnown(envelopeParameters(), settings, "An envelope");
     kindParameter().choiceIn(settings);
     alphaParameter().numberIn(settings);
+    trendCheckParameter().choiceIn(settings);
     return countParameter().countIn(settings);
 }
 
@@ -168,6 +188,7 @@ struct Simulations::Setup {
     NullModel null;
     RandomStream random;
     Packing packing;
+    std::string scaleCaveat;
 };
 
 struct Simulations::Replicate {
@@ -189,9 +210,10 @@ Simulations::Simulations(std::shared_ptr<const PatternCache> cache, const Method
             "The estimate has no value at these lags, so there is nothing to test. Choose other lags.");
     }
     NullModel null = makeNull(cache, settings, comparison, task, data);
-    setup_ = std::make_shared<const Setup>(Setup{std::move(cache), &statistic, data,
-                                                 withDefaults(statistic.parameters, data.settings),
-                                                 std::move(null), random, Packing(testedValues(data))});
+    const std::string caveat = scaleCaveat({*cache, settings, Precision::Exact, task});
+    setup_ = std::make_shared<const Setup>(
+        Setup{std::move(cache), &statistic, data, withDefaults(statistic.parameters, data.settings),
+              std::move(null), random, Packing(testedValues(data)), caveat});
 }
 
 // The data gave an estimate, so they are compared with patterns that give one too.
@@ -285,9 +307,38 @@ RankedSimulations Simulations::ranked(const Settings& settings, const Task& task
     return ranked;
 }
 
+std::vector<double> Simulations::pValuesWithOtherSmoothing(const Settings& settings, const Task& task) const {
+    constexpr std::size_t mostForCheck = 199;
+    const IntensityParameters& intensity = intensityParameters();
+    if (!setup_->null.smoothed || trendCheckParameter().choiceIn(settings) == "no" ||
+        setup_->statistic->find(intensity.spaceBandwidth.name) == nullptr) {
+        return {};
+    }
+    std::vector<double> pValues;
+    for (const double factor : {0.5, 2.0}) {
+        Settings changed = setup_->settings;
+        for (const Parameter* bandwidth :
+             {&intensity.spaceBandwidth, &intensity.timeBandwidth, &intensity.logBandwidth}) {
+            const std::optional<double> used =
+                parseNumber(settingOf(setup_->null.model->settings, bandwidth->name));
+            if (used && setup_->statistic->find(bandwidth->name) != nullptr) {
+                changed[bandwidth->name] = exactText(factor * *used);
+            }
+        }
+        try {
+            Simulations other(setup_->cache, *setup_->statistic, changed, {settings}, task.quiet());
+            other.extendTo(std::min(simulationsWanted(settings), mostForCheck), task.part(0, 1));
+            pValues.push_back(other.ranked(settings, task.quiet()).envelopes.pValue);
+        } catch (const Error&) {
+            pValues.push_back(undefined);
+        }
+    }
+    return pValues;
+}
+
 Outcome Simulations::envelope(const RankedSimulations& ranked, const Settings& settings) const {
     const EnvelopeTerms terms{kindParameter().choiceIn(settings) == "global",
-                              alphaParameter().numberIn(settings), ranked.count};
+                              alphaParameter().numberIn(settings), ranked.count, ranked.otherSmoothing};
     const RankEnvelopes& envelopes = ranked.envelopes;
     if (envelopes.median.size() != setup_->packing.data().size()) {
         throw DataError("The envelope is for other lags than the estimate has. Test again.");
@@ -296,11 +347,17 @@ Outcome Simulations::envelope(const RankedSimulations& ranked, const Settings& s
     addEnvelopes(setup_->packing, terms.global ? envelopes.global : envelopes.pointwise, envelopes.median,
                  outcome);
     outcome.furtherFigures = {{"p_value", envelopes.pValue}, {"simulations", double(ranked.count)}};
+    if (ranked.otherSmoothing.size() == 2) {
+        outcome.furtherFigures.insert(outcome.furtherFigures.end(),
+                                      {{"p_value_half_smoothing", ranked.otherSmoothing[0]},
+                                       {"p_value_twice_smoothing", ranked.otherSmoothing[1]}});
+    }
     outcome.settings[countParameter().name] = std::to_string(ranked.count);
     recordSettings(envelopeParameters(), settings, withDefaults(envelopeParameters(), settings),
                    outcome.settings, outcome.idleSettings);
     outcome.nullModel = setup_->null.model;
     readEnvelope(terms, setup_->null, outcome);
+    outcome.reading += setup_->scaleCaveat;
     if (ranked.refused > 0) {
         outcome.warn("The statistic could not be estimated from " +
                      countText(ranked.refused, "simulated pattern") + ", and others were drawn instead.");

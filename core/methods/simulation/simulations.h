@@ -32,6 +32,9 @@ public:
 
     /// Takes no more simulations than the settings ask for, and there must be one.
     RankedSimulations ranked(const Settings& settings, const Task& task = {}) const;
+    /// For RankedSimulations::otherSmoothing, from up to 199 further simulations for each. It is empty if the
+    /// null has no smoothed trend, or the settings do not want it.
+    std::vector<double> pValuesWithOtherSmoothing(const Settings& settings, const Task& task) const;
     /// The data's outcome with envelopes, the columns "lower" and "upper", the figure "p_value", and their
     /// reading. Throws DataError if what was ranked had other cells.
     Outcome envelope(const RankedSimulations& ranked, const Settings& settings) const;

@@ -1,8 +1,8 @@
 // Table 2.1 of the thesis: which order of kernel suits a planar product density.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/base/text.h"
 #include "core/methods/catalogue.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/simulators/hard_core.h"
 #include "core/simulators/theory.h"
 #include "core/teaching/reproductions/reproduction.h"

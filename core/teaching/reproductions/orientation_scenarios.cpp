@@ -1,9 +1,9 @@
 // Section 4.4 of the thesis, which tests one pattern of each scenario. Here many are tested.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/catalogue.h"
 #include "core/methods/run.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/teaching/reproductions/reproduction.h"
 
 #include <array>

@@ -1,9 +1,9 @@
 // Table 1 and Figures 1 and 2 of the 2021 paper, and Table 3.1 of the thesis: Poisson patterns in [0, 10]³.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/catalogue.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/teaching/reproductions/reproduction.h"
 #include "core/teaching/studies/simulation_study.h"
 

@@ -1,7 +1,7 @@
 #include "core/teaching/reproductions/reproduction.h"
 
+#include "core/analysis/monte_carlo.h"
 #include "core/data/pattern_cache.h"
-#include "core/methods/simulation/monte_carlo.h"
 
 namespace stipple {
 

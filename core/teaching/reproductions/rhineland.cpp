@@ -1,11 +1,11 @@
 // Section 6 of the 2021 paper: meningococcal disease in the Rhineland.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/data/dataset.h"
 #include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/catalogue.h"
 #include "core/methods/run.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/teaching/reproductions/reproduction.h"
 
 namespace stipple {

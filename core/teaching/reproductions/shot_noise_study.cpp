@@ -1,5 +1,6 @@
 // Section 5.3 of the 2012 paper: its simulation study, and its fit to the foot-and-mouth epidemic of 2001.
 
+#include "core/analysis/monte_carlo.h"
 #include "core/base/error.h"
 #include "core/data/dataset.h"
 #include "core/data/pattern_cache.h"
@@ -7,7 +8,6 @@
 #include "core/methods/catalogue.h"
 #include "core/methods/fits/shot_noise_fit.h"
 #include "core/methods/run.h"
-#include "core/methods/simulation/monte_carlo.h"
 #include "core/simulators/theory.h"
 #include "core/teaching/reproductions/reproduction.h"
 

@@ -58,7 +58,9 @@ private slots:
 
     void eachLinkLeadsToAPageAndHeading() {
         for (const QFileInfo& page : pages()) {
-            for (const QString& link : capturesIn(contentOf(page.filePath()), R"(\]\(([^):]+)\))")) {
+            const QString prose =
+                QString(contentOf(page.filePath())).remove(QRegularExpression("(?s)```.*?```"));
+            for (const QString& link : capturesIn(prose, R"(\]\(([^):]+)\))")) {
                 const QString target =
                     link.startsWith('#') ? page.filePath() : page.dir().filePath(link.section('#', 0, 0));
                 QVERIFY2(QFileInfo::exists(target), qPrintable(page.fileName() + ": " + link));

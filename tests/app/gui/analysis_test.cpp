@@ -158,6 +158,8 @@ private slots:
     }
 
     void selectorsAreLabelledAndTheScoresCanBeClicked() {
+        document().setSettings({{"scale", ""}, {"band", ""}});
+        QVERIFY(settled());
         const std::vector<MarkStrip::Label> labels = child<MarkStrip>(control("space-bandwidth")).labels();
         QCOMPARE(labels.size(), 4);
         for (const MarkStrip::Label& label : labels) {
@@ -205,7 +207,7 @@ private slots:
 
     void undefinedCellsAreGaps() {
         chooseStatistic("k");
-        document().setSettings({{"correction", "border"}, {"r", "50,100,300,350"}});
+        document().setSettings({{"correction", "border"}, {"r", "50,100,300,350"}, {"scale", ""}});
         QVERIFY(settled());
         chooseTab(views(), 1);
         auto& map = child<HeatMapView>(*window_);

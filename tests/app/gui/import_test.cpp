@@ -106,6 +106,9 @@ private slots:
         VERIFY_AT_MOST(std::abs(pattern().window().area() - 60 * 80), 140 * pixel);
         QVERIFY(!pattern().outside().empty());
 
+        QCOMPARE(window_->document().outcome()->settings.at("band"), "permutation");
+        window_->document().setSettings({{"scale", ""}, {"band", ""}});
+        QVERIFY(settle(*window_));
         const Estimate& result = resultOf(window_->document().finding());
         QCOMPARE(result.find("poisson")->values(0, 0),
                  std::pow(1 / pattern().volume(), 2) *

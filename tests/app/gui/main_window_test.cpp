@@ -235,7 +235,7 @@ private slots:
         type(child<QLineEdit>(epsilon()), "9");
         document().open(exampleNamed("imd-germany").source);
         QVERIFY(settle(*window_));
-        QCOMPARE(child<QLineEdit>(epsilon()).text(), "13.97");
+        QCOMPARE(child<QLineEdit>(epsilon()).text(), "10"); // half of its scale
         document().closeCurrent();
         QVERIFY(settle(*window_));
         QCOMPARE(result().axes[0].biasedUpTo, 9.0);

@@ -62,9 +62,11 @@ private slots:
             for (const std::string& null : std::vector<std::string>{
                      "uniform", "inhomogeneous", "permute-times", "shot-noise", "model:" + file}) {
                 const Estimate result =
-                    envelopeOf(cache, statistic.name, settings, {{"null", null}, {"simulations", "19"}});
+                    envelopeOf(cache, statistic.name, settings,
+                               {{"null", null}, {"simulations", "19"}, {"trend-check", "no"}});
                 const std::string name = statistic.name + " " + null + ": " + result.reading;
-                QVERIFY2(same(result.estimate(), plain) && result.reading.starts_with("Against "),
+                QVERIFY2(same(result.estimate(), plain) && asQString(result.reading).contains("Against ") &&
+                             !result.question.empty(),
                          name.c_str());
                 QVERIFY2(!rangeOf(result.find("lower")->values.values()).empty(), name.c_str());
                 QVERIFY2(leavesEnvelope(result) == (result.figure("p_value") <= 0.05), name.c_str());
@@ -139,7 +141,7 @@ private slots:
         const Estimate whole = envelopeOf(cache, "k", settings, comparison);
         QVERIFY(same(stepped.envelope(stepped.ranked(comparison), comparison).values().find("upper")->values,
                      whole.find("upper")->values));
-        VERIFY_MENTIONS(whole.reading, "conservative");
+        VERIFY_MENTIONS(whole.reading, "a smooth trend");
         const Layer& ratio = *whole.find("ratio");
         QCOMPARE(ratio.envelope->upper(1, 9),
                  whole.find("upper")->values(1, 9) / whole.find("poisson")->values(1, 9));

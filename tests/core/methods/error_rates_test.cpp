@@ -54,10 +54,11 @@ double rejectionRate(const Trial& trial, std::size_t trials) {
         const Settings simulations{{"simulations", "59"}, {"seed", std::to_string(seed)}};
         const CachePtr cache = patternFor(trial, seed);
         const Method& statistic = methodNamed(trial.statistic);
-        const Estimate result = statistic.takesEnvelope
-                                    ? envelopeOf(cache, trial.statistic, trial.settings,
-                                                 with(simulations, {{"null", trial.null}}))
-                                    : estimate(statistic, {*cache, with(simulations, trial.settings)});
+        const Estimate result =
+            statistic.takesEnvelope
+                ? envelopeOf(cache, trial.statistic, trial.settings,
+                             with(simulations, {{"null", trial.null}, {"trend-check", "no"}}))
+                : estimate(statistic, {*cache, with(simulations, trial.settings)});
         rejected += result.figure("p_value") <= 0.05 ? 1 : 0;
     };
     forEachInTurn(trials, work, "", {});

@@ -120,7 +120,7 @@ private slots:
         const std::unique_ptr<PatternCache> cache = tiedPattern();
         const Settings settings{{"r", "2,4"}, {"t", "3,9"}, {"correction", "translate"}};
         const LocalPlan plan(methodNamed("local-k"), {*cache, settings});
-        const CellIndex index = LocalSums::indexFor(cache->pattern(), plan.pairs());
+        const LocalSums::Index index(cache->pattern(), plan.pairs());
         const Task task;
         LocalSums sums(cache->pattern(), plan.pairs(), index, task);
         for (std::uint32_t own = 0; own < 70; own += 7) {

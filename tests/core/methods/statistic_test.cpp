@@ -114,8 +114,9 @@ private slots:
             {"space-bandwidth", "7.72"}, {"time-bandwidth", "45"}, {"r", "8,30"}, {"t", "50,350"}};
         // From the reference table: at r = 8 both cells are above the band, and 1.3696/0.5619 is 2.44.
         const std::string reading = productDensityOf(*dataset.cache, settings).reading;
-        VERIFY_MENTIONS(reading, "above the 95% band at 50% of the lags and below it at 0%");
-        VERIFY_MENTIONS(reading, "r = 8 km, t = 50 days, with 2.44 times");
+        VERIFY_MENTIONS(reading,
+                        "Pairs are 2.4 times as common as among uniform events at a distance at or below the "
+                        "shortest examined (8 km) and a delay at or below the shortest examined (50 days)");
     }
 
     void twoEventsStillGiveAResult() {

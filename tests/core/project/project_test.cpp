@@ -132,7 +132,7 @@ private slots:
         Project project{{{germany, &methodNamed("k")}}};
         std::set<PartKind> kinds;
         for (const char* name : {"product-density", "intensity-space", "knox", "shot-noise", "local",
-                                 "local-groups", "k-cross"}) {
+                                 "local-groups", "k-cross", "overview"}) {
             const Method& method = methodNamed(name);
             const Finding finding =
                 run({germany->cache, &method,
@@ -151,7 +151,8 @@ private slots:
             const Finding& now = again.findings[k];
             QVERIFY(now.analysis() == (Analysis{again.dataset->cache, old.method, old.settings}));
             QVERIFY(now.outcome->reading == old.outcome->reading &&
-                    now.outcome->warnings == old.outcome->warnings);
+                    now.outcome->warnings == old.outcome->warnings &&
+                    now.outcome->question == old.outcome->question);
             QVERIFY(now.outcome->settings == old.outcome->settings &&
                     now.outcome->figures() == old.outcome->figures());
             QVERIFY(now.hints.options == old.hints.options &&
@@ -183,6 +184,29 @@ private slots:
             VERIFY_CLOSE(recomputed(project.patterns[k]).outcome->values().estimate()(0, 0),
                          recomputed(expected.patterns[k]).outcome->values().estimate()(0, 0), 1e-9);
         }
+    }
+
+    // Format 1 had no reach by the window's shape, and its local test did not follow the pattern's null.
+    void versionOneKeepsItsDefaults() {
+        const Project project = opened(expanded("{data}/version-1.stipple").toStdString());
+        saveProject(project, scratch("migrated.stipple"));
+        for (const Project& each : {project, opened(scratch("migrated.stipple"))}) {
+            QVERIFY(each.local.at("null") == "uniform");
+            for (const ProjectPattern& pattern : each.patterns) {
+                QVERIFY(pattern.dataset->cache->provenance().reachesByBounds && pattern.scale.empty() &&
+                        !pattern.withOverview);
+            }
+        }
+    }
+
+    // Nor must this one. It has imd-germany as the window opens it, with the overview on screen.
+    void versionTwoOpens() {
+        const ProjectPattern pattern =
+            opened(expanded("{data}/version-2.stipple").toStdString()).patterns.at(0);
+        QVERIFY(pattern.withOverview && pattern.scale == "auto" &&
+                pattern.comparison.settings.at("null") == "permute-times");
+        QVERIFY(!pattern.dataset->cache->provenance().reachesByBounds);
+        QCOMPARE(recomputed(pattern).outcome->figure("observed"), 118.0);
     }
 
     void aShellGivesTheSameNumbersFromTheCommand() {
@@ -219,7 +243,7 @@ private slots:
             QVERIFY(answer == "(accepted)" || answer.contains("damaged"));
         }
         Archive later = *unzipped(whole);
-        later["project.json"] = R"({"format": "stipple-project", "version": 2})";
+        later["project.json"] = R"({"format": "stipple-project", "version": 3})";
         VERIFY_MENTIONS(refusal(zipped(later)), "later Stipple");
     }
 

@@ -1,4 +1,4 @@
-#include "core/methods/simulation/monte_carlo.h"
+#include "core/analysis/monte_carlo.h"
 
 #include "core/base/text.h"
 
@@ -21,6 +21,22 @@ const Parameter& seedParameter() {
                                     .help = "The same seed gives the same simulations.",
                                     .fallback = "1",
                                     .range = {0, 9e15}};
+    return declared;
+}
+
+const Parameter& shufflesParameter() {
+    static const Parameter declared = simulationsParameter(1'000'000);
+    return declared;
+}
+
+const Parameter& falseDiscoveryParameter() {
+    static const Parameter declared{
+        .name = "fdr",
+        .label = "False-discovery rate",
+        .kind = Parameter::Kind::Number,
+        .help = "The share of the marked events that may, on average, be marked by chance.",
+        .fallback = "0.05",
+        .range = {0.0001, 0.5}};
     return declared;
 }
 

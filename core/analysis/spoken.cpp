@@ -1,0 +1,112 @@
+#include "core/analysis/spoken.h"
+
+#include "core/base/text.h"
+
+namespace stipple {
+namespace {
+
+/// Years and months serve only for whole numbers of them.
+const char* unitOfTimeFor(double seconds) {
+    for (const char* name : {"years", "months"}) {
+        if (const double count = seconds / *secondsPer(name);
+            count > 0.5 && std::abs(std::remainder(count, 1)) < 1e-9) {
+            return name;
+        }
+    }
+    for (const char* name : {"days", "hours", "minutes"}) {
+        if (seconds >= 0.9999 * *secondsPer(name)) {
+            return name;
+        }
+    }
+    return "seconds";
+}
+
+std::string nounOf(const Axis& axis) {
+    return axis.dimension == Dimension::Length ? "distance"
+           : axis.dimension == Dimension::Time ? "delay"
+                                               : "lag";
+}
+
+} // namespace
+
+SpokenUnit::SpokenUnit(double lag, Dimension dimension, const std::string& unit) : name(unit) {
+    const std::optional<double> seconds = dimension == Dimension::Time ? secondsPer(unit) : std::nullopt;
+    if (seconds && lag > 0 && (lag < 1 || *seconds <= secondsPerDay)) {
+        name = unitOfTimeFor(lag * *seconds);
+        factor = *seconds / *secondsPer(name);
+    } else if (unit == "km" && lag > 0 && lag < 0.9995) {
+        name = "m";
+        factor = 1000;
+    } else if (unit == "m" && lag >= 1000) {
+        name = "km";
+        factor = 1e-3;
+    }
+}
+
+std::string spokenLag(double value, Dimension dimension, const std::string& unit, int digits) {
+    SpokenUnit spoken(value, dimension, unit);
+    if (roundedText(value * spoken.factor, digits) == "1" && spoken.name.size() > 1 &&
+        spoken.name.ends_with('s') && secondsPer(spoken.name)) {
+        spoken.name.pop_back();
+    }
+    return quantityText(value * spoken.factor, spoken.name, digits);
+}
+
+std::string withinText(double distance, double delay, const Units& units) {
+    const std::string space =
+        spokenLag(distance, Dimension::Length, units.length) + (units.length.empty() ? " in space" : "");
+    const std::string time =
+        spokenLag(delay, Dimension::Time, units.time) + (units.time.empty() ? " in time" : "");
+    if (distance == 0) {
+        return delay == 0 ? "at the same place and time"
+                          : "at the same place and within " + time + " of each other";
+    }
+    return delay == 0 ? "at the same time and within " + space + " of each other"
+                      : "within " + space + " and " + time + " of each other";
+}
+
+std::string lagsOfCellText(const Tabulation& values, std::size_t cell) {
+    std::vector<std::string> parts;
+    for (std::size_t k = 0; k < values.axes.size(); ++k) {
+        const Axis& axis = values.axes[k];
+        const double lag = values.positionOf(cell, k);
+        const std::string spoken = spokenLag(lag, axis.dimension, axis.unit, 2);
+        const bool first = lag == axis.values.front() && axis.values.size() > 1;
+        parts.push_back("a " + nounOf(axis) +
+                        (lag == 0 ? " near 0"
+                         : first  ? " at or below the shortest examined (" + spoken + ")"
+                                  : " of " + spoken));
+    }
+    return joined(parts, " and ");
+}
+
+std::string lagsExaminedText(const Tabulation& values) {
+    std::vector<std::string> parts;
+    for (const Axis& axis : values.axes) {
+        const auto spoken = [&](double lag) { return spokenLag(lag, axis.dimension, axis.unit); };
+        const std::string last = spoken(axis.values.back());
+        parts.push_back(axis.values.size() == 1 ? "a " + nounOf(axis) + " of " + last
+                        : axis.values.front() > 0
+                            ? nounOf(axis) + "s of " + spoken(axis.values.front()) + " to " + last
+                            : nounOf(axis) + "s up to " + last);
+    }
+    return joined(parts, " and ");
+}
+
+std::string pairsAgainstText(double observed, double expected) {
+    return countText(std::size_t(observed), "pair") + " against " +
+           (expected < 1000
+                ? roundedText(expected)
+                : std::string(split(countText(std::size_t(std::round(expected)), "pair"), ' ').front()));
+}
+
+std::string excessText(double observed, double expected) {
+    return timesText(observed / expected) +
+           " as common as place and season explain: " + pairsAgainstText(observed, expected);
+}
+
+std::string timesText(double ratio) {
+    return roundedText(ratio, ratio >= 1 && ratio < 1.15 ? 3 : 2) + " times";
+}
+
+} // namespace stipple

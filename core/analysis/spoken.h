@@ -1,0 +1,45 @@
+#pragma once
+
+// Lags and effects as people say them, for readings.
+
+#include "core/analysis/tabulation.h"
+#include "core/geometry/pattern.h"
+
+namespace stipple {
+
+/// What all comparisons with shuffled times answer.
+inline constexpr const char* interactionQuestion = "Do place and time interact?";
+
+/// The unit in which people would say a lag: metres for 0.2 km, or hours for 0.5 days. One that is not known
+/// is kept.
+struct SpokenUnit {
+    SpokenUnit(double lag, Dimension dimension, const std::string& unit);
+
+    std::string name;
+    /// How many of it make one of the pattern's own.
+    double factor = 1;
+};
+
+/// Such as "200 m" or "1 hour".
+std::string spokenLag(double value, Dimension dimension, const std::string& unit, int digits = 3);
+
+/// "within 200 m and 7 days of each other", or "at the same place and within 1 day of each other".
+std::string withinText(double distance, double delay, const Units& units);
+
+/// "a distance of 5 km and a delay of 14 days". A cell on the first lag may stand for any shorter one, and
+/// says so.
+std::string lagsOfCellText(const Tabulation& values, std::size_t cell);
+
+/// "distances of 1 km to 80 km and delays up to 60 days".
+std::string lagsExaminedText(const Tabulation& values);
+
+/// "118 pairs against 74.9".
+std::string pairsAgainstText(double observed, double expected);
+
+/// "1.6 times as common as place and season explain: 118 pairs against 74.9". Some pairs must be expected.
+std::string excessText(double observed, double expected);
+
+/// "1.6 times", with no more digits than such a figure deserves.
+std::string timesText(double ratio);
+
+} // namespace stipple

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/geometry/pattern.h"
+
+namespace stipple {
+
+/// Events counted in equal cells over the window or the sphere.
+struct Quadrats {
+    struct Cell {
+        double events;
+        /// The share of it that is in the window.
+        double inside;
+    };
+
+    /// Those that meet the window.
+    std::vector<Cell> cells;
+    /// The side of a square as large as one.
+    double side = 0;
+
+    /// A whole cell would hold some ten events if those were even, unless that takes more than `mostCells`.
+    Quadrats(const Pattern& pattern, double mostCells);
+
+    /// Of Pearson's test that the events are even.
+    double pValue() const;
+    /// The least share of the window that holds half of the events.
+    double shareHoldingHalf() const;
+    /// The share of the window that is in cells without events, among those that should have several.
+    double emptyShare() const;
+
+private:
+    double events_;
+    double wholeCells_ = 0;
+};
+
+} // namespace stipple
