@@ -9,7 +9,6 @@
 namespace stipple {
 namespace {
 
-constexpr double eventsPerQuadrat = 10;
 constexpr std::size_t linesPerQuadrat = 32;
 /// A thin window that lies aslant meets few of the cells in its bounds.
 constexpr double mostQuadratsInBounds = 1e6;
@@ -50,7 +49,8 @@ Grid sharesInside(const Window& window, std::size_t rows, std::size_t columns) {
 
 } // namespace
 
-Quadrats::Quadrats(const Pattern& pattern, double mostCells) : events_(double(pattern.events().size())) {
+Quadrats::Quadrats(const Pattern& pattern, double mostCells, double eventsPerCell)
+    : events_(double(pattern.events().size())), eventsPerCell_(eventsPerCell) {
     // Lambert's cylinder keeps the areas of the sphere.
     const bool onSphere = pattern.isOnSphere();
     const double radius = pattern.sphereRadius();
@@ -58,7 +58,7 @@ Quadrats::Quadrats(const Pattern& pattern, double mostCells) : events_(double(pa
                                 : pattern.window().bounds();
     const double boundsArea = bounds.x.length() * bounds.y.length();
     const double wanted =
-        std::sqrt(std::max(pattern.area() / std::clamp(events_ / eventsPerQuadrat, 2.0, mostCells),
+        std::sqrt(std::max(pattern.area() / std::clamp(events_ / eventsPerCell, 2.0, mostCells),
                            boundsArea / mostQuadratsInBounds));
     const auto across = [&](Interval range) {
         return std::size_t(std::clamp(std::round(range.length() / wanted), 1.0, 4096.0));
@@ -92,7 +92,7 @@ double Quadrats::pValue() const {
     Cell pool{0, 0};
     for (const Cell& cell : cells) {
         pool = {pool.events + cell.events, pool.inside + cell.inside};
-        if (events_ * pool.inside / wholeCells_ >= 4) {
+        if (events_ * pool.inside / wholeCells_ >= std::min(0.75 * eventsPerCell_, 4.0)) {
             classes.push_back(std::exchange(pool, {0, 0}));
         }
     }

@@ -17,8 +17,9 @@ struct Quadrats {
     /// The side of a square as large as one.
     double side = 0;
 
-    /// A whole cell would hold some ten events if those were even, unless that takes more than `mostCells`.
-    Quadrats(const Pattern& pattern, double mostCells);
+    /// A whole cell would hold about so many events if those were even, unless that takes more than
+    /// `mostCells`.
+    Quadrats(const Pattern& pattern, double mostCells, double eventsPerCell = 10);
 
     /// Of Pearson's test that the events are even.
     double pValue() const;
@@ -29,6 +30,7 @@ struct Quadrats {
 
 private:
     double events_;
+    double eventsPerCell_;
     double wholeCells_ = 0;
 };
 

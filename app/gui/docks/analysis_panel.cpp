@@ -22,7 +22,10 @@ namespace {
 Settings shortened(const Method& method, Settings settings) {
     for (auto& [name, value] : settings) {
         const Parameter::Kind kind = method.find(name)->kind;
-        const char separator = kind == Parameter::Kind::Range ? ',' : ':';
+        const char separator = kind == Parameter::Kind::Range ||
+                                       (kind == Parameter::Kind::Lags && value.find(':') == std::string::npos)
+                                   ? ','
+                                   : ':';
         std::vector<std::string> parts;
         for (const std::string_view part : split(value, separator)) {
             const std::optional<double> number =

@@ -132,9 +132,8 @@ void OverviewBar::showScale() {
             slider->range = {unit.factor * slider->range.low, unit.factor * slider->range.high};
         }
         const std::optional<double> number = parseNumber(values_[axis]);
-        amounts_[axis]->display({number ? roundedText(unit.factor * *number, 4) : values_[axis],
-                                 {},
-                                 slider ? &*slider : nullptr});
+        const std::string shown = number ? roundedText(unit.factor * *number, 4) : values_[axis];
+        amounts_[axis]->display({scale.empty() ? "" : shown, {}, slider ? &*slider : nullptr});
         units_[axis]->setText(qt(unit.name));
     }
 }

@@ -60,22 +60,25 @@ std::string burstText(const Pattern& pattern, Interval burst) {
 
 Verdicts::Item evennessOfPlaces(const Pattern& pattern) {
     const Quadrats quadrats(pattern, mostQuadrats);
-    const double p = quadrats.pValue();
-    Verdicts::Item item{
-        "places", "Are the places uneven?", "even", {}, {{"p_value", p}, {"cell_side", quadrats.side}}};
-    if (p <= 0.01) {
+    // A small pattern has few of those, and its clusters may be much finer.
+    const Quadrats fine(pattern, mostQuadrats, 2);
+    const double p = std::min(2 * std::min(quadrats.pValue(), fine.pValue()), 1.0);
+    const std::string fineSide = spokenLag(fine.side, Dimension::Length, pattern.units().length, 2);
+    Verdicts::Item item{"places", "Are the places uneven?", "even", {}, {{"p_value", p}}};
+    if (2 * quadrats.pValue() <= 0.01) {
         item.verdict = unevenVerdict;
         item.figures.emplace_back("share_holding_half", quadrats.shareHoldingHalf());
         item.reading = "The places are uneven: half of the events lie in " +
                        roundedText(100 * quadrats.shareHoldingHalf(), 2) + "% of the " +
                        (pattern.isOnSphere() ? "globe." : "window.");
+    } else if (p <= 0.01) {
+        item.verdict = unevenVerdict;
+        item.reading =
+            "The places are uneven in squares of side " + fineSide + ", though not clearly in larger ones.";
     } else if (pattern.events().size() < fewestEventsToJudge) {
         item.reading = "There are too few events to tell whether the places are uneven.";
     } else {
-        item.reading = "The places look even, in squares of side " +
-                       spokenLag(*parseNumber(roundedText(quadrats.side, 2)), Dimension::Length,
-                                 pattern.units().length) +
-                       "; finer clusters were not examined.";
+        item.reading = "The places look even, down to squares of side " + fineSide + ".";
     }
     return item;
 }

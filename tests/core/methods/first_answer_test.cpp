@@ -146,6 +146,9 @@ private slots:
         VERIFY_MENTIONS(itemOf(city, "times").reading, "as common on Fridays");
         QVERIFY(!asQString(itemOf(city, "times").reading).contains("late in the period"));
 
+        QVERIFY(itemOf(outcomeOf("overview", *exampleCache("redwood")), "places").verdict == "uneven");
+        QVERIFY(itemOf(outcomeOf("overview", *exampleCache("japanesepines")), "places").verdict == "even");
+
         Random random(1);
         int uneven = 0;
         for (int trial = 0; trial < 40; ++trial) {
