@@ -17,6 +17,7 @@
 
 #include <QBuffer>
 #include <QClipboard>
+#include <QEventLoop>
 #include <QGuiApplication>
 #include <QMenu>
 #include <QPdfWriter>
@@ -26,6 +27,7 @@ namespace stipple {
 namespace {
 
 std::string pdfOf(const std::string& html) {
+    const QEventLoop loop; // gives this worker thread the dispatcher that the timers of the layout need
     QBuffer file;
     file.open(QIODevice::WriteOnly);
     QPdfWriter pages(&file);

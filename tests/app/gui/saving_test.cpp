@@ -15,6 +15,7 @@
 #include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
+#include <QRegularExpression>
 
 #include <sstream>
 
@@ -59,6 +60,9 @@ private:
 
 private slots:
     void init() {
+        // A test that took long enough has left a copy of its unsaved work.
+        window_.reset();
+        std::filesystem::remove_all(scratch("home/Stipple/recovery"));
         reopen();
         document().open(exampleNamed("imd-rhineland").source);
         QVERIFY(rest());
@@ -215,6 +219,7 @@ private slots:
     }
 
     void aReportStandsAloneAndKeepsTextAsText() {
+        QTest::failOnWarning(QRegularExpression("QBasicTimer"));
         Source source = exampleNamed("imd-rhineland").source;
         source.title = "<script>A & B";
         document().open(source);
