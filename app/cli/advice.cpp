@@ -6,9 +6,12 @@
 
 namespace stipple {
 
-std::vector<std::string> adviceOn(const Analysis& analysis) {
+std::string adviceOn(const Analysis& analysis) {
     const Pattern& pattern = analysis.cache->pattern();
     const Method& method = *analysis.method;
+    if (method.domain == Domain::Plane || !pattern.hasTimes()) {
+        return {};
+    }
     Settings given = analysis.settings;
     if (pattern.isOnSphere()) {
         given.insert(method.onSphere.begin(), method.onSphere.end());
@@ -28,24 +31,20 @@ std::vector<std::string> adviceOn(const Analysis& analysis) {
                               isLeft(intensityParameters().source);
     const bool lagsOfWindow =
         isTest && isLeft(scaleParameter()) && !given.contains("r") && !given.contains("t");
-    std::vector<std::string> advice;
-    if (method.domain == Domain::Plane || !pattern.hasTimes()) {
-        return advice;
-    }
+
     if ((uniformNull || uniformBand || uniformValue) && isUneven(pattern)) {
-        advice.push_back(std::string("The places or times are uneven, which alone sets them apart from "
-                                     "uniform events. To ask whether they cluster beyond what place and "
-                                     "season explain, run \"stipple-cli overview\", or ") +
-                         (uniformNull   ? "add --null permute-times"
-                          : uniformBand ? "add --band permutation"
-                                        : "\"envelope\" with --null permute-times") +
-                         " --scale auto.");
-    } else if (lagsOfWindow) {
-        advice.emplace_back(
-            "The default lags follow the window and period, and can miss an effect at shorter ones. "
-            "\"stipple-cli overview\" tests every scale, and --scale auto follows the one that it finds.");
+        return std::string("The places or times are uneven, which alone sets them apart from "
+                           "uniform events. To ask whether they cluster beyond what place and "
+                           "season explain, run \"stipple-cli overview\", or ") +
+               (uniformNull   ? "add --null permute-times"
+                : uniformBand ? "add --band permutation"
+                              : "\"envelope\" with --null permute-times") +
+               " --scale auto.";
     }
-    return advice;
+    return lagsOfWindow
+               ? "The default lags follow the window and period, and can miss an effect at shorter ones. "
+                 "\"stipple-cli overview\" tests every scale, and --scale auto follows the one that it finds."
+               : "";
 }
 
 } // namespace stipple

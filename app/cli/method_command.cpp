@@ -263,7 +263,7 @@ void MethodCommand::run(const Form& form) const {
 
     const Outcome& outcome = *finding.outcome;
     warn(outcome.warnings, outcome.idleSettings);
-    for (const std::string& advice : adviceOn(analysis)) {
+    if (const std::string advice = adviceOn(analysis); !advice.empty()) {
         std::cerr << "note: " << advice << '\n';
     }
     // The table comes first, lest a mistyped name of the summary waste the simulations.

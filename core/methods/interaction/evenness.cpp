@@ -62,15 +62,16 @@ Verdicts::Item evennessOfPlaces(const Pattern& pattern) {
     const Quadrats quadrats(pattern, mostQuadrats);
     // A small pattern has few of those, and its clusters may be much finer.
     const Quadrats fine(pattern, mostQuadrats, 2);
-    const double p = std::min(2 * std::min(quadrats.pValue(), fine.pValue()), 1.0);
+    const double coarseP = 2 * quadrats.pValue(); // the two grids share the level
+    const double p = std::min({coarseP, 2 * fine.pValue(), 1.0});
     const std::string fineSide = spokenLag(fine.side, Dimension::Length, pattern.units().length, 2);
     Verdicts::Item item{"places", "Are the places uneven?", "even", {}, {{"p_value", p}}};
-    if (2 * quadrats.pValue() <= 0.01) {
+    if (coarseP <= 0.01) {
+        const double share = quadrats.shareHoldingHalf();
         item.verdict = unevenVerdict;
-        item.figures.emplace_back("share_holding_half", quadrats.shareHoldingHalf());
-        item.reading = "The places are uneven: half of the events lie in " +
-                       roundedText(100 * quadrats.shareHoldingHalf(), 2) + "% of the " +
-                       (pattern.isOnSphere() ? "globe." : "window.");
+        item.figures.emplace_back("share_holding_half", share);
+        item.reading = "The places are uneven: half of the events lie in " + roundedText(100 * share, 2) +
+                       "% of the " + (pattern.isOnSphere() ? "globe." : "window.");
     } else if (p <= 0.01) {
         item.verdict = unevenVerdict;
         item.reading =

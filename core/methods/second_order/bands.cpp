@@ -140,10 +140,10 @@ void addPermutationBand(const DensitySums& sums, Outcome& outcome) {
     addRatioLayers(band, means, values);
     const std::optional<PatternScale> scale = scaleOf(request);
     const bool found = scale && scale->foundWith;
+    const std::string caveat = scaleCaveat(request);
     outcome.question = interactionQuestion;
-    outcome.reading =
-        readBand(values, {band.ratio, band.shape, "place and season explain",
-                          found ? "" : scaleCaveat(request), found ? scaleCaveat(request) : ""});
+    outcome.reading = readBand(values, {band.ratio, band.shape, "place and season explain",
+                                        found ? "" : caveat, found ? caveat : ""});
     // The band shares the estimate's bias at short lags, so the comparison holds there too. The level of
     // uniform events is beside the point.
     std::ranges::for_each(values.axes, [](Axis& axis) { axis.biasedUpTo = -HUGE_VAL; });
