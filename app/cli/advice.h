@@ -4,8 +4,8 @@
 
 namespace stipple {
 
-/// What to run instead, where a default that a command must keep is likely to mislead on this pattern.
-/// Otherwise it is empty. A setting that was given gets no advice.
+/// Advises what to run instead, when a default that the command must keep is likely to mislead on this
+/// pattern. It is empty otherwise, and for a setting that the user gave.
 std::string adviceOn(const Analysis& analysis);
 
 } // namespace stipple

@@ -50,7 +50,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, std::string fingerprint, doub
 }
 
 void Checkpoint::saveIfDue() {
-    // The first comes at once, lest a folder that cannot be written be found out late.
+    // The first save is made at once, so that a folder that cannot be written is noticed early.
     if (!path_.empty() &&
         (std::chrono::steady_clock::now() - saved_ >= interval_ || !std::filesystem::exists(path_))) {
         Archive entries{{"run", fingerprint_}};

@@ -9,7 +9,7 @@ namespace stipple {
 
 class Pattern;
 
-/// Differs between runs whose results can differ.
+/// A hash that differs between any two runs whose results can differ.
 std::string fingerprintOf(const Pattern& pattern, const std::string& command, const Settings& settings);
 
 /// How far each pass of a run has come, kept in a file so that the same command can go on after a kill.
@@ -20,10 +20,10 @@ public:
         std::string state;
     };
 
-    /// An empty path keeps nothing. Throws DataError if the file exists and is not of this run.
+    /// With an empty path nothing is saved. Throws DataError if the file exists and belongs to another run.
     Checkpoint(std::filesystem::path path, std::string fingerprint, double everySeconds);
 
-    /// Those that were read, and then those that have been added.
+    /// The passes that were read from the file, followed by those added since.
     std::vector<Progress>& passes() { return passes_; }
 
     /// Throws DataError if it cannot be written.

@@ -10,7 +10,7 @@
 namespace stipple {
 namespace {
 
-/// Broken into lines that fit beside the flags in a terminal.
+/// The parameter's help, broken into lines that fit beside the flags in a terminal.
 std::string helpFor(const Parameter& parameter) {
     std::string text = parameter.help;
     if (!parameter.choices.empty()) {

@@ -21,22 +21,24 @@ public:
 
     bool given() const { return !events_.empty() || !example_.empty(); }
 
-    /// The same flags for a statistic or model of this domain: the sphere then need not be asked for.
+    /// These flags, adapted to a statistic or model of this domain, so that users need not ask for the sphere
+    /// themselves.
     InputFlags suiting(Domain domain, bool withControls = false) const;
 
     /// Set if the file is a project.
     std::optional<InputFile> project() const;
-    /// From 1; 0 for the one that was current when the project was saved.
+    /// Which pattern of the project is wanted, from 1. It is 0 for the one that was current when the project
+    /// was saved.
     std::size_t patternNumber() const { return pattern_; }
     /// The source with the flags' settings; nothing if there are none.
     std::optional<Source> revised(Source source) const;
 
-    /// Those that they name, with their side files.
+    /// The files that the flags name, with their side files.
     std::vector<std::filesystem::path> files() const;
 
     /// Throws SettingError if no events were named.
     Source source() const;
-    /// Without events, just the window and period.
+    /// If no events were named, the source has only the window and period.
     Source sourceOrFrame() const;
 
 private:

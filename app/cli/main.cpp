@@ -90,7 +90,8 @@ public:
                 return app_.exit(error);
             }
             checkLastName();
-            // The value of a misspelt flag passes for a file, and may have caused another error first.
+            // The value of a misspelt flag is taken for a file name, which may have caused another error
+            // first.
             if (!app_.remaining(true).empty()) {
                 throw unexpectedArguments(app_, lastCommand());
             }
@@ -147,7 +148,7 @@ private:
         return command;
     }
 
-    /// A command that is followed by the name of something of this kind.
+    /// Adds a command, such as `estimate`, that must be followed by the name of something of this kind.
     CLI::App& addFamily(const std::string& name, const std::string& help, const std::string& kind) {
         CLI::App& family = addCommand(app_, name, help);
         family.require_subcommand(0, 1);
@@ -186,7 +187,7 @@ private:
         }
         addMethods(Verb::Test, "Test for interaction of place and time, as JSON, or test each event, as CSV.",
                    "test");
-        // A grouping goes by the name of the statistic that it works on.
+        // `group` is followed by the name of the statistic that it works on.
         CLI::App& group = addFamily(nameOf(Verb::Group), "Group the events by their local surfaces, as CSV.",
                                     "local statistic");
         for (const Method* method : methodsUnder(Verb::Group)) {
@@ -246,7 +247,7 @@ private:
     CLI::App app_{"Statistics of events in space and time.", "stipple-cli"};
     std::map<const CLI::App*, std::function<void()>> actions_;
     std::map<const CLI::App*, std::string> kinds_;
-    /// Under mpirun the other commands are left to the first process.
+    /// The commands that all processes share under mpirun. The first process runs any other command alone.
     std::set<const CLI::App*> sharedOut_;
     MethodCommand methods_;
     ProjectCommands projects_;

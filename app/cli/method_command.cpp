@@ -29,7 +29,7 @@
 namespace stipple {
 namespace {
 
-/// Those that the command's words have not settled, or made idle.
+/// The parameters that need flags: those that the command's name neither sets nor leaves without effect.
 std::vector<Parameter> openParameters(const MethodCommand::Form& form) {
     std::vector<Parameter> parameters = form.method->parameters;
     if (!form.fixed.empty()) {

@@ -7,15 +7,15 @@ namespace stipple {
 
 struct Dataset;
 
-/// The flags of `overview`, `estimate`, `envelope`, `test`, `scan`, `map`, `fit` and `group`, and what those
-/// do. Both follow from the kind of part that the method gives.
+/// The flags and actions of `overview`, `estimate`, `envelope`, `test`, `scan`, `map`, `fit` and `group`.
+/// Both are derived from the kind of part that the method gives.
 class MethodCommand {
 public:
-    /// What the words of a command ask for.
+    /// What a command's name, such as `estimate k`, asks for.
     struct Form {
         const Method* method;
         bool withEnvelope = false;
-        /// The settings that the words themselves give.
+        /// The settings that the command's name implies.
         Settings fixed = {};
 
         /// Whether several processes can share it out, and a checkpoint can keep its progress.

@@ -14,13 +14,13 @@ public:
     const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
     void addInput(const std::filesystem::path& path) { inputs_.push_back(path); }
 
-    // These do nothing for an empty name, and throw SettingError or DataError.
+    // The checks do nothing for an empty name. They throw SettingError or DataError.
     /// Any ending will do if there are no `formats`.
     void requireFile(const std::string& flag, const std::string& path,
                      const std::vector<std::string>& formats = {});
-    /// It is made if need be.
+    /// The folder is created if it does not exist.
     void requireFolder(const std::string& path) const;
-    /// Counts another file among the inputs.
+    /// Treats another file as an input, so that no output may replace it.
     void protect(const std::string& path) { inputs_.emplace_back(path); }
 
 private:

@@ -9,7 +9,7 @@
 namespace stipple {
 namespace {
 
-/// More would even out the threads' loads better, but space the checkpoints wider and take more memory.
+/// More pieces would balance the threads better, but would make checkpoints rarer and take more memory.
 constexpr std::size_t piecesPerThread = 4;
 
 double greatestOfAll(double own) {
@@ -19,7 +19,7 @@ double greatestOfAll(double own) {
     return own;
 }
 
-/// All the pieces from `first` up to `end`, of which this process does every so-many-th.
+/// Computes the pieces from `first` up to `end`. The processes take them in turn.
 std::vector<std::string> piecesOfRound(const Team::Pass& pass, std::size_t first, std::size_t end,
                                        const Task& task) {
     const std::size_t members = processes::count();

@@ -56,7 +56,8 @@ void join() {
 
 int leave(int status, const std::string& message) {
     if (status != 0 && own() > 0) {
-        // Most failures are everyone's, and the first process ends this one while it waits.
+        // Most failures happen in every process. The first process then reports it, and ends this one while
+        // it waits.
         std::this_thread::sleep_for(std::chrono::seconds(5));
     }
     std::fputs(message.c_str(), stderr);

@@ -14,7 +14,7 @@ void join();
 int leave(int status, const std::string& message);
 
 std::size_t count();
-/// From 0.
+/// This process's number, from 0.
 std::size_t own();
 
 /// What each process has given, in their order. All must call it.

@@ -15,7 +15,7 @@ public:
     void addExport(CLI::App& command);
 
     void run() const;
-    /// It returns a warning, or nothing.
+    /// Writes a file, and returns a warning or an empty text.
     using Export = std::function<std::string(const Dataset&, const std::filesystem::path&)>;
     void exportWith(const Export& write) const;
 

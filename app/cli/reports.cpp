@@ -29,7 +29,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// File names need not be UTF-8.
+/// Invalid UTF-8 is tolerated, since file names may contain it.
 std::string textOf(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
@@ -58,7 +58,7 @@ Json describe(const Parameter& parameter) {
     return json;
 }
 
-/// For a statistic or a model.
+/// The catalogue's entry for a statistic or a model.
 template <class Declared>
 Json entryFor(const Declared& declared) {
     Json entry{{"name", declared.name}, {"label", declared.label}, {"help", declared.help}};
@@ -255,7 +255,7 @@ decltype(Task::progress) terminalProgress() {
 #endif
 
     static const std::string wipe = '\r' + std::string(72, ' ') + '\r';
-    // The last copy to go wipes the line.
+    // The progress line is erased when the last copy of this pointer is destroyed.
     const std::shared_ptr<std::string> line(new std::string, [](const std::string* last) {
         remarks() << (last->empty() ? "" : wipe);
         delete last;
@@ -279,7 +279,7 @@ void tellHowItWasRead(const Dataset& dataset) {
         remarks() << "note: " << describeReading(*dataset.source.table, dataset.rows.columns) << '\n';
     }
     for (const DataNote& note : dataset.notes) {
-        // A question means that the file may have been misread, which is never passed over in silence.
+        // A question means that the file may have been misread, so it is printed even with --quiet.
         (note.isQuestion ? std::cerr : remarks())
             << (note.isQuestion ? "question: " : "warning: ") << note.text << '\n';
         for (std::size_t k = 0; note.isQuestion && k < note.remedies.size(); ++k) {

@@ -16,7 +16,8 @@ std::string datasetReport(const Dataset& dataset);
 /// The figures, the settings used, the reading and the warnings, for `--summary`.
 std::string summaryReport(const Dataset& dataset, const Finding& finding);
 
-// Likewise for a finding whose main part is one of these, and with `values` that part's tables too.
+// The reports of findings whose main part is of one particular kind. With `values` they include that part's
+// tables.
 std::string testReport(const Dataset& dataset, const Finding& finding, bool values);
 std::string fitReport(const Dataset& dataset, const Finding& finding, const ModelFit& fit, bool values);
 
@@ -26,7 +27,7 @@ std::string simulationReport(const Simulation& simulation);
 /// Shows the share done on standard error, if that is a terminal.
 decltype(Task::progress) terminalProgress();
 
-/// On standard error, with the flags that had no effect.
+/// Prints the warnings on standard error, and names the flags that had no effect.
 void warn(const std::vector<std::string>& warnings, const Settings& idle = {});
 
 /// Says on standard error which columns were used, and gives the warnings, and each question with the flags

@@ -13,7 +13,7 @@ bool namesFile(const std::string& name) {
     return !name.empty() && !isStandardOutput(name);
 }
 
-/// Of standard output, for as long as it lives.
+/// Redirects standard output for as long as it lives.
 class Redirection {
 public:
     explicit Redirection(std::ostream& to) : usual_(std::cout.rdbuf(to.rdbuf())) {}

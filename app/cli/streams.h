@@ -10,7 +10,7 @@ namespace stipple {
 std::ostream& remarks();
 void beQuiet();
 
-/// What "-" stands for in place of an output's name.
+/// Whether an output's name is "-", which stands for standard output.
 inline bool isStandardOutput(const std::string& name) {
     return name == "-";
 }
@@ -19,7 +19,7 @@ inline bool isStandardOutput(const std::string& name) {
 /// or "-". A summary on standard output takes its place there.
 void printTo(const std::string& out, const std::string& summary, const std::function<void()>& print);
 
-/// To a file, whole or not at all, or for an empty name or "-" to standard output.
+/// Writes to a file atomically, or to standard output if the name is empty or "-".
 void writeText(const std::string& name, const std::string& text);
 
 } // namespace stipple

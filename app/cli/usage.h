@@ -11,8 +11,8 @@ namespace stipple {
 /// The examples that close a command's --help. `words` are the command's own, such as "estimate k".
 std::string examplesOf(const std::string& words);
 
-/// Names the arguments that a parsed command line has left over, in their order, with what the first may
-/// stand for.
+/// A message that lists a parsed command line's unexpected arguments in their order, with a suggestion for
+/// the first.
 SettingError unexpectedArguments(const CLI::App& program, const CLI::App& last);
 
 } // namespace stipple

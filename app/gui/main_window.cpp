@@ -53,7 +53,7 @@ namespace stipple {
 
 namespace {
 
-/// A remembered layout of other docks is passed over.
+/// A saved layout of another version is ignored.
 constexpr int layoutVersion = 2;
 
 } // namespace
@@ -409,7 +409,7 @@ void MainWindow::arrangeFor(const LessonStep& step, const Finding& pinned) {
         document_.currentIndex()); // the user's own patterns come before the lesson's
     if (step.study) {
         startStudy(*step.study, settingOf(step.view, "exhibit"));
-        // It leaves the lesson's words in view.
+        // The study window is placed so that the lesson's text stays visible.
         study_->setGeometry(
             QRect(pages_->mapToGlobal(QPoint(8, 24)), mapToGlobal(rect().bottomRight() - QPoint(8, 24))));
     }

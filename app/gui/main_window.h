@@ -36,7 +36,7 @@ public:
     FileOpener& opener() { return *opener_; }
     LessonPlayer& lessons() { return lessons_; }
 
-    /// Has the shaders of the 3-D views compiled, one at a time, until a pattern arrives.
+    /// Compiles the shaders of the 3-D views, one view at a time, until a pattern is opened.
     void warmUpViews();
 
 protected:
@@ -56,12 +56,12 @@ private:
     void addLearnMenu();
     void addHelpMenu();
     void addAnalyseMenu();
-    /// Of commands that the menus have, found by their names.
+    /// Builds the toolbar from commands of the menus, which it finds by name.
     void addToolBarOfTasks();
     void addDocks();
     void showGallery();
     void startFinding(const Method& method);
-    /// The cards that are selected, or else the open patterns, or else all the cards.
+    /// Compares the selected cards, or else the open patterns, or else all the cards.
     void compare(bool on);
     void compareCards(const std::vector<std::size_t>& indices);
     void restoreViews(const Settings& view);
@@ -94,13 +94,13 @@ private:
     SimulatePanel* simulator_;
     FindingsPanel* findings_;
     StepControls* stepControls_;
-    /// Its dock is to come to the front with the next pattern.
+    /// The Simulate dock is to come to the front when the next pattern opens.
     bool simulationWanted_ = false;
     QDockWidget* dataDock_ = nullptr;
     QDockWidget* simulateDock_ = nullptr;
     QDockWidget* settingsDock_ = nullptr;
     QDockWidget* filterDock_ = nullptr;
-    /// Those four.
+    /// The four docks above.
     QList<QDockWidget*> docks_;
     QToolBar* tasks_ = nullptr;
 

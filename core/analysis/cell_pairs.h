@@ -18,9 +18,9 @@ struct Shell {
 };
 
 struct CellPairs {
-    /// Each once, with the earlier event first, in order.
+    /// Each pair is listed once, with the earlier event first. The list is sorted.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
-    /// How many there are; roughly, if those are only a random sample of them.
+    /// The number of pairs in the cell. It is an estimate if the list is only a random sample.
     double count = 0;
 
     bool thinned() const { return count > double(pairs.size()); }

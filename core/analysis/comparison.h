@@ -13,7 +13,7 @@ struct Model;
 struct SavedModel {
     const Model* model = nullptr;
     Settings settings = {};
-    /// They were fitted to a pattern.
+    /// Whether the settings were fitted to a pattern.
     bool fitted = false;
 
     bool operator==(const SavedModel&) const = default;
@@ -21,7 +21,7 @@ struct SavedModel {
 
 /// What a statistic is to be compared with, and how.
 struct Comparison {
-    /// Of envelopeParameters().
+    /// Values for envelopeParameters().
     Settings settings = {};
     /// For the null "model", in place of a file.
     std::optional<SavedModel> model = {};
@@ -35,7 +35,7 @@ struct RankedSimulations {
     RankEnvelopes envelopes;
     /// How many patterns were passed over, since the statistic could not be estimated from them.
     std::size_t refused = 0;
-    /// The numbers of events in the others.
+    /// The range of the numbers of events in the patterns that were used.
     Interval events;
     /// Against a trend that was smoothed from the events, the p-values with half and twice its bandwidths.
     /// NaN for one that cannot be used.

@@ -10,7 +10,7 @@ class Simulations;
 struct Analysis {
     std::shared_ptr<const PatternCache> cache;
     const Method* method = nullptr;
-    /// As they were given, without the defaults.
+    /// The settings as they were given, without the defaults.
     Settings settings = {};
     /// For a method that takes a selection; null for all events.
     std::shared_ptr<const Ranks> chosen = {};
@@ -22,18 +22,18 @@ struct Analysis {
 
 /// An analysis with its answer. Copies are cheap.
 struct Finding : Analysis {
-    /// Null only in a finding that stands for none.
+    /// Null only in an empty finding.
     std::shared_ptr<const Outcome> outcome = {};
     FormHints hints = {};
     /// With a comparison, what its envelope was made of.
     std::shared_ptr<const RankedSimulations> ranked = {};
-    /// Likewise the simulations themselves, so that a later run can add to them. A project does not keep
-    /// them.
+    /// With a comparison, the simulations themselves, so that a later run can add to them. Projects do not
+    /// save them.
     std::shared_ptr<const Simulations> simulations = {};
 
     const Analysis& analysis() const { return *this; }
 
-    /// Whether the cells of its outcome are made of pairs of events. The next two need that.
+    /// Whether the cells of the outcome are made of pairs of events. The next two functions require that.
     bool hasPairs() const { return outcome && method->pairs.shell && outcome->find<Tabulation>() != nullptr; }
     Shell shellOf(std::size_t cell) const { return method->pairs.shell(*outcome, cell); }
 

@@ -12,8 +12,8 @@ struct FitReference {
     std::string method;
     Settings settings;
 
-    /// From what follows the prefix: JSON with "model" and "fit_settings", or the name of a file with that,
-    /// as a fit prints it. Throws DataError.
+    /// Parses what follows the prefix: JSON with "model" and "fit_settings" as a fit prints it, or the name
+    /// of a file with such JSON. Throws DataError.
     static FitReference of(const std::string& text);
     /// With the prefix, as the setting "intensity" takes it.
     std::string text() const;

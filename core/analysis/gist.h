@@ -14,7 +14,7 @@ struct Gist {
     std::string verdict = "Not a test";
     /// Such as "1.6 times expected". Empty if there is none to speak of.
     std::string effect = {};
-    /// Where that holds, or else what was examined, such as "within 20 km and 14 days".
+    /// The scale at which the effect holds, or else what was examined, such as "within 20 km and 14 days".
     std::string scale = {};
 
     bool operator==(const Gist&) const = default;

@@ -8,7 +8,8 @@
 namespace stipple {
 namespace {
 
-/// The plans that statistics share record more settings than those without times have.
+/// Statistics with and without times share their code, which also records settings that need times. This
+/// removes those.
 void dropSettingsOfTime(const Method& method, const Request& request, Outcome& outcome) {
     const std::vector<Parameter> parameters = method.parametersFor(request.cache.pattern());
     outcome.settings = settingsFor(parameters, outcome.settings);

@@ -31,7 +31,7 @@ struct Method {
     Heading heading;
     std::string help;
     std::vector<Parameter> parameters;
-    /// Is given the settings with their defaults.
+    /// The settings that it is given have their defaults filled in.
     std::function<Outcome(const Request&)> compute;
     /// The kind of its outcome's main part.
     PartKind gives = PartKind::LagValues;
@@ -41,20 +41,21 @@ struct Method {
     /// What a report cites.
     std::vector<std::string> references = {};
 
-    // What it needs.
+    // What the method needs.
     Domain domain = Domain::SpaceTime;
     bool needsTypes = false;
     /// Defaults that take the place of its parameters' own for a pattern on the sphere.
     Settings onSphere = {};
 
-    // What it can do.
-    /// It is a curve or surface of the whole pattern, and so can be compared with that of other patterns.
+    // What the method can do.
+    /// The result is a curve or surface of the whole pattern, and so can be compared with those of simulated
+    /// patterns.
     bool takesEnvelope = false;
     /// It can be asked about some chosen events.
     bool takesSelection = false;
     /// The axes over which it smooths with a kernel, whose bandwidths have sliders.
     std::vector<Dimension> smoothedIn = {};
-    /// Its values are in proportion to the squared intensity.
+    /// The values are proportional to the squared intensity.
     bool isDensity = false;
     /// Empty unless its cells are made of pairs.
     PairLink pairs = {};
@@ -62,24 +63,24 @@ struct Method {
     /// grid is empty where the model does not say.
     std::function<Grid(const Theory&, const Request&, const Outcome&)> theory = {};
 
-    // What it is related to.
-    /// For a local statistic, the one whose parts it gives.
+    // Related methods.
+    /// For a local statistic, the global statistic of which it gives each event's part.
     const Method* globalForm = nullptr;
     /// For a method that works on any of several statistics, the one that the settings choose. Its first
     /// parameter makes that choice.
     std::function<const Method&(const Settings&)> basis = {};
     /// For a fit, the statistic whose envelope checks it.
     const Method* check = nullptr;
-    /// If the window offers to colour events by it, the word by which projects and lessons ask for that.
+    /// If the window can colour events by this method, the word by which projects and lessons ask for that.
     std::string colouring = {};
-    /// Its place, from 1, among the few that most people need; 0 for all the others.
+    /// The method's rank, from 1, among the few that most people need; 0 for all the others.
     int common = 0;
     /// Words that people search for it by, beyond those of its label and help.
     std::string keywords = {};
     /// How it works, for the methods section of a report. If this is empty, the help stands in.
     std::string procedure = {};
 
-    /// The null that its envelope is for, if that is not a matter of the user's question.
+    /// The null model for its envelope, where only one makes sense.
     std::string usualNull = {};
     /// Its two types are cases and controls.
     bool comparesWithControls = false;
@@ -89,7 +90,7 @@ struct Method {
 
     /// What follows its verb in a command. That of "scan-poisson" is "poisson".
     std::string commandName() const;
-    /// Those that can have an effect on this pattern.
+    /// The parameters that can have an effect on this pattern.
     std::vector<Parameter> parametersFor(const Pattern& pattern) const {
         return pattern.hasTimes() ? parameters : withoutTimes(parameters);
     }

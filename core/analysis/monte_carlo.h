@@ -10,19 +10,20 @@
 
 namespace stipple {
 
-/// "simulations", from 1 up to `most`.
+/// The parameter "simulations", from 1 up to `most`.
 Parameter simulationsParameter(std::size_t most);
-/// Likewise up to a million, for a test that keeps one number of each.
+/// The same parameter with a limit of a million, for a test that keeps only one number from each simulation.
 const Parameter& shufflesParameter();
 const Parameter& seedParameter();
-/// "fdr", for a test of each event.
+/// The parameter "fdr", for a test of each event.
 const Parameter& falseDiscoveryParameter();
 
-/// The stream of the setting "seed". It is not the one that a simulated pattern with that seed came from.
+/// The random stream for the setting "seed". It differs from the stream of a simulated pattern with the same
+/// seed.
 RandomStream testStream(const Settings& settings);
 
-/// value(k) for each k below the count, on all threads and shared with the task's team. Unless `soFar` is
-/// empty, it is given those that are done a few times a second.
+/// Computes value(k) for each k below the count, on all threads and shared with the task's team. If `soFar`
+/// is set, it is given the finished values a few times a second.
 std::vector<double> replicated(std::size_t count, const std::function<double(std::size_t)>& value,
                                const Task& task,
                                const std::function<void(std::span<const double>)>& soFar = {});

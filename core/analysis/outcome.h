@@ -14,19 +14,19 @@ struct Outcome {
     /// In plain words that claim no more than the numbers support.
     std::string reading = {};
     std::vector<std::string> warnings = {};
-    /// Besides those that the parts have.
+    /// Single numbers besides those that the parts hold.
     Figures furtherFigures = {};
     /// With every default filled in: given again, they reproduce the outcome.
     Settings settings = {};
-    /// Those that were given but had no effect, each with the reason.
+    /// The settings that were given but had no effect, each with the reason.
     Settings idleSettings = {};
     /// The model that an envelope was simulated from, if any.
     std::optional<SavedModel> nullModel = {};
-    /// Made from binned pairs, to follow a slider, or from samples of the events.
+    /// Whether it is approximate: made from binned pairs to follow a slider, or from samples of the events.
     bool preview = false;
-    /// Of a preview from samples: the typical standard error, as a share of the estimate.
+    /// For a preview from samples, the typical standard error as a share of the estimate.
     std::optional<double> samplingError = {};
-    /// Of a preview: work is under way, and better ones follow unasked.
+    /// For a preview: work is still under way, and better previews will follow.
     bool interim = false;
     /// What the reading answers, where the settings make that narrower than the method's heading.
     std::string question = {};
@@ -65,7 +65,8 @@ struct Outcome {
     void warn(const std::string& warning);
 };
 
-/// Keeps the outcome alive. Null if that is null, or has no such part.
+/// The outcome's part of this kind, as a pointer that keeps the outcome alive. Null if the outcome is null or
+/// has no such part.
 template <class Kind>
 std::shared_ptr<const Kind> partOf(const std::shared_ptr<const Outcome>& outcome) {
     const Kind* part = outcome ? outcome->find<Kind>() : nullptr;

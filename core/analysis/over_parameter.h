@@ -6,12 +6,12 @@ namespace stipple {
 
 // For methods that work in space and time, or on request in space alone.
 
-/// "over".
+/// The parameter "over", which chooses between the two.
 const Parameter& overParameter();
 
 bool isOverSpace(const Settings& settings);
 
-/// The same, but without effect in space alone.
+/// Marks the parameter as having no effect in space alone.
 Parameter ofTime(Parameter parameter);
 
 } // namespace stipple

@@ -26,7 +26,8 @@ struct NullDistribution {
     std::string label;
     double observed = 0;
     std::vector<double> simulated;
-    /// A bound on the chance that what was not simulated reaches the observed value. The p-value includes it.
+    /// An upper bound on the chance that a part of the test that was not simulated reaches the observed
+    /// value. The p-value includes it.
     double unsimulatedChance = 0;
 
     double pValue() const;
@@ -47,11 +48,11 @@ struct ModelFit {
         double robustError = undefined;
     };
 
-    /// Those that scripts find beside the other figures, and not only among the terms.
+    /// The coefficients that are also reported as plain figures, for scripts, and not only as terms.
     Figures coefficients;
     /// What the model was matched to, its effects, and its checks.
     std::vector<LagValues> curves;
-    /// Nothing if patterns cannot be simulated from the fit, and then the reason why not.
+    /// Empty if patterns cannot be simulated from the fit; the next member then says why.
     std::optional<SavedModel> model = {};
     std::string whyNoModel = {};
     std::vector<Term> terms = {};
@@ -83,9 +84,9 @@ struct EventColumns {
     };
 
     Ranks ranks;
-    /// The last is the one to colour by.
+    /// Events are coloured by the last column.
     std::vector<Column> columns;
-    /// Empty if that holds amounts.
+    /// Empty if the last column holds amounts rather than categories.
     std::vector<Category> categories = {};
     /// The ranks of a likely parent and its offspring, in order of the offspring.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> links = {};
@@ -106,7 +107,7 @@ struct EventGroups {
 struct PairCounts : Tabulation {
     /// A cell holds all pairs up to its lags, and not just those beyond the lags before.
     bool cumulative = true;
-    /// The cell that the reading speaks of.
+    /// The cell that the reading refers to.
     std::optional<std::size_t> marked = {};
 };
 
@@ -119,11 +120,11 @@ struct Verdicts {
         std::string verdict;
         std::string reading;
         Figures figures = {};
-        /// If it is a check of another item's answer, the name of that.
+        /// For a check of another item's answer, the name of that item.
         std::string checkOf = {};
     };
 
-    /// The most telling comes first.
+    /// The most important comes first.
     std::vector<Item> items;
 };
 
@@ -165,17 +166,17 @@ struct Clusters {
 
 /// Maps on one grid: one for each of some times, or a single one for all times.
 struct FieldSeries {
-    /// They have the same layers, each with one span.
+    /// All slices have the same layers, and each layer has the same span in all of them.
     std::vector<MapField> slices = {};
     /// The time of each, and that time in words. Both are empty for a single map.
     std::vector<double> times = {};
     std::vector<std::string> captions = {};
-    /// The one that the reading speaks of.
+    /// The slice that the reading refers to.
     std::size_t marked = 0;
     /// Each cell's centre in the coordinates of the events' file, or NaN outside the study area.
     std::vector<Point> placesInFile = {};
 
-    /// The request's sites, likewise in those coordinates, and for each layer its values there.
+    /// The request's sites, also in the file's coordinates, and each layer's values at them.
     std::vector<Event> sites = {};
     std::vector<std::vector<double>> atSites = {};
 };

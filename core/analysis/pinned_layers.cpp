@@ -5,7 +5,7 @@
 namespace stipple {
 namespace {
 
-/// Between two values of an axis, or on one.
+/// A position between two values of an axis, or on one.
 struct Bracket {
     std::size_t below = 0;
     double share = 0;

@@ -42,14 +42,14 @@ struct Request {
     std::shared_ptr<const Ranks> chosen = {};
     /// Where to put what the method learns about its settings; null if no form will ask.
     FormHints* hints = nullptr;
-    /// If set, a local statistic gives it each event's surface, in the order of the rows, until it returns
-    /// false.
+    /// If set, a local statistic calls it with each event's surface, in the order of the rows, until it
+    /// returns false.
     std::function<bool(const EventSurfaces&)> takeSurfaces = {};
-    /// If set, it is shown the pairs of each sum in place of their being summed.
+    /// If set, it is called with the pairs of each sum, and the sum is not taken.
     std::function<void(const CorrectedPairs&)> inspect = {};
-    /// If set, the sums come from it. For refine().
+    /// If set, it supplies the sums from samples of the events. refine() uses this.
     SampledSums* sampling = nullptr;
-    /// If set, a long method may show it what is known so far.
+    /// If set, a long method may call it with interim results.
     std::function<void(Outcome)> show = {};
 
     /// For a preview of maps in time, the time of the one that is on show. NaN for the middle of the period.
@@ -57,7 +57,7 @@ struct Request {
     /// Points at which a map is wanted too, in the pattern's coordinates.
     std::span<const Event> sites = {};
 
-    /// If set, it gives each sum over pairs, with its axes, in place of its being taken here.
+    /// If set, it supplies each sum over pairs, and the method does not take the sum itself.
     std::function<Grid(const PairSum&)> sumOf = {};
     /// For a simulated pattern: its edge weights may come from a table of the window.
     bool sharesTables = false;

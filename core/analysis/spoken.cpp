@@ -21,7 +21,7 @@ const char* unitOfTimeFor(double seconds) {
     return "seconds";
 }
 
-/// Of one lag for each axis.
+/// Puts one lag for each axis into words.
 std::string lagsSpoken(const Tabulation& values, const std::function<double(std::size_t)>& lagOn) {
     std::vector<std::string> parts;
     for (std::size_t k = 0; k < values.axes.size(); ++k) {

@@ -1,13 +1,13 @@
 #pragma once
 
-// Lags and effects as people say them, for readings.
+// Lags and effects in everyday words, for readings.
 
 #include "core/analysis/tabulation.h"
 #include "core/geometry/pattern.h"
 
 namespace stipple {
 
-/// What all comparisons with shuffled times answer.
+/// The question that all comparisons with shuffled times answer.
 inline constexpr const char* interactionQuestion = "Do place and time interact?";
 
 /// The unit in which people would say a lag: metres for 0.2 km, or hours for 0.5 days. One that is not known
@@ -53,7 +53,8 @@ std::string excessText(double observed, double expected);
 
 enum class DateDetail { Year, Day, Clock };
 
-/// Year for times that are rounded to years, and otherwise the clock if it is wanted.
+/// How finely to write dates: by the year for times that are rounded to years, and otherwise with the time of
+/// day if that is wanted.
 DateDetail dateDetailFor(double rounding, const Units& units, bool withClock);
 
 /// "3 May 2004", perhaps with the clock, or for undated times "t = 12 days".

@@ -15,7 +15,8 @@ Grid departureOf(Grid values, const Envelope& envelope) {
         }
         const double median = std::clamp(envelope.median.values()[cell], range.low, range.high);
         const double reach = value > median ? range.high - median : median - range.low;
-        // Where simulations hardly differ there is no scale, and outside is just outside.
+        // Where the simulations hardly differ there is nothing to scale by, so a value only counts as inside
+        // or outside.
         value = reach > 0 ? (value - median) / reach : 2 * (int(value > median) - int(value < median));
     }
     return values;

@@ -38,7 +38,7 @@ struct Envelope {
     Grid lower;
     Grid upper;
     Grid median;
-    /// Where the quantity itself lies: 0 at the median, 1 at the upper end and -1 at the lower.
+    /// Where the observed quantity lies: 0 at the median, 1 at the upper end and -1 at the lower.
     Grid departure;
 };
 
@@ -58,26 +58,28 @@ struct Layer {
     Role role = Role::Column;
     /// Its value under complete randomness, where that is known and it is drawn.
     Grid poisson = {};
-    /// Likewise under the model from which the pattern was simulated, or what else Tabulation::theoryLabel
-    /// says.
+    /// Its value under the model from which the pattern was simulated, or whatever else
+    /// Tabulation::theoryLabel says.
     Grid theory = {};
-    /// All that it and its band take in results that are shown with this one, so that scales stand still.
+    /// The range of this layer and its band over all the results that are shown together, so that the scales
+    /// do not move.
     Interval span = {};
-    /// Set if it rises with the estimate, cell by cell, and so can share that one's envelope.
+    /// Set if the layer is an increasing function of the estimate in each cell, and so can share the
+    /// estimate's envelope.
     std::function<double(std::size_t cell, double estimate)> fromEstimate = {};
-    /// A test takes it in together with the estimate.
+    /// Whether a test takes this layer in together with the estimate.
     bool tested = false;
     std::optional<Envelope> envelope = {};
-    /// It is drawn with the estimate.
+    /// Whether it is drawn together with the estimate.
     bool overlaid = false;
-    /// It is the natural logarithm of a ratio, which figures write as that ratio.
+    /// Whether it is the natural logarithm of a ratio. Figures then label it with the ratio itself.
     bool isLogRatio = false;
     /// Above 0 for p-values whose contour at this level is drawn over the other layers.
     double outlinedAt = 0;
 
-    /// What fromEstimate makes of these values.
+    /// Applies `fromEstimate` to these values.
     Grid following(Grid estimate) const;
-    /// Gives it an envelope, with its departure from that.
+    /// Gives the layer an envelope, and works out its departure from the envelope.
     const Envelope& enclose(Grid lower, Grid upper, Grid median);
 };
 
@@ -115,7 +117,7 @@ struct Tabulation {
     void derive(Layer layer, std::function<double(std::size_t, double)> fromEstimate);
 };
 
-/// Gives each layer the span of all that have its name.
+/// Gives each layer the combined span of all the layers with its name.
 void shareScales(const std::vector<Tabulation*>& all);
 
 } // namespace stipple

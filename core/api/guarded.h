@@ -1,6 +1,6 @@
 #pragma once
 
-// The edge of the library. It is not installed.
+// Error handling at the boundary of the public library. This header is not installed.
 
 #include "core/api/stipple.h"
 #include "core/base/error.h"
@@ -35,7 +35,7 @@ auto translatingErrors(const Work& work) {
     }
 }
 
-/// Likewise for work that is given the control's task, and no more than its threads.
+/// The same, for work that runs with the control's task and within its limit on threads.
 template <class Work>
 auto guarded(const Control& control, const Work& work) {
     return translatingErrors([&] {

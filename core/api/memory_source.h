@@ -5,8 +5,8 @@
 
 namespace stipple {
 
-/// With its table and window made already, so that no file is read. Throws Failure if the vectors do not fit
-/// together.
+/// A source whose table and window are already made, so that no file is read. Throws Failure if the vectors
+/// do not fit together.
 Source sourceOf(const EventData& data);
 
 } // namespace stipple

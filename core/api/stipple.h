@@ -29,7 +29,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// What work that was cancelled throws.
+/// Thrown by work that was cancelled.
 class STIPPLE_API Stopped : public Failure {
 public:
     using Failure::Failure;
@@ -48,9 +48,10 @@ private:
     std::shared_ptr<State> state_;
 };
 
-/// How long work is done.
+/// Controls long work: its cancellation, its reports of progress and its threads.
 struct Control {
-    /// Is told the stage and its share done, on any thread but never on two at once.
+    /// Is called with the name of the stage and the share of it that is done, on any thread but never on two
+    /// at once.
     std::function<void(const std::string& stage, double done)> progress = {};
     Cancellation cancellation = {};
     /// The most threads to use, or 0 for all. It changes no result, and limits no other work.
@@ -92,9 +93,9 @@ struct OptionInfo {
 };
 
 struct CatalogueEntry {
-    /// "statistic", "test", "fit" or "events" for what run() takes, the last giving a row for each event;
-    /// "model"; "example"; or "options" for the entries "input" and "envelope", which list the options of
-    /// those.
+    /// One of "statistic", "test", "fit" and "events" for the methods that run() takes, where "events" gives
+    /// a row for each event; "model"; "example"; or "options" for the entries "input" and "envelope", which
+    /// list the options for reading and for envelopes.
     std::string kind;
     std::string name;
     std::string label;
@@ -110,7 +111,7 @@ STIPPLE_API std::vector<CatalogueEntry> catalogue();
 struct EventData {
     std::vector<double> x;
     std::vector<double> y;
-    /// Empty for places alone.
+    /// The times; empty for a pattern of places alone.
     std::vector<double> t = {};
     /// Marks by name. Options such as "type-column", "keep" and "intensity" take them as they take a file's
     /// columns.
@@ -147,7 +148,7 @@ public:
     PointPattern simulate(const std::string& model, const Options& options = {},
                           unsigned long long seed = 1) const;
 
-    // As the three above, under control. run() takes any method of the catalogue.
+    // Like the three functions above, but with a Control. run() takes any method of the catalogue.
     FullAnswer run(const std::string& method, const Options& options = {}, const Control& control = {}) const;
     FullAnswer runEnvelope(const std::string& statistic, const Options& options = {},
                            const Control& control = {}) const;

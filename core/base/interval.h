@@ -35,7 +35,7 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
-/// The middles of so many equal parts.
+/// The midpoints of this many equal parts of the interval.
 inline std::vector<double> cellCentres(Interval range, std::size_t count) {
     std::vector<double> centres(count);
     for (std::size_t k = 0; k < count; ++k) {
@@ -44,7 +44,7 @@ inline std::vector<double> cellCentres(Interval range, std::size_t count) {
     return centres;
 }
 
-/// Which of the values is closest; there must be one.
+/// The index of the closest value. There must be at least one.
 inline std::size_t nearestIndex(const std::vector<double>& values, double value) {
     return std::ranges::min_element(values, {}, [&](double each) { return std::abs(each - value); }) -
            values.begin();

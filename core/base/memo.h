@@ -10,7 +10,7 @@
 
 namespace stipple {
 
-/// The values last asked for, by key. Each is made once, however many threads want it.
+/// A cache of the most recently used values, by key. Each is made once, however many threads want it.
 class Memo {
 public:
     explicit Memo(std::size_t capacity = 32) : capacity_(capacity) {}

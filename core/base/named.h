@@ -6,7 +6,7 @@
 
 namespace stipple {
 
-/// For a name that is none of these.
+/// The error for a name that is not among these.
 inline SettingError notAmong(const std::vector<std::string>& names, std::string_view name,
                              std::string_view kind) {
     return {"", inQuotes(name) + " is not a " + std::string(kind) + "." + suggestionFor(name, names) +

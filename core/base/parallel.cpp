@@ -122,7 +122,7 @@ void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::s
         sumInTeam(sum, chunks, fill, stage, task);
         return;
     }
-    // No more chunks than this are under way, so they can take turns with the tables.
+    // No more chunks than this are under way at once, so this many tables can be reused in turn.
     const std::size_t inFlight = 2 * std::size_t(tbb::this_task_arena::max_concurrency());
     std::vector<AlignedNumbers> tables(inFlight);
     std::size_t next = 0;

@@ -30,9 +30,10 @@ void forEachRange(std::size_t count, const std::function<void(std::size_t, std::
 void forEachInTurn(std::size_t count, const std::function<void(std::size_t)>& work, std::string_view stage,
                    const Task& task);
 
-/// Adds the chunks' contributions to `total`. Each chunk fills a zeroed, cache-aligned table of the
-/// total's size, and these are added in the chunks' order: neither threads nor a team change a bit.
-/// A team shares out the chunks unless the total is empty, so those that fill a table must do nothing else.
+/// Adds the chunks' contributions to `total`. Each chunk fills a zeroed, cache-aligned table of the total's
+/// size, and the tables are added in the chunks' order, so the result is the same to the last bit for any
+/// threads or team. A team shares out the chunks unless the total is empty, so a chunk that fills a table
+/// must have no other effect.
 void sumInOrder(Grid& total, std::size_t chunks, const std::function<void(std::size_t, double*)>& fill,
                 std::string_view stage, const Task& task);
 

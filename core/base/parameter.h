@@ -46,7 +46,7 @@ struct Parameter {
     Kind kind = Kind::Text;
     std::string help;
     Dimension dimension = Dimension::None;
-    /// Empty where the data decide.
+    /// The default; empty where the data decide.
     std::string fallback = {};
     std::vector<Choice> choices = {};
     Interval range = {};
@@ -54,11 +54,11 @@ struct Parameter {
     bool advanced = false;
     /// Its choices are kernels, which forms offer on a slider by their order.
     bool slides = false;
-    /// It is a count.
+    /// Its value is a whole number.
     bool whole = false;
-    /// Forms leave it out while it has no effect, as one of many details of a choice not taken.
+    /// Forms hide it while it has no effect, since it is a detail of a choice that was not taken.
     bool hiddenWhenIdle = false;
-    /// It means nothing for a pattern without times. That goes without saying for a length of time.
+    /// It means nothing for a pattern without times. This need not be set for a length of time.
     bool needsTimes = false;
     /// Other methods use its name for something else, so its value does not carry over to or from them.
     bool standsAlone = false;
@@ -66,7 +66,8 @@ struct Parameter {
     std::string resets = {};
     /// For a default that depends on other settings; an empty answer leaves `fallback`.
     std::function<std::string(const Settings&)> fallbackGiven = {};
-    /// Why it has no effect under these settings, which have their defaults, or nothing if it has.
+    /// Given the settings with their defaults, says why this one has no effect. It returns an empty text if
+    /// it has one.
     std::function<std::string(const Settings&)> whyIdle = {};
 
     std::string valueIn(const Settings& settings) const;
@@ -93,7 +94,7 @@ std::string settingOf(const Settings& settings, std::string_view name);
 void requireKnown(const std::vector<Parameter>& parameters, const Settings& settings,
                   const std::string& owner);
 
-/// One text for all the settings, to remember work by.
+/// All the settings as one text, for use as the key of a cache.
 std::string keyOf(const Settings& settings);
 
 /// Those of the settings that belong to the parameters.
@@ -102,12 +103,12 @@ Settings settingsFor(const std::vector<Parameter>& parameters, Settings settings
 /// The settings with the defaults of those that are not given.
 Settings withDefaults(const std::vector<Parameter>& parameters, Settings settings);
 
-/// Adds to `used` the complete settings that have an effect, unless it has them already, and to `idle` the
-/// given ones that have none, each with the reason.
+/// Adds to `used` each setting that has an effect, unless it is there already. Adds to `idle` each given
+/// setting that has no effect, with the reason.
 void recordSettings(const std::vector<Parameter>& parameters, const Settings& given, const Settings& complete,
                     Settings& used, Settings& idle);
 
-/// Without those that need times.
+/// The parameters without those that need times.
 std::vector<Parameter> withoutTimes(std::vector<Parameter> parameters);
 
 template <class Item = Parameter>

@@ -6,7 +6,7 @@
 namespace stipple {
 namespace {
 
-/// The fewest letters to add, drop, change or swap with the next.
+/// The edit distance: the fewest letters to add, drop, change or swap with the next.
 double slipsBetween(std::string_view a, std::string_view b) {
     Grid slips(a.size() + 1, b.size() + 1);
     for (std::size_t i = 0; i <= a.size(); ++i) {
@@ -30,7 +30,7 @@ std::string suggestionFor(std::string_view word, const std::vector<std::string>&
     const std::string* best = nullptr;
     double fewest = letters / 3 + 0.1;
     for (const std::string& name : names) {
-        // A part of a name is as good a clue as a slip or two.
+        // Typing part of a name counts as being one or two edits away from it.
         const double slips = std::min(slipsBetween(typed, name),
                                       letters >= 4 && name.find(typed.substr(typed.find_first_not_of('-'))) !=
                                                           std::string::npos

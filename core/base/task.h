@@ -27,17 +27,17 @@ struct Task {
         }
     }
 
-    /// For parts of the work that run side by side: it stops with this one, and reports nothing.
+    /// A task for parts of the work that run in parallel. It stops when this one does, and reports nothing.
     Task quiet() const { return {stop, {}}; }
 
-    /// For a step that takes the work from one share done to another.
+    /// A task for one step, whose progress fills the given range of this task's progress.
     Task part(double from, double to) const {
         return {stop, [whole = *this, from, to](std::string_view stage, double done) {
                     whole.report(stage, from + done * (to - from));
                 }};
     }
 
-    /// For a tight loop, which looks up only now and then.
+    /// Like check(), for a tight loop: it checks only now and then.
     void checkAt(std::size_t step) const {
         if (step % 65536 == 0) {
             check();

@@ -23,7 +23,8 @@ public:
     Team(const Team&) = delete;
     Team& operator=(const Team&) = delete;
 
-    /// Gives every member the state with all pieces folded into it in their order, whoever did them.
+    /// Leaves every process with the same state, into which all the pieces have been folded in their order,
+    /// whichever process computed them.
     virtual std::string run(const Pass& pass, std::string state, const Task& task) = 0;
     /// The greatest of the members' values.
     virtual double greatest(double own) = 0;

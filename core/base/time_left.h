@@ -10,13 +10,12 @@ class TimeLeft {
 public:
     using Clock = std::chrono::steady_clock;
 
-    /// A stage with another name, or a share that falls, starts the judging afresh.
+    /// A stage with another name, or a share that falls, starts the estimate afresh.
     void report(std::string_view stage, double done, Clock::time_point now = Clock::now());
 
     /// Such as "about 40 s left"; empty until the stage has run for a second.
     std::string text() const;
-    /// The first time that it is asked once over ten minutes are left, says so with a quicker way. Otherwise
-    /// empty.
+    /// A warning with advice, given once, when over ten minutes are left. Otherwise it is empty.
     std::string warning();
 
 private:

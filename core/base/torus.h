@@ -25,7 +25,7 @@ public:
     std::span<double> values() { return values_; }
     std::span<const double> values() const { return values_; }
 
-    /// There and back multiplies the values by size().
+    /// A forward and then a backward transform multiply the values by size().
     void transform(bool forward);
 
 private:

@@ -64,7 +64,7 @@ PopulationMap ownLocations(const Dataset& dataset, const Task& task) {
     return placed(std::move(map), dataset, task);
 }
 
-/// Those that are missing count as none, with a note.
+/// Missing values count as nobody, and get a note.
 std::vector<double> peopleOf(const PopulationMap& map, const std::string& column, const std::string& file,
                              std::vector<DataNote>& notes) {
     std::vector<double> people = populationColumn(map, column, file).values;

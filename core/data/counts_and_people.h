@@ -12,10 +12,11 @@ struct Provenance;
 /// that setting. Throws DataError, naming the row, unless those of these rows are whole numbers from 0 up.
 std::vector<double> countsOfRows(const Source& source, std::span<const Event> rows);
 
-/// Each event so many times.
+/// Repeats each event as many times as its count says.
 std::vector<Event> repeatedByCount(std::span<const Event> rows, const std::vector<double>& counts);
 
-/// What is offered if the file seems to have a column of counts, or controls, that are not in use.
+/// Notes that offer to use a column of counts, or controls, that the file seems to have and that are not in
+/// use.
 std::vector<DataNote> notesOnUnusedCounts(const Dataset& dataset);
 
 /// Gives the provenance the source's population and its places without events, and the dataset any notes on

@@ -156,7 +156,7 @@ Covariate attributeCovariate(MapFeatures features, const CovariateSource& source
 } // namespace
 
 CovariateSource CovariateSource::of(const std::string& text) {
-    // A mark before the file's ending is part of its name.
+    // A "#" before the file's ending is part of the file's name.
     const std::size_t mark = text.find('#', std::min(text.find('.', text.rfind('/') + 1), text.size()));
     return {text.substr(0, mark), mark == std::string::npos ? "" : text.substr(mark + 1)};
 }

@@ -12,10 +12,10 @@ class PatternCache;
 /// Something that varies over a pattern's map.
 struct Covariate {
     std::string name;
-    /// At places of the pattern, with NaN where it has no value.
+    /// Gives the values at places of the pattern, with NaN where there is none.
     std::function<std::vector<double>(std::span<const Point>)> at;
     std::string unit = {};
-    /// Unless empty, its values are the places of categories in this list.
+    /// If this is not empty, the covariate is categorical and its values are indices into this list.
     std::vector<std::string> levels = {};
 };
 

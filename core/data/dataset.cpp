@@ -10,7 +10,7 @@
 namespace stipple {
 namespace {
 
-/// The source with a fitted window and a default period pinned to what they came to.
+/// The source with its fitted window and default period fixed at their current values.
 Source pinned(const Dataset& dataset, const std::string& label) {
     const Source& own = dataset.source;
     const bool onSphere = dataset.pattern().isOnSphere();

@@ -10,7 +10,7 @@ class PatternCache;
 /// A pattern as loaded, with what was learnt on the way.
 struct Dataset {
     std::string name;
-    /// With its files read.
+    /// The source, with its files already read.
     Source source;
     std::shared_ptr<const PatternCache> cache;
     /// How the rows were read. The events themselves have gone into the pattern.
@@ -22,7 +22,7 @@ struct Dataset {
     std::size_t duplicates = 0;
     /// Rows that repeat an earlier place.
     std::size_t repeatedPlaces = 0;
-    /// Over the usable rows.
+    /// The range of the times in the usable rows.
     Interval times;
     std::vector<DataNote> notes;
 
@@ -39,9 +39,9 @@ struct Dataset {
     /// A period as the setting "time-range" takes it.
     std::string periodText(const Interval& period) const;
 
-    /// A source for just the events in the window and period. It keeps those as they are.
+    /// A source with only the events in the window and period. The window and period stay as they are.
     Source cropped() const;
-    /// Likewise for some of those events.
+    /// The same, with only some of those events.
     Source selected(const Ranks& ranks) const;
     /// A source whose filter has one more condition, as rowsMeeting() takes it.
     Source filtered(const std::string& condition) const;
@@ -53,7 +53,7 @@ Columns columnsOf(const Source& source);
 /// Throws DataError or SettingError, and Cancelled if the task is stopped.
 Dataset loadDataset(Source source, const Task& task = {});
 
-/// Likewise for its window and period, however few events are in them.
+/// Like loadDataset(), for when only the window and period are needed. It accepts any number of events.
 Dataset loadFrame(Source source, const Task& task = {});
 
 } // namespace stipple

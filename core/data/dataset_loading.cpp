@@ -19,7 +19,7 @@
 namespace stipple {
 namespace {
 
-/// Remembering their parsed and projected events takes 64 bytes for each.
+/// The cache of parsed and projected events takes 64 bytes for each row.
 constexpr std::size_t mostRowsRemembered = 2'000'000;
 
 /// The enumerators are in the order of the parameter's choices.
@@ -143,8 +143,8 @@ private:
     const Table& table() const { return *source().table; }
     bool timed() const { return !dataset_.rows.columns.time.empty(); }
 
-    /// From an earlier loading of the same files that differed only in what comes after the events are
-    /// placed.
+    /// Reuses the work of an earlier loading of the same files, if only the steps after placing the events
+    /// differ.
     template <class Make>
     std::shared_ptr<const std::invoke_result_t<Make>> remembered(const Make& make) const {
         Settings settings = source().settings;
@@ -152,7 +152,8 @@ private:
             return setting.first == "time-range" || setting.first.starts_with("jitter") ||
                    (setting.first == "filter" && source().get("duplicates") != "remove");
         });
-        // They are kept with the value, so that no others can come to have their addresses.
+        // The key includes these objects' addresses. They are kept with the value, so that no other object
+        // can take an address over.
         const std::array<std::shared_ptr<const void>, 3> inputs{source().table, source().outline,
                                                                 source().rows};
         std::ostringstream key;
@@ -282,7 +283,7 @@ private:
         return crs;
     }
 
-    /// One misplaced event blows a fitted window up, and all the others then look clustered.
+    /// One misplaced event inflates a fitted window, and all the other events then look clustered.
     void warnOfStrays() {
         if (source().givesWindow() || events_.size() < 20) {
             return;
@@ -343,7 +344,7 @@ private:
                {{"time-range", dataset_.periodText({period.low - before, period.high + step - before})}}}}});
     }
 
-    /// Marks for an unknown date, such as 1900-01-01, stretch the default period likewise.
+    /// Codes for an unknown date, such as 1900-01-01, stretch the default period in the same way.
     void warnOfStrayTimes() {
         if (!timed() || !source().get("time-range").empty() || events_.size() < 20) {
             return;

@@ -46,7 +46,8 @@ DroppedFiles sortDroppedFiles(const std::vector<InputFile>& files, const Task& t
             distinct.push_back(main);
         }
     }
-    // Those that are plainly windows first, so that a planar table beside one is taken for events.
+    // Files that are plainly boundaries come first, so that a table without times beside one is taken for
+    // events.
     std::ranges::stable_partition(distinct, [&](const InputFile& file) {
         return distinct.size() > 1 && holdsWindow(file, true, task);
     });

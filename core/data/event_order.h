@@ -14,12 +14,12 @@ Ranks allEvents(const Pattern& pattern);
 /// pattern's.
 Ranks eventsNamed(const PatternCache& cache, const std::string& rows);
 
-/// The places in `ranks` of its events, in the order of their rows.
+/// The indices into `ranks`, sorted by the rows of their events.
 std::vector<std::size_t> inOrderOfRows(const Pattern& pattern, const Ranks& ranks);
 
-/// All the events by a column of their file: numbers, then text. The columns of times sort by time.
+/// Sorts all the events by a column of their file, with numbers before text. A column of times sorts by time.
 Ranks sortedByColumn(const PatternCache& cache, std::size_t column);
-/// All the events by a value for each, those without one last.
+/// Sorts all the events by a value for each. Events without a value come last.
 Ranks sortedByValue(std::span<const double> values);
 
 } // namespace stipple

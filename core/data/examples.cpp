@@ -13,7 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Under the prefix of the library or program that holds this code. A build folder has the same layout.
+/// The examples are under the installation prefix of the library or program that holds this code. A build
+/// folder has the same layout.
 fs::path findExamples() {
     if (const char* given = std::getenv("STIPPLE_EXAMPLES")) {
         return given;
@@ -32,7 +33,7 @@ fs::path findExamples() {
     return {};
 }
 
-/// Those that cannot be found stay in the list, so that asking for one says what is wrong.
+/// An example whose files cannot be found stays in the list, so that asking for it gives a clear error.
 InputFile fileOrName(const std::string& name) {
     try {
         return exampleFile(name);

@@ -4,7 +4,7 @@
 
 namespace stipple {
 
-/// A pattern that is built into the programs.
+/// A pattern that comes with the programs.
 struct Example {
     std::string name;
     std::string title;
@@ -16,16 +16,16 @@ struct Example {
     bool asPublished = false;
     /// The system of its plain x and y, if that is known. It serves only to draw it on a map.
     std::string drawnIn = {};
-    /// The embedded raster for each name.
+    /// The name of the raster file for each covariate.
     std::map<std::string, std::string> covariates = {};
 };
 
-/// Their data are under the GPL, and so are installed as files and not built in. Throws DataError if this one
-/// is missing.
+/// The examples' data are under the GPL, so they are installed as files and not built in. Throws DataError if
+/// this file is missing.
 InputFile exampleFile(const std::string& name);
 
 const std::vector<Example>& examples();
-/// Without reading their data.
+/// The names of the examples, without reading their data.
 std::vector<std::string> exampleNames();
 
 /// Throws SettingError if there is none of that name.

@@ -80,7 +80,7 @@ GivenWindow givenWindow(const Source& source, const std::optional<Crs>& crs,
     const auto offTheGlobe = [](Point vertex) {
         return std::abs(vertex.y) > 90.001 || std::abs(vertex.x) > 540;
     };
-    // Like the events, a window without names may have its latitudes first.
+    // Like the events' file, a window file without column names may have its latitudes first.
     const std::vector<Point> vertices = verticesOf(given.polygons);
     if (crs && crs->isGeographic() && (!source.outline || source.outline->crs.empty()) &&
         std::ranges::any_of(vertices, offTheGlobe) && std::ranges::all_of(vertices, [](Point vertex) {
@@ -180,7 +180,7 @@ void requireUnswapped(const GivenWindow& window, const std::optional<Crs>& crs,
     }
 }
 
-/// Whether more than a few strays lie beyond what a flat map can show with some truth.
+/// Whether more than a few stray places lie beyond what a flat map can show with tolerable distortion.
 bool areWorldWide(std::span<const Point> places, const Crs& crs) {
     std::vector<Point> sample = thinned(places);
     transform(sample, crs, Crs::wgs84());

@@ -8,7 +8,7 @@ namespace stipple {
 
 /// How a pattern's plane lies on the Earth.
 struct Georeference {
-    /// That of the events file.
+    /// The coordinate system of the events' file.
     Crs source;
     Crs plane;
     /// The pattern's coordinates are the plane's times this.
@@ -26,8 +26,8 @@ struct Georeference {
         std::ranges::for_each(places, [&](Point& place) { place = inPlane(place); });
         transform(places, plane, crs, task);
     }
-    /// Moves the points of another file into the pattern's coordinates. `forEachPoint` is to show each to its
-    /// argument, in the same order each time.
+    /// Moves the points of another file into the pattern's coordinates. `forEachPoint` must call its argument
+    /// with every point, in the same order each time.
     template <class ForEachPoint>
     void bringAll(const std::string& definition, const ForEachPoint& forEachPoint, const Task& task) const {
         std::vector<Point> points;
@@ -37,7 +37,7 @@ struct Georeference {
         forEachPoint([&](Point& point) { point = scale * points[next++]; });
     }
 
-    /// That of another file, or the events' own if it names none.
+    /// The coordinate system of another file, or that of the events if the file names none.
     Crs systemOf(const std::string& definition) const {
         return (definition.empty() ? std::nullopt : Crs::parse(definition)).value_or(source);
     }
@@ -53,7 +53,7 @@ struct Placement {
     double sphereRadius = 0;
 };
 
-/// The Earth's, or 1 for "rad". Throws SettingError if it is no unit of length.
+/// The Earth's radius in this unit, or 1 for "rad". Throws SettingError if it is not a unit of length.
 double sphereRadiusIn(const std::string& unit);
 
 /// The events' coordinate system as the settings, the file, the columns or the window give it. Nothing for

@@ -76,7 +76,7 @@ std::vector<DataNote> checkHealth(const Pattern& pattern, std::size_t duplicates
                              "pairs at the shortest distances look too common.",
                          {{"Jitter places", {{"jitter-space", roundedText(radius, 2)}}}}});
     }
-    // Steps far below any bandwidth do nothing.
+    // Rounding that is far finer than any bandwidth has no effect.
     if (pattern.timeStep() > pattern.period().length() / 20'000) {
         notes.push_back({"All or most times are rounded to " + timeRoundingOf(pattern) +
                              ", so shorter delays cannot be seen. The default settings allow for that.",

@@ -19,7 +19,8 @@ struct Remedy {
 struct DataNote {
     std::string text;
     std::vector<Remedy> remedies = {};
-    /// It asks how the file is to be read, and the remedies are the answers. The first is the reading in use.
+    /// Whether the note asks how to read the file. The remedies are then the possible answers, and the first
+    /// is the one in use.
     bool isQuestion = false;
 };
 
@@ -35,7 +36,7 @@ Repeats findRepeats(std::vector<Event> events, const Task& task = {});
 /// "days", "months", "steps of 0.5" and the like; empty if the times are not rounded.
 std::string timeRoundingOf(const Pattern& pattern);
 
-/// On events outside, duplicates, repeated places and rounded times.
+/// Notes on events outside the window or period, duplicates, repeated places and rounded times.
 std::vector<DataNote> checkHealth(const Pattern& pattern, std::size_t duplicates, std::size_t repeatedPlaces);
 
 struct Jitter {

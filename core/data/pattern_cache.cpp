@@ -94,7 +94,7 @@ std::string PatternCache::nameOf(const Event& event) const {
 
 void PatternCache::prepareHistogram(const std::string& key, double distanceReach, double timeReach,
                                     const std::function<PairHistogram()>& bin) const {
-    // One that reaches much too far has bins too coarse for these lags.
+    // A histogram that reaches much too far has bins too coarse for these lags.
     const auto finite = [](double reach) { return std::isinf(reach) ? 0 : reach; };
     if (histogram(key, finite(distanceReach), finite(timeReach)) && !histogram(key, 2 * distanceReach, 0) &&
         !histogram(key, 0, 2 * timeReach + 2 * pattern_.timeStep())) {

@@ -32,7 +32,7 @@ struct Provenance {
     /// For plain x and y whose system is known all the same, as those of some examples are. It serves only
     /// for maps and the names of places.
     std::shared_ptr<const Georeference> drawnAs = {};
-    /// The rasters that come with an example: the embedded file for each name.
+    /// The rasters that come with an example: the file for each covariate's name.
     std::map<std::string, std::string> covariates = {};
     /// Null unless one was given.
     std::shared_ptr<const Population> population = {};
@@ -52,16 +52,17 @@ const Population& requirePopulation(const PatternCache& cache);
 /// needed. Safe to use from several threads.
 class PatternCache {
 public:
-    /// `tables`, unless null, are those of another study in the same window.
+    /// `tables`, unless it is null, are shared with another pattern in the same window.
     explicit PatternCache(Pattern pattern, Provenance provenance = {},
                           std::shared_ptr<const WindowTables> tables = nullptr);
 
-    /// Of other events in the window and period of `like`, with which it shares all work on those.
+    /// A cache for other events in the window and period of `like`. The two share all work on the window and
+    /// period.
     PatternCache(const PatternCache& like, std::vector<Event> events);
 
     /// Throws DataError if fewer than two events are inside the window and period.
     void requirePairs() const;
-    /// Likewise, and unless they suit the domain that `user` needs.
+    /// Like requirePairs(), and also throws unless the pattern suits the domain that `user` needs.
     void require(Domain domain, const std::string& user) const;
 
     const Pattern& pattern() const { return pattern_; }
@@ -69,9 +70,9 @@ public:
     const WindowTables& tables() const { return *tables_; }
     const std::shared_ptr<const WindowTables>& sharedTables() const { return tables_; }
     const Memo& memo() const { return memo_; }
-    /// For values that hold something for each event, of which a large pattern keeps fewer.
+    /// A cache for values that hold something for each event. The larger the pattern, the fewer it keeps.
     const Memo& eventMemo() const { return eventMemo_; }
-    /// For what depends on the window and period, but not on the events.
+    /// A cache for what depends on the window and period, but not on the events.
     const Memo& frameMemo() const { return *frameMemo_; }
 
     const PlugIn& plugIn(const Task& task = {}) const;

@@ -11,7 +11,8 @@ namespace stipple {
 class Population {
 public:
     struct Area : PopulationMap::Area {
-        /// Of those within the study area. For polygons, `point` is the middle of that part.
+        /// The number of people within the study area. For polygons, `point` is the middle of the part within
+        /// it.
         double people = 0;
         /// People per unit of area; 0 at a point.
         double density = 0;
@@ -23,16 +24,16 @@ public:
     Population(const std::vector<PopulationMap::Area>& areas, std::span<const double> people,
                const Pattern& pattern, bool clipped, const Task& task);
 
-    /// Those with nobody too.
+    /// All the areas, including those where nobody lives.
     const std::vector<Area>& areas() const { return areas_; }
     double total() const { return peopleThrough_.empty() ? 0 : peopleThrough_.back(); }
     bool isAtPoints() const { return areas_.front().polygons.empty(); }
-    /// Differs between populations that differ.
+    /// A key that differs between different populations.
     std::string key() const;
 
     /// The area that holds the place, or the point that is that very place.
     std::optional<std::size_t> areaAt(Point place) const;
-    /// Where a person lives who is picked at random.
+    /// The home of a person who is picked at random.
     Point draw(RandomStream& random) const;
 
 private:

@@ -23,7 +23,7 @@ DataNote questionOnDegrees(const Table& table, const Columns& columns);
 /// For times that were taken as plain numbers, and could be a spreadsheet's dates.
 DataNote questionOnSerials(const Table& table, const Columns& columns);
 
-/// On the names in a list that match several features of a boundary file.
+/// Notes on names in the list that match several features of a boundary file.
 std::vector<DataNote> notesOnFeatures(const Outline& outline, const std::string& names);
 
 } // namespace stipple

@@ -29,7 +29,7 @@ struct Source {
     /// For a cropped pattern, the rows that it keeps.
     std::shared_ptr<const std::vector<bool>> rows = {};
 
-    /// What the events were simulated from, if they were. Its events are the rows.
+    /// The simulation that made the events, if there was one. Its events are the rows.
     std::shared_ptr<const Simulation> simulation = {};
     /// The window, period and units of that simulation.
     std::shared_ptr<const PatternCache> simulationFrame = {};
@@ -37,11 +37,12 @@ struct Source {
     /// It came from a project, so the files may be gone or may hold something else by now.
     bool embedded = false;
 
-    /// The files' contents once read. With them a change of settings is quick, and needs the files no more.
+    /// The files' contents, once they have been read. A change of settings is then quick, and does not need
+    /// the files.
     std::shared_ptr<const Table> table = {};
     std::shared_ptr<const Outline> outline = {};
 
-    /// What loading has made of them, which a change of the filter, the period or the jitter leaves as it is.
+    /// A cache of the loading steps that a change of the filter, the period or the jitter does not affect.
     std::shared_ptr<const Memo> loaded = {};
 
     /// The file of the population at risk, and its content once read.
@@ -66,7 +67,7 @@ struct Source {
     /// Whether it is a SaTScan case file with a file of controls beside it.
     bool hasControlFile() const;
 
-    /// Those on the disk from which it is read, with their side files.
+    /// The files on the disk from which it is read, with their side files.
     std::vector<std::filesystem::path> files() const;
 
     /// Reads those of the files that have not been read. A window or period that comes with the events is
@@ -77,7 +78,7 @@ struct Source {
 /// The rasters and models that these settings name, with their side files.
 std::vector<std::filesystem::path> filesNamedIn(const Settings& settings);
 
-/// Changes when one of those files does.
+/// A value that changes whenever one of those files does.
 std::string versionOfFilesIn(const Settings& settings);
 
 /// The settings that say how to read events and what their window and period are.

@@ -73,7 +73,7 @@ std::vector<double> AdaptiveKernels::sum(std::span<const Point> sites, const std
                                          const std::vector<double>& weights, const Task& task) const {
     std::vector<double> sums(sites.size());
     for (const Group& group : groups_) {
-        // In units of the widest one's height, which keeps them within the range of a float.
+        // Heights are relative to that of the widest kernel, which keeps them within the range of a float.
         const double unit = 1 / (2 * std::numbers::pi * group.reach * group.reach);
         const Eigen::ArrayXf heights = Eigen::ArrayXf::NullaryExpr(group.xs.size(), [&](Eigen::Index k) {
             return float(weights[group.members[k]] * std::pow(group.reach / sigmas_[group.members[k]], 2));

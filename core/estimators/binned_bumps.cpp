@@ -18,7 +18,8 @@ std::size_t smoothSize(double size) {
     }
 }
 
-/// With a margin, and room for no bump to reach a place the wrong way round.
+/// The number of nodes, with a margin and with enough padding that the FFT does not wrap a bump round to
+/// another place.
 std::size_t nodesAlong(const Interval& range, double reach, double step) {
     const double span = range.length() + 4 * step;
     return smoothSize((span + std::min(span, reach + step)) / step);
@@ -113,7 +114,7 @@ std::vector<double> BinnedBumps::massesIn(const Window& window, std::span<const 
         }
     };
     forEachRing(window.parts(), [&](const Ring& ring) { forEachEdge(ring, addEdge); });
-    // What sampling the edges leaves uncancelled must not run on through the padding.
+    // Sampling the edges leaves a small remainder, which must not be carried on through the padding.
     for (std::size_t i = 1; i <= positionOf({bounds_.x.high + step_ / 2, bounds_.y.low}).i + 1; ++i) {
         double* row = lattice_.row(0, i);
         std::transform(row, row + lattice_.sides()[2], lattice_.row(0, i - 1), row, std::plus{});

@@ -8,12 +8,13 @@
 
 namespace stipple {
 
-/// Sums of bumps by linear binning on a lattice and the FFT, in a time that grows only with their
-/// number.
+/// Sums of kernels ("bumps") by linear binning on a lattice and the FFT. The time grows only in proportion to
+/// their number.
 class BinnedBumps {
 public:
     struct Bump {
-        /// By offset, and the same with x and y swapped or turned round. It is cut at the reach.
+        /// A bump's height at an offset. It must not change if x and y are swapped or negated, and is cut at
+        /// the reach.
         std::function<double(Point)> profile;
         double sigma;
         double reach;
@@ -25,19 +26,19 @@ public:
 
     /// The integral over the window of a bump on each place.
     std::vector<double> massesIn(const Window& window, std::span<const Point> places, const Task& task);
-    /// Puts a bump of this height on each place, in the stead of any before.
+    /// Puts a bump of the given height on each place, replacing any earlier ones.
     void put(std::span<const Point> places, std::span<const double> heights, const Task& task);
 
-    /// Their sum, or 0 outside the bounds.
+    /// The sum of the bumps, or 0 outside the bounds.
     double at(Point place) const;
-    /// What a bump of height 1 on the place adds to that.
+    /// What a bump of height 1 on this place adds to the sum at the same place.
     double ownShare(Point place) const;
 
 private:
     struct Position {
         std::size_t i;
         std::size_t j;
-        /// How far on to the next nodes.
+        /// The position between this node and the next ones, as shares of a step.
         Point beyond;
     };
 

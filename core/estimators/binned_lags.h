@@ -11,7 +11,8 @@ namespace stipple {
 /// Equal bins on one axis, with what the score needs of each.
 struct BinnedAxis {
     Partition bins;
-    /// Where the bin's middle is in the range of lags, its width over its factor of 4πr·e⁻². Otherwise 0.
+    /// For a bin whose middle is in the range of lags, its width divided by its factor of 4πr·e⁻². For other
+    /// bins it is 0.
     Eigen::VectorXd measure;
 
     template <class Divisor>
@@ -29,7 +30,7 @@ struct BinnedAxis {
         return std::min(Eigen::Index((lag - bins.range().low) / width()), size() - 1);
     }
 
-    /// The kernel's mean over a bin that is so many bins away.
+    /// The kernel's mean over a bin, by how many bins away that is.
     Eigen::VectorXd profile(const Kernel& kernel) const {
         return Eigen::VectorXd::NullaryExpr(size(), [&](Eigen::Index k) {
             return (kernel.massBelow((double(k) + 0.5) * width()) -

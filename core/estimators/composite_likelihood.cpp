@@ -9,11 +9,11 @@
 namespace stipple {
 namespace {
 
-/// How many products of a distance's and a time lag's weights are worked out for each two candidates, at
-/// most.
+/// For each pair of candidate bandwidths, the most products of a weight in space and a weight in time that
+/// are computed.
 constexpr double mostProducts = 8e6;
 
-/// For each candidate, the kernel's mean over a bin that is so many bins away.
+/// For each candidate bandwidth, the kernel's mean over a bin, by how many bins away that is.
 RowMatrix profilesOf(const BinnedAxis& axis, const BandwidthSearch& search) {
     RowMatrix profiles(axis.size(), std::ssize(search.candidates));
     for (Eigen::Index k = 0; k < profiles.cols(); ++k) {
@@ -103,7 +103,7 @@ private:
         return partners;
     }
 
-    /// The kernel sum of all pairs at the lags of one, for each two candidates.
+    /// The kernel sum of all pairs, at the lags of one pair, for each pair of candidate bandwidths.
     RowMatrix sumAt(const BinnedPair& pair) const {
         RowMatrix rows(inSpace_.cols(), time_.size());
         for (Eigen::Index k = 0; k < rows.rows(); ++k) {
@@ -116,7 +116,7 @@ private:
         return rows * kernels;
     }
 
-    /// What one order of an event's pairs adds to that, leaving out the one with this partner.
+    /// What the pairs that start from one event add to that sum, apart from its pair with this partner.
     RowMatrix lostAt(const BinnedPair& pair, const std::vector<Partner>& partners,
                      std::uint32_t skipped) const {
         RowMatrix inSpace(std::ssize(partners), inSpace_.cols());

@@ -13,7 +13,8 @@ enum class Correction { None, Isotropic, Translate, Border, ModifiedBorder, Ohse
 
 /// The sum Σ m·e·κκ/(λᵢλⱼ) over ordered pairs, where e is the weight of an edge correction.
 struct PairSum {
-    /// Without one of them, the sum is over all its lags and e has no factor for it.
+    /// If the smoothing in space or in time is absent, the sum is over all lags on that axis, and e has no
+    /// factor for it.
     std::optional<Smoothing> space;
     std::optional<Smoothing> time;
     Correction correction = Correction::None;
@@ -23,14 +24,14 @@ struct PairSum {
     EventValues second = EventValues();
     /// Multiplies by m, if there is one.
     Weigher mark = {};
-    /// Counts later partners only, and equal times by half. In time the correction is then always to leave
-    /// out the origins that are too late, and to scale up for them: by their number, or with a border
-    /// correction in its own way.
+    /// Counts only later partners, and those at equal times by half. The correction in time then always
+    /// leaves out the origins that are too late, and scales up for them: by their number, or as the border
+    /// correction does.
     bool forward = false;
     /// Lets isotropic weights come from tables.
     bool tabulated = false;
-    /// A density is undefined at a distance that no two points of the window have, and a running total from
-    /// there on.
+    /// Whether to leave a density undefined at any distance that no two points of the window have, and a
+    /// cumulative sum from that distance on.
     bool mindsGaps = false;
 
     /// Isotropic weights come from a table of the window that all its patterns share.
@@ -39,7 +40,7 @@ struct PairSum {
     bool hasBorder() const {
         return correction == Correction::Border || correction == Correction::ModifiedBorder;
     }
-    /// With the same weights in space, and no others.
+    /// The same sum with only its weights in space.
     PairSum inSpaceAlone() const {
         return {.space = space, .time = {}, .correction = correction, .tabulated = tabulated};
     }
@@ -52,10 +53,10 @@ class CorrectedPairs {
 public:
     CorrectedPairs(const Pattern& pattern, const WindowTables& tables, PairSum sum, Task task = {});
 
-    /// The whole of it. Cells are undefined where the correction is.
+    /// The complete sum. Cells are undefined where the correction is.
     Grid sums() const;
 
-    // The parts, for other ways of summing.
+    // The ingredients of the sum, for code that sums in other ways.
     const Pattern& pattern() const { return pattern_; }
     const Task& task() const { return task_; }
     const PairSum& sum() const { return sum_; }

@@ -13,7 +13,7 @@
 namespace stipple {
 namespace {
 
-/// How many pairs of pairs with an event in common are looked at, at most.
+/// The most pairs of pairs with an event in common that are examined.
 constexpr double mostTriples = 1e8;
 
 class Scorer {
@@ -69,8 +69,9 @@ public:
     }
 
 private:
-    /// What each tested pair loses when its two events are left out, by how many bins apart the lost pairs
-    /// lie. Its own two orders go, and both orders of every other pair of either event.
+    /// Leaving out the two events of a tested pair removes that pair in both orders, and both orders of every
+    /// other pair of either event. This tabulates the removed pairs by how many bins they lie from the tested
+    /// one.
     Grid sharedPairs() const {
         const std::vector<Origin> origins = originsOf(events_);
         const double allowance = mostTriples / double(origins.size());

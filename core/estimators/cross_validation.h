@@ -21,17 +21,16 @@ struct BandwidthSearch {
 enum class Criterion { LeastSquares, CompositeLikelihood };
 
 /// Guan's least-squares cross-validation score of the product density with Ohser's correction, for each
-/// candidate in space and in time: ∫∫ 4πr·ρ̂² dr dt - 2 Σ e·ρ̂₋ᵢⱼ(d, τ).
-///
-/// Pairs are weighted by the events' factors, if there are any. Where events have very many partners, what
-/// leaving out i and j takes from other pairs than their own is estimated from every so-many-th of those.
+/// candidate in space and in time: ∫∫ 4πr·ρ̂² dr dt - 2 Σ e·ρ̂₋ᵢⱼ(d, τ). Pairs are weighted by the events'
+/// factors, if there are any. ρ̂₋ᵢⱼ leaves out all pairs that include event i or j; where events have very
+/// many partners, the effect of those pairs is estimated from a systematic sample of them.
 Grid crossValidationScores(const Pattern& pattern, const SetCovariance& overlap, const BandwidthSearch& space,
                            const BandwidthSearch& time, std::span<const double> factors = {},
                            const Task& task = {});
 
-/// Likewise the negative of Guan's composite log-likelihood, but for a constant: N·log ∫∫ S dr dt - Σ log
-/// S₋ᵢⱼ(d, τ), over the N ordered pairs in the range of lags, where S is the kernel sum. Of very many pairs
-/// it scores every so-many-th.
+/// The negative of Guan's composite log-likelihood for the same candidates, up to a constant: N·log ∫∫ S dr
+/// dt - Σ log S₋ᵢⱼ(d, τ), over the N ordered pairs in the range of lags, where S is the kernel sum. If there
+/// are very many pairs, it scores a systematic sample of them.
 Grid compositeLikelihoodScores(const Pattern& pattern, const BandwidthSearch& space,
                                const BandwidthSearch& time, std::span<const double> factors = {},
                                const Task& task = {});

@@ -9,14 +9,14 @@ namespace {
 
 using std::numbers::pi;
 
-/// Of the kernel sum, before it is divided by the correction.
+/// The moments of the kernel sum, before it is divided by the correction.
 struct Moments {
     double mean;
     double variance;
 };
 
 NullIntegrals product(const NullIntegrals& space, const NullIntegrals& time) {
-    // Written out, (1 + a)(1 + b) - 1 does not cancel.
+    // (1 + a)(1 + b) - 1 is multiplied out, so that no digits are lost by cancellation.
     return {space.s0 * time.s0, space.variation + time.variation + space.variation * time.variation,
             space.s2 * time.s2};
 }

@@ -14,7 +14,7 @@ enum class Band {
 struct BandOptions {
     Smoothing space;
     Smoothing time;
-    /// One of Ohser's two.
+    /// One of Ohser's two corrections.
     Correction correction = Correction::Ohser;
     Band band = Band::Conditional;
     /// The band's pointwise coverage. The published band is always two standard deviations wide.

@@ -29,9 +29,9 @@ public:
         firstUsed_[i] = std::min(firstUsed_[i], j);
     }
 
-    /// For the cylinders of the first rows and columns, adds to the table how much each one's product falls
-    /// short of that in the row before, and in row `rows` takes all that back. Only those may have been
-    /// multiplied. It empties the shells.
+    /// For the cylinders of the first rows and columns, adds to the table the drop in each one's product
+    /// since the row before, and subtracts the total again in row `rows`. No other shells may have been
+    /// multiplied. It leaves the shells empty.
     void addLosses(std::size_t rows, std::size_t columns, double* table) {
         const std::size_t width = running_.size();
         std::ranges::fill(running_, 1);
@@ -104,7 +104,7 @@ Grid CylinderProducts::meanAbout(std::span<const Origin> origins, const Task& ta
         for (std::size_t j = t_.size(); j-- > 0;) {
             inRow += sums(r_.size() + i, j);
             counts[j] += inRow;
-            // Rounding may leave a hair of a product that is zero.
+            // Rounding may leave a tiny remainder where the product is zero.
             const double mean = counts[j] > 0 ? (counts[j] - sums(i, j)) / counts[j] : undefined;
             means(i, j) = mean < 1e-12 ? 0 : mean;
         }

@@ -13,9 +13,9 @@ public:
     CylinderProducts(const Pattern& pattern, std::vector<double> factors, std::vector<double> r,
                      std::vector<double> t, const Task& task = {});
 
-    /// Their mean over the origins that are deeper than r and t in the window and period. With factors of 0
-    /// it is the share of empty cylinders: 1 - G about events, and 1 - F about the points of a grid.
-    /// Undefined where no origin is so deep.
+    /// The mean product over the origins that are more than r from the window's boundary and more than t from
+    /// the period's ends. With factors of 0 it is the share of empty cylinders: 1 - G about events, and 1 - F
+    /// about the points of a grid. It is undefined where there is no such origin.
     Grid meanAbout(std::span<const Origin> origins, const Task& task = {}) const;
 
 private:

@@ -12,9 +12,9 @@ namespace {
 
 using FloatMatrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// Takes Gaussians along one axis to their values at the outputs. A wide one is smooth in its centre, so it
-/// is interpolated among a few nodes, and one matrix then serves all. A narrow one is put on the outputs that
-/// it reaches.
+/// Evaluates Gaussians along one axis at the outputs. A wide Gaussian changes smoothly with its centre, so it
+/// is interpolated among a few nodes, and one matrix then serves all of them. A narrow one is evaluated at
+/// the outputs that it reaches.
 class AxisSpread {
 public:
     struct Taps {

@@ -10,12 +10,12 @@ namespace stipple {
 struct Bump {
     Point place;
     double time = 0;
-    /// At its centre.
+    /// The height at its centre.
     double height = 1;
     /// Its standard deviation in space.
     double sigma = 1;
 
-    /// An infinite `timeSigma` makes time count for nothing, here and below.
+    /// With an infinite `timeSigma`, time is ignored, here and in the functions below.
     double at(const Event& site, double timeSigma) const {
         const Point offset = 1 / sigma * (site.place - place);
         const double delay = (site.time - time) / timeSigma;
@@ -34,12 +34,12 @@ struct SumGrid {
     Point placeOf(std::size_t cell) const { return {xs[cell / ys.size() % xs.size()], ys[cell % ys.size()]}; }
 };
 
-/// By time, then x, then y, to about a thousandth of a bump's height. The time grows with the number of
-/// distinct sigmas, and hardly with that of the bumps.
+/// The sum on the grid, ordered by time, then x, then y, and accurate to about a thousandth of a bump's
+/// height. The running time grows with the number of distinct sigmas, and hardly with the number of bumps.
 std::vector<double> sumOfBumps(std::span<const Bump> bumps, double timeSigma, const SumGrid& grid,
                                const Task& task);
 
-/// Exactly, at each site.
+/// The exact sum at each site.
 std::vector<double> sumOfBumps(std::span<const Bump> bumps, double timeSigma, std::span<const Event> sites,
                                const Task& task);
 

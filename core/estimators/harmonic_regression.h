@@ -20,7 +20,7 @@ struct HarmonicModel {
 /// fitted by the likelihood of a Poisson process. It integrates to the number of events.
 class HarmonicRegression {
 public:
-    /// Throws DataError if the events cannot settle so many terms.
+    /// Throws DataError if the events are too few to determine so many terms.
     HarmonicRegression(std::span<const double> times, Interval period, const HarmonicModel& model,
                        const Task& task = {});
 

@@ -17,7 +17,7 @@ double profileOf(BumpShape shape, double z) {
     return shape == BumpShape::Gaussian ? std::exp(-z * z / 2) : (1 - z * z) * (1 - z * z);
 }
 
-/// In bandwidths, and 1 at the centre.
+/// The kernel's shape, with distances in bandwidths and a height of 1 at the centre.
 double profileOf(BumpShape shape, Point offset) {
     return shape == BumpShape::Epanechnikov
                ? std::max(1 - offset.x * offset.x, 0.0) * std::max(1 - offset.y * offset.y, 0.0)
@@ -57,8 +57,8 @@ KernelIntensity::KernelIntensity(std::vector<Point> places, const Window& window
     });
 }
 
-// A cap is as large as the disc on its chord, so a bump has the mass that it has in the plane within the
-// diameter.
+// A spherical cap has the area of the disc whose radius is its chord, so a bump has the same mass as in the
+// plane, up to the sphere's diameter.
 KernelIntensity::KernelIntensity(std::vector<Point> places, double sphereRadius, Options options,
                                  std::size_t mostBumps)
     : shape_(options.shape), bandwidth_(options.bandwidth), sources_(std::move(places)),
@@ -149,7 +149,8 @@ std::optional<BinnedBumps> KernelIntensity::latticeOver(const Box& bounds) const
     const auto profile = [shape = shape_, bandwidth = bandwidth_](Point offset) {
         return profileOf(shape, 1 / bandwidth * offset);
     };
-    // The others are not smooth at their edges, and need a finer lattice than their spread suggests.
+    // Kernels other than the Gaussian are not smooth at their edges, and need a finer lattice than their
+    // spread suggests.
     return BinnedBumps::over(bounds,
                              {profile, shape_ == BumpShape::Gaussian ? bandwidth_ : bandwidth_ / 4, reach()});
 }
@@ -268,10 +269,12 @@ std::vector<double> KernelIntensity::leavingOut(const Task& task) const {
             sums[sites[k].rank] = found[k];
         }
     };
-    // Without a lattice that is every event. With one, it is those that stand on the rims of others.
+    // The exact sum is taken for every event if there is no lattice, and otherwise for those that only the
+    // rims of other bumps reach.
     sumWhereBelow(0.5, reach());
     if (shape_ == BumpShape::Gaussian) {
-        // A lone event has nothing but tails to stand on, so for it they are followed until they underflow.
+        // Only the far tails of other bumps reach an isolated event, so for it they are summed until they
+        // underflow.
         sumWhereBelow(1e-3, 37 * bandwidth_);
     }
     return sums;

@@ -24,16 +24,15 @@ public:
     };
 
     KernelIntensity(std::vector<Point> places, const Window& window, Options options, const Task& task = {});
-    /// On a sphere a round bump falls off with the chord, which makes the Gaussian von Mises and Fisher's.
-    /// Only so many
-    /// of the events have bumps, evenly picked, and those stand for the others.
+    /// On a sphere a round bump falls off with the chord, which turns the Gaussian into the von Mises-Fisher
+    /// kernel. Only the given number of events, picked evenly, get bumps, and they stand for the others.
     KernelIntensity(std::vector<Point> places, double sphereRadius, Options options, std::size_t mostBumps);
     /// The period may be infinite at either end.
     KernelIntensity(std::span<const double> times, Interval period, Options options, const Task& task = {});
 
     std::vector<double> at(std::span<const Point> places, const Task& task = {}) const;
     std::vector<double> at(std::span<const double> times, const Task& task = {}) const;
-    /// At each event, from the others.
+    /// The intensity at each event, from the other events alone.
     std::vector<double> leavingOut(const Task& task = {}) const;
     /// What each event adds at itself.
     double ownShare(std::size_t event) const { return heights_[event]; }
@@ -42,7 +41,8 @@ private:
     double reach() const;
 
     double massWithin(double squaredRadius) const;
-    /// Of a bump on the origin, over the part within reach of the edge, and signed by the way that it runs.
+    /// The mass of a bump on the origin, over the part within reach of the edge. Its sign follows the edge's
+    /// direction.
     double massOfTriangle(Point from, Point along) const;
     double massAt(Point place, const Window& window, CircleShares& circles,
                   std::vector<Segment>& edges) const;

@@ -8,7 +8,7 @@
 namespace stipple {
 namespace {
 
-/// For the circles about one place.
+/// The circles about one place.
 class Circles {
 public:
     Circles(const CorrectedPairs& pairs, Point centre, double r)
@@ -32,7 +32,7 @@ private:
     CircleShares shares_;
 };
 
-/// The lags under the kernel at one lag, and under that at another too.
+/// The lags that the kernels at two lags both cover.
 Interval underBoth(const Kernel& kernel, double lag, double other) {
     return {std::max(std::max(lag, other) - kernel.reach(), 0.0), std::min(lag, other) + kernel.reach()};
 }

@@ -9,7 +9,8 @@ namespace stipple {
 /// moment is a product of two integrals.
 class LocalMoments {
 public:
-    /// Whether the correction's weights depend on no more than an origin and its lags.
+    /// Whether these moments apply to the correction, whose weights must depend only on an origin and its
+    /// lags.
     static bool serves(Correction correction) {
         return correction != Correction::Translate && correction != Correction::Border &&
                correction != Correction::ModifiedBorder;
@@ -18,10 +19,11 @@ public:
     /// The pairs must outlive it.
     explicit LocalMoments(const CorrectedPairs& pairs) : pairs_(pairs) {}
 
-    // These are for one uniform partner, at each cell.
+    // The moments below are for a single uniform partner, at each cell.
 
     Grid mean(const Event& event) const;
-    /// With the sum about the same event or another, at the same cell or at one fixed cell of that.
+    /// The covariance with the sum about the same or another event, either cell by cell or with one fixed
+    /// cell of that sum.
     Grid covariance(const Event& event, const Event& other,
                     std::optional<std::pair<double, double>> otherLags = {}) const;
 

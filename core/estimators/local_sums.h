@@ -8,10 +8,10 @@ namespace stipple {
 /// The terms of a sum over pairs that start from one origin, for one origin after another. Serves one thread.
 class LocalSums {
 public:
-    /// The partners that an origin does not meet as they are.
+    /// Partners that this origin must treat specially.
     struct Exceptions {
         std::uint32_t dropped;
-        /// It takes the time of the dropped one.
+        /// This event takes the time of the dropped one.
         std::uint32_t moved = Origin::noEvent;
     };
 
@@ -21,15 +21,16 @@ public:
 
         /// Of the events; empty on a flat map.
         std::vector<Direction> directions;
-        /// On the sphere it has the events as seen from above a pole, where no two are farther apart than
-        /// they are.
+        /// On the sphere the index holds the events as seen from above a pole, which never increases a
+        /// distance.
         CellIndex cells;
     };
 
     LocalSums(const Pattern& pattern, const CorrectedPairs& pairs, const Index& index, const Task& task);
 
-    /// Kernel sums as CorrectedPairs::corrected() takes them, which last until the next call. The origin need
-    /// not be one of the pattern's events: its rank only finds its intensity.
+    /// The kernel sums about an origin, as CorrectedPairs::corrected() takes them. They are valid until the
+    /// next call. The origin need not be one of the pattern's events: its rank serves only to look up its
+    /// intensity.
     const Grid& about(const Origin& origin, LagLimit limit, Exceptions exceptions);
 
 private:

@@ -57,7 +57,8 @@ double scaleOf(const Sample& sample) {
     return spread > 0 ? std::min(deviation, spread) : deviation;
 }
 
-/// Linear binning over the sample's range. KernSmooth, the yardstick, leaves out values at the upper end.
+/// Linear binning over the sample's range. R's KernSmooth, which this must match, leaves out values at the
+/// upper end.
 std::vector<double> binned(Sample sample) {
     const Interval range{sample.front().value, sample.back().value};
     sample.pop_back();
@@ -102,7 +103,8 @@ std::optional<double> canonicalBandwidth(const Sample& sample) {
     return std::isfinite(bandwidth) && bandwidth > 0 ? std::optional(bandwidth) : std::nullopt;
 }
 
-/// Of unordered pairs, from the counts and first moments of a table that has one piece on its other axis.
+/// The atoms of the unordered pairs, from the counts and first moments of a table that has one piece on its
+/// other axis.
 Sample atomsOf(const Grid& moments, const Partition& axis) {
     const std::size_t stride = moments.values().size() / axis.size();
     Sample sample;
@@ -127,7 +129,7 @@ PlugIn::PlugIn(const Pattern& pattern, const Task& task)
     for (const Event& event : events) {
         bounds.include(event.place);
     }
-    // The odd margin keeps the longest pair in, and round values off the cuts.
+    // The irregular margin keeps the longest pair in range, and keeps round values off the cuts.
     const auto rangeTo = [](double longest) {
         return Interval{0, longest > 0 ? longest * 1.000123456789 : 1};
     };

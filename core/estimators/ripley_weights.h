@@ -11,8 +11,8 @@ namespace stipple {
 /// A Weigher that sets each pair's weight to Ripley's 1/f(origin, d). It must be the first to see a batch.
 class RipleyWeights {
 public:
-    /// `tabulated` lets it interpolate between the nodes of an origin that has many partners, wherever the
-    /// weight changes gently. The largest weight computed in full is kept in `largest`.
+    /// With `tabulated`, an origin that has many partners interpolates its weights between nodes, wherever
+    /// they change gently. The largest weight that was computed exactly is stored in `largest`.
     RipleyWeights(const Window& window, double reach, bool tabulated, std::atomic<double>& largest)
         : shares_(window, reach), tabulated_(tabulated), largest_(&largest) {}
 
@@ -30,8 +30,8 @@ private:
     std::vector<double> table_;
 };
 
-/// The same from a table of the window, for simulated patterns. Small circles near the boundary, and those
-/// that lie mostly outside, are worked out in full.
+/// Ripley's weights from a table of the window, for simulated patterns. Small circles near the boundary, and
+/// circles that lie mostly outside, are computed exactly.
 class SharedRipleyWeights {
 public:
     SharedRipleyWeights(const Window& window, const ShareTable& shares, double reach)
@@ -41,7 +41,7 @@ public:
     void operator()(Partners& batch);
 
 private:
-    /// Is centred on an origin only once that needs it.
+    /// Computes exact weights. It is centred on an origin only when that origin first needs one.
     struct Exact {
         Exact(const Window& window, double farthest) : circles(window, farthest), reach(farthest) {}
 

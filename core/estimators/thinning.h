@@ -12,7 +12,7 @@ class SumCost {
 public:
     SumCost(const Pattern& pattern, const PairSum& sum, const Task& task = {});
 
-    /// Of a sample with so many events.
+    /// The cost for a sample of this many events.
     double of(double events) const { return events * (perEvent_ + events * perPair_ * nearShare_ / 2); }
     double eventsFor(double work) const;
     /// How many events it takes to find so many pairs within the lags.
@@ -31,7 +31,7 @@ public:
                  const Task& task, std::uint64_t seed = 1);
 
     const CorrectedPairs& pairs() const { return *pairs_; }
-    /// What makes a corrected sum of the sample's an estimate of the whole pattern's.
+    /// The factor that turns the sample's corrected sum into an estimate of the whole pattern's.
     double scale() const { return scale_; }
 
 private:

@@ -14,7 +14,7 @@ bool comesFromFiles(const Dataset& dataset);
 std::string commandFor(const Dataset& dataset, const Analysis& analysis,
                        const std::filesystem::path& project = {}, std::size_t number = 1);
 
-/// The settings as flags, quoted likewise.
+/// The settings as flags, quoted for a POSIX shell.
 std::string flagsFor(const Settings& settings);
 
 } // namespace stipple

@@ -40,7 +40,7 @@ Crs systemFor(const Georeference& reference, const std::string& format) {
                                                                                  : reference.source;
 }
 
-/// Without what the way to the plane and back has added in the last digits.
+/// Removes the noise that projecting there and back has added in the last digits.
 void tidy(std::span<Point> places) {
     std::ranges::for_each(places, [](Point& place) {
         place = {*parseNumber(roundedText(place.x, 12)), *parseNumber(roundedText(place.y, 12))};
@@ -64,7 +64,7 @@ std::string csvOf(const std::vector<Features::Field>& fields) {
     return csv;
 }
 
-/// As numbers if nothing is lost by that, such as the zero that a postcode begins with.
+/// A column is written as numbers unless that would lose something, such as a postcode's leading zero.
 Features::Field fieldOf(std::string name, const TextColumn& cells, std::span<const Event> events,
                         DecimalMark mark, bool asText) {
     Features::Field field{std::move(name)};
@@ -170,7 +170,7 @@ std::vector<Features::Field> fieldsOf(const NumberTable& table) {
     return fields;
 }
 
-/// Each as its circle.
+/// Writes each cluster as its circle.
 std::string exportClusters(const Clusters& clusters, const PatternCache& cache,
                            const std::filesystem::path& path) {
     const std::string format = extensionOf(path);
@@ -187,8 +187,8 @@ std::string exportClusters(const Clusters& clusters, const PatternCache& cache,
         reference == nullptr ? std::nullopt
                              : std::optional(format == ".kml" ? Crs::wgs84() : systemFor(*reference, format));
     for (const Clusters::Cluster& cluster : clusters.items) {
-        // A little wide, so that the places on the circle lie within its polygon, and one of a single place
-        // can be seen.
+        // The ring is a little wide, so that places on the circle lie within its polygon, and a cluster of a
+        // single place is visible.
         Ring ring =
             ringAbout(pattern, cluster.centre, std::max(1.0005 * cluster.radius, 1e-4 * pattern.diameter()));
         if (system && !pattern.isOnSphere()) {

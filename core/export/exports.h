@@ -13,10 +13,10 @@ namespace stipple {
 /// The endings on offer for a part of an outcome, or without one for events and windows, such as ".csv".
 std::vector<std::string> exportFormats(const Part* part = nullptr);
 
-/// Those that may be on offer for a method's main part, as far as is known before it is computed.
+/// The endings that may be on offer for a method's main part, as far as is known before it is computed.
 std::vector<std::string> exportFormats(const Method& method);
 
-/// Those for a single map.
+/// The endings on offer for a single map.
 std::vector<std::string> mapFormats();
 
 /// The name's ending. Throws SettingError for `setting` if it is not among the formats.
@@ -31,10 +31,10 @@ std::string exportPart(const Part& part, const std::string& name, const PatternC
 std::string exportTable(const NumberTable& table, std::vector<Point> places, const std::string& name,
                         const PatternCache& cache, const std::filesystem::path& path);
 
-/// Those in the window and period, in the coordinates of their file and with its other columns.
+/// Writes the events in the window and period, in the coordinates of their file and with its other columns.
 std::string exportEvents(const Dataset& dataset, const std::filesystem::path& path, const Task& task = {});
 
-/// In the coordinates of the events' file.
+/// Writes the window in the coordinates of the events' file.
 std::string exportWindow(const Dataset& dataset, const std::filesystem::path& path);
 
 } // namespace stipple

@@ -33,7 +33,7 @@ private:
     std::shared_ptr<const PatternCache> cache_;
     Metric metric_;
     CellPairs pairs_;
-    /// For each event in order of time; 0 if it is in none.
+    /// The chain of each event, in order of time; 0 if it is in none.
     std::vector<std::uint32_t> chains_;
     std::vector<std::size_t> chainSizes_;
 };

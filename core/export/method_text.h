@@ -11,7 +11,8 @@ std::string inputText(const Dataset& dataset);
 /// How a finding was made, in sentences with rounded numbers.
 std::string methodText(const Finding& finding);
 
-/// Adds those of its method, and of the choices that had an effect, unless they are there already.
+/// Adds the references of the finding's method, and of the choices that had an effect, unless they are there
+/// already.
 void addReferences(const Finding& finding, std::vector<std::string>& references);
 
 } // namespace stipple

@@ -8,7 +8,7 @@ namespace stipple {
 
 namespace {
 
-/// If the pattern's times stand for dates.
+/// Writes the column as dates, if the pattern's times stand for dates.
 void writeAsDates(NumberColumn& column, const Pattern& pattern) {
     const std::optional<Calendar>& calendar = pattern.units().calendar;
     for (std::size_t k = 0; calendar && k < column.values.size(); ++k) {

@@ -34,7 +34,7 @@ std::string escaped(std::string_view text) {
     return safe;
 }
 
-/// All text comes through here.
+/// All text passes through here, and is escaped.
 std::string element(const std::string& tag, std::string_view text, const std::string& kind = {}) {
     return "<" + tag + (kind.empty() ? "" : " class=\"" + kind + "\"") + ">" + escaped(text) + "</" + tag +
            ">\n";
@@ -146,7 +146,7 @@ std::string termTable(const ModelFit& fit) {
            "</table>\n";
 }
 
-/// Those that stand out, or else the best.
+/// A table of the clusters that stand out, or else of the best one.
 std::string clusterTable(const Clusters& clusters, const Units& units) {
     std::string rows;
     for (std::size_t k = 0, shown = 0; k < clusters.items.size() && shown < 10; ++k) {

@@ -25,7 +25,7 @@ struct ReportSection {
     std::shared_ptr<const Dataset> events = {};
     std::string layer = {};
     std::vector<ReportFigure> figures = {};
-    /// The one that repeats it, if that is wanted.
+    /// The command that repeats the finding, if that is wanted.
     std::string command = {};
 };
 

@@ -8,7 +8,7 @@
 namespace stipple {
 namespace {
 
-/// Between the logarithms of the squared distances.
+/// The spacing between the logarithms of the squared distances.
 constexpr double logSpacing = 0.3;
 
 /// Calls add(squared distance, angle) at points along an edge, as seen from the origin.

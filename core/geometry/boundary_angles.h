@@ -30,7 +30,7 @@ private:
 
     Row rowOf(const Window& window, Point place) const;
 
-    /// In equal ratios.
+    /// Consecutive values have equal ratios.
     std::vector<double> squaredDistances_;
     std::vector<Row> rows_;
 };

@@ -53,7 +53,7 @@ private:
     Point offset_;
 };
 
-/// A coastline without the detail that is far finer than the sites, whose cost is by the edge.
+/// A coastline without the detail that is far finer than the sites, since each edge adds to the cost.
 std::vector<Polygon> thinnedParts(const Window& window) {
     const double spacing = std::min(window.perimeter() / 4000, window.diameter() / 400);
     std::vector<Polygon> parts = window.parts();
@@ -94,7 +94,8 @@ void addOutsideShares(const std::vector<Polygon>& parts, Point centre, const Rad
         }
     };
     forEachRing(parts, [&](const Ring& ring) { forEachEdge(ring, addEdge); });
-    // A centre that thinning has left just outside sees no full turn in all, and starts wholly outside.
+    // Thinning may leave a centre just outside the boundary. Its angles then add up to no full turn, and its
+    // circles start wholly outside.
     const double turns =
         std::round(std::accumulate(wholeFrom.begin(), wholeFrom.end(), 0.0) / (2 * std::numbers::pi));
     double whole = 0;

@@ -14,10 +14,10 @@ class CircleShares {
 public:
     CircleShares(Window window, double reach) : window_(std::move(window)), reach_(reach) {}
 
-    /// For a centre outside the window, only operator() serves, and only within range().
+    /// For a centre outside the window, only operator() may be used, and only within range().
     void centreOn(Point centre);
 
-    /// From where circles first meet the boundary up to the reach. Empty if none does.
+    /// The radii from where circles first meet the boundary up to the reach. Empty if no circle meets it.
     Interval range() const { return {clearance_, reach_}; }
 
     /// Exact, for a radius up to the reach.

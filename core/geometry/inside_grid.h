@@ -10,7 +10,8 @@
 
 namespace stipple {
 
-/// Tells at a glance whether most places are in a region: all but those in a cell that its boundary touches.
+/// A quick test of whether a place is in a region. It decides all places but those in a cell that the
+/// boundary touches.
 class InsideGrid {
 public:
     InsideGrid() = default;

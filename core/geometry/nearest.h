@@ -9,11 +9,11 @@ namespace stipple {
 /// Finds how far places are from the nearest of some segments. A segment without length is a point.
 class NearestSegments {
 public:
-    /// There must be one.
+    /// There must be at least one segment.
     explicit NearestSegments(const std::vector<Segment>& segments);
     explicit NearestSegments(std::span<const Point> points);
 
-    /// To the k-th nearest, from 1, or to the farthest if there are fewer.
+    /// The distance to the k-th nearest segment, from 1, or to the farthest if there are fewer.
     double distance(Point from, std::size_t k = 1) const;
 
 private:

@@ -50,8 +50,8 @@ double findTimeStep(std::span<const Event> events, double rounding) {
     return fits ? step : 0;
 }
 
-/// Whether most events have one time of day, give or take the hour of summer time. Such dates alias as whole
-/// days do, though no step fits them all.
+/// Whether most events have the same time of day, give or take the hour of summer time. Such dates alias as
+/// whole days do, though no single step fits them all.
 bool mostlyWholeDays(std::span<const Event> events, const Calendar& calendar) {
     if (events.size() < 20 ||
         (events.back().time - events.front().time) * calendar.secondsPerUnit < 4 * secondsPerDay) {

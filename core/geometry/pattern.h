@@ -22,10 +22,10 @@ struct Event {
 
 std::vector<Point> placesOf(std::span<const Event> events);
 std::vector<double> timesOf(std::span<const Event> events);
-/// For a search of places alone.
+/// The events with their times set to 0, for a search of places alone.
 std::vector<Event> atTimeZero(std::span<const Event> events);
 
-/// Some of a pattern's events, by their ascending places in its order of time.
+/// A subset of a pattern's events, as ascending indices into its order of time.
 using Ranks = std::vector<std::uint32_t>;
 
 /// The names are empty where the data do not say.
@@ -75,22 +75,23 @@ public:
                (hasTimes_ || (domain != Domain::SpaceTime && domain != Domain::Timed));
     }
 
-    // Of the window or the sphere.
+    // The area of the window or the sphere.
     double area() const;
     /// The greatest distance.
     double diameter() const;
 
-    /// Other events in the same window and period, which must hold them, taken to be rounded as these are.
+    /// A pattern of other events in the same window and period, which must hold them. Their times are taken
+    /// to be rounded as this pattern's are.
     Pattern withEvents(std::vector<Event> events) const;
 
-    /// Those inside, boundaries included, in order of time.
+    /// The events inside the window and period, boundaries included, in order of time.
     std::span<const Event> events() const { return events_; }
     std::span<const Event> outside() const { return outside_; }
     const Window& window() const { return window_; }
     const Interval& period() const { return period_; }
     const Units& units() const { return units_; }
 
-    /// The events of a shorter period, taken to be rounded as these are.
+    /// The pattern of a shorter period. Its times are taken to be rounded as this pattern's are.
     Pattern during(Interval period) const;
 
     /// Area times duration.
@@ -99,8 +100,8 @@ public:
     /// The step to which the times, or most dates, are rounded, or 0 if they show none.
     double timeStep() const { return timeStep_; }
 
-    /// All that the period's times stand for, since one that is rounded stands for the stretch up to the
-    /// next.
+    /// The whole stretch that the period's times stand for, since a rounded time stands for the interval up
+    /// to the next.
     Interval coveredPeriod() const;
 
     /// How far rounding of the coordinates can have moved a distance or a time lag. Lags that differ by

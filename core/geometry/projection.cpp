@@ -15,7 +15,7 @@ namespace {
 
 constexpr double radiansPerDegree = std::numbers::pi / 180;
 
-/// In metres from the centre of the WGS 84 ellipsoid.
+/// The position in three dimensions, in metres from the centre of the WGS 84 ellipsoid.
 Eigen::Vector3d inSpace(Point degrees) {
     constexpr double radius = 6'378'137;
     constexpr double eccentricity2 = 6.69437999014e-3;
@@ -162,7 +162,7 @@ void transform(std::vector<Polygon>& polygons, const Crs& from, const Crs& to, c
     if (from.definition() == to.definition()) {
         return;
     }
-    // In one call, since setting a transformation up takes milliseconds.
+    // All vertices go in one call, since setting up a transformation takes milliseconds.
     std::vector<Point> vertices;
     forEachRing(polygons, [&](Ring& ring) {
         requireFinite(ring);

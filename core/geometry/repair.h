@@ -7,8 +7,8 @@
 
 namespace stipple {
 
-/// Makes a window of polygons as files have them: it dissolves those that touch or overlap, closes the
-/// slivers between them, and repairs small faults such as spikes and loops. What it did is added to `notes`.
+/// Makes a window from polygons as they come in files. It dissolves those that touch or overlap, closes the
+/// slivers between them, and repairs small faults such as spikes and loops. It adds what it did to `notes`.
 /// Throws DataError if there is no area, or if a repair would change the area by more than 1%.
 Window repairedWindow(const std::vector<Polygon>& polygons, std::vector<std::string>& notes,
                       const Task& task = {});

@@ -115,7 +115,8 @@ void overlapsFromGaps(std::span<const double> gaps, const RadialNodes& nodes, do
     }
 }
 
-/// In half a turn. They are even in quarterTurns(), which needs no arctangent.
+/// The number of directions in half a turn. They are evenly spaced in quarterTurns(), which needs no
+/// arctangent.
 constexpr std::size_t shiftDirections = 512;
 
 } // namespace

@@ -101,7 +101,7 @@ void forEachEdge(const Ring& ring, const Visit& visit) {
     }
 }
 
-/// By the even-odd rule.
+/// Whether the ring holds the point, by the even-odd rule.
 inline bool ringHolds(const Ring& ring, Point point) {
     bool inside = false;
     forEachEdge(ring, [&](Point from, Point to) {

@@ -18,9 +18,9 @@ public:
     ShareTable(const Window& window, double reach, const Task& task);
 
     const RadialNodes& radii() const { return radii_; }
-    /// That of the smallest circles for which it is good.
+    /// The radius of the smallest circles for which the table is accurate.
     double leastRadius() const { return leastRadiusIn * step_; }
-    /// At each of the radii, about a place in the window.
+    /// The shares at each of the radii, about a place in the window.
     void interpolate(Point place, std::span<float> shares) const;
 
 private:

@@ -18,7 +18,7 @@ struct Direction {
     double y = 0;
     double z = 0;
 
-    /// Of length 1.
+    /// The unit vector that points to a place.
     static Direction to(Point place) {
         const Point radians = std::numbers::pi / 180 * place;
         return {std::cos(radians.y) * std::cos(radians.x), std::cos(radians.y) * std::sin(radians.x),
@@ -33,7 +33,8 @@ struct Direction {
         return {x + times * other.x, y + times * other.y, z + times * other.z};
     }
 
-    /// In radians, between two of length 1. The chord keeps the digits that a cosine would lose.
+    /// The angle in radians between two unit vectors. Using the chord keeps the digits that a cosine would
+    /// lose.
     double angleTo(Direction other) const {
         const Direction chord = plus(other, -1);
         return 2 * std::asin(std::min(std::sqrt(chord.dot(chord)) / 2, 1.0));

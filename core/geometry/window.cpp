@@ -45,7 +45,7 @@ Ring oriented(const Ring& vertices, bool anticlockwise) {
     return ring;
 }
 
-/// Near the origin, where Boost's predicates keep most digits.
+/// Moves the shape near the origin, where Boost's predicates keep most digits.
 BoostRegion centred(const std::vector<Polygon>& parts, Point centre) {
     BoostRegion region;
     for (const Polygon& part : parts) {

@@ -8,7 +8,7 @@ namespace stipple {
 
 /// Nearly square cells that fill a window's bounds, counted by x and then y.
 struct WindowCells {
-    /// With so many along the longer side, and at least two along each.
+    /// Has this many cells along the longer side, and at least two along each.
     WindowCells(const Window& window, std::size_t across);
 
     Box bounds;
@@ -21,7 +21,7 @@ struct WindowCells {
     std::size_t size() const { return inside.size(); }
     Point centreOf(std::size_t cell) const { return {xs[cell / ys.size()], ys[cell % ys.size()]}; }
     Point sides() const { return {xs[1] - xs[0], ys[1] - ys[0]}; }
-    /// The nearest, for a place beyond the bounds.
+    /// The cell of a place. For a place beyond the bounds it is the nearest cell.
     std::size_t cellOf(Point place) const;
     std::vector<Point> centres() const;
     std::vector<Point> centresInside() const;

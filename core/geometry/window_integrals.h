@@ -13,7 +13,7 @@ struct WindowRule {
 /// Gauss-Legendre along some hundred horizontal lines, and across them.
 WindowRule windowRule(const Window& window);
 
-/// The same for a whole sphere of this area, by longitude and latitude.
+/// A rule for a whole sphere of this area, by longitude and latitude.
 WindowRule sphereRule(double area);
 
 /// Where a horizontal line enters and leaves the polygon in turn, from left to right.

@@ -17,7 +17,7 @@ std::size_t binAmong(std::span<const double> ends, double value) {
     return bin;
 }
 
-/// Of the neighbours in `outer` that are not in `inner`.
+/// The margin of the neighbours that are in `outer` but not in `inner`.
 PairMargin marginBetween(const std::vector<std::uint32_t>& inner, const std::vector<std::uint32_t>& outer) {
     double sum = 0;
     double squares = 0;

@@ -33,12 +33,12 @@ public:
     ClosePairs(const Pattern& pattern, PairBins bins, double mostShuffled, const Task& task);
 
     const ExpectedCounts& counts() const { return counts_; }
-    /// Without the pairs in the first bin of delay. For cumulative cells.
+    /// The counts without the pairs in the first bin of delay. The cells must be cumulative.
     const ExpectedCounts& laterCounts() const { return laterCounts_; }
 
-    /// Within blocks, whatever their distances and delays.
+    /// The number of pairs within blocks, whatever their distances and delays.
     double allPairs() const { return allPairs_; }
-    /// For each bin of distance, those within its end.
+    /// For each bin of distance, the number of pairs within its upper end.
     const std::vector<double>& pairsWithin() const { return pairsWithin_; }
 
     /// How many of the first rows a shuffle gives.
@@ -61,7 +61,7 @@ private:
     Grid cellsOf(Grid bins) const;
 
     PairBins bins_;
-    /// With the allowance for rounding.
+    /// The upper ends of the bins of delay, with the allowance for rounding.
     std::vector<double> delays_;
     std::vector<double> gauges_;
     std::vector<Block> blocks_;
@@ -71,7 +71,7 @@ private:
     ExpectedCounts laterCounts_;
     double allPairs_ = 0;
     std::vector<double> pairsWithin_;
-    /// For each row, the pairs as places in `times_`.
+    /// For each row, its pairs as indices into `times_`.
     std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> listed_;
 };
 
@@ -81,7 +81,7 @@ std::vector<std::uint32_t> neighboursInTime(std::span<const Event> events, doubl
 /// Which block of that length a time is in. A length of 0 makes one block of the whole period.
 double blockOf(const Pattern& pattern, double time, double blockLength);
 
-/// Of cumulative cells, what is left without the first column.
+/// What cumulative cells hold once the pairs of the first column are taken out.
 Grid withoutFirstColumn(Grid cells);
 
 } // namespace stipple

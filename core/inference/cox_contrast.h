@@ -11,11 +11,11 @@ namespace stipple {
 /// is its strength, the second its scale in space and any third that in time.
 using KExcess = double (*)(const Eigen::VectorXd& logs, double r, double t);
 
-/// With 1/ν and σ. It takes no notice of t.
+/// The parameters are 1/ν and σ. It ignores t.
 double thomasExcess(const Eigen::VectorXd& logs, double r, double t);
-/// With 1/ν, σ and the mean of the exponential delays.
+/// The parameters are 1/ν, σ and the mean of the exponential delays.
 double clusterExcess(const Eigen::VectorXd& logs, double r, double t);
-/// With the variance and the two scales of a separable exponential covariance.
+/// The parameters are the variance and the two scales of a separable exponential covariance.
 double logGaussianExcess(const Eigen::VectorXd& logs, double r, double t);
 
 /// An estimate of K, with a row for each distance and a column for each time lag.
@@ -27,7 +27,8 @@ struct EstimatedK {
     Grid poisson;
 };
 
-/// The logarithms with the least sum of squared differences of fourth roots, from the best of several starts.
+/// The logarithms of the parameters that minimise the sum of squared differences of fourth roots, from the
+/// best of several starts.
 Eigen::VectorXd leastContrast(const EstimatedK& k, KExcess excess, const ParameterBounds& bounds);
 
 } // namespace stipple

@@ -9,7 +9,7 @@
 namespace stipple {
 namespace {
 
-/// Values of the kernel.
+/// The most evaluations of the kernel that exact margins may take.
 constexpr double mostExactWork = 1.5e8;
 constexpr std::size_t mostBinnedOrigins = 10'000;
 constexpr std::size_t fewestBinnedOrigins = 2000;

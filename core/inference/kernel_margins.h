@@ -10,7 +10,7 @@
 
 namespace stipple {
 
-/// One for each lag. Nothing if that would take more than about a second.
+/// One margin for each lag. Returns nothing if that would take more than about a second.
 std::optional<std::vector<PairMargin>> exactSpaceMargins(const Pattern& pattern, const Smoothing& space,
                                                          const Task& task);
 std::optional<std::vector<PairMargin>> exactTimeMargins(const Pattern& pattern, const Smoothing& time,

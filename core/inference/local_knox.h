@@ -8,8 +8,8 @@ namespace stipple {
 struct NeighbourCounts {
     /// The other events within both the distance and the delay.
     std::vector<double> observed;
-    /// The mean of that if the others' times are shuffled among their places, and the exact chance of so many
-    /// or more.
+    /// The mean of that number when the other events' times are shuffled among their places, and the exact
+    /// chance of so many or more.
     std::vector<double> expected;
     std::vector<double> pValues;
 };

@@ -10,7 +10,8 @@
 namespace stipple {
 namespace {
 
-/// So many orders of the times share each square root.
+/// This many orders of the times are processed together, so that each distance is computed once for all of
+/// them.
 constexpr std::size_t lanes = 16;
 using Lanes = Eigen::Array<double, lanes, 1>;
 
@@ -18,13 +19,13 @@ double distanceBetween(const Event& a, const Event& b) {
     return std::sqrt(dot(a.place - b.place, a.place - b.place));
 }
 
-/// Over the pairs.
+/// The mean and standard deviation over the pairs.
 struct Spread {
     double mean;
     double sd;
 };
 
-/// From the sums of each value less `shift` and of its square. The sd is NaN if only rounding makes it.
+/// Takes the sums of (value - shift) and of its square. The sd is NaN if the values differ only by rounding.
 Spread spreadOf(double shift, double sum, double squares, double pairs) {
     const double variance = squares / pairs - std::pow(sum / pairs, 2);
     const double mean = shift + sum / pairs;

@@ -18,7 +18,7 @@ struct Minimum {
     double contrast;
 };
 
-/// A scan in equal ratios finds the deepest valley, and Brent's method its floor.
+/// A scan over a logarithmic grid finds the deepest valley, and Brent's method then finds its minimum.
 template <class Contrast>
 Minimum minimise(Interval range, const Contrast& contrast) {
     constexpr int steps = 24;
@@ -37,7 +37,7 @@ Minimum minimise(Interval range, const Contrast& contrast) {
     return {{valueAt(best.first), range}, best.second};
 }
 
-/// From nearly even delays to ones that are over long before the cut.
+/// The rates to search: from nearly uniform delays to delays that are over long before the cut.
 Interval ratesFor(double duration) {
     return {0.01 / duration, 100 / duration};
 }
@@ -106,7 +106,8 @@ std::size_t levellingLag(std::span<const double> t, std::span<const double> exce
                            }).contrast;
         }
     }
-    // Too short a t* sends α to zero, where too long a one moves it little.
+    // A t* that is too short sends α to zero, whereas one that is too long hardly moves it, so the longer is
+    // preferred.
     auto chosen = std::size_t(std::ranges::min_element(residuals) - residuals.begin());
     for (const double tolerated = 1.1 * residuals[chosen];
          chosen + 1 < t.size() && residuals[chosen + 1] <= tolerated;) {

@@ -33,8 +33,8 @@ ThomasFit fitThomas(std::span<const double> r, std::span<const double> k1);
 /// their last values.
 Fitted fitDecayRate(std::span<const double> t, std::span<const double> excess, double duration);
 
-/// The number of the lag at which the excess levels off: the duration t* of the curve c·R(t) that fits it
-/// best, or a longer one that fits nearly as well. The excess must be above zero somewhere.
+/// The index of the lag at which the excess levels off. That is the duration t* of the curve c·R(t) that fits
+/// it best, or a longer one that fits nearly as well. The excess must be above zero somewhere.
 std::size_t levellingLag(std::span<const double> t, std::span<const double> excess);
 
 /// ν/ν₁ in a period of this length.

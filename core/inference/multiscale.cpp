@@ -16,7 +16,7 @@ double pairsAmong(std::size_t events) {
 }
 
 struct DistanceCandidates {
-    /// They start at 0, and hold all rungs.
+    /// The distances to count at. They start at 0, and include all rungs.
     std::vector<double> distances;
     bool endEarly = false;
     double pairsAtOnePlace = 0;
@@ -43,7 +43,7 @@ DistanceCandidates distanceCandidates(const Pattern& pattern, double mostPairs, 
     return found;
 }
 
-/// They start at 0 whether that is a rung or not, for the test without pairs that share their time.
+/// The delays start at 0 whether or not that is a rung, for the test that leaves out pairs at the same time.
 std::pair<std::vector<double>, bool> delaysWithZero(const Pattern& pattern, double blockLength,
                                                     const Task& task) {
     const std::vector<double> candidates = roundDelays(pattern);
@@ -83,7 +83,8 @@ public:
     RungCells(const ExpectedCounts& counts, std::vector<std::size_t> rows, std::size_t firstColumn)
         : counts_(counts), rows_(std::move(rows)), firstColumn_(firstColumn) {}
 
-    /// Over the rows that it has. It is never below 0, which stands for no excess anywhere.
+    /// The largest score in the rows that were counted. It is never below 0, which stands for no excess
+    /// anywhere.
     double largestScore(const Grid& observed) const {
         double largest = 0;
         for (std::size_t i = 0; i < rows_.size() && rows_[i] < observed.rows(); ++i) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Knox's test at every scale at once, with one p-value for them all (Baker 1996).
+// Knox's test at every scale at once, with one p-value for them all.
 
 #include "core/inference/close_pairs.h"
 
@@ -8,12 +8,13 @@ namespace stipple {
 
 /// One such test. Its grids have a row for each distance and a column for each delay.
 struct ScaleTest {
-    /// The rungs. There are none if the events have fewer than ten pairs.
+    /// The distances and delays that are tested, called rungs. There are none if the events have fewer than
+    /// ten pairs.
     std::vector<double> distances;
     std::vector<double> delays;
     /// For each distance, the pairs within it whatever their delay.
     std::vector<double> pairsWithin;
-    /// Pairs within both.
+    /// The number of pairs within both the distance and the delay.
     Grid observed;
     Grid expected;
     Grid scores;
@@ -29,13 +30,13 @@ struct ScaleTest {
     double peakDistance() const { return distances[peak / delays.size()]; }
     double peakDelay() const { return delays[peak % delays.size()]; }
     double statistic() const { return scores.values()[peak]; }
-    /// 1 if it is empty.
+    /// The p-value is 1 if the test is empty.
     double pValue() const;
 };
 
 struct MultiscaleTests {
     ScaleTest ofAllPairs;
-    /// From the same shuffles, without the pairs that share their time.
+    /// The test without the pairs that share their time, from the same shuffles.
     ScaleTest ofLaterPairs;
     /// How many events were used. They are a random sample if there were too many to count their pairs.
     std::size_t events = 0;

@@ -51,7 +51,7 @@ Grid sharesInside(const Window& window, std::size_t rows, std::size_t columns) {
 
 Quadrats::Quadrats(const Pattern& pattern, double mostCells, double eventsPerCell)
     : events_(double(pattern.events().size())), eventsPerCell_(eventsPerCell) {
-    // Lambert's cylinder keeps the areas of the sphere.
+    // Lambert's cylindrical projection preserves areas on the sphere.
     const bool onSphere = pattern.isOnSphere();
     const double radius = pattern.sphereRadius();
     const Box bounds = onSphere ? Box{{-pattern.diameter(), pattern.diameter()}, {-radius, radius}}

@@ -8,20 +8,20 @@ namespace stipple {
 struct Quadrats {
     struct Cell {
         double events;
-        /// The share of it that is in the window.
+        /// The share of the cell that is in the window.
         double inside;
     };
 
-    /// Those that meet the window.
+    /// The cells that meet the window.
     std::vector<Cell> cells;
-    /// The side of a square as large as one.
+    /// The side of a square with the area of one cell.
     double side = 0;
 
-    /// A whole cell would hold about so many events if those were even, unless that takes more than
-    /// `mostCells`.
+    /// The cells are sized to hold about this many events each if the events were uniform, unless that takes
+    /// more than `mostCells`.
     Quadrats(const Pattern& pattern, double mostCells, double eventsPerCell = 10);
 
-    /// Of Pearson's test that the events are even.
+    /// The p-value of Pearson's test that the events are uniform.
     double pValue() const;
     /// The least share of the window that holds half of the events.
     double shareHoldingHalf() const;

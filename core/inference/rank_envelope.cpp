@@ -117,7 +117,8 @@ private:
         found_.global.upper[cell] = -HUGE_VALF;
     }
 
-    /// For each curve, how many have sorted ranks that come no later than its own in a dictionary.
+    /// For each curve, how many curves have sorted ranks that come no later than its own in lexicographic
+    /// order.
     std::vector<std::size_t> atLeastAsExtreme() {
         std::vector<std::size_t> order(curves_.size());
         std::iota(order.begin(), order.end(), 0);
@@ -145,7 +146,7 @@ private:
     std::span<const Curve* const> curves_;
     std::size_t cells_;
     double alpha_;
-    /// Curve by curve, each counted from the nearer end and doubled.
+    /// The ranks, curve by curve. Each is counted from the nearer end, and doubled.
     std::vector<Rank> ranks_;
     RankEnvelopes found_;
 };

@@ -11,13 +11,14 @@ std::vector<double> roundNumbers(Interval range);
 /// days.
 std::vector<double> roundDelays(const Pattern& pattern);
 
-/// Takes the rungs of the multiscale test from among ascending lags. A rung has at least ten pairs within it,
-/// and more than the one before. Once there are three, the ladder ends below an eighth of all pairs.
+/// Chooses the lags ("rungs") at which the multiscale test looks, from among ascending candidates. A rung has
+/// at least ten pairs within it, and more than the rung before. Once there are three rungs, they end below an
+/// eighth of all pairs.
 class RungChooser {
 public:
     explicit RungChooser(double allPairs) : allPairs_(allPairs) {}
 
-    /// Is given the pairs within the next lag. Returns false if the ladder ends below that.
+    /// Takes the number of pairs within the next lag. Returns false if the rungs end below that lag.
     bool consider(double pairs);
 
     /// Which of the lags are rungs.

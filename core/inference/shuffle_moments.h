@@ -13,8 +13,8 @@ struct PairMargin {
     double total = 0;
     /// The sum of their squares.
     double squares = 0;
-    /// Each event has the sum of its own pairs' weights. This is the sum of the squared deviations of those
-    /// from their mean.
+    /// The sum of the squared deviations of the events' own totals from their mean. An event's total is the
+    /// sum of the weights of its pairs.
     double spread = 0;
 
     /// For weights of 0 and 1, from the sum of the events' numbers of neighbours and that of their squares.

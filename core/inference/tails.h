@@ -9,7 +9,7 @@ namespace stipple {
 double normalTail(double z);
 double chiSquareTail(double value, double degrees);
 double fTail(double value, double upperDegrees, double lowerDegrees);
-/// Of the number of marked items among those drawn, without putting back, from all.
+/// The upper tail of the number of marked items in a sample that is drawn without replacement.
 double hypergeometricTail(std::size_t value, std::size_t marked, std::size_t drawn, std::size_t all);
 
 double normalQuantile(double probability);
@@ -29,7 +29,7 @@ public:
     double operator()(double shape);
 
 private:
-    /// In standard deviations from the mean.
+    /// The quantile at a node, in standard deviations from the mean.
     double scoreAt(int node);
 
     double probability_;

@@ -5,10 +5,10 @@
 namespace stipple {
 namespace {
 
-/// In steps.
+/// The tolerance, in steps.
 constexpr double slack = 1e-4;
 
-/// A time that is whole steps away from the most others. Dates may be only mostly so.
+/// A time that is a whole number of steps away from as many others as possible. With dates, not all need be.
 double typicalTime(const Pattern& pattern) {
     const std::vector<double> times = timesOf(evenSample(pattern.events(), 64));
     return std::ranges::max(times, {}, [&](double time) {

@@ -4,11 +4,10 @@
 
 namespace stipple {
 
-/// Rounds simulated times as a pattern's own seem to have been rounded.
-///
-/// A time on the very end of the period may stand for a whole step, for half of one, or for none, as the
-/// times were counted, rounded or cut off. With few steps a wrong guess would reject every pattern, so the
-/// one is taken that makes the numbers of events at the two ends likeliest.
+/// Rounds simulated times as a pattern's own seem to have been rounded. The first and last steps of the
+/// period may be wholly, half or not at all observed, depending on whether the times were counted, rounded or
+/// truncated. With few steps a wrong guess would reject every pattern, so the guess that makes the counts at
+/// the two ends likeliest is used.
 class TimeLattice {
 public:
     explicit TimeLattice(const Pattern& pattern);
@@ -20,9 +19,9 @@ private:
     Interval period_;
     double step_;
     double first_ = 0;
-    /// From the first time to the last.
+    /// The number of steps from the first time to the last.
     double steps_ = 0;
-    /// The shares of a step that the first and the last stand for.
+    /// The shares of the first and the last step that were observed.
     std::pair<double, double> ends_{1, 1};
 };
 

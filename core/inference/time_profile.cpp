@@ -28,7 +28,7 @@ public:
     Interval whole() const { return whole_; }
     double mostParts() const { return step_ > 0 ? std::round(whole_.length() / step_) : HUGE_VAL; }
 
-    /// The k-th of so many parts.
+    /// The k-th of this many equal parts.
     Interval part(std::size_t k, std::size_t parts) const {
         const auto end = [&](std::size_t number) {
             const double offset = whole_.length() * double(number) / double(parts);
@@ -118,7 +118,8 @@ TimeProfile::Cycle seasonOf(const Timeline& line, std::size_t parts, double year
     return {*most / *least, int(most - rates.begin()), int(least - rates.begin())};
 }
 
-/// By a regression of the rates in equal parts of the period. `year` is 0 if the unit of time is unknown.
+/// Finds them by a regression of the rates in equal parts of the period. `year` is 0 if the unit of time is
+/// unknown.
 void findTrendAndSeason(const Timeline& line, double events, double year, TimeProfile& profile) {
     const Interval whole = line.whole();
     const double years = year > 0 ? whole.length() / year : 0;
@@ -160,8 +161,8 @@ void findTrendAndSeason(const Timeline& line, double events, double year, TimePr
     }
 }
 
-/// By Pearson's test of the weekdays' totals, and by an analysis of variance over the weeks, which one burst
-/// cannot pass.
+/// Uses Pearson's test of the weekdays' totals, and also an analysis of variance over the weeks, so that a
+/// single burst is not enough.
 std::optional<TimeProfile::Cycle> weekdayOf(const Timeline& line, double day) {
     const double firstDay = std::ceil(line.whole().low / day);
     const double wholeWeeks = std::floor((std::ceil(line.whole().high / day - 0.75) - firstDay) / 7);

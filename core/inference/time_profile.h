@@ -5,8 +5,8 @@
 namespace stipple {
 
 /// How the times of a pattern depart from an even rate. Each kind of departure is given only if a test at the
-/// 1% level finds it. Those for trend, season and weekday allow for bursts of events, which would feign all
-/// three.
+/// 1% level finds it. The tests for trend, season and weekday allow for bursts of events, which could imitate
+/// all three.
 struct TimeProfile {
     /// A cycle's busiest part against its quietest.
     struct Cycle {
@@ -16,13 +16,13 @@ struct TimeProfile {
         int quietest;
     };
 
-    /// Of Pearson's test that the times are even.
+    /// The p-value of Pearson's test that the times are uniform.
     double pValue = 1;
     /// The rate in about the last third of the period over that in the first.
     std::optional<double> trend = {};
-    /// It takes a known unit of time, and a period of a year and a half.
+    /// Needs a known unit of time, and a period of a year and a half.
     std::optional<Cycle> season = {};
-    /// It takes a known unit of time, and three weeks of times that are no coarser than days.
+    /// Needs a known unit of time, and three weeks of times that are no coarser than days.
     std::optional<Cycle> weekday = {};
     /// The stretch that holds three quarters of the events, if that is under a quarter of the period.
     std::optional<Interval> burst = {};

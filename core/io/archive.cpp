@@ -15,7 +15,7 @@ namespace {
 using Zip = std::unique_ptr<zip_t, decltype(&zip_discard)>;
 using Buffer = std::unique_ptr<zip_source_t, decltype(&zip_source_free)>;
 
-/// Null if it cannot be opened. The buffer stays the caller's.
+/// Null if it cannot be opened. The caller keeps the ownership of the buffer.
 Zip openOn(const Buffer& buffer, int flags) {
     Zip zip(buffer ? zip_open_from_source(buffer.get(), flags, nullptr) : nullptr, zip_discard);
     if (zip) {
@@ -24,14 +24,14 @@ Zip openOn(const Buffer& buffer, int flags) {
     return zip;
 }
 
-/// Nothing but memory can fail here.
+/// Only a lack of memory can cause a failure here.
 void require(bool done) {
     if (!done) {
         throw std::bad_alloc();
     }
 }
 
-/// Writes it to its buffer.
+/// Closes the archive, which writes it to its buffer.
 bool closed(Zip& zip) {
     zip_t* closing = zip.release();
     if (zip_close(closing) != 0) {
@@ -49,7 +49,7 @@ std::string contentOf(const Buffer& buffer) {
     return bytes;
 }
 
-/// It grows with what is really there, since the declared size may be false.
+/// The buffer grows as data arrive, since the declared size may be false.
 std::optional<std::string> readEntry(zip_t* zip, const zip_stat_t& status, const Task& task) {
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(zip, status.index, 0),
                                                                   zip_fclose);

@@ -11,7 +11,7 @@ namespace stipple {
 /// The content of each entry of a zip file, by its name.
 using Archive = std::map<std::string, std::string, std::less<>>;
 
-/// The same bytes for the same entries.
+/// The same entries always give the same bytes.
 std::string zipped(const Archive& entries, const Task& task = {});
 
 /// Nothing if it is not a zip file, or if any entry fails its checksum or has another size than it declares.

@@ -52,7 +52,7 @@ constexpr std::string_view secondaryWords =
 constexpr std::string_view eventWords = " event occurrence occurred occur occ origin incident onset start "
                                         "begin from fr started observed observation observations discovery ";
 
-/// They say how a value is written, and nothing of what it is about.
+/// Words that say how a value is written, and nothing about what it means.
 constexpr std::string_view formWords = " decimal dec deg degrees degree dd wgs coord coords coordinate "
                                        "coordinates point geometry utm km m ft gps of on at "
                                        "the de local gmt iso hrs h n e °n °e 24 84 4326 ";

@@ -27,7 +27,8 @@ enum class ColumnRole {
 
 struct NameMeaning {
     ColumnRole role = ColumnRole::Other;
-    /// Higher for "lat" than for "pickup_lat", and lowest for the likes of "date_updated" and "lat_error".
+    /// How strongly the name suggests its role: more for "lat" than for "pickup_lat", and least for names
+    /// like "date_updated" and "lat_error".
     int strength = 0;
     /// What it is the date, time or place of: "admission" for "time_admission". The words for the event
     /// itself, such as "onset" and "occurred", all count as "event".

@@ -26,7 +26,7 @@ bool isCompressed(std::string_view bytes) {
            bytes.starts_with("\x28\xB5\x2F\xFD");
 }
 
-/// By zlib itself, since libarchive does not test gzip's checksum.
+/// Uses zlib directly, since libarchive does not test gzip's checksum.
 BlockReader gzipReader(std::string& packed) {
     const std::shared_ptr<z_stream> stream(new z_stream{}, [](z_stream* own) {
         inflateEnd(own);
@@ -41,7 +41,7 @@ BlockReader gzipReader(std::string& packed) {
             stream->avail_out = uInt(size);
             while (status == Z_OK && stream->avail_out > 0) {
                 status = inflate(stream.get(), Z_NO_FLUSH);
-                // Files joined end to end are one.
+                // Several gzip files joined end to end count as one.
                 if (status == Z_STREAM_END &&
                     isGzip({reinterpret_cast<const char*>(stream->next_in), stream->avail_in})) {
                     status = inflateReset(stream.get());

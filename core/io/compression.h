@@ -9,7 +9,8 @@ namespace stipple {
 InputFile decompressed(const InputFile& file, const Task& task = {},
                        std::optional<std::size_t> firstOnly = {});
 
-/// What has come out of a file, under another name. Throws DataError if that was packed too many times over.
+/// A file that was unpacked from another, under its own name. Throws DataError if it is nested in too many
+/// archives.
 InputFile unpackedFrom(const InputFile& file, const std::filesystem::path& name, std::string bytes);
 
 } // namespace stipple

@@ -23,8 +23,8 @@ enum class FileKind {
     OldWorkbook
 };
 
-/// By the first bytes of a file that is not compressed, or its name where they do not tell. Throws as
-/// readBytes() does, and DataError for a known format that is not read.
+/// Goes by the first bytes of a file that is not compressed, or by its name where those do not tell. Throws
+/// as readBytes() does, and DataError for a known format that is not read.
 FileKind kindOf(const InputFile& file);
 
 /// In lower case, with the dot.

@@ -14,7 +14,7 @@ namespace stipple {
 struct InputFile {
     std::filesystem::path path;
     std::shared_ptr<const std::string> content = nullptr;
-    /// Out of how many archives, one within another, it has come.
+    /// How many nested archives it was unpacked from.
     int timesUnpacked = 0;
 
     static InputFile inMemory(const std::string& name, std::string bytes) {
@@ -30,7 +30,7 @@ struct InputFile {
 };
 
 /// Keeps a project's files in memory for as long as the program runs. Returns the folder in which readBytes()
-/// finds them. That is on no disk, and its name depends on their content alone.
+/// finds them. The folder is not on any disk, and its name depends only on the files' content.
 std::filesystem::path holdFiles(const std::map<std::string, std::string>& byName);
 
 /// Throws DataError if the file is missing, unreadable, empty or too large.

@@ -7,7 +7,8 @@ namespace stipple::limits {
 
 inline constexpr std::size_t fileBytes = 4'000'000'000;
 inline constexpr std::size_t unpackedBytes = 1'000'000'000;
-/// A project unpacked, and as a multiple of its file. Stipple's own compression never reaches that ratio.
+/// The limits on a project's unpacked size: in bytes, and as a multiple of its file. Stipple's own
+/// compression never reaches that ratio.
 inline constexpr std::size_t projectBytes = 8'000'000'000;
 inline constexpr std::size_t projectRatio = 250;
 inline constexpr int packings = 3;

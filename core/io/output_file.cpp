@@ -54,13 +54,13 @@ DataError unwritable(const fs::path& path, const std::error_code& problem) {
                      ". Make room, or choose another folder. Any file of that name is as it was.");
 }
 
-/// Through any link.
+/// The file that the path leads to, through any links.
 fs::path targetOf(const fs::path& path) {
     std::error_code ignored;
     return fs::exists(path, ignored) ? fs::canonical(path, ignored) : path;
 }
 
-/// Such as a pipe, which must not be replaced.
+/// Whether it is a device or a pipe, which must not be replaced.
 bool isDevice(const fs::path& path) {
     std::error_code ignored;
     return fs::is_other(fs::status(path, ignored));

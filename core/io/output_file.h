@@ -14,11 +14,11 @@ void writeWhole(const std::filesystem::path& path, std::string_view bytes);
 /// The same for content that may not fit in memory. If `write` throws, the file stays as it was.
 void streamWhole(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 
-/// Through links too. Pipes and terminals never are.
+/// Follows links. Pipes and terminals never count as the same file.
 bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
 
-/// For before the work is done. Throws SettingError if writing would replace one of the inputs, and DataError
-/// if writeWhole() would fail.
+/// To be called before the work is done. Throws SettingError if writing would replace one of the inputs, and
+/// DataError if writeWhole() would fail.
 void requireWritable(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs,
                      const std::string& setting = {});
 

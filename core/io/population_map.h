@@ -21,7 +21,8 @@ struct PopulationMap {
     };
 
     std::vector<Area> areas;
-    /// All that hold numbers. Without any, these are only places at which cases could have been.
+    /// All the columns that hold numbers. If there are none, the areas are only places at which cases could
+    /// have been.
     std::vector<Column> columns = {};
     /// Empty if the file gives none.
     std::string crs = {};

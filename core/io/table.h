@@ -17,7 +17,8 @@ class TextColumn {
 public:
     explicit TextColumn(std::string name = {}) : name_(std::move(name)) {}
 
-    /// For numbers that come from memory. They are kept as they are, with cells for showing and filtering.
+    /// A column of numbers that come from memory. They are kept exactly, along with text cells for showing
+    /// and filtering.
     static TextColumn ofNumbers(std::string name, std::vector<double> numbers);
 
     /// Empty unless it was made of numbers.
@@ -88,7 +89,7 @@ struct Table {
     /// The window and period that come with the events, as in spatstat's and stpp's objects.
     std::shared_ptr<const Outline> ownWindow = {};
     std::optional<Interval> ownPeriod = {};
-    /// Its format says so, whatever its columns look like.
+    /// Set if the file's format says that there are no times, whatever its columns look like.
     bool hasNoTimes = false;
     /// The locations that come with SaTScan's cases, and their populations if those do too. Their x and y are
     /// as in the first two columns.
@@ -96,7 +97,7 @@ struct Table {
 
     std::size_t rows() const { return lines.size(); }
 
-    /// Up to so many of its rows, from all over it.
+    /// Up to this many rows, taken from all over the table.
     Table sampled(std::size_t most) const;
 
     /// Records which of the file's sheets this is, with a warning if it is one of several and was not asked
@@ -116,7 +117,8 @@ struct Table {
     /// With commas between them.
     std::string columnLabels(const std::vector<std::size_t>& some) const;
 
-    /// What findColumn() finds it by: its name where that is unambiguous, even within a list, or its number.
+    /// The text by which findColumn() finds the column: its name if that is unambiguous, even within a list,
+    /// and otherwise its number.
     std::string referenceTo(std::size_t column) const;
 
     /// By name, ignoring case if need be, or else by number from 1.

@@ -51,7 +51,7 @@ TemporaryPath::~TemporaryPath() {
 
 void removeTemporaryPathsOnSignals() {
 #if __has_include(<unistd.h>)
-    // A handler may do next to nothing, so it wakes a thread through a pipe.
+    // A signal handler may do almost nothing safely, so it wakes a thread through a pipe.
     static std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) {
         return;

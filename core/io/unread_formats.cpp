@@ -10,7 +10,7 @@ namespace {
 using namespace std::string_view_literals;
 
 struct UnreadFormat {
-    /// Its first bytes, and its ending where those do not tell. Either may be empty.
+    /// The format's first bytes, and its ending where those do not tell. Either may be empty.
     std::string_view magic;
     std::string_view extension;
     std::string_view name;

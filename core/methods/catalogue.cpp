@@ -42,7 +42,7 @@ const std::vector<const Method*>& methods() {
 std::vector<const Method*> methodsUnder(Verb verb) {
     std::vector<const Method*> some = methods();
     std::erase_if(some, [&](const Method* method) { return method->verb != verb; });
-    // Those of the whole pattern come before those that build on a local statistic.
+    // Methods of the whole pattern come before those that build on a local statistic.
     std::ranges::stable_partition(some, [](const Method* method) { return !method->basis; });
     return some;
 }

@@ -12,7 +12,7 @@
 namespace stipple {
 namespace {
 
-/// The multiscale test of so many takes a second or two.
+/// The multiscale test of this many events takes a second or two.
 constexpr std::size_t mostEventsToAwaitScale = 50'000;
 
 } // namespace

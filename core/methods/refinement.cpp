@@ -9,10 +9,10 @@
 namespace stipple {
 namespace {
 
-/// So few are summed in the time that a preview would take.
+/// With so few events, the exact sum takes no longer than a preview would.
 constexpr std::size_t mostEventsWithoutPreviews = 4000;
 
-/// By the jackknife, which serves ratios of sums as well. Throws Cancelled.
+/// Standard errors by the jackknife, which also works for ratios of sums. Throws Cancelled.
 Grid standardErrors(const Method& statistic, Request request, const Grid& whole) {
     constexpr auto count = double(SampledSums::replicates);
     request.settings = withDefaults(statistic.parameters, request.settings);

@@ -7,9 +7,9 @@ namespace stipple {
 struct Refinement {
     /// A preview whose sampling error is no more than this is the result. At 0 it ends with the exact one.
     double tolerance = 0;
-    /// Is shown each preview before that.
+    /// Is called with each preview before the last.
     std::function<void(Outcome)> show = {};
-    /// Of the first preview, in the units of SumCost.
+    /// The work of the first preview, in the units of SumCost.
     double firstWork = 2e7;
     std::uint64_t seed = 1;
 };

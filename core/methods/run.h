@@ -8,14 +8,14 @@ struct RunOptions {
     Task task = {};
     /// Exact, or Preview to follow a slider.
     Precision precision = Precision::Exact;
-    /// Is shown each answer on the way: a large pattern's previews from samples, or the envelope of the
+    /// Is called with each interim answer: a large pattern's previews from samples, or the envelope of the
     /// simulations so far.
     std::function<void(Finding)> show = {};
     /// A preview whose sampling error is no more than this is the answer. At 0 the answer is exact.
     double tolerance = 0;
     /// Ends the simulating of an envelope, which is then made of the simulations that are done.
     std::stop_token enough = {};
-    /// Its simulations are taken over, if the analysis would draw the same.
+    /// An earlier finding, whose simulations are reused if this analysis would draw the same ones.
     const Finding* earlier = nullptr;
     /// What a project has kept of an envelope. It stands in for simulating.
     std::shared_ptr<const RankedSimulations> saved = {};
@@ -27,8 +27,8 @@ struct RunOptions {
 }; // namespace stipple
 
 /// Answers an analysis. The window, the command line, the library and projects all come through here. Throws
-/// SettingError for a setting that is unknown or cannot be used, DataError if the pattern cannot be, and
-/// Cancelled if the task is stopped, or if there is enough before the first simulation is done.
+/// SettingError for a setting that is unknown or cannot be used, DataError if the pattern cannot be used, and
+/// Cancelled if the task is stopped, or if `enough` is signalled before the first simulation is done.
 Finding run(const Analysis& analysis, const RunOptions& options = {});
 
 } // namespace stipple

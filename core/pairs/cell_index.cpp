@@ -7,7 +7,8 @@
 namespace stipple {
 namespace {
 
-/// Small cells waste fewer candidates, but each run has a fixed cost. This length balances the two.
+/// Small cells give fewer needless candidates, but each run of events has a fixed cost. This length balances
+/// the two.
 constexpr double idealRun = 256;
 
 double cellSide(const Box& bounds, double events, double reach, double timeShare) {

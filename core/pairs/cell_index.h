@@ -38,7 +38,7 @@ public:
     /// Replaces `found` by the cells, k included, that have events within reach of those of cell k.
     void findNeighbours(std::size_t k, std::vector<const Cell*>& found) const;
 
-    /// Likewise for a place, relative to centre().
+    /// The same for the cells near a place, which is relative to centre().
     void findNear(Point place, std::vector<const Cell*>& found) const;
 
     /// Roughly how many pairs a pass will look at.
@@ -63,7 +63,7 @@ private:
 struct LaterRun {
     explicit LaterRun(const CellIndex::Cell& of) : cell(&of), begin(of.begin), end(of.begin) {}
 
-    /// Returns false, and stays, if the cell is out of the origin's reach.
+    /// Returns false, and does not move, if the cell is out of the origin's reach.
     bool moveTo(const CellIndex& index, std::size_t origin, double reach, Interval lags);
 
     const CellIndex::Cell* cell;

@@ -35,8 +35,8 @@ public:
     int order() const { return order_; }
     double bandwidth() const { return bandwidth_; }
 
-    /// A Gaussian that the engine may follow less closely: within a thousandth of its peak, and evenly to
-    /// both sides.
+    /// A Gaussian that the engine may approximate more coarsely: within a thousandth of its peak, and without
+    /// bias.
     Kernel roughened() const {
         Kernel rough = *this;
         rough.rough_ = true;

@@ -6,9 +6,9 @@
 namespace stipple {
 
 /// Kernel sums in which each origin counts only at the lags below its limits, as border corrections need.
-///
-/// Origins with the same limit in time are taken together, from the deepest in the window to the shallowest.
-/// The row of each r is read from their moments at the point where just those that count there are in.
+/// Origins with the same limit in time are added together, from the farthest from the boundary to the
+/// nearest. The row for a distance r is taken from the running moments once exactly the origins that count at
+/// r have been added.
 Grid limitedSums(std::span<const Event> events, const KernelAxis& space, const KernelAxis& time,
                  const PairWeights& weights, const Task& task);
 

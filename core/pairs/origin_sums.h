@@ -11,7 +11,7 @@ struct OriginPass {
     std::span<const Origin> origins;
     Interval distances;
     Interval lags;
-    /// Of the events, for these distances and lags. If it is null, one is made.
+    /// An index of the events that suits these distances and lags. If it is null, one is made.
     const CellIndex* index = nullptr;
 };
 

@@ -29,7 +29,8 @@ Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentre
             if (bin.high < lag - kernel.reach() || bin.low > lag + kernel.reach()) {
                 continue;
             }
-            // A hair inwards, so that rounding leaves a tie inside the support.
+            // The bin's centre is moved slightly inwards, so that rounding leaves a tie inside the kernel's
+            // support.
             weights(i, k) = atCentres ? kernel((bin.centre() - lag) * (1 - 1e-9))
                                       : (kernel.massBelow(bin.high - lag) - kernel.massBelow(bin.low - lag)) /
                                             bin.length();

@@ -35,8 +35,8 @@ private:
 /// For each lag, a row with the kernel's mean over each bin, or with its value at the bins' centres.
 Grid binWeights(const Partition& axis, const Smoothing& smoothing, bool atCentres);
 
-/// Bins of time lag up to the reach, about `bins` of them. Rounded times get the same number of steps in
-/// every bin, or the counts would beat against the bins.
+/// About `bins` bins of time lag, up to the reach. With rounded times every bin gets the same number of
+/// steps, or the counts would alias against the bins.
 Partition timeBins(double reach, double step, std::size_t bins);
 
 } // namespace stipple

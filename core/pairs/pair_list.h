@@ -38,7 +38,7 @@ private:
     void forEachBatch(std::size_t begin, std::size_t end, const Wanted& wanted, const Visit& visitor,
                       const Task& task) const;
 
-    /// All at one time.
+    /// The places, as events that all have the same time.
     std::vector<Event> places_;
     const Partition& distances_;
     const PairWeights& weights_;

@@ -370,7 +370,7 @@ void collectOffsetsOnTarget(const CellIndex& index, std::size_t begin, std::size
 void finishPartnersOnTarget(Partners& batch) {
     const Doubles d;
     const hn::Rebind<std::int32_t, Doubles> integers;
-    // The last vector is filled up with harmless values, so that no later step needs a mask.
+    // The last vector is padded with harmless values, so that no later step needs a mask.
     hn::StoreU(hn::Zero(d), d, &batch.scratch[batch.count]);
     hn::StoreU(hn::Zero(d), d, &batch.distances[batch.count]);
     for (std::size_t k = 0; k < batch.count; k += hn::Lanes(d)) {

@@ -18,8 +18,9 @@ struct PairPass {
 /// out as pairMoments() describes.
 void addPairs(const PairPass& pass, std::size_t begin, std::size_t end, double* table);
 
-/// Appends those of [begin, end) of the index that are at a wanted distance from the batch's origin, and at
-/// least `shortestLag` before or after it. The batch can be read once finishPartners() has been called.
+/// Appends those events of [begin, end) of the index that are at a wanted distance from the batch's origin,
+/// and at least `shortestLag` before or after it. The batch can be read once finishPartners() has been
+/// called.
 void collectPartners(const CellIndex& index, std::size_t begin, std::size_t end, Interval distances,
                      double shortestLag, Partners& batch);
 void finishPartners(Partners& batch);

@@ -44,7 +44,7 @@ struct PolarView {
 std::size_t chunksFor(const CellIndex& index, double workPerPair, std::size_t tableSize) {
     const double workPerChunk = std::max(4e6, 64 * double(tableSize));
     const double work = index.candidatePairs() * workPerPair;
-    // Hours of work are cut finer, for many processes and for checkpoints.
+    // Work that takes hours is cut into more chunks, to suit many processes and checkpoints.
     const double most = std::max(512.0, work / 1e10);
     return std::size_t(std::clamp(work / workPerChunk, 1.0, std::min(most, double(index.size()))));
 }

@@ -21,7 +21,7 @@ struct BoxEdges {
 
 /// What each ordered pair counts for. By default every pair counts once.
 struct PairWeights {
-    /// Each makes a weigher for pairs up to a distance. They are applied in this order.
+    /// Each factor makes a weigher for pairs up to a distance. They are applied in this order.
     std::vector<std::function<Weigher(double reach)>> factors;
     /// For each event in order of time; empty for none.
     std::vector<LagLimit> limits;

@@ -17,7 +17,7 @@ public:
         double period;
         int pieces;   ///< in each period: 1 or 2
         double split; ///< the first piece's share of the period
-        /// No kernel reaches into the second piece, so its pairs may be dropped.
+        /// Whether no kernel reaches into the second piece of each repeat, so that its pairs may be dropped.
         bool hasGaps = false;
     };
 

@@ -32,7 +32,7 @@ struct Partners {
     alignas(64) Column<double> distances{};
     /// The partner's time less the origin's.
     alignas(64) Column<double> delays{};
-    /// They start at 1.
+    /// The weights, which start at 1.
     alignas(64) Column<double> weights{};
     alignas(64) Column<std::int32_t> ranks{};
     /// The engine's working space.

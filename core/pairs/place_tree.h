@@ -21,8 +21,8 @@ public:
     /// Which of the events has this slot.
     std::uint32_t eventAt(std::size_t slot) const { return items_[slot].event; }
 
-    /// A number that rises with the distance, and is quicker to work out for a pair. Pairs that are farther
-    /// apart by rounding alone are within it.
+    /// A stand-in ("gauge") for a distance, which rises with it and is quicker to compute for a pair. Pairs
+    /// that exceed the distance only by rounding are within the gauge.
     double gaugeOf(double distance) const;
     double distanceOf(double gauge) const;
 
@@ -36,7 +36,8 @@ public:
                                             std::vector<Neighbour>& room) const;
     std::size_t countNeighbours(std::size_t slot, double gauge) const;
 
-    /// The number of unordered pairs: exact for up to 2,000 events, and beyond that judged from so many.
+    /// The number of unordered pairs within a distance: exact for up to 2,000 events, and otherwise estimated
+    /// from that many.
     double roughPairsWithin(double distance) const;
 
 private:

@@ -59,7 +59,7 @@ public:
         }
     }
 
-    /// What it gives for the first row.
+    /// The number that it gives for the first row.
     std::uint64_t origin() const { return origin_; }
 
 private:

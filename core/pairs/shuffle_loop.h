@@ -9,7 +9,7 @@ namespace stipple {
 // The vector code that takes listed pairs through several shuffles at once.
 
 inline constexpr std::size_t shuffleLanes = 8;
-/// So many rows at either end of a table take the time lags that count nowhere.
+/// This many rows at each end of a table receive the time lags that count nowhere.
 inline constexpr std::size_t spareRows = 2;
 
 /// Unordered pairs of places whose distances lie in one piece of the axis.

@@ -8,7 +8,7 @@
 
 namespace stipple {
 
-/// A pattern's places and times, dealt out anew.
+/// A permutation of a pattern's places among its times.
 struct Shuffle {
     /// For each time in order, the event whose place it has; empty if each keeps its own.
     std::vector<std::uint32_t> places;
@@ -35,8 +35,8 @@ public:
     ShuffledSums& operator=(const ShuffledSums&) = delete;
     ~ShuffledSums() = default;
 
-    /// Each is the same whatever the others and the threads. Factors that are the same for all of a shuffle's
-    /// events are left out, as CorrectedPairs does.
+    /// The sums of each shuffle, which do not depend on the other shuffles or on the threads. Factors that
+    /// are the same for all of a shuffle's events are left out, as in CorrectedPairs.
     std::vector<Grid> operator()(std::span<const Shuffle> shuffles, const Task& task) const;
 
 private:

@@ -9,7 +9,7 @@ namespace stipple {
 
 /// One analysis of a pattern, as its card in the window has it.
 struct ProjectFinding {
-    /// The pattern's, or that of the group.
+    /// The dataset of the pattern, or of the finding's group.
     std::shared_ptr<const Dataset> dataset;
     const Method* method = nullptr;
     Settings settings = {};
@@ -18,14 +18,16 @@ struct ProjectFinding {
     std::shared_ptr<const RankedSimulations> envelope = {};
     /// Null for none.
     std::shared_ptr<const Ranks> selection = {};
-    /// Its outcome, that with its envelope, and the events' colours, so that opening need not compute them.
+    /// The plain outcome, the outcome with its envelope, and the events' colours, so that opening need not
+    /// compute them.
     std::vector<Finding> answers = {};
-    /// The setting "scale", which it keeps even if its method has none.
+    /// The setting "scale", which the finding keeps even if its method has none.
     std::string scale = {};
     /// The user's own words; either may be empty.
     std::string name = {};
     std::string note = {};
-    /// Unless it is about all the events, the condition that picks its own, as rowsMeeting() takes it.
+    /// For a finding about one group of events, the condition that picks the group, as rowsMeeting() takes
+    /// it.
     std::string group = {};
     /// Which of its figures is open, and how. Only the window reads it.
     Settings view = {};
@@ -39,7 +41,7 @@ struct ProjectPattern {
     /// There is at least one.
     std::vector<ProjectFinding> findings;
     std::size_t chosen = 0;
-    /// The overview's answer stands above its views.
+    /// Whether the overview's answer is shown above the views.
     bool withOverview = false;
 
     const ProjectFinding& shown() const { return findings[chosen]; }
@@ -48,7 +50,7 @@ struct ProjectPattern {
 struct Project {
     std::vector<ProjectPattern> patterns;
     std::size_t current = 0;
-    /// Of the local test and the groups.
+    /// The settings of the local test and of the grouping.
     Settings local = {};
     /// Cameras, tabs and the like, which only the window reads.
     Settings view = {};
@@ -58,8 +60,8 @@ inline constexpr int projectVersion = 2;
 
 bool isProject(const InputFile& file);
 
-/// It takes in the rasters and models that settings name. Throws DataError, and then leaves any old file as
-/// it was.
+/// The project includes the rasters and models that its settings name. Throws DataError, and then leaves any
+/// old file as it was.
 void saveProject(const Project& project, const std::filesystem::path& path, const Task& task = {});
 
 /// It reads no other file. Its rasters are held in memory, and the settings point there. Throws DataError if

@@ -25,7 +25,7 @@ inline void require(bool sound) {
 template <class Value, class = void>
 struct Conversion : nlohmann::adl_serializer<Value> {};
 
-/// The library would cast any number to a whole one, however large or negative.
+/// The JSON library would cast any number to a whole one, however large or negative, so this checks first.
 template <class Whole>
 struct Conversion<Whole, std::enable_if_t<(std::is_integral_v<Whole> && !std::is_same_v<Whole, bool>) ||
                                           std::is_enum_v<Whole>>> : nlohmann::adl_serializer<Whole> {
@@ -81,7 +81,7 @@ Json store(const ProjectFinding& finding, const std::string& folder, Archive& ar
 ProjectFinding restoreFinding(const Json& json, std::shared_ptr<const Dataset> dataset,
                               const std::string& folder, const Archive& archive, bool trusted);
 
-/// For an exact one.
+/// The answer must be exact, not a preview.
 Json storeAnswer(const Finding& finding, const std::string& folder, Archive& archive);
 /// Nothing if it is not sound.
 std::optional<Finding> restoreAnswer(const Json& json, const ProjectFinding& owner, const std::string& folder,
@@ -90,7 +90,8 @@ std::optional<Finding> restoreAnswer(const Json& json, const ProjectFinding& own
 /// Adds the files that values such as "raster:FILE" name anywhere in the manifest, lists them there, and
 /// takes their folders out of the values. A model's file becomes its text.
 void attachFiles(Json& manifest, Archive& archive, const Task& task);
-/// Points those values to copies in memory. One that the archive does not have then names nothing.
+/// Points those values to copies of the files in memory. A value whose file is not in the archive then names
+/// nothing.
 void detachFiles(Json& manifest, const Archive& archive);
 
 } // namespace stipple::stored

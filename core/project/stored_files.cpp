@@ -101,7 +101,7 @@ void attachFiles(Json& manifest, Archive& archive, const Task& task) {
         }
         const std::string folder = "files/" + std::to_string(attached.size() + 1) + "/";
         const std::string own = attached[reference] = kindIn(reference) + folder + file.name();
-        // One that is missing is a setting at fault, and no reason to lose the rest.
+        // A missing file is a fault of one setting, and no reason to lose the rest of the project.
         for (const InputFile& part : file.exists() ? partsOf(file) : std::vector<InputFile>()) {
             if (std::error_code ignored; !std::filesystem::is_empty(part.path, ignored)) {
                 files[own].push_back(folder + part.name());

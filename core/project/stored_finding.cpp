@@ -90,7 +90,8 @@ ProjectFinding restoreFinding(const Json& json, std::shared_ptr<const Dataset> d
     if (json.contains("null_model")) {
         finding.comparison.model = readModel(InputFile::inMemory("Its null", json["null_model"].dump()));
     }
-    // All the rest belongs to the events that there were.
+    // Everything else that was saved refers to the saved events, so it is dropped if their number has
+    // changed.
     const std::size_t events = finding.dataset->pattern().events().size();
     if (json.at("events") != events) {
         return finding;

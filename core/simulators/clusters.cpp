@@ -94,7 +94,8 @@ Event ellipsoidOffspring(const Event& parent, const std::array<double, 3>& axes,
 
 Realisation simulateClusters(const Stage& stage, const ClusterProcess& process) {
     const std::vector<Event> parents = parentsOf(stage, process);
-    // A family's numbers follow its parent's own, so that they stay with it as other parents come and go.
+    // A family's random numbers depend only on its parent's number, so they stay the same when other parents
+    // come and go.
     const auto familyOf = [&](std::size_t k) { return stage.random.branch(1).branch(parents[k].row); };
     const auto offspringOf = [&](std::size_t k, RandomStream& own) {
         Event event = process.draw(parents[k], familyOf(k).branch(0), own);

@@ -15,7 +15,7 @@ struct TimeOffset {
     double cut = HUGE_VAL;
 
     double draw(RandomStream& random) const;
-    /// Fewer than one in 100,000 go farther.
+    /// Fewer than one offset in 100,000 is longer than this.
     double reach() const {
         return std::min(PlaneOffset{law, scale}.reach(),
                         law == PlaneOffset::Law::Exponential ? cut : HUGE_VAL);
@@ -28,7 +28,7 @@ struct ClusterProcess {
     Rate parents;
     /// Their number in the enlarged window and period, if that is fixed.
     std::optional<std::size_t> parentCount;
-    /// The parents stand for the whole period.
+    /// Whether each parent lasts for the whole period.
     bool timeless = false;
     /// The mean for each parent, before any thinning.
     double offspring = 0;
@@ -39,7 +39,8 @@ struct ClusterProcess {
     double margin = 0;
     double before = 0;
     double after = 0;
-    /// Draws an offspring of a parent. `shared` gives the same numbers for all of that parent's.
+    /// Draws an offspring of a parent. `shared` gives the same random numbers for all of that parent's
+    /// offspring.
     std::function<Event(const Event& parent, RandomStream shared, RandomStream& own)> draw = {};
 };
 

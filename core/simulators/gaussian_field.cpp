@@ -78,7 +78,8 @@ double embed(const Covariance& covariance, const std::array<double, 3>& steps, b
     return planeError + timeError / covariance.variance;
 }
 
-/// Of the spectrum's real parts, the negative over all. The half that is stored stands for the other too.
+/// The sum of the spectrum's negative real parts, as a share of all. The stored half stands for the other
+/// half too.
 double defectOf(Torus& spectrum, double variance) {
     const std::span<const double> values = spectrum.values();
     const std::size_t length = spectrum.rowLength();
@@ -108,7 +109,7 @@ GaussianField gaussianField(const Stage& stage, const std::array<std::size_t, 3>
             break;
         }
         stage.task.report("Embedding the covariance", 0);
-        // The wave never dies away, so that no torus is large enough for it as it is.
+        // The wave covariance never dies away, so no torus is large enough to embed it unchanged.
         const bool blend = covariance.form == Covariance::Form::Separable &&
                            (covariance.space.family == Correlation::Family::Wave ||
                             covariance.time.family == Correlation::Family::Wave);

@@ -7,13 +7,13 @@ namespace stipple {
 /// Matérn's second hard-core process: of two Poisson points within the distance, the younger goes, even if
 /// the older goes too.
 struct MaternHardCore {
-    /// Of the points before that, per area.
+    /// The intensity of the Poisson points before any are removed, per area.
     double proposals;
     double distance;
 
     double intensity() const;
     double pairCorrelation(double r) const;
-    /// Times are uniform, and have no part in it.
+    /// Times are uniform, and play no part in the model.
     Realisation simulate(const Stage& stage) const;
 };
 

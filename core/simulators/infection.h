@@ -11,7 +11,7 @@ struct Infection {
     std::optional<std::size_t> count;
     double start = 0;
     PlaneOffset offset = {};
-    /// Offsets are taken in proportion to it.
+    /// Offsets are proposed in proportion to this rate.
     Rate preference = {1, 1};
     /// The longest wait, or for an exponential one the mean.
     double wait = 1;
@@ -22,7 +22,7 @@ struct Infection {
     double peak = 1;
     double duration = 1;
     bool bell = false;
-    /// It acts up to this distance.
+    /// A case acts on proposals up to this distance.
     double distance = 1;
     /// The rate is the chance of refusing a proposal, not of accepting it.
     bool inhibitory = false;

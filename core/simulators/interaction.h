@@ -36,7 +36,7 @@ struct Interaction {
     /// Beyond this the chance is constant.
     double reach = HUGE_VAL;
     Combination combination = Combination::Min;
-    /// How many of the latest count.
+    /// How many of the latest events count.
     std::size_t recent = ~std::size_t(0);
     /// The setting to blame if no room is found, and what to do about it.
     std::string setting = {};

@@ -39,7 +39,7 @@ std::vector<Event> Thinning::finish() {
     return std::move(kept_);
 }
 
-// The points of a unit-rate process in place, time and height come from the lowest up.
+// Draws the points of a unit-rate process in place, time and height, from the lowest height up.
 std::vector<Event> poissonEvents(const Box& box, Interval period, const Region& region, const Rate& rate,
                                  RandomStream random, const Task& task) {
     const double volume = box.x.length() * box.y.length() * period.length();

@@ -31,7 +31,7 @@ public:
     Thinning(const Rate& rate, double offers);
 
     void offer(const Event& candidate, double height);
-    /// It lags behind by up to a batch.
+    /// The count lags behind the offers by up to a batch.
     std::size_t keptSoFar() const { return kept_.size(); }
     /// In the order in which they were offered.
     std::vector<Event> finish();

@@ -70,7 +70,7 @@ struct PlaneOffset {
     double smoothness = 0;
 
     Point draw(RandomStream& random) const;
-    /// Fewer than one in 100,000 go farther.
+    /// Fewer than one offset in 100,000 is longer than this.
     double reach() const {
         return scale * (law == Law::Uniform       ? 1
                         : law == Law::Normal      ? 5

@@ -33,7 +33,7 @@ struct Lattice {
 
 /// A simulated pattern, with what gave rise to it.
 struct Realisation {
-    /// Where there are parents, an event's row is the number of its own.
+    /// In a model with parents, an event's row is the number of its parent.
     std::vector<Event> events;
     /// One that stands for all times has NaN as its time.
     std::vector<Event> parents = {};
@@ -41,8 +41,8 @@ struct Realisation {
     Lattice field = {};
     std::vector<std::string> warnings = {};
 
-    /// Where events give rise to each other, for each row. Each has an entry among the parents, and a founder
-    /// is its own parent.
+    /// For models in which events give rise to each other, there is one of these for each row. Each event
+    /// then has an entry among the parents, and a founder is its own parent.
     struct Lineage {
         std::uint32_t founder;
         double magnitude = 0;
@@ -62,10 +62,10 @@ void requireFeasible(double events, double candidates, const std::string& settin
 /// Counts the steps of a search that might never end.
 class Patience {
 public:
-    /// Enough for a second or so, and for a hard time with each of so many events.
+    /// Allows enough steps for a second or so, and for a difficult search for each of this many events.
     Patience(double events, const Task& task) : left_(1e8 + 500 * events), task_(task) {}
 
-    /// Returns whether any is left.
+    /// Returns whether any steps are left.
     bool spend(double steps = 1) {
         task_.check();
         return (left_ -= steps) > 0;

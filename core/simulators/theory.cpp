@@ -13,7 +13,7 @@ using std::numbers::pi;
 using Law = PlaneOffset::Law;
 using Distribution = std::function<double(double)>;
 
-/// Of the distance between two siblings.
+/// The distribution of the distance between two siblings.
 Distribution siblingDistances(const PlaneOffset& offset) {
     if (offset.law == Law::Exponential) {
         return {};
@@ -44,7 +44,7 @@ Distribution siblingDistances(const PlaneOffset& offset) {
     };
 }
 
-/// Of the time lag between two siblings.
+/// The distribution of the time lag between two siblings.
 Distribution siblingLags(const TimeOffset& offset) {
     const double scale = offset.scale;
     if (offset.law == Law::Uniform) {

@@ -5,7 +5,7 @@
 
 namespace stipple {
 
-/// What a model says of its own pairs.
+/// A model's known second-order characteristics.
 struct Theory {
     /// At a distance and time lag above zero.
     std::function<double(double, double)> pairCorrelation;

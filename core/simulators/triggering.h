@@ -31,7 +31,7 @@ struct TriggerKernel {
     /// The mean offspring of an event at the threshold.
     double productivity = 0;
     Law delay;
-    /// For such an event too.
+    /// The law of the squared distance, also for an event at the threshold.
     Law squaredDistance;
     double alpha = 0;
     double gamma = 0;
@@ -64,8 +64,7 @@ inline constexpr std::size_t mostTriggeredEvents = 2'000'000;
 Realisation simulateTriggering(const Stage& stage, std::vector<Event> founders, const TriggerKernel& kernel,
                                const MagnitudeLaw& magnitudes, const std::string& setting);
 
-/// The direct offspring that an event has within the period, wherever they fall, from `times` as many events
-/// like it.
+/// Adds the direct offspring within the period, wherever they fall, of `times` events like this parent.
 void addOffspring(const Event& parent, double magnitude, const TriggerKernel& kernel, Interval period,
                   double times, RandomStream random, std::vector<Event>& offspring);
 

@@ -123,7 +123,7 @@ std::vector<std::string> controlsIn(const Json& json, const LessonStep& step) {
     return controls;
 }
 
-/// Lessons with such keys have always opened, so these are no errors.
+/// Released versions opened lessons with such keys, so they give a warning and not an error.
 void warnOfUnknownViews(const Settings& view, const std::string& where, std::vector<std::string>& warnings) {
     static const std::vector<std::string> known{"tab events",     "tab results",  "layer",
                                                 "log axes",       "side by side", "exhibit",

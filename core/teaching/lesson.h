@@ -28,9 +28,9 @@ struct LessonStep {
     std::vector<LessonPattern> patterns;
     const Method* statistic = nullptr;
     Settings settings;
-    /// Of envelopeParameters().
+    /// Values for envelopeParameters().
     std::optional<Settings> envelope;
-    /// Of simulationStudyParameters().
+    /// Values for simulationStudyParameters().
     std::optional<Settings> study;
     /// The result with these further settings is pinned.
     std::optional<Settings> pin;
@@ -54,7 +54,7 @@ struct Lesson {
     std::string title;
     std::string summary;
     std::vector<LessonStep> steps;
-    /// On what it says that has no effect.
+    /// Warnings about anything in the lesson that has no effect.
     std::vector<std::string> warnings = {};
 };
 

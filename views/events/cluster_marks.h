@@ -8,8 +8,8 @@ namespace stipple {
 
 // The clusters of a scan, as the views of events draw them.
 
-/// The numbers of those to draw, from 0 and with the most important last. Of a replay only one is drawn, and
-/// with a slab only those that it meets.
+/// The indices of the clusters to draw, with the most important last. For a replay only one is drawn, and
+/// with a slab only those that the slab meets.
 std::vector<std::size_t> clustersToDraw(const Highlight& highlight, const std::optional<Slab>& slab);
 
 /// Grey for one that chance explains.

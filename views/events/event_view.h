@@ -23,9 +23,9 @@ public:
     /// Brings a circle and its surroundings into view, if this view can.
     virtual void zoomTo(Point /*centre*/, double /*radius*/) {}
 
-    /// Those that a click here means.
+    /// The events that a click at this position refers to.
     virtual Ranks eventsAt(QPointF position) const = 0;
-    /// All that lie in the region and that the slab does not hide, drawn or thinned out.
+    /// All the events in the region that the slab does not hide, whether or not they are drawn.
     virtual Ranks eventsWithin(const QPolygonF& region) const;
 
     const Highlight& highlight() const { return *highlight_; }
@@ -35,7 +35,7 @@ protected:
     virtual void eventsChanged() = 0;
     virtual void groundChanged() {}
     virtual void highlightChanged() = 0;
-    /// `toggled` if there was none before, or is none now.
+    /// `toggled` is set if the slab has just appeared or disappeared.
     virtual void slabChanged(bool toggled) = 0;
     virtual QPointF positionOf(const Event& event) const = 0;
 
@@ -45,7 +45,7 @@ protected:
     bool shows(const Event& event) const { return !slab_ || slab_->shows(event.time); }
     /// The event that is drawn as the k-th, if that is in the window and period.
     Ranks drawnAs(std::optional<std::size_t> k) const;
-    /// Of the slab and the highlight.
+    /// Describes the slab and the highlight.
     QString caption() const;
 
 private:

@@ -18,7 +18,7 @@ public:
     /// What part is in view, as text to keep.
     QString camera() const;
     void setCamera(const QString& camera);
-    /// With hexagons, all those of the one there.
+    /// With hexagons, returns all the events of the hexagon at that position.
     Ranks eventsAt(QPointF position) const override;
 
 signals:
@@ -33,7 +33,7 @@ protected:
     void paintMargins(QPainter& painter, const Inks& inks) const override;
     bool hidesDots() const override { return events()->inHexagons() && !slab(); }
     std::optional<Readout> readoutAt(QPointF position) const override;
-    /// A zoomed view stays where it is if it still shows part of them.
+    /// A zoomed view stays where it is if it still shows some of the events.
     void eventsChanged() override;
     QPointF positionOf(const Event& event) const override { return screenOf(event.place); }
     void paintGround(QPainter& painter, const Inks& inks) const override;

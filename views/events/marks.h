@@ -21,7 +21,7 @@ struct ShellAbout {
     /// Short chords of the circle.
     std::vector<Segment> inside;
     std::vector<Segment> outside;
-    /// Of the circle, in the window.
+    /// The share of the circle that is in the window.
     double share = 1;
 };
 
@@ -51,16 +51,16 @@ struct Highlight {
 struct Slab {
     enum class Style { Bold, Plain, Grey, Fading, Hidden };
 
-    /// Its start is not part of it.
+    /// The interval excludes its start.
     Interval times;
     std::array<Style, 3> styles{Style::Fading, Style::Bold, Style::Hidden};
 
     /// 0 before it, 1 in it and 2 after it.
     std::size_t phaseOf(double time) const { return time <= times.low ? 0 : time <= times.high ? 1 : 2; }
-    /// `keepColours` where they mean something, so that only sizes differ.
+    /// Set `keepColours` if the colours carry meaning, so that only the sizes differ.
     Look lookOf(std::size_t phase, const Inks& inks, bool keepColours) const;
     double fadeLength() const { return 5 * times.length(); }
-    /// From 0 to 1, which is gone.
+    /// How far an event has faded, from 0 to 1, where 1 is invisible.
     double fadedAt(double time) const;
     bool shows(double time) const { return styles[phaseOf(time)] != Style::Hidden && fadedAt(time) < 1; }
 

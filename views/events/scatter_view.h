@@ -24,7 +24,8 @@ protected:
     virtual bool faces(Point /*place*/) const { return true; }
     /// Under the events.
     virtual void paintGround(QPainter& /*painter*/, const Inks& /*inks*/) const {}
-    /// Under a few events, which they must not hide, and over many, which would hide them.
+    /// Labels are painted under the events if those are few, so as not to hide them, and over them if they
+    /// are many.
     virtual void paintLabels(QPainter& /*painter*/, const Inks& /*inks*/) const {}
     /// Over both, in the stored picture.
     virtual void paintMargins(QPainter& /*painter*/, const Inks& /*inks*/) const {}

@@ -105,7 +105,7 @@ void ShownEvents::chooseSizes() {
     }
     const std::vector<double> values = sortedValues(*style_.sizes, std::span(events_).first(inside_));
     sizeRange_ = padded(rangeOf(values), 0);
-    // The middle event stays small, whether the numbers are magnitudes or have a long tail.
+    // The median event stays small, whether the numbers are magnitudes or have a long tail.
     const double middle =
         values.empty() ? 0.5 : std::clamp(sizeRange_.share(values[values.size() / 2]), 1e-9, 0.9);
     sizePower_ = std::clamp(std::log(0.04) / std::log(middle), 0.5, 3.0);
@@ -251,7 +251,7 @@ QStringList ShownEvents::rowOf(const Event& event) const {
             columns.insert(drawn ? columns.begin() : columns.end(), column);
         }
     }
-    // Of a long row, words tell more than numbers.
+    // When a row has too many columns to show, words are more informative than numbers.
     if (std::ssize(columns) > mostLines) {
         const auto first = std::ptrdiff_t(
             std::min(style_.provenance.coordinateColumns.size() + (style_.sizes ? 1 : 0), columns.size()));

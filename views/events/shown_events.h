@@ -66,7 +66,7 @@ public:
     std::span<const Event> events() const { return events_; }
     bool isLeftOut(std::size_t k) const { return k >= inside_; }
 
-    /// Of one that is not left out, in the pattern.
+    /// The rank in the pattern of the k-th drawn event, which must be in the window and period.
     std::uint32_t rankOf(std::size_t k) const {
         return std::uint32_t(k * pattern_->events().size() / inside_);
     }
@@ -82,7 +82,7 @@ public:
     /// What that is multiplied by for this event.
     double sizeOf(const Event& event) const;
     Symbol symbolOf(const Event& event) const;
-    /// The k of those events, with larger dots after smaller ones.
+    /// The indices of the drawn events, with larger dots after smaller ones.
     std::span<const std::uint32_t> drawingOrder() const { return order_; }
     /// A view with a time axis needs no bar for colours that stand for time.
     Keys keys(const Inks& inks, bool withTimeBar) const;

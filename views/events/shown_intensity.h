@@ -16,7 +16,7 @@ public:
     explicit ShownIntensity(std::shared_ptr<const IntensityPicture> picture);
     ShownIntensity(const Lattice& field, const Box& bounds, Interval period, double time);
 
-    /// When a slice is. An intensity holds for the whole period.
+    /// The time of a slice. An intensity has none, since it holds for the whole period.
     const std::optional<double>& sliceTime() const { return layer_.time; }
 
     const ColourMap& colours() const { return colours_; }

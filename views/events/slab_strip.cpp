@@ -39,7 +39,7 @@ double SlabStrip::timeAt(double x) const {
 }
 
 SlabStrip::Grip SlabStrip::gripAt(double x) const {
-    // A narrow slab is gripped from outside, so that its body can still be had.
+    // A narrow slab's ends are gripped from outside, so that its body can still be dragged.
     const double inside = std::min(reach, (xOf(slab_.high) - xOf(slab_.low)) / 4);
     if (!shown_ || slab_.length() == 0) {
         return Grip::Body;

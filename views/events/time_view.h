@@ -11,13 +11,13 @@ class TimeHistogram : public PlotWidget, public EventView {
 public:
     explicit TimeHistogram(QWidget* parent = nullptr);
 
-    /// Those of the bar there.
+    /// The events of the bar at that position.
     Ranks eventsAt(QPointF position) const override;
-    /// Only its width counts.
+    /// Only the region's extent in time counts.
     Ranks eventsWithin(const QPolygonF& region) const override;
 
 signals:
-    /// By a drag. A double click sends an empty one, to ask for all times.
+    /// Emitted after a drag. A double click sends an empty period, to ask for all times.
     void periodChosen(const stipple::Interval& period);
 
 protected:

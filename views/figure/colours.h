@@ -53,7 +53,7 @@ public:
     /// From white to orange, and light enough to draw on.
     static ColourMap ground(Scale scale);
 
-    /// The more, the farther from the paper.
+    /// The higher the count, the more the colour differs from the paper.
     static ColourMap counts(Scale scale, bool dark);
     /// Blue below the centre and red above it, equally strong at equal distances.
     static ColourMap diverging(Scale scale, double centre);
@@ -65,7 +65,7 @@ public:
     Scale& scale() { return scale_; }
     /// Notes where these values go past the scale's ends, so that its bar can say so.
     void noteCut(Interval values) { cut_ = {values.low<scale_.range.low, values.high> scale_.range.high}; }
-    /// Whether there are values below it, and above it.
+    /// Whether there are values below the scale, and above it.
     const std::array<bool, 2>& cut() const { return cut_; }
     QColor operator()(double value) const;
 

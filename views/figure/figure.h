@@ -10,7 +10,8 @@ namespace stipple {
 
 /// What the user has changed about a figure that is being exported.
 struct FigureEdits {
-    /// The new wording of labels, by their own. A legend's entry whose new wording is empty is left out.
+    /// The new wording of each label, by its original wording. A legend's entry whose new wording is empty is
+    /// left out.
     std::map<QString, QString> words = {};
     bool legend = true;
     /// In place of the usual ones.
@@ -32,9 +33,9 @@ public:
     Figure(const Figure&) = delete;
     Figure& operator=(const Figure&) = delete;
 
-    /// What is made of pixels gets `scale` of them to each of the widget's.
+    /// Parts that are made of pixels get `scale` pixels for each of the widget's.
     virtual void paintOn(QPainter& painter, double scale) = 0;
-    /// Those that can be edited.
+    /// The labels that can be edited.
     virtual QStringList words() const = 0;
     /// Empty if it has no contours.
     virtual std::vector<Tick> contourLevels() const { return {}; }

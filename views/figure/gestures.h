@@ -5,7 +5,7 @@
 
 namespace stipple {
 
-/// Tells of clicks and pointing in a view, which keeps its own use of the mouse. With a tool, the left button
+/// Reports clicks and pointing in a view, which keeps its own use of the mouse. With a tool, the left button
 /// draws a region instead.
 class Gestures : public QWidget {
     Q_OBJECT

@@ -28,7 +28,7 @@ struct Keys {
     std::optional<ColourMap> colours;
     bool barBelow = false;
 
-    /// Puts the bar where it takes least from a drawing of this width to height.
+    /// Puts the colour bar where it takes the least room from a drawing with this ratio of width to height.
     void placeBar(const QRectF& figure, double aspect) {
         barBelow = figure.width() < aspect * (figure.height() - 40) + 70;
     }

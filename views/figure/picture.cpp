@@ -12,7 +12,7 @@
 namespace stipple {
 namespace {
 
-/// Of a page, the figures and what labels them; its controls are left out.
+/// For a page of the window, paints the figures and their labels, and leaves the controls out.
 void paintWidget(QPainter& painter, QWidget& widget, double scale) {
     painter.save();
     painter.setFont(widget.font());
@@ -73,7 +73,8 @@ void Picture::paint(QPainter& painter, double scale) const {
     for (int k = 0; k < figures.size(); ++k) {
         auto* area = qobject_cast<QScrollArea*>(figures[k]);
         QWidget& figure = area ? *area->widget() : *figures[k];
-        // The screen never shows it at this size, since no event is handled before it has its own again.
+        // The figure is resized only for this painting. The screen never shows that, since no event is
+        // handled before its size is restored.
         const QSize own = figure.size();
         const QSize least = figure.minimumSize().expandedTo(figure.minimumSizeHint());
         const double enlargement =

@@ -42,10 +42,10 @@ protected:
         bool gridLines = true;
         /// Without them there are no ticks, titles or border either.
         bool axes = true;
-        /// With equal units, the ranges grow to fill the room. Axes without a label then have only their own
-        /// ticks.
+        /// Whether, with equal units, the ranges grow to fill the room. Axes without a label then have only
+        /// their own ticks.
         bool fills = false;
-        /// They stop here, as at the ends of the world.
+        /// The ranges never grow beyond these, such as the ends of the world.
         std::optional<Box> limits = {};
     };
 
@@ -54,12 +54,12 @@ protected:
     virtual void paintData(QPainter& painter, const Inks& inks) const = 0;
     virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
 
-    /// Once the ranges are final, and the plot has this size.
+    /// Called once the ranges are final, and the plot has this size.
     virtual void fitted(Frame& /*frame*/, QSizeF /*plot*/) {}
-    /// For what follows the hand, and so is painted afresh over the stored picture.
+    /// Paints what follows the pointer. It is painted afresh each time, over the stored picture.
     virtual void paintOverlay(QPainter& /*painter*/, const Inks& /*inks*/) const {}
 
-    /// To be called when frame() or paintData() would now do otherwise.
+    /// To be called when frame() or paintData() would now give something else.
     void dataChanged();
 
     /// Calls paint(i, j, rectangle) for the cells about these centres.
@@ -82,7 +82,7 @@ protected:
 private:
     void arrange();
     void fillPlot();
-    /// A map's, whose ticks say what they are and need no titles.
+    /// Whether the axes are a map's, whose ticks explain themselves and need no titles.
     bool hasBareAxes() const { return frame_->fills && frame_->x.label.isEmpty(); }
     void paintFigure(QPainter& painter, const Inks& inks, bool withOverlay) const;
     void paintAxes(QPainter& painter, const Inks& inks) const;

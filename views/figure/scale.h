@@ -34,7 +34,7 @@ struct Scale {
 
     /// At any value, written as those are.
     Tick tickAt(double value) const;
-    /// A value with the factor of the ticks, so that several are easy to compare.
+    /// A value written with the same factor as the ticks, so that several are easy to compare.
     QString alike(double value) const;
 
     /// One value in full, with its unit, for a read-out.

@@ -16,7 +16,7 @@ public:
     HexagonCounts(std::span<const Event> events, double radius);
 
     double radius() const { return radius_; }
-    /// Those that hold any.
+    /// The cells that hold any events.
     const std::map<Cell, double>& counts() const { return counts_; }
     bool isSampled() const { return sampled_; }
     Cell cellAt(Point place) const;

@@ -22,7 +22,8 @@ public:
     /// Its size in the pattern's units, or on the globe in degrees.
     double pixel() const;
 
-    /// The layers but for their labels, and the window over them. It may be null, as for the whole sphere.
+    /// Paints the layers without their labels, and the window over them. The window may be null, as for the
+    /// whole sphere.
     void paint(QPainter& painter, std::span<const MapLayer> layers, const Window* window,
                const Inks& inks) const;
 

@@ -88,7 +88,7 @@ public:
         painter_.setOpacity(layer.opacity);
         painter_.setFont(smallerFont(font_, towns ? 0.88 : 0.72));
         const double line = QFontMetricsF(painter_.font()).height();
-        // Enough to find one's way by, and too few to hide the events.
+        // Enough labels to find one's way by, and few enough not to hide the events.
         auto left =
             int(canvas_.plot().width() * canvas_.plot().height() / (line * line) / (towns ? 65 : 35)) + 2;
         int tries = 40 * left;

@@ -45,9 +45,9 @@ struct MapLayer {
     /// For cells of a field within the window that have no value.
     static constexpr QRgb masked = 0xffb9b6ae;
 
-    /// Values at the centres of equal cells over the box. Those at the window's edge, whose centres are
-    /// outside it, take a neighbour's value. If the window is given, those within it that have none are
-    /// masked.
+    /// A layer of values at the centres of equal cells over the box. Cells at the window's edge, whose
+    /// centres are outside it, take a neighbour's value. If the window is given, cells within it that have no
+    /// value are masked.
     static MapLayer fieldOf(const Grid& values, const Box& box, const ColourMap& colours,
                             const Window* window = nullptr);
 };
@@ -59,7 +59,7 @@ struct MapGround {
     /// Null if places are written as plain x and y.
     std::shared_ptr<const Graticule> graticule = {};
 
-    /// The layers with a field over those that cover the ground, and under the lines above them.
+    /// The layers with a field inserted: above those that cover the ground, and below the lines.
     std::vector<MapLayer> with(const MapLayer* field) const;
 };
 

@@ -27,8 +27,9 @@ std::vector<QPolygonF> contourLines(std::span<const double> x, std::span<const d
     if (x.size() < 2 || y.size() < 2) {
         return {};
     }
-    // VTK works on the cells' indices, with j running fastest, and knows nothing of undefined cells.
-    // Set just under the level, those draw their false crossings onto themselves, where they are dropped.
+    // VTK works on the cells' indices, with j running fastest, and knows nothing of undefined cells. Those
+    // are set just under the level, so that their false crossings fall on the cells themselves, where they
+    // are dropped.
     vtkNew<vtkDoubleArray> scalars;
     for (const double value : values.values()) {
         scalars->InsertNextValue(std::isnan(value) ? -1e-300 : value - level);

@@ -28,7 +28,7 @@ protected:
 
 private:
     double valueOf(std::string_view layer, std::size_t cell) const;
-    /// Its ratio is mostly noise.
+    /// Whether the cell has so few pairs that its ratio is mostly noise.
     bool isSparse(std::size_t cell) const;
     double largestRatio() const;
     Scale axisScale(std::size_t axis) const;

@@ -22,8 +22,8 @@ inline std::shared_ptr<const Tabulation> sliceOf(const std::shared_ptr<const Fie
 /// From above, a surface is best read against what chance gives.
 std::string clearestLayer(const Tabulation& values);
 
-/// The flat figure that says most about a finding, or null if its map says all. `values` take the place of
-/// its own unless they are null, and an empty `layer` leaves that choice open.
+/// The flat figure that says most about a finding, or null if its map says everything. `values`, unless null,
+/// replace the finding's own. With an empty `layer`, the clearest is chosen.
 std::unique_ptr<QWidget> figureOf(const Finding& finding, const MapGroundPtr& ground,
                                   const std::string& layer,
                                   std::shared_ptr<const Tabulation> values = nullptr);

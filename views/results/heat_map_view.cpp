@@ -264,7 +264,8 @@ void HeatMapView::paintContours(QPainter& painter, const std::vector<QRectF>& ta
 }
 
 void HeatMapView::paintEdge(QPainter& painter, const ShownSurface::Band& band, const QColor& ink) const {
-    // A hair outside, since an estimate that is itself the end of an envelope has not left it.
+    // The line is drawn slightly outside, since an estimate that is itself the end of an envelope has not
+    // left it.
     std::vector<QPolygonF> edges = linesOnScreen(*band.z, 1.000001 * band.limit);
     std::ranges::move(linesOnScreen(*band.z, -1.000001 * band.limit), std::back_inserter(edges));
     double length = 0;

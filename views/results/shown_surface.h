@@ -19,11 +19,11 @@ struct Cell {
 };
 
 struct SurfaceOptions {
-    /// Otherwise an envelope takes the place of a closed-form band.
+    /// Whether to draw a closed-form band beside an envelope. Otherwise the envelope replaces it.
     bool bothBands = false;
     /// A cell to point out, counted row by row.
     std::optional<std::size_t> held = {};
-    /// It is soon to be replaced.
+    /// Whether the result is a preview that will soon be replaced.
     bool preview = false;
     /// Axes of lags are logarithmic.
     bool logarithmic = false;
@@ -69,23 +69,23 @@ public:
     struct Band {
         Grid lower;
         Grid upper;
-        /// How far the estimate departs, and how far it takes to leave the band.
+        /// How far the estimate departs in each cell, and the departure at which it leaves the band.
         const Grid* z;
         double limit;
         QString label;
         QString scoreLabel;
-        /// What the scale of those must take in.
+        /// The range that the scale of departures must cover.
         Interval span = {};
     };
     const std::optional<Band>& band() const { return band_; }
     /// The closed-form band, where band() is an envelope.
     const std::optional<Band>& secondBand() const { return secondBand_; }
-    /// That of the simulations; null without any.
+    /// The median of the simulations; null without any.
     const Grid* median() const { return layer_->envelope ? &layer_->envelope->median : nullptr; }
 
     /// What the layer would be under complete randomness; empty if that is not known.
     const Grid& null() const { return null_; }
-    /// Set if that is one number.
+    /// Set if the value under complete randomness is a single number.
     const std::optional<double>& nullLevel() const { return nullLevel_; }
     QString nullLabel() const;
 
@@ -101,7 +101,7 @@ public:
     Scale axisScale(std::size_t axis) const;
     /// Spans the values and the null level.
     Scale valueScale() const;
-    /// Spans all that is drawn with them too.
+    /// Spans the values and everything that is drawn with them.
     Scale heightScale() const;
 
     /// The level about which its colours diverge. An intensity has none, since nothing changes at its mean.

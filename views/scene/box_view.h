@@ -47,9 +47,9 @@ protected:
     virtual void setWidths(double pixelScale) = 0;
     virtual std::optional<Readout> readoutAt(QPointF position) const = 0;
 
-    /// Turns the view there too.
+    /// Sets the home position, and turns the view to it.
     void setHome(const Orbit& home);
-    /// To be called when build() would now do otherwise. Hidden views put the work off.
+    /// To be called when build() would now give something else. Hidden views postpone the work.
     void dataChanged();
     /// Over the scene and its axes.
     virtual void paintOver(QPainter& /*painter*/, const Inks& /*inks*/) const {}

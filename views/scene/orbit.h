@@ -15,8 +15,8 @@ public:
     Orbit(double azimuth, double elevation) : azimuth_(azimuth), elevation_(elevation) {}
 
     void turn(double azimuth, double elevation);
-    /// Turns it by so many degrees from where it is left, at a scale that suits the whole turn. Nothing ends
-    /// that.
+    /// Turns the view by this many degrees from its own position, at a scale that suits the whole turn. An
+    /// empty value ends the spin.
     void setSpin(std::optional<double> degrees) { spin_ = degrees; }
     const std::optional<double>& spin() const { return spin_; }
     /// Azimuth, elevation, zoom and pan.

@@ -54,7 +54,7 @@ public:
     Shape(const Shape&) = delete;
     Shape& operator=(const Shape&) = delete;
 
-    /// Takes it out of the scene for good.
+    /// Removes the shape from the scene for good.
     void leave(vtkRenderer& renderer);
     void clear();
     /// Small spheres, each in its own colour, or all in the only one given. `sizes`, unless empty, multiply
@@ -62,7 +62,7 @@ public:
     void setDots(std::span<const QVector3D> points, std::span<const QRgb> colours,
                  std::span<const float> sizes = {});
     void setDotLooks(const DotLooks& looks);
-    /// A line for each two points.
+    /// A line for each consecutive pair of points.
     void setLines(std::span<const QVector3D> ends);
     /// The flat region that closed lines enclose, holes allowed. An image, unless null, is spread over
     /// `bounds` in x and y, with its first row at the highest y.

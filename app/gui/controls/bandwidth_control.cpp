@@ -39,8 +39,8 @@ std::vector<MarkStrip::Label> MarkStrip::labels() const {
                           {0, 0, metrics.horizontalAdvance(text) + 6, metrics.height()}});
     }
     std::ranges::stable_sort(labels, {}, &Label::x);
-    // Alternate rows. Each label is pushed clear of the one before it there, and then back from the right
-    // edge.
+    // Labels alternate between two rows. Each is pushed clear of the previous one in its row, and then back
+    // from the right edge.
     for (std::size_t k = 0; k < labels.size(); ++k) {
         QRectF& rect = labels[k].rect;
         rect.moveTo(std::max(labels[k].x - rect.width() / 2, k < 2 ? 0 : labels[k - 2].rect.right()),

@@ -20,7 +20,7 @@ public:
         double x;
         QRectF rect;
     };
-    /// On two rows, and apart from each other.
+    /// The marks' labels, laid out on two rows so that none overlap.
     std::vector<Label> labels() const;
 
 signals:

@@ -23,7 +23,7 @@ private:
     void tick(const std::string& item, bool on);
 
     QVBoxLayout* list_;
-    /// All that have been offered or ticked, so that one that is unticked can be ticked again.
+    /// Every covariate that has been offered or ticked, so that an unticked one can be ticked again.
     std::vector<std::string> items_;
     std::vector<std::string> ticked_;
     JobLane reading_;

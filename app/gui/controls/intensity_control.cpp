@@ -95,7 +95,7 @@ void IntensityControl::display(const SettingState& state) {
     const std::string& value = state.value();
     const IntensitySource source = IntensitySource::of(value);
     showOptions(*columns_, state.options, source.kind == "column" ? source.detail : "");
-    // What is of no kind is left under "A number", to be corrected.
+    // A value of no known kind is shown under "A number", where the user can correct it.
     const int index = kinds_->findData(qt(source.kind));
     number_->display({index < 0 || source.kind == "number" ? value : "", "", state.scale});
     if (std::exchange(shown_, value) != value) {

@@ -29,7 +29,8 @@ private:
     QLineEdit* text_;
     QComboBox* columns_;
     QPushButton* file_;
-    /// The value last shown. A kind stays chosen, though it is not yet a setting, until this changes.
+    /// The value last shown. Until it changes, a kind that the user has picked stays selected, even if it is
+    /// not yet a complete setting.
     std::optional<std::string> shown_;
 };
 

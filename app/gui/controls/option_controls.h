@@ -8,7 +8,7 @@ class QComboBox;
 
 namespace stipple {
 
-/// One of the columns.
+/// Chooses one of the file's columns.
 class ColumnControl : public SettingControl {
     Q_OBJECT
 
@@ -21,7 +21,7 @@ private:
     QComboBox* list_;
 };
 
-/// Two values of a column.
+/// Chooses two values of a column.
 class PairControl : public SettingControl {
     Q_OBJECT
 

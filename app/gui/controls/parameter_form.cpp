@@ -21,7 +21,7 @@
 namespace stipple {
 namespace {
 
-/// A choice without a default has a first item that leaves it to the data, and says what they came to.
+/// A choice without a default has a first item that lets the data decide, and that shows what was decided.
 void showChoice(QComboBox& combo, const Parameter& parameter, const Settings& given, const Settings& used) {
     const int chosen = std::max(combo.findData(qt(parameter.valueIn(given))), 0);
     if (parameter.fallback.empty()) {

@@ -12,12 +12,12 @@ namespace stipple {
 
 /// What a form needs to know besides the settings that the user gave.
 struct FormContext {
-    /// What the defaults came to, where that is known.
+    /// The values that the defaults resolved to, where those are known.
     Settings used;
     Units units = {};
     SliderScales scales = {};
     decltype(FormHints::options) options = {};
-    /// Those of the events' file.
+    /// The columns of the events' file.
     std::vector<std::string> columns = {};
 };
 
@@ -29,7 +29,7 @@ public:
     explicit ParameterForm(std::vector<Parameter> parameters, QWidget* parent = nullptr);
 
     void display(const Settings& given, const FormContext& context);
-    /// One that is not is left out from the next display() on.
+    /// A parameter that is not offered is hidden from the next display() on.
     void setOffered(std::string_view name, bool offered);
 
 signals:

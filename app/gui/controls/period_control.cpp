@@ -60,7 +60,7 @@ void PeriodControl::display(std::shared_ptr<const Dataset> dataset) {
 
 void PeriodControl::takeDate(std::size_t end) {
     const QDateTime shown = dates_.at(end)->dateTime();
-    // The last day is taken whole.
+    // The period includes the whole of its last day.
     const QDateTime moment =
         withClock_ ? shown
                    : QDateTime(shown.date(), end == 0 ? QTime(0, 0) : QTime(23, 59, 59, 999), Qt::UTC);

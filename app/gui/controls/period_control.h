@@ -21,7 +21,7 @@ public:
     void display(std::shared_ptr<const Dataset> dataset);
 
 signals:
-    /// As the setting "time-range" takes it.
+    /// The period is written as the setting "time-range" takes it.
     void edited(const QString& period);
 
 private:

@@ -27,7 +27,7 @@ protected:
 
 private:
     int positionOf(double value) const;
-    /// QSlider's own handle stands for one of the two at a time.
+    /// QSlider has a single handle. This makes it stand for the upper or the lower one.
     void takeUp(bool upper);
 
     Interval ends_{0, 1};

@@ -20,7 +20,7 @@ ScaleSlider::ScaleSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {
 
 void ScaleSlider::setScale(const SliderScale& scale) {
     scale_ = scale;
-    // Many positions can stand for one snapped amount, and the keys must be able to walk through them.
+    // Many positions can snap to the same amount, and the arrow keys must be able to step through them.
     if (!isSliderDown() && amount() != scale.used) {
         const QSignalBlocker quiet(this);
         setValue(positionOf(scale.used));

@@ -15,7 +15,7 @@ public:
 
     void setScale(const SliderScale& scale);
     const SliderScale& scale() const { return scale_; }
-    /// To three digits, or snapped to rounded times.
+    /// The value, rounded to three digits or snapped to suit rounded times.
     double amount() const;
     QRect handleRect() const;
     /// Where the handle's middle is for this amount.

@@ -11,9 +11,9 @@ namespace stipple {
 
 /// What a control is told about its setting.
 struct SettingState {
-    /// As the user left it; empty for the default.
+    /// The value that the user gave; empty for the default.
     std::string given;
-    /// What that came to, as far as is known.
+    /// The value that was actually used, if it is known.
     std::string used;
     /// Null until there is a result.
     const SliderScale* scale = nullptr;
@@ -31,7 +31,7 @@ public:
     virtual void display(const SettingState& state) = 0;
 
 signals:
-    /// The value is still moving.
+    /// Emitted while the user is still dragging the value.
     void dragged(const QString& value);
     /// An empty value asks for the default.
     void edited(const QString& value);
@@ -39,7 +39,7 @@ signals:
 protected:
     /// A box whose text is sent as edited() when the user has changed it.
     QLineEdit* valueBox(const QString& accessibleName);
-    /// Leaves alone what the user is typing.
+    /// Sets the box's text, unless the user is typing in it.
     static void showText(QLineEdit& box, const std::string& text);
 };
 

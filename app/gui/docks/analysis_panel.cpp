@@ -35,7 +35,8 @@ Settings shortened(const Method& method, Settings settings) {
     return settings;
 }
 
-/// The intensity's sliders work from its picture, so that they can mend an intensity that gives no result.
+/// The intensity's sliders take their ranges from its picture, so that they still work when the intensity
+/// gives no result.
 SliderScales scalesOf(const FormHints& hints, const Guidance& guidance) {
     SliderScales scales = guidance.picture() ? guidance.picture()->space.hints.scales : SliderScales();
     scales.insert(hints.scales.begin(), hints.scales.end());

@@ -17,7 +17,7 @@ struct Workspace;
 /// What the controls of the chosen finding need to know.
 FormContext formContextOf(const Document& document);
 
-/// Makes its controls change the chosen finding.
+/// Connects the form, so that its controls change the settings of the chosen finding.
 void connectToSettings(const ParameterForm& form, Document& document);
 
 /// The settings of the chosen finding.
@@ -37,7 +37,7 @@ private:
     QLabel* help_;
     QBoxLayout* formSlot_;
     ParameterForm* form_ = nullptr;
-    /// Its method, and whether the pattern had times.
+    /// The method that the form was built for, and whether the pattern had times.
     std::pair<const Method*, bool> formFor_;
     ParameterForm* envelopeForm_;
     QWidget* envelopeSection_;

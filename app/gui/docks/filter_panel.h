@@ -40,16 +40,16 @@ private:
     void readColumn();
     void showColumn();
     void showConditions();
-    /// An empty one lets all its values through.
+    /// An empty condition lets all of the column's values through.
     void setCondition(std::size_t column, const std::string& condition);
     void takeTicks();
     void takeRange();
 
     Document& document_;
     std::shared_ptr<const Table> table_;
-    /// By column. The pattern lags behind them while it is loaded.
+    /// The conditions, by column. While the pattern is reloading it does not yet reflect them.
     std::multimap<std::size_t, std::string> conditions_;
-    /// Of the column on show, without its values.
+    /// Describes the column on show, without holding its values.
     Attribute attribute_;
     QLabel* count_;
     PeriodControl* period_;

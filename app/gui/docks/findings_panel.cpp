@@ -124,7 +124,7 @@ void FindingsPanel::refresh() {
     CardDelegate::setCount(*list_, int(pattern.cards.size()));
     for (int row = 0; row < list_->count(); ++row) {
         const Card& card = pattern.cards[row];
-        // The chosen card follows a slider's previews, and keeps its words until the next have come.
+        // The chosen card follows a slider's previews, and keeps its text until the next preview arrives.
         const bool live = &card == &pattern.card() && !document_.resultIsStale() &&
                           document_.shownFinding().method == card.method;
         const std::shared_ptr<const Outcome> outcome =

@@ -38,7 +38,7 @@ private:
     Document& document_;
     QListWidget* list_;
     QAction* remove_ = nullptr;
-    /// Stands for the card that was chosen when the list was last filled.
+    /// Identifies the card that was chosen when the list was last filled.
     std::weak_ptr<EnvelopeState> shown_;
     bool refreshing_ = false;
 };

@@ -56,7 +56,7 @@ JobStatus::JobStatus(Document& document, QWidget* parent) : QWidget(parent) {
             bar->setUpdatesEnabled(true);
         });
     connect(&document, &Document::busyChanged, this, [=, this, &document] {
-        // Each new job starts the wait again, so a run of quick previews shows nothing.
+        // Each new job restarts the delay, so a run of quick previews shows no progress bar.
         document.busy() ? patience->start() : patience->stop();
         stopWriting->setVisible(document.writes().busy());
         cancel->setEnabled(document.computing());

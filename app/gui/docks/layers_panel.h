@@ -21,7 +21,7 @@ public:
 
 private:
     QWidget* makeTools();
-    /// Among all the items, some of which are not listed.
+    /// The row's index among all the layers, some of which are not listed.
     std::size_t itemAt(int row) const;
     void tick(int row, bool on);
     void move(int step);

@@ -31,7 +31,7 @@ private:
     };
 
     void addTile(const Method& method, const QString& heading);
-    /// Lays out those that mention all the words.
+    /// Lays out the methods that mention all of the words.
     void search(const QString& words);
     void drawPictures();
 
@@ -39,7 +39,7 @@ private:
     QGridLayout* grid_;
     QLabel* nothing_;
     std::vector<Section> sections_;
-    /// The first that is found, which Enter chooses.
+    /// The first match, which Enter chooses.
     MethodTile* first_ = nullptr;
     JobLane drawing_;
 };

@@ -20,7 +20,7 @@ QString populationWords(const char* text) {
     return QCoreApplication::translate("PopulationMenu", text);
 }
 
-/// Nothing if the user would not say.
+/// Asks which column holds the people. Returns nothing if the user cancels.
 std::optional<std::string> columnOfPeople(QWidget* parent, const PopulationMap& map) {
     try {
         return populationColumn(map, "", "").name;

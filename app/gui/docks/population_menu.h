@@ -7,7 +7,7 @@ namespace stipple {
 
 class Document;
 
-/// Asks for a file of people and, unless that is plain, for its column.
+/// Asks for a population file, and for its column of people unless that is obvious.
 void askForPopulation(QWidget* parent, Document& document);
 
 /// The ways to give the current pattern a population at risk, or to take it away.

@@ -80,7 +80,7 @@ void ScaleControl::refresh() {
         values_[axis] = given.size() == 2 ? std::string(trimmed(given[axis]))
                         : slider          ? exactText(slider->used)
                                           : "";
-        // By the overview's scale, so that the unit stays while the slider moves.
+        // The unit follows the overview's scale, so that it does not change while the slider moves.
         const SpokenUnit unit(slider ? slider->used : 0, scaleAmount(axis).dimension,
                               axis == 0 ? pattern.units().length : pattern.units().time);
         factors_[axis] = unit.factor;

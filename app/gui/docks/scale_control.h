@@ -24,7 +24,7 @@ public:
 
 private:
     void refresh();
-    /// Of the distance or the delay. An empty one asks for the overview's.
+    /// Changes the distance or the delay. An empty value asks for the overview's.
     void changeScale(std::size_t axis, const QString& value, bool moving);
 
     Document& document_;
@@ -33,7 +33,7 @@ private:
     std::array<QLabel*, 2> units_{};
     /// The scale in the pattern's units.
     std::array<std::string, 2> values_;
-    /// From those to the units that the controls show.
+    /// The factors from the pattern's units to those that the controls show.
     std::array<double, 2> factors_{1, 1};
     QToolButton* automatic_;
 };

@@ -136,7 +136,8 @@ void SimulatePanel::follow() {
         if (!document_.simulationPending()) {
             const Simulation& simulation = *dataset->source.simulation;
             wanted_ = simulation.recipe;
-            // In another window the typical values would be others than those that made the pattern.
+            // The default settings depend on the window, so in another window they would differ from those
+            // that made the pattern.
             if (wanted_.frame->sharedTables() != dataset->cache->sharedTables()) {
                 wanted_.settings = simulation.settings;
             }
@@ -163,7 +164,7 @@ void SimulatePanel::choosePreset(int index) {
 
 void SimulatePanel::edit(const QString& name, const QString& value) {
     const std::string key = name.toStdString();
-    // Typical values follow each other, but under the hand one slider must not move another.
+    // Default values depend on each other, but dragging one slider must not move another.
     if (parseNumber(value.toStdString()) && sliderScales(wanted_).contains(key)) {
         Recipe changed = wanted_;
         changed.settings[key] = value.toStdString();

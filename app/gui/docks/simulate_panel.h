@@ -29,7 +29,7 @@ public:
 
     void newSeed();
 
-    // For controls of the model's settings elsewhere.
+    // These serve controls of the model's settings outside this panel.
     const Recipe& wanted() const { return wanted_; }
     FormContext formContext() const;
     void edit(const QString& name, const QString& value);
@@ -47,7 +47,8 @@ private:
     void display();
 
     Document& document_;
-    /// What the controls ask for. The pattern lags behind it while it is simulated, or if that failed.
+    /// The recipe that the controls show. The pattern differs from it during a simulation, and after a failed
+    /// one.
     Recipe wanted_;
     QPushButton* here_;
     QWidget* workbench_ = nullptr;

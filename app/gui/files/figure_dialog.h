@@ -52,7 +52,7 @@ private:
     QWidget* words_;
     QLabel* preview_;
     QLabel* pixels_;
-    /// Runs out when typing has paused.
+    /// Fires when typing has paused.
     QTimer typing_;
 };
 

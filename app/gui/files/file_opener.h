@@ -11,16 +11,17 @@ class FileOpener : public QObject {
     Q_OBJECT
 
 public:
-    /// Its dialogs belong to the window, and so does it.
+    /// The window is the parent of this object and of its dialogs.
     FileOpener(Document& document, QWidget* window);
 
     void askForEvents();
     void askForWindow();
 
     static bool canOpen(const QMimeData& mime);
-    /// Files of events and a boundary in any order, or a table as text.
+    /// Opens a file of events and a boundary, in either order, or a table given as text.
     void open(const QMimeData& mime);
-    /// Asks only if the source cannot be opened as it stands, or could be read in another way.
+    /// Shows the import dialog only if the source cannot be opened as it stands, or could be read in another
+    /// way.
     void openUnasked(const Source& source);
     /// The import dialog again, for the current pattern.
     void reviewImport();

@@ -96,7 +96,7 @@ QString FilmWriter::deliver() {
     for (int frame = 1; suffix_ == "png" && frame <= options_.frames && !failure; ++frame) {
         move(numbered("film.png", frame), numbered(options_.path, frame));
     }
-    // What is left of a longer film of that name would pass for part of this one.
+    // Frames left over from a longer film of the same name would look like part of this one.
     for (int frame = options_.frames + 1;
          suffix_ == "png" && !failure && QFile::remove(numbered(options_.path, frame));) {
         ++frame;

@@ -16,14 +16,14 @@ struct FilmOptions {
     int rate;
 };
 
-/// Has ffmpeg encode frames, each drawn when it is ready for one. Nothing appears under the name until all is
-/// well.
+/// Has ffmpeg encode frames, drawing each when ffmpeg is ready for it. The file appears only if the whole
+/// film succeeds.
 class FilmWriter : public QObject {
     Q_OBJECT
 
 public:
     FilmWriter(FilmOptions options, std::function<QImage(int)> frameAt);
-    /// Cancels.
+    /// Cancels any film under way.
     ~FilmWriter() override;
 
     /// The file that a film would be, or begin with.

@@ -31,7 +31,7 @@ std::vector<Parameter> formParameters() {
     return parameters;
 }
 
-/// What the guesses came to.
+/// The settings that the importer guessed.
 Settings settingsUsed(const Dataset& dataset) {
     const TimeReading& times = dataset.rows.times;
     Settings used{{"crs", dataset.georeference ? dataset.georeference->source.name() : "planar"},

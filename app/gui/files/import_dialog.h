@@ -16,7 +16,7 @@ class MapView;
 class Notice;
 class ParameterForm;
 
-/// Shows what a file will come to, and lets every guess be changed before it is opened.
+/// Previews how a file will be read, and lets the user change every guess before it is opened.
 class ImportDialog : public QDialog {
     Q_OBJECT
 

@@ -12,7 +12,7 @@ namespace stipple {
 
 namespace {
 
-/// It has no answers if there is nothing to ask.
+/// The question about how to read the file. It has no answers if there is nothing to ask.
 DataNote questionOf(const ImportPreview& preview) {
     if (preview.dataset) {
         const auto question = std::ranges::find_if(preview.dataset->notes, &DataNote::isQuestion);
@@ -61,7 +61,7 @@ ImportPreview ImportPreview::of(Source source, const Task& task) {
     for (const Remedy& answer : question.remedies) {
         preview.answers.push_back(ReadingPreview::of(known, answer, task));
     }
-    // Of all the choices that a setting has, some do not fit this file at all.
+    // Some of a setting's choices cannot read this file at all, and are not offered.
     std::erase_if(preview.answers,
                   [&](const ReadingPreview& answer) { return !preview.dataset && !answer.dataset; });
     return preview;

@@ -6,7 +6,7 @@
 
 namespace stipple {
 
-/// What a source comes to, as far as it gets.
+/// The result of reading a source, as far as that succeeded.
 struct ImportPreview {
     Source source;
     Columns columns;
@@ -15,11 +15,11 @@ struct ImportPreview {
     QString problem;
     std::string cure;
     std::vector<std::size_t> skippedRows;
-    /// The first that is open, or the problem if a choice would cure it.
+    /// The first open question, or the error if a choice would cure it.
     QString question;
     std::vector<ReadingPreview> answers;
 
-    /// For a worker thread. Errors go into `problem`.
+    /// To be called on a worker thread. Errors go into `problem`.
     static ImportPreview of(Source source, const Task& task);
 };
 

@@ -9,7 +9,7 @@ class QLabel;
 
 namespace stipple {
 
-/// One way to read a file, as a sample of its rows turns out.
+/// A preview of one way to read a file, made from a sample of its rows.
 struct ReadingPreview {
     QString label;
     Settings changes;
@@ -19,7 +19,7 @@ struct ReadingPreview {
     /// Where on Earth the middle of it is, if anywhere.
     QString centre = {};
 
-    /// For a worker thread.
+    /// To be called on a worker thread.
     static ReadingPreview of(Source source, const Remedy& answer, const Task& task);
 };
 

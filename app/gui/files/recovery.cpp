@@ -25,7 +25,7 @@ std::vector<RecoveryFile::Orphan> RecoveryFile::orphans() {
             found.push_back({file.filePath(), file.lastModified()});
         }
     }
-    // Taking and dropping a lock removes one that an interruption has left without a copy.
+    // Taking and releasing each lock removes those that an interruption left without a recovery file.
     for (const QFileInfo& file : folder().entryInfoList({"*.lock"}, QDir::Files)) {
         QLockFile lock(file.filePath());
         lock.setStaleLockTime(0);

@@ -16,13 +16,13 @@ public:
         QDateTime saved;
     };
 
-    /// The latest first.
+    /// The copies that crashes have left, the latest first.
     static std::vector<Orphan> orphans();
 
     RecoveryFile();
 
     const QString& path() const { return path_; }
-    /// Makes an orphan this window's copy, until it has made a newer one.
+    /// Takes over an orphaned copy as this window's own, until a newer one is written.
     void adopt(const QString& orphan) const;
     void remove() const;
 

@@ -23,7 +23,7 @@ private:
     Document& document_;
     QLabel* hint_;
     ScoreMap* scores_;
-    /// In space and in time.
+    /// The kernels in space and in time.
     std::array<KernelPlot*, 2> kernels_;
 };
 

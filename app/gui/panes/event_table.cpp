@@ -114,7 +114,8 @@ void EventTable::refresh() {
                                                  Qt::Horizontal, Qt::DisplayRole);
     const bool sorted = horizontalHeader()->sortIndicatorSection() >= 0 && sortedBy.isValid();
     sorting_.cancel();
-    // Qt keeps something for each row, which for millions takes a second.
+    // Qt stores data for each row, which takes a second for millions of rows, so a hidden table is not
+    // filled.
     waiting_ =
         document_.dataset() && !isVisible() && document_.dataset()->pattern().events().size() > 100'000;
     model_->setEvents(document_.dataset() && !waiting_ ? document_.dataset()->cache : nullptr,

@@ -20,10 +20,10 @@ class EventModel : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    /// In order of time. What was found may be null, and is otherwise of all events.
+    /// The events are in order of time. The findings about them may be null, and otherwise cover all events.
     void setEvents(std::shared_ptr<const PatternCache> cache, std::shared_ptr<const EventColumns> found);
     void setSelected(std::shared_ptr<const Ranks> selected);
-    /// What to run on another thread for setOrder().
+    /// Returns a job, to be run on another thread, that computes the order for setOrder().
     std::function<Ranks()> sorting(int column, Qt::SortOrder direction) const;
     void setOrder(Ranks order);
 
@@ -54,7 +54,7 @@ class EventTable : public QTableView {
 public:
     EventTable(Document& document, const Colouring& colouring, QWidget* parent = nullptr);
 
-    /// With the user's own columns, and only the selected events if there are any.
+    /// Exports the selected events, or all if none are selected, with the user's own columns.
     void exportTo(const std::filesystem::path& path);
 
 protected:
@@ -71,7 +71,7 @@ private:
     EventModel* model_;
     /// The selection is on its way from here to the document, or the other way.
     bool syncing_ = false;
-    /// It is empty until it is shown.
+    /// The table stays empty until it is first shown.
     bool waiting_ = false;
     JobLane sorting_;
 };

@@ -26,13 +26,13 @@ class EventsPane : public QWidget {
 public:
     explicit EventsPane(Workspace& workspace, QWidget* parent = nullptr);
 
-    /// Those of the tab that is open, without their tools.
+    /// The figures of the open tab, without their tools.
     QList<QWidget*> shownFigures() const;
     /// How the user has chosen to draw the events, without an intensity or families.
     EventStyle eventStyle() const;
 
 private:
-    /// Makes one that follows the selection and the slab.
+    /// Creates a view that follows the selection and the time slab.
     template <class View>
     View* addView();
     QWidget* makeHiddenRow();
@@ -42,7 +42,7 @@ private:
     QWidget* makeTablePage();
     void askToExportTable();
     void showDataset();
-    /// Also sets the controls for what is drawn with them.
+    /// Gathers what the views are to draw, and updates the controls to match.
     ShownEventsPtr shownEvents();
     void showEvents();
     void showAnimation();

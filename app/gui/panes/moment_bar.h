@@ -11,7 +11,7 @@ namespace stipple {
 
 class Animator;
 
-/// Chooses which of a series of maps is on show. While the time slab is in use, the map follows that.
+/// Chooses which of a series of maps is shown. While the time slab is in use, the map follows the slab.
 class MomentBar : public QWidget {
     Q_OBJECT
 
@@ -20,7 +20,7 @@ public:
 
     /// Null for none. A preview has a single map, and leaves the slider as it is.
     void setSeries(std::shared_ptr<const FieldSeries> series, bool preview);
-    /// NaN until one is chosen, and then the map that the reading speaks of is shown.
+    /// The chosen time. While it is NaN, the map that the reading refers to is shown.
     double time() const { return time_; }
     void setTime(double time);
     /// There must be a series.
@@ -36,7 +36,7 @@ private:
     QToolButton* play_;
     QSlider* slider_;
     std::shared_ptr<const FieldSeries> series_;
-    /// Those of the slider's positions.
+    /// The time at each position of the slider.
     std::vector<double> times_;
     double time_ = undefined;
 };

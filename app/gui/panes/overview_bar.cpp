@@ -19,7 +19,7 @@ OverviewBar::OverviewBar(Workspace& workspace, QWidget* parent)
     headline_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* details = named(new QPushButton(tr("More")), "overview details");
     details->setToolTip(tooltip(tr("Show all the overview's answers, with their checks.")));
-    // Of one height, so that the views do not jump as the answers come in.
+    // The height is fixed, so that the views do not jump as the answers come in.
     QWidget* answer = scrolling(headline_);
     keepLinesHigh(*answer, 2, 6);
     auto* row = new QHBoxLayout(this);

@@ -66,7 +66,7 @@ bool PinBar::showsDifference() const {
     return mode_->currentIndex() == 1;
 }
 
-/// By what sets it apart from the current result.
+/// Describes the pinned result by how it differs from the current one.
 QString PinBar::describePinned(const Outcome& current) const {
     const Method& statistic = *pinned_.method;
     QStringList parts;

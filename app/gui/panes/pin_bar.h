@@ -19,15 +19,15 @@ class PinBar : public QWidget {
 public:
     explicit PinBar(Document& document, QWidget* parent = nullptr);
 
-    /// The outcome's values over lags or places, or null if it has none. They have the layers of
-    /// comparedWith() if one is pinned that this layer can be compared with. Says in the bar what that is, or
-    /// why not.
+    /// The outcome's values over lags or places, or null if it has none. If a comparable result is pinned,
+    /// they include the layers of comparedWith(). The bar then says what is pinned, or why it cannot be
+    /// compared.
     std::shared_ptr<const Tabulation> compared(const std::shared_ptr<const Outcome>& current,
                                                const std::string& layer);
-    /// For the owner to place. The bar itself shows only while a result is pinned.
+    /// The Pin button, for the owner to place. The bar itself is visible only while a result is pinned.
     QWidget* button() const;
     bool showsDifference() const;
-    /// One of the current pattern, or one without an outcome for none.
+    /// Pins a finding of the current pattern. A finding without an outcome removes the pin.
     void pin(const Finding& finding);
 
 signals:
@@ -42,7 +42,7 @@ private:
     QLabel* note_;
     Finding pinned_;
     std::string patternName_;
-    /// Its model's, if the pattern was simulated.
+    /// The settings of the pinned pattern's model, if it was simulated.
     Settings modelSettings_;
 };
 

@@ -165,7 +165,7 @@ QWidget* ResultPane::makeFooter() {
     reading_->setObjectName("reading");
     reading_->setAlignment(Qt::AlignTop);
     reading_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    // Of one height, so that the figure does not jump as the words change under a slider.
+    // The height is fixed, so that the figure does not jump as a slider changes the text.
     QWidget* answer = stack(new QWidget, {question_, reading_});
     qobject_cast<QBoxLayout*>(answer->layout())->addStretch();
     QWidget* reading = scrolling(answer);

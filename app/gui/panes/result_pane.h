@@ -41,13 +41,13 @@ class ResultPane : public QWidget {
 public:
     explicit ResultPane(Workspace& workspace, QWidget* parent = nullptr);
 
-    /// That of the tab that is open.
+    /// The figure of the open tab.
     QWidget* shownFigure() const;
     /// Which tab is open, which quantity is drawn, and on what axes. A card keeps its own.
     Settings viewState() const;
-    /// What it does not mention, or the result does not have, stays as it is.
+    /// Anything that the state does not mention, or that the result lacks, stays as it is.
     void restoreView(const Settings& state);
-    /// One of the current pattern, or one without an outcome for none.
+    /// Pins a finding of the current pattern. A finding without an outcome removes the pin.
     void pin(const Finding& finding);
 
 signals:
@@ -56,7 +56,7 @@ signals:
 private:
     QWidget* makeFooter();
     std::string layer() const;
-    /// In the chosen card, once its result is on show.
+    /// Stores the state of the view in the chosen card, once that card's result is shown.
     void keepView();
     /// Lights up the pairs of the cell that is pointed at in the view.
     template <class View>
@@ -101,7 +101,7 @@ private:
     MapView* marked_;
     ClustersPage* clusters_;
     MomentBar* moments_;
-    /// That of the card whose result is on show.
+    /// The view state of the card whose result is shown.
     std::shared_ptr<Settings> view_;
     std::shared_ptr<const Outcome> shown_;
 };

@@ -17,9 +17,10 @@ class SelectionBar : public QWidget {
 public:
     explicit SelectionBar(Document& document, QWidget* parent = nullptr);
 
-    /// After its own two.
+    /// Adds a tool after the bar's own two.
     void addTool(QWidget* tool);
-    /// Lets clicks and the tools select in the view, which is also the widget.
+    /// Lets the user select events in a view by clicking and with the tools. `widget` and `view` are the same
+    /// object.
     Gestures& serve(QWidget& widget, const EventView& view);
 
 private:

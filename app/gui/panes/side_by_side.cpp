@@ -23,13 +23,13 @@ namespace {
 
 constexpr int mostPatterns = 4;
 
-/// Units often have no name, so their sizes must be alike too.
+/// Units often have no name, so the sizes of the lags must be similar too.
 bool areAlike(const Axis& a, const Axis& b) {
     const double ratio = a.values.back() / b.values.back();
     return a.unit == b.unit && 1.0 / 3 < ratio && ratio < 3;
 }
 
-/// Those whose method and lags are like the first one's share its scales.
+/// Results with the same method as the first one, and similar lags, share its scales.
 void shareAlike(std::vector<SideBySide::Column>& columns) {
     std::vector<Tabulation*> alike;
     const Method* method = nullptr;

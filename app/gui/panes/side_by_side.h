@@ -37,11 +37,11 @@ public:
     const std::vector<Column>& columns() const { return columns_; }
     /// An empty name leaves the choice open.
     void showLayer(const std::string& name);
-    /// These cards of the current pattern.
+    /// Compares these cards of the current pattern.
     void compareCards(const std::vector<std::size_t>& indices);
-    /// Up to four, from this one on if there are more.
+    /// Compares up to four patterns, starting from this one if there are more.
     void comparePatterns(int first);
-    /// Empty while patterns are compared.
+    /// The cards being compared; empty while patterns are compared.
     std::vector<std::size_t> cards() const;
 
 signals:
@@ -57,7 +57,7 @@ private:
 
     Workspace& workspace_;
     Document& document_;
-    /// Each stands for its card.
+    /// Identifies the cards being compared.
     std::vector<std::shared_ptr<EnvelopeState>> cards_;
     int first_ = 0;
     std::vector<Column> columns_;

@@ -28,7 +28,7 @@ int firstColumn() {
     return 1 + int(colouringMethods().size());
 }
 
-// In projects.
+// The keys under which projects save the three styles.
 constexpr std::array phaseKeys{"before slab", "in slab", "after slab"};
 
 } // namespace

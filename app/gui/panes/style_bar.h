@@ -23,12 +23,12 @@ class StyleBar : public QWidget {
 public:
     explicit StyleBar(Workspace& workspace, QWidget* parent = nullptr);
 
-    /// Without an intensity or families.
+    /// The chosen style, without an intensity or families.
     EventStyle eventStyle() const;
     /// The first colouring is by time, unless the colour bar is needed for something else.
     void setColoursByTime(bool byTime);
 
-    /// As a project keeps it.
+    /// The state, as it is saved in a project.
     Settings state() const;
     void restore(const Settings& state);
 
@@ -37,7 +37,8 @@ signals:
 
 private:
     QMenu* makeMenu();
-    /// One of several, each with its name in projects and its label. Projects keep the choice under `key`.
+    /// Adds a choice among options, each with its name in projects and its label. Projects save the choice
+    /// under `key`.
     void addChoice(QMenu& menu, const std::string& key,
                    const std::vector<std::pair<std::string_view, QString>>& options, std::size_t first = 0);
     std::size_t chosen(const std::string& key) const;
@@ -55,9 +56,9 @@ private:
     std::map<std::string, QActionGroup*> choices_;
     /// The table whose columns are on offer.
     std::weak_ptr<const Table> table_;
-    /// From a column of that table, once it has been read.
+    /// The values of a column of that table, once they have been read.
     std::shared_ptr<const Attribute> sizes_;
-    /// The places in the two lists that were chosen for each table that was on show before.
+    /// For each table that was shown earlier, the items that were chosen in the two lists.
     std::map<std::weak_ptr<const Table>, std::pair<int, int>, std::owner_less<>> chosenBefore_;
     JobLane sizing_;
 };

@@ -38,7 +38,7 @@ ProjectFile::ProjectFile(Workspace& workspace, QWidget& window)
             ++work_;
         }
     });
-    // After the panes have made their tabs for it.
+    // The connection is queued, so that the panes have created their tabs for the result first.
     connect(
         &document_, &Document::resultChanged, this,
         [this] {
@@ -212,7 +212,8 @@ void ProjectFile::autosave() {
             QElapsedTimer timer;
             timer.start();
             saveProject(project, path, task);
-            // A large project is copied less often, so that this takes little of the time.
+            // A large project is autosaved less often, so that autosaving takes only a small share of the
+            // time.
             return [this, pause = std::max(20 * int(timer.elapsed()), leastAutosaveMs)] {
                 quiet_.setInterval(pause);
             };

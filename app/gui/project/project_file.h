@@ -21,30 +21,30 @@ public:
     /// Whether the file has this pattern, as the one of this number.
     bool hasSaved(const Dataset& dataset, int index) const;
 
-    /// Calls back once there is no unsaved work, or the user has let it go.
+    /// Calls back once there is no unsaved work, or the user has agreed to discard it.
     void whenSafe(const std::function<void()>& proceed);
     // These ask first if there is unsaved work.
     void open(const InputFile& file);
     void recover(const QString& orphan);
     void startAnew();
-    /// Asks only about the last, since the project goes with it.
+    /// Asks about unsaved work only for the last pattern, since closing that closes the project.
     void closePattern();
 
     /// Asks for a name if it has none, or with `renaming`.
     void save(bool renaming = false, const std::function<void()>& then = {});
     void saveAs(const std::filesystem::path& path, const std::function<void()>& then = {});
-    /// It is also done by itself, some seconds after a change.
+    /// This also runs automatically, some seconds after a change.
     void autosave();
-    /// For a window that closes with the user's consent.
+    /// Deletes the recovery copy, when the window closes with the user's consent.
     void dropRecovery();
 
 signals:
     void changed();
-    /// The project that was opened has its result, and its views can be arranged so.
+    /// The opened project's result has arrived, so its views can now be restored.
     void viewRestored(const stipple::Settings& view);
 
 private:
-    /// What tells whether there is anything new to save.
+    /// A snapshot for telling whether there is anything new to save.
     struct Mark {
         Document::State state;
         std::vector<std::shared_ptr<const RankedSimulations>> envelopes;
@@ -68,7 +68,8 @@ private:
     Mark autosaved_;
     bool recovered_ = false;
     bool saving_ = false;
-    /// Counts the pieces of work that have been open, so that a slow save knows whether its own still is.
+    /// Increases whenever other work is opened, so that a slow save can tell whether its project is still the
+    /// open one.
     int work_ = 0;
     /// The views that a project asks for, until there is a result to show them with.
     std::optional<Settings> pendingView_;

@@ -16,12 +16,13 @@ class ReportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// Those of the `current` pattern are ticked at first. `unfinished` counts the cards that have no answer.
+    /// The findings of the `current` pattern are ticked at first. `unfinished` counts the cards that have no
+    /// answer.
     ReportDialog(std::vector<ReportSection> offered, const Dataset& current, std::size_t unfinished,
                  QWidget* parent);
 
     QString title() const;
-    /// Without their commands, unless those are wanted.
+    /// The ticked sections. They include their commands only if the user asked for those.
     std::vector<ReportSection> sections() const;
 
 private:

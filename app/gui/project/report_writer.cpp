@@ -120,7 +120,7 @@ std::vector<ReportSection> sectionsOnOffer(const Workspace& workspace) {
     for (const OpenPattern& pattern : document.patterns()) {
         for (const Card& card : pattern.cards) {
             if (Finding answer = document.answerOf(pattern, card); answer.outcome) {
-                // The first quantity is only where a card starts, and the report may know a clearer one.
+                // A card opens on the first quantity by default, but the report may know a clearer one.
                 const auto* values = answer.outcome->find<Tabulation>();
                 const std::string layer = settingOf(*card.view, "layer");
                 if (answer.comparison) { // a command is to make as many simulations as were done

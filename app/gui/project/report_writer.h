@@ -5,8 +5,8 @@
 
 namespace stipple {
 
-/// What a report can be made of: the cards of all patterns that have their answers, and then the method that
-/// colours the events, if one does. None has its figures yet.
+/// The sections that a report can have: every card of every pattern that has its answer, and then any method
+/// that colours the events. None has its figures yet.
 std::vector<ReportSection> sectionsOnOffer(const Workspace& workspace);
 
 /// Queues the writing of a report, whose name ends in .html or .pdf. The maps of the current pattern's file

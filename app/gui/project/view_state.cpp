@@ -16,7 +16,7 @@
 namespace stipple {
 namespace {
 
-/// Views and pages go by their objects' names, which are part of the format of projects.
+/// Views and pages are identified by their object names, which are therefore part of the project format.
 template <class View>
 void forEachNamed(const QWidget& window, const std::string& prefix,
                   const std::function<void(View&, const std::string&)>& visit) {

@@ -19,14 +19,14 @@ class Animator : public QObject {
 public:
     enum class Kind { Slab, MovingPeriod, SpaceSweep, TimeSweep, Orbit };
 
-    /// At the usual speed.
+    /// The length of an animation at normal speed.
     static constexpr double seconds = 10;
 
     explicit Animator(Document& document);
 
     Kind kind() const { return kind_; }
     void setKind(Kind kind);
-    /// Empty if it can be played with the current result.
+    /// Why the animation cannot be played with the current result; empty if it can.
     QString whyUnavailable(Kind kind) const;
 
     /// Whether the views show it, playing or paused.
@@ -36,9 +36,9 @@ public:
     bool ready() const { return !showsResults() || film_ != nullptr; }
     void play();
     void pause();
-    /// Gives the views back to the document.
+    /// Ends the animation, so that the views show the document again.
     void stop();
-    /// By a slab's width, a frame, or ten degrees.
+    /// Steps by a slab's width, by a frame or by ten degrees.
     void step(int direction);
     void setLooping(bool looping) { looping_ = looping; }
     double speed() const { return speed_; }
@@ -52,7 +52,7 @@ public:
     const std::array<Slab::Style, 3>& styles() const { return styles_; }
     void setStyle(std::size_t phase, Slab::Style style);
 
-    // Each is nothing unless the animation has one.
+    // Each of these is empty unless the animation has such a thing.
     std::optional<Slab> slab() const;
     std::optional<double> spin() const;
     const Film::Frame* frame() const;

@@ -5,22 +5,23 @@
 
 namespace stipple {
 
-/// One finding of a pattern as the user has asked for it. The document knows its answer.
+/// One finding of a pattern, as the user asked for it. Its answer is kept by the document.
 struct Card {
     const Method* method = nullptr;
     Settings settings = {};
-    /// Those of the methods that it was made from, in case the user goes back to one. Names are shared only
-    /// within a kind of parameter.
+    /// Settings of the methods that this card was derived from, in case the user returns to one. They are
+    /// kept by kind of parameter, since a name is shared only within a kind.
     std::map<Parameter::Kind, Settings> setAside = {};
     /// The user's own words; either may be empty.
     std::string name = {};
     std::string note = {};
-    /// Unless it is about all the events, the condition that picks its own, and the pattern of those.
+    /// For a card about one group of events: the condition that picks the group, and the pattern of its
+    /// events.
     std::string group = {};
     std::shared_ptr<const Dataset> groupDataset = {};
 
-    // Undoing leaves the rest as it is.
-    /// It tells this card from all others, whatever is changed.
+    // Undo does not affect the members below.
+    /// The envelope's state. The pointer also identifies this card, whatever else changes.
     std::shared_ptr<EnvelopeState> envelope = std::make_shared<EnvelopeState>();
     /// Which of its figures is open, and how.
     std::shared_ptr<Settings> view = std::make_shared<Settings>();
@@ -28,13 +29,13 @@ struct Card {
     std::shared_ptr<const Ranks> selection = {};
 
     static Card from(const ProjectFinding& saved);
-    /// Another card with the same question, whose answer is its own from now on.
+    /// A new card with the same question, and from now on an answer of its own.
     Card copy() const;
-    /// One for another method, with the settings that the two share.
+    /// A card for another method, with the settings that the two methods share.
     Card followedBy(const Method& other) const;
 
     QString title() const;
-    /// The setting "scale", wherever it is kept: among those set aside while the method has none.
+    /// The setting "scale". While the method has no such setting, it is among those set aside.
     std::string scale() const;
     void setScale(const std::string& value);
 
@@ -44,7 +45,7 @@ struct Card {
 /// The patterns of some groups of events, by their conditions.
 using Groups = std::map<std::string, std::shared_ptr<const Dataset>>;
 
-/// Those that the cards are about. Throws DataError, naming the group, if one has too few events.
+/// The groups that the cards are about. Throws DataError, naming the group, if one has too few events.
 Groups groupsOf(const Dataset& whole, const std::vector<Card>& cards, const Task& task);
 
 /// An open pattern with its findings.
@@ -53,12 +54,12 @@ struct OpenPattern {
     /// There is at least one.
     std::vector<Card> cards;
     std::size_t chosen = 0;
-    /// The overview's answer stands above its views.
+    /// Whether the overview's answer is shown above the views.
     bool withOverview = false;
-    /// It tells this pattern from all others, whatever is changed.
+    /// Identifies this pattern, whatever else changes.
     std::shared_ptr<const int> identity = std::make_shared<const int>();
 
-    /// As a pattern opens.
+    /// The cards with which a pattern first opens.
     static OpenPattern firstFor(std::shared_ptr<const Dataset> dataset);
 
     /// Keeps the cards that still suit the events, or else starts afresh.
@@ -71,7 +72,7 @@ struct OpenPattern {
     }
     Analysis analysisOf(const Card& own) const;
 
-    /// Which card is chosen does not count.
+    /// The comparison ignores which card is chosen.
     bool operator==(const OpenPattern& other) const;
 };
 

@@ -14,7 +14,7 @@ class CardRunner : public QObject {
 public:
     explicit CardRunner(Document& document);
 
-    /// Why it has no answer; empty unless it was tried and failed.
+    /// Why the card has no answer; empty unless it was tried and failed.
     QString problemWith(const Analysis& analysis) const;
 
 private:

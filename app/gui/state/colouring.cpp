@@ -78,7 +78,8 @@ void Colouring::refresh() {
     if (basis == before) {
         return;
     }
-    // Values follow a slider without flicker, but an old verdict is not to pass for a new one.
+    // Old values stay while a slider moves, to avoid flicker, but an old test result must not be taken for a
+    // new one.
     const Analysis& analysis = basis.analysis;
     if (analysis.method == nullptr || !followsHeldCell(*analysis.method) ||
         before.analysis.method != analysis.method || before.analysis.cache != analysis.cache) {

@@ -15,7 +15,7 @@ class Colouring : public QObject {
 public:
     Colouring(Document& document, const Spotlight& spotlight);
 
-    /// Those of the methods' own that the user sets in a form.
+    /// The parameters of the colouring methods that the user can set in a form.
     static std::vector<Parameter> parameters();
 
     void colourByTime() { choose({}); }
@@ -26,7 +26,7 @@ public:
     /// Null unless the colours are to come from one.
     const Method* method() const { return wanted_.method; }
 
-    /// With only the attribute and its inks, and those missing until they are ready.
+    /// Only the attribute and its colours are set, and only once they are ready.
     const EventStyle& style() const { return style_; }
 
     /// What the colours show. It has no outcome unless they come from a method.

@@ -12,8 +12,9 @@
 namespace stipple {
 namespace {
 
-/// A small pattern's result comes with it, so that cloud and surface move as one. It has no outcome if the
-/// pattern is large, if it is a test, or if the estimate fails, which the ordinary request will then report.
+/// Analyses a small pattern as it is loaded, so that the events and the surface change together. There is no
+/// outcome if the pattern is large, if the method is a test, or if the estimate fails; the ordinary request
+/// then reports the failure.
 Finding quickFinding(const Analysis& analysis, const Task& task) {
     try {
         const bool quick = analysis.cache->pattern().events().size() <= 10'000 &&
@@ -125,7 +126,8 @@ void Document::reload(const std::function<std::shared_ptr<const Dataset>(const T
     read([this, make, before = pattern()](const Task& task) -> JobLane::Delivery {
         const std::shared_ptr<const Dataset> whole = make(task);
         return [this, whole, old = before.dataset, groups = groupsOf(*whole, before.cards, task)] {
-            // It is looked up, since the user may have moved to another pattern or closed this one meanwhile.
+            // The pattern is looked up again, since the user may have moved to another or closed this one
+            // meanwhile.
             if (const auto open = std::ranges::find(patterns_, old, &OpenPattern::dataset);
                 open != patterns_.end()) {
                 open->replaceDataset(whole, groups);
@@ -161,7 +163,7 @@ void Document::simulate(const std::function<Recipe(const Task&)>& recipe, bool r
         made.frame = frameFor(*made.model, made.frame);
         const auto dataset = std::make_shared<const Dataset>(
             simulatedDataset(std::make_shared<const Simulation>(stipple::simulate(made, task)), task));
-        // The findings stay, unless the only one is still that which came with another model.
+        // The findings are kept, unless the only one is the default finding of a different model.
         const Model* before = old ? old->dataset->source.simulation->recipe.model : nullptr;
         const bool stays =
             before != nullptr && before->domain == made.model->domain &&

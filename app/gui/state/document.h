@@ -45,19 +45,20 @@ public:
     State state() const;
     /// Shows the pattern of this number, or else the last.
     void restore(const State& state, int index);
-    /// Without the state of the views.
+    /// The project to save, without the state of the views.
     Project project() const;
-    /// Does the work of opening a project on a worker thread, and returns what is left to do.
+    /// Does the slow part of opening a project, on a worker thread. Returns the part that is left for the
+    /// interface thread.
     JobLane::Delivery prepare(const Project& project, const Task& task);
 
     /// Adds a pattern and makes it current.
     void open(const Source& source);
-    /// Adds one that is loaded.
+    /// Adds a pattern that is already loaded.
     void adopt(std::shared_ptr<const Dataset> dataset);
-    /// Puts it in the place of the current one, whose findings it keeps.
+    /// Replaces the current pattern, and keeps its findings.
     void replace(const std::shared_ptr<const Dataset>& dataset);
 
-    /// Runs on a worker thread, and is given a pattern.
+    /// Derives a new source from a pattern. It runs on a worker thread.
     using Change = std::function<Source(const Dataset&)>;
     /// Loads the whole of the current pattern again in another way.
     void revise(const Change& change);
@@ -69,13 +70,13 @@ public:
     /// Runs a job that reads files, with the progress, cancelling and errors of loading.
     void read(std::function<JobLane::Delivery(const Task&)> job) { loading_.start(std::move(job)); }
 
-    /// Queues one that writes this file, unless it is one of the inputs. The job returns a warning, or
-    /// nothing.
+    /// Queues a job that writes this file, unless the file is one of the inputs. The job returns a warning or
+    /// an empty text.
     void write(const std::filesystem::path& path, const std::function<std::string(const Task&)>& job);
     WriteQueue& writes() { return writes_; }
     /// The files that the open patterns and their settings come from.
     std::vector<std::filesystem::path> inputs() const;
-    /// Counts another file among those, for as long as any pattern is open.
+    /// Protects another file from being overwritten, for as long as any pattern is open.
     void noteInput(const std::filesystem::path& path) { otherInputs_.insert(path); }
 
     /// Adds a simulated pattern, or puts it in the place of the current one. The recipe is made on a worker
@@ -107,9 +108,9 @@ public:
     /// Adds a card with the settings that carry over from the chosen one, or chooses the one that has them.
     void analyse(const Method& method);
     void chooseCard(std::size_t index);
-    /// The copy of the chosen card comes after it, and is chosen.
+    /// Inserts a copy after the chosen card, and chooses the copy.
     void duplicateCard();
-    /// The last card of a pattern stays.
+    /// A pattern's last card is never removed.
     void removeCards(const std::vector<std::size_t>& indices);
     void describeCard(std::size_t index, const std::string& name, const std::string& note);
     /// Adds a card like the chosen one for each of the commonest values of a column.
@@ -118,9 +119,9 @@ public:
 
     /// An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
-    /// Several at once. Those that the method does not have are passed over.
+    /// Sets several at once, ignoring any that the method does not have.
     void setSettings(const Settings& settings);
-    /// For a value that is still moving: a preview comes at once, and the exact result when it rests.
+    /// For a value that is being dragged: a preview comes at once, and the exact result when the value rests.
     void dragSetting(const std::string& name, const std::string& value);
     void compute();
     /// The time of the map on show, for which previews of maps in time are made.
@@ -130,7 +131,7 @@ public:
     std::string scale() const { return card().scale(); }
     /// `moving` is as for dragSetting().
     void setScale(const std::string& value, bool moving = false);
-    /// If the chosen card has no scale, gives that of the overview to all that have none.
+    /// If the chosen card has no scale, gives the overview's scale to every card that has none.
     void fillInScales();
     /// Forgets the lags and bandwidths that were set by hand, so that they follow the next scale.
     void releaseFollowersOfScale();
@@ -139,7 +140,7 @@ public:
         return current_ >= 0 && (patterns_[current_].withOverview || !scale().empty());
     }
 
-    /// Those of the local test and the groups, which serve all patterns.
+    /// The settings of the local test and of the grouping, which all patterns share.
     const Settings& localSettings() const { return local_; }
     void setLocalSetting(const std::string& name, const std::string& value);
 
@@ -151,18 +152,20 @@ public:
     const Finding& finding() const { return answers_.finding(); }
     const std::shared_ptr<const Outcome>& outcome() const { return finding().outcome; }
 
-    /// The same with its envelope, while that is current.
+    /// The same finding with its envelope, if the envelope is up to date.
     const Finding& shownFinding() const { return envelopes_.finding() ? *envelopes_.finding() : finding(); }
     const std::shared_ptr<const Outcome>& shownOutcome() const { return shownFinding().outcome; }
 
-    /// The exact answer to this, if a card or the open project has had it. It has no outcome otherwise.
+    /// The exact answer to this analysis, if a card or the opened project has it. Otherwise the finding has
+    /// no outcome.
     Finding knownAnswer(const Analysis& analysis) const;
-    /// Likewise for a card, with its envelope while that is current.
+    /// The known answer of a card, with its envelope if that is up to date.
     Finding answerOf(const OpenPattern& pattern, const Card& card) const;
     /// Keeps an exact answer for as long as a card asks for it.
     void remember(const Finding& finding);
 
-    /// The settings have moved on from the outcome, and their own computation failed or was cancelled.
+    /// The settings have changed since the outcome was computed, and the new computation failed or was
+    /// cancelled.
     bool resultIsStale() const { return previewing_.phase() == Previewing::Phase::Stale; }
 
     /// The outcome is a preview for the current settings, whose refining was stopped.
@@ -170,11 +173,12 @@ public:
         return previewing_.phase() == Previewing::Phase::Refining && !answers_.busy();
     }
 
-    /// Gives the parameters whose labels go before the errors of a lane, the likeliest first.
+    /// Gives the parameters that a lane's errors may be about, the likeliest first. An error is shown after
+    /// its parameter's label.
     using Blamable = std::function<std::vector<Parameter>()>;
 
-    /// Takes on the progress, errors and cancelling of a lane. Its errors may also be about the current
-    /// method or the input.
+    /// Forwards a lane's progress and errors, and lets the user cancel it. Its errors may also be about the
+    /// current method or the input.
     void watch(JobLane& lane, const Blamable& parameters = {});
 
     bool busy() const { return computing() || writes_.busy(); }
@@ -187,21 +191,21 @@ public:
 signals:
     void datasetChanged();
     void settingsChanged();
-    /// Cards have come or gone, or have other names or answers.
+    /// Cards have been added or removed, or their names or answers have changed.
     void cardsChanged();
-    /// These have been added, one for each value of a column.
+    /// These cards have been added, one for each value of a column.
     void cardSplit(const std::vector<std::size_t>& indices);
     void selectionChanged();
     void localSettingsChanged();
     void cancelled();
-    /// What was open is as it was.
+    /// Loading failed, and whatever was open is unchanged.
     void loadingFailed();
     void resultChanged();
     void busyChanged();
     void progressed(const QString& stage, double done, const QString& left);
     /// An empty message withdraws the last one.
     void problemChanged(const QString& message);
-    /// There is something to know about a file that has been written, or about a job under way.
+    /// A warning about a file that has been written, or about a job under way.
     void warned(const QString& message);
 
 private:
@@ -210,7 +214,7 @@ private:
     /// `known` is the chosen card's answer, if it has an outcome.
     void showPattern(int index, const Finding& known = {});
     void showCard(const std::shared_ptr<const Dataset>& before);
-    /// Makes a pattern anew on a worker thread, and the groups of its cards with it.
+    /// Loads a pattern again on a worker thread, along with the groups of its cards.
     void reload(const std::function<std::shared_ptr<const Dataset>(const Task&)>& make);
     Card& chosenCard() { return patterns_[current_].card(); }
     void restart(const Finding& known);
@@ -231,7 +235,7 @@ private:
     QList<QPointer<JobLane>> watched_;
     double moment_ = undefined;
     Previewing previewing_;
-    /// Runs out when a dragged value has come to rest.
+    /// Fires when a dragged value has come to rest.
     QTimer rest_;
     JobLane loading_;
     WriteQueue writes_;

@@ -12,7 +12,7 @@
 namespace stipple {
 namespace {
 
-/// The commonest first, among the pattern's own events.
+/// The column's values among the pattern's own events, the commonest first.
 std::vector<std::string> valuesToSplitBy(const Dataset& dataset, std::size_t column) {
     std::map<std::string_view, std::size_t> counts;
     for (const Event& event : dataset.pattern().events()) {

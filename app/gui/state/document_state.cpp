@@ -17,7 +17,7 @@ void restoreTest(EnvelopeState& envelope, const Document::State::Test& test) {
     }
 }
 
-/// Its outcome is made again from the envelope only if the project has not kept it.
+/// The saved finding's test. Its outcome is recomputed from the envelope only if the project did not keep it.
 Finding testedAnswerOf(const ProjectFinding& saved, const Task& task) {
     const auto kept = std::ranges::find_if(
         saved.answers, [](const Finding& answer) { return answer.comparison.has_value(); });

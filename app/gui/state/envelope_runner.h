@@ -9,9 +9,9 @@ namespace stipple {
 struct EnvelopeState {
     Comparison comparison = {};
     std::shared_ptr<const Finding> record = {};
-    /// Those that the user has removed, for undoing that.
+    /// The envelopes that the user has removed, kept for undo.
     std::vector<std::shared_ptr<const Finding>> discarded = {};
-    /// It is to be tested without being asked, as the card that it was made from has been.
+    /// The card is to be tested automatically, because the card that it was made from was tested.
     bool due = false;
     /// Another comparison has been chosen since the last run.
     bool awaitsTest = false;
@@ -27,13 +27,14 @@ class EnvelopeRunner : public QObject {
 public:
     EnvelopeRunner();
 
-    /// At each change of the pattern, statistic or settings. Ends a run that was for others.
+    /// To be called at each change of the pattern, statistic or settings. It stops a run that no longer
+    /// applies.
     void follow(Analysis analysis, std::shared_ptr<EnvelopeState> state);
 
     const Comparison& comparison() const { return state_->comparison; }
-    /// Starts a run, which takes over the simulations that there are if it would draw the same.
+    /// Starts a run, reusing the existing simulations if it would draw the same ones.
     void compare(Comparison comparison);
-    /// Never starts a run, and ends one that is for another comparison.
+    /// Chooses a comparison without starting a run, and stops any run for another comparison.
     void choose(Comparison comparison);
     /// Runs only if there is an envelope to bring up to date. An empty value goes back to the default.
     void setSetting(const std::string& name, const std::string& value);
@@ -43,10 +44,10 @@ public:
     void stop();
     void discard();
 
-    /// Null unless it is for the current analysis and comparison.
+    /// The tested finding; null unless it is for the current analysis and comparison.
     const Finding* finding() const { return state_->isFor(analysis_) ? state_->record.get() : nullptr; }
     std::shared_ptr<const Outcome> outcome() const { return finding() ? finding()->outcome : nullptr; }
-    /// Whether that has the number of simulations that was chosen when it was started.
+    /// Whether there is such a finding, and no other comparison has been chosen since its run.
     bool isAnswered() const { return finding() != nullptr && !state_->awaitsTest; }
     bool isStale() const {
         return state_->record && state_->record->method == analysis_.method && finding() == nullptr &&
@@ -63,7 +64,7 @@ private:
 
     Analysis analysis_ = {};
     std::shared_ptr<EnvelopeState> state_ = std::make_shared<EnvelopeState>();
-    /// Ends the simulating, but not the job, which goes on to rank what it has.
+    /// Stops the simulating but not the job, which goes on to rank the simulations that it has.
     std::stop_source enough_;
     JobLane lane_;
 };

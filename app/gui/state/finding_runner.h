@@ -11,11 +11,11 @@ class FindingRunner : public QObject {
     Q_OBJECT
 
 public:
-    /// Overtakes the analysis under way. A large pattern is answered by ever closer previews. `moment` is as
-    /// in a Request.
+    /// Cancels the analysis under way, and starts this one. A large pattern is answered by ever closer
+    /// previews. `moment` is as in a Request.
     void ask(const Analysis& analysis, Precision precision = Precision::Exact, double moment = undefined);
 
-    /// Lets that one finish first, so that a moving hand still sees answers.
+    /// Lets the analysis under way finish first, so that answers keep coming while a slider is dragged.
     void askWhenFree(const Analysis& analysis);
 
     /// Stops the work, and holds this in place of the answer.

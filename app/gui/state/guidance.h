@@ -6,23 +6,23 @@
 
 namespace stipple {
 
-/// The work in the background that helps to tune an analysis: binned pairs for the sliders, the slower
-/// bandwidth selectors, and the picture of the intensity. Its failures are the estimate's too, and are left
-/// to that to report.
+/// The background work that helps to tune an analysis: binned pairs for the sliders, the slower bandwidth
+/// selectors, and the picture of the intensity. It reports no failures, since the estimate meets and reports
+/// the same ones.
 class Guidance : public QObject {
     Q_OBJECT
 
 public:
     Guidance();
 
-    /// For another pattern.
+    /// To be called when the pattern changes.
     void reset();
-    /// For another statistic.
+    /// To be called when the statistic changes.
     void forgetAdvice();
     void cancel();
-    /// At each change of the settings.
+    /// To be called at each change of the settings.
     void drawIntensity(const Analysis& analysis);
-    /// Once the exact result is there, or a good preview of it.
+    /// To be called once the exact result, or a good preview of it, has arrived.
     void prepare(const Analysis& analysis);
 
     bool previewsReady() const { return previewsReady_; }

@@ -49,12 +49,12 @@ QString describeChange(const Document::State& before, const Document::State& aft
     return describeChange(old->cards, now->cards);
 }
 
-/// Roughly what the patterns of some states take, each counted once.
+/// Estimates the memory that the patterns of some states take, counting each pattern once.
 class MemoryTally {
 public:
     /// Returns what this state adds.
     std::size_t add(const Document::State& state) {
-        // The events, their index and the histograms that sliders use.
+        // Bytes for the events, their index and the histograms that sliders use.
         constexpr std::size_t perEvent = 200;
         constexpr std::size_t perPattern = 10'000'000;
         std::size_t bytes = 0;
@@ -87,7 +87,7 @@ public:
         : QUndoCommand(describeChange(before.state, after.state)), history_(history),
           before_(std::move(before)), after_(std::move(after)), gesture_(history.gesture_) {}
 
-    /// For a stack that is built again.
+    /// A copy of the step, for rebuilding the stack.
     Step* copy() const {
         auto* step = new Step(history_, before_, after_);
         step->gesture_ = gesture_;
@@ -144,7 +144,7 @@ void History::dropOldSteps() {
     const auto stepAt = [this](int index) { return dynamic_cast<const Step*>(stack_.command(index)); };
     MemoryTally tally;
     tally.add(last_.state);
-    // The latest step is kept, whatever it takes.
+    // The latest step is kept, however much memory it takes.
     int first = stack_.count() - 1;
     std::size_t bytes = tally.add(stepAt(first)->before());
     while (first > 0 && stack_.count() - first < mostSteps &&
@@ -154,7 +154,7 @@ void History::dropOldSteps() {
     if (first == 0) {
         return;
     }
-    // Qt's stack can drop steps only by their number, and only if it is told before the first.
+    // Qt's stack can only limit the number of steps, and only while it is empty, so it is rebuilt.
     std::vector<Step*> kept;
     for (int index = first; index < stack_.count(); ++index) {
         kept.push_back(stepAt(index)->copy());

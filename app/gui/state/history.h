@@ -20,11 +20,11 @@ public:
     explicit History(Document& document);
 
     void setMostBytes(std::size_t bytes) { mostBytes_ = bytes; }
-    /// Those that have been dropped count too.
+    /// The number of steps so far, including those that have been dropped.
     int stepsTaken() const { return dropped_ + stack_.index(); }
 
     QUndoStack& stack() { return stack_; }
-    /// Takes in a change that has only just been made.
+    /// Records at once a change that has only just been made.
     void record();
     /// Starts again from the document as it is.
     void forget();
@@ -49,7 +49,7 @@ private:
     int gesture_ = 0;
     int dropped_ = 0;
     std::size_t mostBytes_ = usualBytes;
-    /// What one action changes in several signals is taken in at once.
+    /// Merges the several signals of one action into one step.
     QTimer settling_;
     QUndoStack stack_;
 };

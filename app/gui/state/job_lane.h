@@ -23,12 +23,13 @@ public:
     JobLane();
     ~JobLane() override;
 
-    /// The job runs on the worker, so it must hold copies of all that it reads.
+    /// The job runs on the worker thread, so it must hold copies of everything that it reads.
     void start(std::function<Delivery(const Task&)> job);
     /// Hands over part of an answer while the job goes on.
     using Interim = std::function<void(Delivery)>;
     void startInSteps(std::function<Delivery(const Task&, const Interim&)> job);
-    /// Lets the job under way finish first, so that a moving hand still sees results. Only the latest waits.
+    /// Lets the job under way finish first, so that results keep coming while a slider is dragged. Only the
+    /// latest job waits.
     void startWhenFree(std::function<Delivery(const Task&)> job);
     void cancel();
     /// Returns only when the worker has left the job.
@@ -44,7 +45,7 @@ signals:
     /// `setting` names the setting at fault, if one is.
     void failed(const QString& setting, const QString& message);
     void busyChanged();
-    /// From the worker, to this object alone.
+    /// Internal: emitted by the worker thread, and received only by this object.
     void posted();
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
-// Turns the items of the list of layers into what a map draws. All of it is for worker threads, and remembers
-// its work in `made`.
+// Turns the items of the list of layers into what a map draws. These functions run on worker threads, and
+// cache their work in `made`.
 
 #include "app/gui/state/map_layers.h"
 #include "core/base/error.h"
@@ -24,11 +24,11 @@ QSize pixelsFor(const Box& box, int longerSide);
 /// Null for plain x and y.
 std::shared_ptr<const Graticule> graticuleOf(const MapFrame& frame, bool inDegrees, const Memo& made);
 
-/// From the lowest up, for any item but the street tiles. Throws LayerError.
+/// The item's layers from the lowest up, for any item but the street tiles. Throws LayerError.
 std::vector<MapLayer> layersOf(const MapLayers::Item& item, const Dataset& dataset, const MapFrame& frame,
                                const Memo& made, const Task& task);
 MapLayer layerOfFile(const MapLayers::Item& item, const MapFrame& frame, const Memo& made, const Task& task);
-/// Nothing unless its file is a picture that can be read.
+/// A finer picture of part of the map. There is none unless the item's file is a readable picture.
 std::optional<MapLayer::Picture> finerPictureOf(const MapLayers::Item& item, const MapFrame& frame,
                                                 const Box& box, QSize pixels, const Task& task);
 

@@ -10,7 +10,7 @@
 namespace stipple {
 namespace {
 
-// In projects.
+// The names under which projects save the kinds of layer.
 constexpr std::array<std::string_view, 6> kindNames{"towns", "districts", "borders", "tiles", "land", "file"};
 constexpr std::uintmax_t mostBytesInProject = 100'000'000;
 

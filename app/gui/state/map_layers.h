@@ -12,7 +12,7 @@ namespace stipple {
 
 struct Table;
 
-/// The layers that the user has chosen for all maps, and the ground that they make for the pattern on show.
+/// The layers that the user has chosen for all maps, and the base map that they make for the pattern on show.
 class MapLayers : public QObject {
     Q_OBJECT
 
@@ -25,9 +25,9 @@ public:
         bool shown = true;
         double opacity = 1;
         InputFile file = {};
-        /// Of a file, read when it is first drawn.
+        /// The content of a file's layer, which is read when it is first drawn.
         std::shared_ptr<const Lazy<LayerFile>> content = {};
-        /// Tells it from the other files.
+        /// Identifies the file.
         int number = 0;
 
         QString name() const;
@@ -39,7 +39,7 @@ public:
     const std::vector<Item>& items() const { return items_; }
     /// Whether it can be drawn with the pattern on show.
     bool applies(const Item& item) const;
-    /// It cannot turn street tiles on.
+    /// Street tiles cannot be turned on in this way.
     void setItems(std::vector<Item> items);
     void addFile(const InputFile& file);
     /// Only at the user's own request. They go off again when another file or project is shown.
@@ -47,18 +47,18 @@ public:
     /// Back to the built-in layers.
     void reset();
 
-    /// Otherwise places are written in the file's own coordinates.
+    /// Chooses between degrees and the file's own coordinates for writing places.
 
     void setInDegrees(bool inDegrees);
 
-    /// That of the pattern on show. Null until it is ready.
+    /// The base map of the pattern on show. Null until it is ready.
     const MapGroundPtr& ground() const { return ground_; }
-    /// What to run on a worker thread for that of any pattern.
+    /// Returns a job, for a worker thread, that makes the base map of any pattern.
     std::function<MapGroundPtr(const Task&)> groundJob(const std::shared_ptr<const Dataset>& dataset) const;
-    /// Pictures are made finer for this part of the map, once it is at rest.
+    /// Says which part of the map is in view. Once that stops moving, finer pictures are made for it.
     void view(const Box& box, QSize pixels);
 
-    /// As a project keeps them.
+    /// The layers, as they are saved in a project.
     Settings state() const;
     /// What the state does not mention stays.
     void restore(const Settings& state);
@@ -84,7 +84,7 @@ private:
     std::shared_ptr<const Memo> made_ = std::make_shared<const Memo>();
     Box viewed_;
     QSize viewedPixels_;
-    /// Of the part in view, by the number of their file.
+    /// Finer pictures of the part in view, by the number of their file.
     std::map<int, MapLayer::Picture> details_;
     QTimer rest_;
     StreetTiles tiles_;

@@ -7,7 +7,8 @@
 namespace stipple {
 namespace {
 
-/// After so many the exact answer is far off, and the first previews have had the processor to themselves.
+/// After this many previews the exact answer is clearly far off, and the first ones have had the processor to
+/// themselves.
 constexpr int previewsBeforeGuidance = 9;
 
 } // namespace

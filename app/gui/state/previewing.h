@@ -18,7 +18,7 @@ public:
         Stale            ///< the request failed or was cancelled
     };
 
-    /// What there is to do once an answer has come, unless a dragged value has been held back for it.
+    /// What to do next once an answer has come, unless a dragged value is waiting for it.
     enum class Next {
 
         AwaitRest,      ///< ask for the exact answer when the hand rests
@@ -38,11 +38,11 @@ public:
     Next answered(const Outcome& outcome);
     void failed() { phase_ = Phase::Stale; }
 
-    /// Keeps a dragged value back while a preview is about to come, or a fast hand would cancel every one of
-    /// them.
+    /// Holds a dragged value back while a preview is about to arrive. Otherwise fast dragging would cancel
+    /// every preview.
     bool holdsBack(const Drag& drag);
     std::optional<Drag> takeHeld();
-    /// For a setting that has been given another value since.
+    /// Forgets the held value, because its setting has been given another since.
     void dropHeld(const std::string& setting);
 
 private:

@@ -102,7 +102,7 @@ Spotlight::Spotlight(Document& document) : document_(document) {
 
 void Spotlight::followResult() {
     const std::shared_ptr<const Clusters> clusters = partOf<Clusters>(document_.outcome());
-    // The choice lasts while p-values sharpen.
+    // The chosen cluster stays chosen while the p-values are refined.
     if (cluster_ && !(clusters && *cluster_ < clusters->items.size() &&
                       clusters->items[*cluster_].cases == highlight_->clusters->items[*cluster_].cases)) {
         const bool stillSelected =

@@ -23,14 +23,14 @@ public:
 
     /// Cells are of the document's result, counted row by row.
     void pointAt(std::optional<std::size_t> cell);
-    /// Keeps its lags lit when the pointer has left, in later results too. The same cell again, or none, lets
-    /// go.
+    /// Keeps the cell's lags highlighted after the pointer has left, in later results too. The same cell
+    /// again, or none, releases them.
     void hold(std::optional<std::size_t> cell);
     std::optional<std::size_t> heldCell() const;
     /// NaN unless a distance, or a time lag, is held.
     double heldLag(Dimension dimension) const;
 
-    /// One of the result's clusters, whose events become the selection.
+    /// Chooses one of the result's clusters, and selects its events.
     void chooseCluster(std::size_t number);
     /// The quantity of the result's maps that the cube is to show.
     void setLayer(const std::string& layer);

@@ -157,7 +157,7 @@ void StreetTiles::assemble(const Batch& batch) {
                         .arg(batch.problem.isEmpty() ? tr("The server sent no PNG or JPEG pictures.")
                                                      : batch.problem));
             }
-            // One that covers the whole window stays, under those of its parts.
+            // A picture that covers the whole window is kept, underneath the finer pictures of its parts.
             const Box& bounds = batch.frame.bounds;
             const bool whole = batch.box.contains({bounds.x.low, bounds.y.low}) &&
                                batch.box.contains({bounds.x.high, bounds.y.high});

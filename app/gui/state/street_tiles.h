@@ -29,7 +29,7 @@ public:
     bool isOn() const { return !address_.isEmpty(); }
     /// Asks for the tiles of this part of the frame, if it is on.
     void fetch(const MapFrame& frame, const Box& box, QSize pixels);
-    /// Those that have come.
+    /// The tiles that have arrived.
     const MapLayer& layer() const { return layer_; }
 
 signals:

@@ -6,7 +6,7 @@
 
 namespace stipple {
 
-/// Saves and exports, one after another. Nothing that is opened, changed or cancelled meanwhile stops them.
+/// Runs saves and exports one after another. Opening, changing or cancelling other things does not stop them.
 class WriteQueue : public QObject {
     Q_OBJECT
 
@@ -20,7 +20,7 @@ public:
     bool busy() const { return lane_.busy() || !waiting_.empty(); }
     /// Calls back once all are written, and never if one of them fails.
     void whenDone(const std::function<void()>& proceed);
-    /// For the user's express wish. Each file that is then not written is reported as a failure.
+    /// Only for an explicit request by the user. Each file that is then not written is reported as a failure.
     void stop();
 
     JobLane& lane() { return lane_; }

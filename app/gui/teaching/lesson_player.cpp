@@ -23,7 +23,7 @@ const std::vector<Lesson>& builtInLessons() {
 }
 
 LessonPlayer::LessonPlayer(Workspace& workspace) : workspace_(workspace), document_(workspace.document) {
-    // After the panes have made their tabs for it.
+    // The connection is queued, so that the panes have created their tabs for the result first.
     connect(&document_, &Document::resultChanged, this, &LessonPlayer::arrange, Qt::QueuedConnection);
     connect(&document_, &Document::datasetChanged, this, [this] {
         arranging_ = false;

@@ -19,7 +19,7 @@ public:
 
     void start(Lesson lesson);
     void open(const InputFile& file);
-    /// The same step again undoes what the user has changed.
+    /// Going to the same step again undoes the user's changes.
     void goTo(std::size_t step);
     /// Closes the lesson's patterns.
     void end();
@@ -48,7 +48,7 @@ private:
     Document& document_;
     std::shared_ptr<const Lesson> lesson_;
     std::size_t step_ = 0;
-    /// The identities of the patterns that it has opened. Those of earlier steps can come back by undoing.
+    /// Identifies the patterns that the lesson has opened. Undo can bring back those of earlier steps.
     std::set<std::shared_ptr<const int>> own_;
     /// To be shown once the first step has arrived, which clears all earlier messages.
     QString warnings_;

@@ -215,7 +215,7 @@ void ManualWindow::follow(const QUrl& link) {
     }
 }
 
-/// On this page first, and then on the next that has it.
+/// Searches this page first, and then the next page that has the text.
 void ManualWindow::find(const QString& text) {
     const auto showNext = [&] {
         const bool found = browser_->find(text);

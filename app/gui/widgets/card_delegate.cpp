@@ -22,7 +22,7 @@ struct CardLine {
     QRect rect = {};
 };
 
-/// From the top left of a card of that width.
+/// The positions of the lines, from the top left of a card of this width.
 std::vector<CardLine> linesOf(const QModelIndex& index, const QFont& font, int width) {
     QFont bold = font;
     bold.setBold(true);

@@ -18,12 +18,12 @@ public:
     /// A Gist::Evidence.
     static constexpr int evidenceRole = Qt::UserRole + 3;
 
-    /// True for one that is of no account.
+    /// True for a card that is to be greyed out.
     static constexpr int greyedRole = Qt::UserRole + 4;
 
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    /// Makes the list one of cards.
+    /// Makes the list draw its items as cards.
     static void serve(QListWidget& list);
     /// Adds or removes items at the end, so that the others keep their state.
     static void setCount(QListWidget& list, int count);

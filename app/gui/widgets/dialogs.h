@@ -23,8 +23,8 @@ void openDialog(QDialog* dialog);
 InputFile fileAt(const QString& path);
 std::optional<InputFile> askForFile(QWidget* parent, const QString& title);
 
-/// Empty if the user thinks again. `endings` are such as ".csv", and a name without one of them gets that of
-/// the chosen filter.
+/// Returns an empty name if the user cancels. `endings` are such as ".csv"; a name without one of them gets
+/// the ending of the chosen filter.
 std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, const QString& name,
                                      const std::vector<std::string>& endings);
 

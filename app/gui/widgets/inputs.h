@@ -19,7 +19,7 @@ class QWidget;
 
 namespace stipple {
 
-/// One that a long item does not widen.
+/// A combo box that long items do not widen.
 QComboBox* narrowCombo(const QString& accessibleName = {});
 
 QToolButton* toolButton(const QString& name, const QString& text, const QString& help);
@@ -29,7 +29,7 @@ QSpinBox* numberBox(const char* name, int least, int most, int value, int step);
 /// A button with an empty menu, which a long text does not widen.
 QPushButton* menuButton();
 
-/// One whose buttons the Tab key reaches.
+/// A toolbar whose buttons the Tab key reaches.
 QToolBar* keyboardToolBar();
 
 /// A click anywhere on a row then ticks it, and not just one on its little box.

@@ -15,23 +15,23 @@ QLabel* plainLabel(const QString& text = {});
 /// A plain label in a quieter colour.
 QLabel* noteLabel(const QString& text = {});
 
-/// Its type then stays this multiple of the application's, whatever scaleType() does.
+/// Keeps the widget's font at this multiple of the application's size, whatever scaleType() does.
 void setRelativeSize(QWidget& widget, double factor, bool bold);
 
 QLabel* headingLabel(const QString& text, double scale = 1);
 
-/// Sets all type, headings too, to this multiple of its usual size.
+/// Sets all fonts, those of headings too, to this multiple of their usual size.
 void scaleType(double factor);
 
-/// A tooltip that wraps, with the text kept as text.
+/// A tooltip that wraps, and never takes the text for markup.
 QString tooltip(const QString& text);
 
-/// For a button or menu item, where "&" would mark a shortcut.
+/// Escapes text for a button or menu item, where "&" would mark a shortcut.
 inline QString buttonText(QString text) {
     return text.replace('&', "&&");
 }
 
-/// For a window's title, where "[*]" would vanish.
+/// Escapes text for a window's title, where "[*]" would vanish.
 inline QString titleText(QString text) {
     return text.replace("[*]", "[*][*]");
 }

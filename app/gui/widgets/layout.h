@@ -23,10 +23,10 @@ QWidget* stack(QWidget* owner, std::initializer_list<QWidget*> widgets);
 /// out.
 QWidget* lessonBar(const char* name, QWidget* bar);
 
-/// Shows only those that are named, or all if there is no list.
+/// Shows only the named bars, or all of them if there is no list.
 void showLessonBars(const QWidget& window, const std::optional<std::vector<std::string>>& names);
 
-/// Fixes its height at so many lines of whatever font it has.
+/// Fixes the widget's height at this many lines of its font.
 void keepLinesHigh(QWidget& widget, int lines, int margin);
 
 /// A button that shows and hides `content`, which starts hidden.

@@ -47,7 +47,8 @@ void NotesBadge::showNotes() {
         column->addWidget(notice);
         notice->setMessage(qt(note.text));
         for (const Remedy& remedy : note.remedies) {
-            // An answer is made of the user's own names for the columns, and a button does not wrap.
+            // An answer's text includes the user's own column names, which may be long, and a button does not
+            // wrap.
             auto* button = new QPushButton(note.isQuestion ? buttonText(qt(remedy.label)).replace(". ", "\n")
                                                            : translated(remedy.label));
             button->setObjectName("remedy " + qt(remedy.changes.begin()->first));

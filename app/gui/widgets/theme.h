@@ -6,10 +6,10 @@ namespace stipple {
 
 enum class Theme { Light, Dark };
 
-/// The one that the desktop's own palette suggests.
+/// The theme that the desktop's own palette suggests.
 Theme desktopTheme();
 
-/// The one last chosen, or else the desktop's.
+/// The theme last chosen, or else the desktop's.
 Theme rememberedTheme();
 
 QPalette paletteOf(Theme theme);

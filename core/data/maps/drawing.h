@@ -25,7 +25,7 @@ struct Drawing {
         double room = 0;
     };
 
-    /// The rings of the polygons, to be filled by the even-odd rule.
+    /// The path at each level of detail: first with all its vertices, and then with ever fewer.
     std::vector<Path> rings;
     /// The lines, and those rings without their edges along the date line.
     std::vector<Path> lines;
@@ -38,7 +38,7 @@ struct Drawing {
     /// Five kilometres: with larger pixels, lesser borders would crowd the map.
     double widestPixel = HUGE_VAL;
 
-    /// The coarsest that looks right with pixels of this size.
+    /// The coarsest level of detail that looks right with pixels of this size.
     std::size_t levelFor(double pixel) const;
 };
 
@@ -52,7 +52,8 @@ inline unsigned sidesBeyond(Point point, const Box& box) {
            (point.y < box.y.low ? 4U : 0U) | (point.y > box.y.high ? 8U : 0U);
 }
 
-/// Visits the vertices but those between two others beyond the same side, which changes nothing in the box.
+/// Visits the vertices, skipping each that lies beyond the same side of the box as both its neighbours. That
+/// changes nothing within the box.
 template <class Visit>
 void forEachVertexThatShapes(const Box& box, std::span<const Point> vertices, const Visit& visit) {
     unsigned last = 0;

@@ -16,7 +16,7 @@ struct MapFrame {
     Box bounds;
     bool onSphere = false;
 
-    /// The same for frames in which a layer comes out the same.
+    /// A key that is equal for frames in which a layer is drawn identically.
     std::string key() const;
     /// For a picture of a part of the pattern's plane.
     PixelGrid gridOver(const Box& box, int width, int height) const;

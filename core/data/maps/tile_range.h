@@ -16,12 +16,12 @@ struct TileRange {
     int columns = 0;
     int rows = 0;
 
-    /// Those that cover a part of a georeferenced frame, about as finely as `width` pixels across it.
+    /// The tiles that cover a part of a georeferenced frame, at about `width` pixels across that part.
     static TileRange covering(const MapFrame& frame, const Box& box, int width);
 
     /// The number by which a server knows the k-th column.
     int columnAt(int k) const;
-    /// Of all of them side by side.
+    /// The pixel grid of all the tiles side by side.
     PixelGrid grid() const;
 };
 

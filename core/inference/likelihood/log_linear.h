@@ -15,7 +15,7 @@ struct LogLinearDesign {
     Eigen::MatrixXd atNodes;
     Eigen::VectorXd nodeWeights;
 
-    /// The first column that is constant, or all but a sum of the ones before it.
+    /// The first column that is constant, or nearly a linear combination of those before it.
     std::optional<Eigen::Index> firstCollinear() const;
 };
 
@@ -23,16 +23,16 @@ struct LogLinearFit {
     Eigen::VectorXd slopes;
     /// From the observed information.
     Eigen::MatrixXd covariance;
-    /// Of the columns, and of each node, under the fitted density.
+    /// The means of the columns, and the share of each node, under the fitted density.
     Eigen::VectorXd means;
     Eigen::VectorXd nodeShares;
-    /// What is taken from the linear sum to make it a density.
+    /// What is subtracted from the linear predictor to make it the logarithm of a density.
     double logIntegral = 0;
     double logLikelihood = 0;
     bool converged = false;
 };
 
-/// By Newton's method. Each event counts as its weight says.
+/// Maximises the likelihood by Newton's method. The events are weighted.
 LogLinearFit fitLogLinear(const LogLinearDesign& design, const Eigen::VectorXd& eventWeights,
                           const Task& task);
 

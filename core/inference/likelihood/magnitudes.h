@@ -4,8 +4,8 @@
 
 namespace stipple {
 
-/// Puts NaN for the codes that stand for none: what is outside -5 to 12, and a value such as 0 or 9.9 that
-/// lies over a whole magnitude from the rest.
+/// Replaces codes for a missing magnitude by NaN: anything outside -5 to 12, and a value such as 0 or 9.9
+/// that lies more than a whole magnitude from the rest.
 void blankMissingMagnitudes(std::span<double> magnitudes);
 
 /// The least magnitude from which a catalogue seems complete: the commonest, to a tenth, plus 0.2. If the

@@ -16,7 +16,7 @@ using Eigen::VectorXd;
 /// Runs one of NLopt's methods on C++ functions, whose exceptions must not pass through its C.
 class Optimiser {
 public:
-    /// It is to fill the gradient unless that is null.
+    /// The function must fill in the gradient, unless that is null.
     using Function = std::function<double(const VectorXd&, double* gradient)>;
 
     Optimiser(nlopt_algorithm algorithm, Index size)
@@ -70,8 +70,8 @@ private:
     std::exception_ptr failure_;
 };
 
-/// Takes steps in the whitened coordinates to steps of all the parameters. Those that press against a bound
-/// stay.
+/// Maps steps in the whitened coordinates to steps of all the parameters. A parameter that presses against a
+/// bound does not move.
 MatrixXd whiteningAt(const Maximum& best, const ParameterBounds& bounds) {
     std::vector<Index> free;
     for (Index k = 0; k < best.at.size(); ++k) {
@@ -99,7 +99,7 @@ constexpr double settledDecrement = 2e-4;
 
 void climb(const Objective& objective, const ParameterBounds& bounds, const MatrixXd& steps, Maximum& best) {
     const Maximum start = best;
-    // Far from the top a whole Newton step would be wild.
+    // Far from the maximum, a full Newton step would overshoot.
     const double damping =
         std::min(1.0, 1.5 / (steps * (steps.transpose() * start.slope.gradient)).cwiseAbs().maxCoeff());
     Optimiser optimiser(NLOPT_LD_SLSQP, steps.cols());

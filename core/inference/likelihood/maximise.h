@@ -6,11 +6,11 @@
 
 namespace stipple {
 
-/// A log-likelihood at one point.
+/// A log-likelihood and its derivatives at one point.
 struct Slope {
     double value = 0;
     Eigen::VectorXd gradient;
-    /// Any positive stand-in for minus the Hessian.
+    /// Any positive definite approximation to minus the Hessian.
     Eigen::MatrixXd information;
 };
 
@@ -33,8 +33,8 @@ struct Maximum {
     bool converged = false;
 };
 
-/// Climbs by NLopt's quasi-Newton method, afresh in each round in coordinates in which the information is the
-/// identity. It has converged once the top is within about a hundredth of a standard error.
+/// Maximises by NLopt's quasi-Newton method, restarting each round in coordinates in which the information is
+/// the identity. It has converged once the maximum is within about a hundredth of a standard error.
 Maximum maximise(const Objective& objective, const Eigen::VectorXd& start, const ParameterBounds& bounds,
                  int mostRounds);
 

@@ -8,7 +8,7 @@ namespace {
 using enum TriggerParameters::Name;
 using Gradient = Eigen::Vector<double, Count>;
 
-/// Of λ at an event.
+/// The gradient of λ at an event.
 Gradient gradientOfRate(const TriggerKernel& kernel, double background, const TriggerSums::Sums& sums) {
     const TriggerKernel::Law& delay = kernel.delay;
     const TriggerKernel::Law& space = kernel.squaredDistance;

@@ -11,7 +11,7 @@ namespace stipple {
 struct Catalogue {
     /// In order of time.
     std::vector<Event> events;
-    /// Above the threshold; zeros for a model without any.
+    /// The magnitudes less the threshold; zeros for a model without magnitudes.
     std::vector<double> magnitudes;
     /// Whether each is in the window and period. The others are only parents.
     std::vector<bool> counted;
@@ -45,10 +45,10 @@ struct TriggerParameters {
     }
 };
 
-/// The background, but for its factor.
+/// The background rate, up to its constant factor.
 struct BackgroundShape {
     std::vector<double> atEvents;
-    /// Over the window and period.
+    /// Its integral over the window and period.
     double integral = 0;
 };
 
@@ -62,8 +62,8 @@ public:
     const BoundaryAngles& angles() const { return angles_; }
     const TriggerSums& sums() const { return sums_; }
 
-    /// With the exact gradient. `triggered`, unless null, gets the rate that earlier events give each event,
-    /// counted or not.
+    /// The log-likelihood with its exact gradient. `triggered`, unless it is null, receives the rate that
+    /// earlier events give each event, counted or not.
     Slope operator()(const Eigen::VectorXd& at, const BackgroundShape& background,
                      std::vector<double>* triggered = nullptr) const;
 

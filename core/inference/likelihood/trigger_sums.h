@@ -30,7 +30,8 @@ public:
     /// Zeros for the events that are not wanted.
     std::vector<Sums> at(const TriggerKernel& kernel, const std::vector<bool>& wanted,
                          const Task& task) const;
-    /// For each wanted event, the earlier one that gives it most; otherwise, or if there is none, itself.
+    /// For each wanted event, the earlier event that adds most to its rate. An event that is not wanted, or
+    /// has no earlier one, gets itself.
     std::vector<std::uint32_t> likeliestParents(const TriggerKernel& kernel, const std::vector<bool>& wanted,
                                                 const Task& task) const;
 

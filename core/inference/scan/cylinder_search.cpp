@@ -34,7 +34,7 @@ bool isBetter(const Cylinder& a, const Cylinder& b, const TieBreak& winsTie) {
 /// survive that test.
 class CylinderSearch {
 public:
-    /// Zones with a location that is `taken` are left out. That may be empty.
+    /// Zones that include a `taken` location are left out. `taken` may be empty.
     CylinderSearch(const ScanDesign& design, const Tally& cases, const Tally& controls,
                    const std::vector<bool>& taken, TieBreak winsTie)
         : design_(design), cases_(cases), controls_(controls), taken_(taken), winsTie_(std::move(winsTie)),
@@ -57,7 +57,8 @@ public:
         controlsAdded_ = 0;
         listZones();
         for (std::size_t first = 0, last = 0; first < zones_.size(); first = ++last) {
-            // Chance varies a count by its square root, and a block may add about that much.
+            // A count varies by about its square root, and a block of zones may add about that many expected
+            // cases.
             const double share = zones_[first].share;
             const double reach = share + 0.6 * std::sqrt(best_.statistic * share / design_.likelihood.cases);
             while (last + 1 < zones_.size() && zones_[last + 1].share <= reach) {
@@ -106,7 +107,8 @@ private:
         }
     }
 
-    /// It starts with the cases of the zones before the first in the series, and leaves those of the last.
+    /// On entry the series holds the cases of the zones before `first`, and on return it holds those up to
+    /// `last`.
     void searchBlock(std::size_t first, std::size_t last) {
         for (; design_.likelihood.controls > 0 && controlsAdded_ < zones_[first].size; ++controlsAdded_) {
             series_.addControls(controls_.at(members_[controlsAdded_].location));
@@ -122,8 +124,8 @@ private:
             searchRuns(zones_[first]);
             return;
         }
-        // The quick test takes runs of any length, which says little if only short ones are allowed. With one
-        // step the closer test is as quick.
+        // The quick test allows runs of any length, so it rules little out if only short runs are allowed.
+        // With a single time step the exact test is just as quick.
         const auto reaches = [this](const ZoneSeries::Run& run) {
             return design_.likelihood(run.observed, run.expected) >= linesAt_ * (1 - 1e-6);
         };

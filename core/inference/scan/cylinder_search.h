@@ -19,7 +19,7 @@ public:
         std::int32_t count;
     };
 
-    /// Those before `firstStep` are left out.
+    /// Observations before `firstStep` are left out.
     Tally(std::span<const Observation> observations, std::size_t locations, std::size_t steps,
           std::size_t firstStep);
 
@@ -35,7 +35,7 @@ private:
 /// All of a scan that its replicates share.
 struct ScanDesign {
     ScanLikelihood likelihood;
-    /// Of the cases, the population, or the cases and controls together.
+    /// Each location's share of the cases, of the population, or of the cases and controls together.
     std::vector<double> locationShares;
     /// The share of the cases that is expected before each step, and last 1. The Bernoulli model does not use
     /// the values.
@@ -65,9 +65,9 @@ struct Cylinder {
     double statistic = 0;
 };
 
-/// A number that reaches just those of the ascending values that the greatest statistic of any cylinder does,
-/// which takes far less searching than that itself. It takes one thread, so that replicates can run side by
-/// side.
+/// A stand-in for the greatest statistic of any cylinder: it reaches exactly the same ones of the ascending
+/// `compared` values, but takes far less searching. It uses one thread, so that replicates can run in
+/// parallel.
 double greatestStatistic(const ScanDesign& design, const Zones& zones, const Tally& cases,
                          const Tally& controls, std::span<const double> compared, const Task& task);
 

@@ -44,7 +44,7 @@ CriticalLines::CriticalLines(const ScanLikelihood& likelihood, double statistic,
     double fewest =
         std::clamp(std::floor(statistic / std::log(1 + likelihood.cases / leastExpected)),
                    ScanLikelihood::fewestCases, std::max(likelihood.cases - 1, ScanLikelihood::fewestCases));
-    // Nor is there for so few that they would fall short even without any control.
+    // Nor are lines needed for so few cases that they would fall short even without any control.
     while (likelihood.controls > 0 && fewest + 1 < likelihood.cases &&
            likelihood(fewest, fewest * likelihood.cases / (likelihood.cases + likelihood.controls)) <
                statistic) {

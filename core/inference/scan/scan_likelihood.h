@@ -7,16 +7,16 @@ namespace stipple {
 
 /// The logarithm of Kulldorff's likelihood ratio for a cylinder with more cases than expected.
 struct ScanLikelihood {
-    /// No cylinder with fewer is a cluster.
+    /// A cylinder with fewer cases is never a cluster.
     static constexpr double fewestCases = 2;
 
     double cases = 0;
-    /// Above zero for the Bernoulli model.
+    /// The number of controls; above zero for the Bernoulli model.
     double controls = 0;
 
-    /// 0 unless there are more than expected.
+    /// The statistic, which is 0 unless there are more cases than expected.
     double operator()(double observed, double expected) const;
-    /// The most cases that may be expected for so many observed to reach this value.
+    /// The greatest expected number at which this many observed cases still reach this value.
     double mostExpected(double observed, double statistic) const;
 };
 

@@ -42,7 +42,7 @@ private:
         double expectedBefore;
         double expectedThrough;
     };
-    /// Places among the ends, both included.
+    /// A range of indices among the ends, with both limits included.
     struct Choices {
         std::size_t low;
         std::size_t high;
@@ -56,7 +56,7 @@ private:
     }
     template <class Visit>
     void forEachOccupied(const Visit& visit) const;
-    /// What multiplies a run's share of the time.
+    /// The factor that turns a run's share of the time into its expected cases.
     double expectedOverall(double share) const {
         return perMember_ > 0 ? 0 : share * design_.likelihood.cases;
     }

@@ -14,7 +14,8 @@ PlaceTree treeOf(const Pattern& pattern, std::span<const Point> locations, const
     return {pattern, events, Metric::Euclidean, task};
 }
 
-/// Lists the members about one centre after another. Each search starts from the reach of the one before.
+/// Lists the locations ("members") about one centre after another. Each search starts from the radius of the
+/// one before.
 class MemberFinder {
 public:
     MemberFinder(const Pattern& pattern, const PlaceTree& tree, std::span<const double> shares,

@@ -8,17 +8,18 @@ namespace stipple {
 class Zones {
 public:
     struct Limits {
-        /// Of all the locations' weights, which add up to 1.
+        /// The largest share of the locations' weights that a circle may hold. The weights add up to 1.
         double share = 0.5;
         double radius = HUGE_VAL;
-        /// A circle of m locations is tried about this many in m of the centres, so that large circles, which
-        /// differ little from their neighbours, are fewer.
+        /// A circle of m locations is tried about a share centresPerCircle / m of the centres. Large circles
+        /// differ little from their neighbours, so fewer of them are needed.
         double centresPerCircle = HUGE_VAL;
     };
 
     struct Member {
         std::uint32_t location : 31;
-        /// It and those before it are a zone. Otherwise the next is just as far from the centre.
+        /// Whether this member and those before it make a zone. They do not if the next is just as far from
+        /// the centre.
         std::uint32_t closesZone : 1;
     };
 
@@ -34,7 +35,8 @@ public:
     static double memberCount(std::size_t locations, double typicalSize, double centresPerCircle);
 
     std::size_t centres() const { return members_.size(); }
-    /// Nearest first, beginning with the centre itself. Empty if that alone is past the limits.
+    /// The members about a centre, nearest first and beginning with the centre itself. Empty if the centre
+    /// alone exceeds the limits.
     std::span<const Member> about(std::size_t centre) const { return members_[centre]; }
 
 private:

@@ -23,7 +23,7 @@ bool holdsDates(const TableProfile& profile, const std::vector<std::size_t>& tim
     return time.size() > 1 || (time.size() == 1 && profile.columns[time[0]].format != TimeFormat::Number);
 }
 
-/// The best first.
+/// The possible readings of the table, the best first.
 std::vector<ScoredReading> wholeReadings(const TableProfile& profile, const ColumnChoice& choice,
                                          const TableReading& given) {
     std::vector<TimeCandidate> times{{given.time, 0, holdsDates(profile, given.time)}};

@@ -18,27 +18,26 @@ struct TableReading {
 
 /// What the values say about columns whose names do not call them degrees.
 struct DegreeEvidence {
-    /// They can be longitude and latitude in this order, or in the other.
+    /// Whether the values can be longitude and latitude in this order, and in the other.
     bool asGiven = false;
     bool swapped = false;
-    /// They look it, too.
+    /// Whether they also look like degrees.
     bool likely = false;
-    /// Why they must be; empty unless the file settles it.
+    /// Why they must be degrees; empty unless the file settles it.
     std::string reason = {};
 };
 
 /// The best reading of a table, and the doubts about it.
 struct Columns : TableReading {
-    /// Other readings that are nearly as good, or that are all the more worth a look because this one is a
-    /// mere guess.
+    /// Other readings that are nearly as good, or that are worth offering because this one is a mere guess.
     std::vector<TableReading> rivals = {};
-    /// Nothing but their position speaks for those columns.
+    /// The columns of the place were chosen by their position alone.
     bool placeGuessed = false;
     bool timeGuessed = false;
     DegreeEvidence degreeEvidence = {};
     /// The time is a column without a name, whose numbers could be a spreadsheet's dates.
     bool couldBeSerials = false;
-    /// Those that hold dates, parts of dates or times of day, and are not used.
+    /// The columns that hold dates, parts of dates or times of day, and are not used.
     std::vector<std::size_t> unusedTimes = {};
     std::vector<std::string> warnings = {};
 };
@@ -55,8 +54,8 @@ struct ColumnChoice {
 /// Just the columns that are asked for. Throws DataError if one does not exist.
 TableReading columnsAskedFor(const Table& table, const ColumnChoice& choice);
 
-/// Likewise, with the rest chosen by their names and values. Leaves x and y unset if there are not enough
-/// columns of numbers.
+/// The columns that are asked for, with the rest chosen by their names and values. Leaves x and y unset if
+/// there are not enough columns of numbers.
 Columns chooseColumns(const Table& table, const ColumnChoice& choice);
 
 /// The choice that gives this reading.

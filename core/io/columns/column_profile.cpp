@@ -66,7 +66,7 @@ void lookForDigitClocks(const std::string& name, const std::vector<std::string_v
     const std::string lower = lowerCase(name);
     const bool named = lower.find("24") != std::string::npos || lower.find("hhmm") != std::string::npos ||
                        lower.find("clock") != std::string::npos;
-    // Other numbers would have 60 to 99 in the place of the minutes two times in five.
+    // Numbers that are not clock times would have 60 to 99 in the place of the minutes two times in five.
     profile.digitClocks = profile.fitsDigitClocks && lower != "t" && !hours.empty() && *hours.rbegin() > 0 &&
                           ((profile.name.role == ColumnRole::Time && (named || padded)) ||
                            (telling.size() >= 12 && hours.size() >= 4));

@@ -12,7 +12,7 @@ struct ColumnProfile {
     NameMeaning name;
     /// The numbers in the sample; none unless most cells are numbers.
     std::vector<double> numbers;
-    /// Of those numbers, without strays and codes for an unknown place.
+    /// The range of those numbers, without outliers and codes for an unknown place.
     Interval range;
     /// How many digits follow the decimal mark in a typical cell.
     std::size_t decimals = 0;
@@ -22,7 +22,8 @@ struct ColumnProfile {
     bool writtenClocks = false;
     /// Whole numbers that are all valid as HHMM or HHMMSS.
     bool fitsDigitClocks = false;
-    /// So many of them, or under such a name, that they can hardly be anything else.
+    /// There are so many such numbers, or they have such a name, that they can hardly be anything but clock
+    /// times.
     bool digitClocks = false;
     /// It counts 1, 2, 3, or is an identifier by its name.
     bool identifies = false;
@@ -32,7 +33,7 @@ struct ColumnProfile {
     bool keepsTo(const Interval& allowed, bool whole) const;
     /// How much its name speaks for it, among columns whose names have the same role.
     double nameScore() const;
-    /// Its name speaks against it, as "updated" does.
+    /// Whether its name counts against it, as "updated" does.
     bool isDecoy() const { return nameScore() < 0; }
 };
 

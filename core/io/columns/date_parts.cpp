@@ -59,7 +59,8 @@ bool fitsByValues(const TableProfile& profile, std::size_t k, ColumnRole part,
         (column.identifies || std::ranges::max(column.numbers) > rangeOfPart(Second).high)) {
         return false; // such as a row's number or a depth
     }
-    // A few rows, a short period or a part that is always 0 must do.
+    // The column need not fill its range if there are few rows, if the period may be short, or if the part is
+    // always 0.
     const bool excused = column.numbers.size() < 10 || part <= Day || column.range.high == 0 ||
                          (part == Minute && column.range.high >= 30);
     return excused || fillsRange(column, rangeOfPart(part));

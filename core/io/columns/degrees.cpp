@@ -10,7 +10,8 @@ double sizeOf(const Interval& range) {
     return std::max(-range.low, range.high);
 }
 
-/// A column such as "Lat/Long" that repeats two others in one cell, and so shows which is the latitude.
+/// A column such as "Lat/Long" that repeats two others in one cell, and so shows which of them is the
+/// latitude.
 struct Twin {
     std::size_t column;
     bool latitudeIsX;

@@ -38,7 +38,8 @@ public:
         }
     }
 
-    /// Of two pairs for the same places the degrees are kept, since x and y may be in any system.
+    /// If two pairs of columns hold the same places, the pair in degrees is kept, since x and y may be in any
+    /// system.
     void addNamed() {
         using enum ColumnRole;
         const std::vector<std::size_t> longitudes = named(Longitude, given_.x, false);
@@ -161,7 +162,8 @@ private:
         }
         std::vector<std::size_t> columns;
         for (std::size_t k = 0; k < profile_.columns.size(); ++k) {
-            // If the very word has no numbers under it, reading them will say what is wrong.
+            // A column with the exact name is taken even if it holds no numbers, since reading it then gives
+            // a clear error.
             const ColumnProfile& column = profile_.columns[k];
             if (column.name.role == role && isFree(k) && (column.isNumeric() || column.name.strength == 4)) {
                 columns.push_back(k);
@@ -241,8 +243,9 @@ private:
         return number ? number : parseCoordinate(cell, DecimalMark::Comma);
     }
 
-    /// In one system, to a thousandth of their extent; in two, if one pair follows from the other by a linear
-    /// map, as projections roughly do.
+    /// Whether two pairs of columns hold the same places. In one system they must agree to a thousandth of
+    /// their extent. In two systems one pair must follow from the other by a linear map, as projections
+    /// roughly do.
     bool areSamePlaces(const PlaceCandidate& a, const PlaceCandidate& b) const {
         if (std::minmax(a.x, a.y) == std::minmax(b.x, b.y)) {
             return true;

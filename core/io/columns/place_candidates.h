@@ -16,13 +16,13 @@ struct PlaceCandidate {
     DegreeEvidence degrees = {};
     /// For a table whose names say nothing, the column of numbers that is left for the time.
     std::optional<std::size_t> spare = {};
-    /// Nothing but its position speaks for it, and there are others.
+    /// It was chosen by its position alone, and there are other candidates.
     bool guessed = false;
     bool spareGuessed = false;
 };
 
-/// The best first, each with other places than the rest. They have the x and y of `given` where it has them,
-/// and leave out its time. `dated` says whether that time is one of dates.
+/// The candidates, best first, no two with the same places. They use the x and y of `given` where it has
+/// them, and never its time. `dated` says whether that time holds dates.
 std::vector<PlaceCandidate> placeCandidates(const TableProfile& profile, const TableReading& given,
                                             bool dated, bool needsTime, std::optional<bool> degrees);
 

@@ -80,7 +80,7 @@ TriedCandidate tried(const TableProfile& profile, TimeCandidate candidate) {
     return best;
 }
 
-/// Whether two tell the same times, but for rounding or the time zone.
+/// Whether two candidates give the same times, apart from rounding or the time zone.
 bool agree(const TriedCandidate& a, const TriedCandidate& b) {
     std::size_t both = 0;
     std::size_t near = 0;
@@ -97,8 +97,8 @@ bool agree(const TriedCandidate& a, const TriedCandidate& b) {
     return a.candidate.dated == b.candidate.dated && both > 0 && (50 * near >= 49 * both || zones);
 }
 
-/// Of those that agree, the finest takes the place and the score of the best. The trials are in order of
-/// merit.
+/// Among candidates that agree, the most precise takes the position and the score of the best. The trials are
+/// sorted with the best first.
 std::vector<TriedCandidate> withoutRepeats(const TableProfile& profile, std::vector<TriedCandidate> trials) {
     std::vector<TriedCandidate> distinct;
     for (TriedCandidate& trial : trials) {
@@ -168,8 +168,8 @@ void weighAgainstEachOther(const TableProfile& profile, std::vector<TriedCandida
     }
 }
 
-/// Numbers that are merely of the size of Unix times or serials never come first. They are worth a question
-/// unless the best has a telling name, or its dates are in other years.
+/// Columns of numbers that merely have the size of Unix times or spreadsheet dates never come first. They are
+/// worth a question, unless the best candidate has a telling name or its dates are in other years.
 void raiseCounts(std::vector<TriedCandidate>& ranked) {
     for (TriedCandidate& each : ranked) {
         const TriedCandidate& best = *std::ranges::max_element(

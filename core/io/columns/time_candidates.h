@@ -4,8 +4,8 @@
 
 namespace stipple {
 
-/// The best first, down to the one without times, after each has been tried on the sample. Of those that tell
-/// the same times, only the finest is there. None uses a column that is `taken`.
+/// The candidates, best first and ending with the one without times, after each has been tried on the sample.
+/// Of those that give the same times, only the most precise is kept. None uses a column that is `taken`.
 std::vector<TimeCandidate> timeCandidates(const TableProfile& profile, const std::vector<std::size_t>& taken);
 
 } // namespace stipple

@@ -1,6 +1,6 @@
 #pragma once
 
-// How much a column's name and the look of its cells speak for its being the time.
+// Scores for how strongly a column's name and cells suggest that it is the time.
 
 #include "core/io/columns/column_profile.h"
 

@@ -29,8 +29,8 @@ struct MapFeatures {
     std::vector<std::string> fields = {};
 };
 
-/// Those of all layers that share the first one's coordinate system. Throws DataError past the limit on
-/// vertices.
+/// The features of all layers that share the first one's coordinate system. Throws DataError past the limit
+/// on vertices.
 MapFeatures readGisFeatures(const GisFile& file);
 
 } // namespace stipple

@@ -18,7 +18,8 @@
 namespace stipple {
 namespace {
 
-/// Only these: among GDAL's other drivers are some that follow references to further files and servers.
+/// Only these drivers are registered, since some of GDAL's others follow references to further files and
+/// servers.
 void registerDrivers() {
     RegisterOGRShape();
     RegisterOGRGeoJSON();

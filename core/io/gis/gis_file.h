@@ -11,7 +11,7 @@
 
 namespace stipple {
 
-/// GeoJSON cannot say that coordinates are plain x and y. This member does, to Stipple alone.
+/// GeoJSON cannot say that coordinates are plain x and y. This member says so, though only Stipple reads it.
 inline constexpr std::string_view planarMember = R"("stipple_planar": true)";
 
 /// A GIS file or workbook, opened by the one GDAL driver that its kind calls for, and within the limits.

@@ -7,8 +7,8 @@ namespace stipple {
 
 std::vector<std::string> fieldTexts(const OGRFeature& feature);
 
-/// Given those of each feature, the field whose values are words and tell the features apart best, one called
-/// "name" if there is a tie.
+/// Given each feature's attributes, finds the field whose values are words and best tell the features apart.
+/// A field called "name" wins a tie.
 std::optional<std::size_t> labelField(const std::vector<std::vector<std::string>>& attributes,
                                       const OGRFeatureDefn& fields);
 

@@ -54,7 +54,7 @@ std::optional<Table> tableOfSheet(const GisFile& file, OGRLayer& sheet, const Ta
     return parseDelimited(text, file.name(), Separator::Tab, task);
 }
 
-/// A short sheet whose names say nothing of places, which gives way to any later one.
+/// Whether a sheet is short and its column names say nothing of places. Any later sheet is then preferred.
 bool seemsSummary(const Table& table) {
     return !table.geometry && table.rows() < 100 &&
            std::ranges::none_of(table.columns, [](const TextColumn& column) {
@@ -77,7 +77,7 @@ const OGRPoint* pointOf(const OGRFeature& feature) {
 void addFields(const OGRFeature& feature, bool kml, Table& table,
                std::map<std::string, std::size_t>& columnNamed) {
     for (int field = 0; field < feature.GetFieldCount(); ++field) {
-        // A column begins with its first value, so KML's many unused fields make none.
+        // A column is created at its first value, so KML's many unused fields give no columns.
         const std::string name = feature.GetFieldDefnRef(field)->GetNameRef();
         const std::string text = fieldText(feature, field);
         if (text.empty() || (kml && (name == "tessellate" || name == "extrude" || name == "visibility"))) {

@@ -18,7 +18,7 @@ void require(bool done) {
     }
 }
 
-/// A dataset that GDAL writes to memory, from where it can reach the disk whole.
+/// A dataset that GDAL writes to memory, so that it can then be written to the disk atomically.
 class Draft {
 public:
     Draft(const char* driver, const std::string& extension, int width = 0, int height = 0, int bands = 0)

@@ -6,15 +6,15 @@
 
 namespace stipple {
 
-/// For an .xlsx workbook's xl/styles.xml, styles under which every date and time is a date with its time of
-/// day. GDAL drops the time under many formats, such as "yyyy-mm-dd h:mm:ss".
+/// Rewrites an .xlsx workbook's xl/styles.xml so that every date and time format shows both the date and the
+/// time of day. GDAL drops the time under many formats, such as "yyyy-mm-dd h:mm:ss".
 std::string stylesWithClocks(const std::string& styles);
 
 /// GDAL writes KML with date fields that the schema leaves out, and then does not read them.
 void declareAllFields(std::string& kml);
 
-/// Throws DataError, naming `source`, if a TopoJSON's arcs come to more vertices than the limit. Each can be
-/// used any number of times.
+/// Throws DataError, naming `source`, if a TopoJSON's arcs add up to more vertices than the limit. An arc can
+/// be used any number of times.
 void requireFewArcVertices(const std::string& topology, const std::string& source);
 
 } // namespace stipple

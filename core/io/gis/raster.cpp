@@ -35,7 +35,7 @@ std::string isolate(const InputFile& file, MemoryFolder& folder, const Task& tas
     return folder.add("raster" + ending, readBytes(decompressed(file, task), task));
 }
 
-/// The bands that hold values, and the one that says where the picture is clear.
+/// The bands that hold values, and the one that says where the picture is transparent.
 struct Bands {
     std::vector<GDALRasterBand*> values;
     GDALRasterBand* alpha = nullptr;

@@ -28,7 +28,7 @@ void registerPictureDrivers() {
     });
 }
 
-/// It works on the pixels where they are.
+/// A GDAL dataset that works on the picture's own pixels, without a copy.
 GDALDatasetUniquePtr asDataset(const PixelGrid& grid, const std::uint32_t* pixels) {
     registerPictureDrivers();
     GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("MEM")->Create(

@@ -33,8 +33,8 @@ struct MapPicture {
     std::vector<std::uint32_t> pixels = {};
 };
 
-/// The picture on another grid, and clear where it does not reach. If either has no coordinate system, they
-/// are taken to share one. Throws DataError and Cancelled.
+/// The picture resampled onto another grid, and transparent where it does not reach. If either has no
+/// coordinate system, they are taken to share one. Throws DataError and Cancelled.
 MapPicture warped(const MapPicture& picture, const PixelGrid& onto, const Task& task = {});
 
 /// An MBTiles file of pictures, of which only the tiles in view are read.

@@ -63,7 +63,7 @@ std::size_t roomIn(const Table& table) {
     return room;
 }
 
-/// The table's number of cells, from `first` on.
+/// Adds a column with as many cells as the table has rows, starting at the object's element `first`.
 void addCells(const RObject& object, std::size_t first, std::string_view name, Table& table) {
     const RCellKind kind = cellKindOf(object);
     const RObject& levels = object.attribute("levels");

@@ -18,7 +18,7 @@ public:
     /// Throws DataError if there is none.
     Table events(const std::string& object) const;
 
-    /// Its boundaries, as features that are named after their objects. Nothing if it has only tables.
+    /// The file's boundaries, as features that are named after their objects. Nothing if it has only tables.
     std::optional<Outline> boundaries() const;
     /// The table that looks most like a list of vertices. Throws DataError if there is none.
     Table vertices() const;

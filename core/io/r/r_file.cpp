@@ -255,8 +255,8 @@ private:
         }
     }
 
-    /// R keeps 1:n, sorted vectors and numbers turned into text in forms of their own. Those of packages have
-    /// no data here.
+    /// Reads R's compact (ALTREP) forms of 1:n, sorted vectors and numbers turned into text. The forms that
+    /// packages define are left without data.
     RValue compact() {
         const RValue description = value();
         const RValue state = value();

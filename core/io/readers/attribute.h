@@ -20,7 +20,8 @@ struct Attribute {
 
 Attribute readAttribute(const Table& table, std::size_t column);
 
-/// Those whose values repeat and so divide the rows into groups, the likeliest to be a kind of event first.
+/// The columns whose values repeat, and so divide the rows into groups. The likeliest to be a kind of event
+/// comes first.
 std::vector<std::size_t> groupingColumns(const Table& table, const std::vector<std::size_t>& except);
 
 /// Which rows meet all of the conditions, one to a line: COLUMN=A,B for some values, quoted as in CSV if need

@@ -35,7 +35,7 @@ MapFeatures placesInTable(const InputFile& file, const Task& task) {
     return features;
 }
 
-/// GDAL cannot find the files that a project holds, nor a shapefile's other parts among them.
+/// Packs the file with its side files, since GDAL cannot find the files that a project holds in memory.
 InputFile inOnePiece(const InputFile& file, const Task& task) {
     if (extensionOf(file.path) != ".shp") {
         return InputFile::inMemory(file.name(), readBytes(file, task));

@@ -11,7 +11,7 @@
 namespace stipple {
 namespace {
 
-/// The texts of an event, origin or magnitude, by their path below it.
+/// The text values within an event, origin or magnitude, by their XML path below it.
 using Texts = std::map<std::string, std::string, std::less<>>;
 
 struct QuakeColumn {

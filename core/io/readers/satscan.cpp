@@ -202,7 +202,7 @@ private:
     Locations locations_;
     const Task& task_;
     Table table_;
-    /// Those that come before the covariates.
+    /// The number of columns before the covariates.
     std::size_t fixedColumns_ = 0;
     std::size_t bytes_ = 0;
     std::set<std::string> unknown_;

@@ -11,7 +11,7 @@ struct SatScanFiles {
     std::string cases;
     /// A location and two coordinates.
     std::string coordinates;
-    /// As the cases.
+    /// The lines have the same form as those of the cases.
     std::string controls = {};
     /// A location, a date, a number of people, and perhaps covariates.
     std::string population = {};

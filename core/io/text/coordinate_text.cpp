@@ -69,7 +69,7 @@ bool couldBePlaceCode(double coordinate) {
 }
 
 std::optional<WrittenPair> parsePair(std::string_view cell) {
-    // Portals put the address before it.
+    // Open-data portals put the address before the coordinates.
     if (const std::size_t open = cell.rfind("\n("); open != std::string_view::npos) {
         cell.remove_prefix(open + 1);
     }

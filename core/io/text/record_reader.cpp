@@ -12,7 +12,8 @@
 namespace stipple {
 namespace {
 
-/// Blanks part a clock time from its date, and AM or PM from the clock, but they are one value.
+/// A blank separates a clock time from its date, and AM or PM from the clock time, but together they are one
+/// value.
 bool continuesTime(std::string_view cell, std::string_view word) {
     const auto isClock = [](std::string_view text) {
         return text.find(':') != std::string_view::npos && isDigit(text.back());

@@ -192,7 +192,8 @@ std::vector<std::string> namesIn(Record record, const Trial& trial) {
     return names;
 }
 
-/// The fullest row above the data, the earliest of those: a row of units may follow the names.
+/// The header is the fullest row above the data. Among equally full rows it is the first, since a row of
+/// units may follow the names.
 std::optional<std::size_t> findHeader(const Trial& trial, std::size_t firstData) {
     std::optional<std::size_t> header;
     std::ptrdiff_t fullest = 2;

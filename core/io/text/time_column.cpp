@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::array allOrders{DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst};
 
-/// From 1927 to 2105.
+/// The serial numbers of spreadsheet dates from 1927 to 2105.
 constexpr Interval likelySerials{10'000, 75'000};
 
 double stampFromNumber(double number, TimeFormat format) {

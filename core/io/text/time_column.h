@@ -14,7 +14,7 @@ enum class TimeFormat {
     EpochMilliseconds
 };
 
-/// A spreadsheet's dates from 1990 to 2039.
+/// The serial numbers of spreadsheet dates from 1990 to 2039.
 inline constexpr Interval recentSerials{32'874, 51'136};
 
 /// What is not given is worked out from the whole column.
@@ -27,11 +27,11 @@ struct TimeOptions {
 /// How a table's times were read.
 struct TimeReading {
     TimeFormat format = TimeFormat::Number;
-    /// Only if the dates needed one.
+    /// Set only if the dates needed an order.
     std::optional<DateOrder> order;
     bool zoned = false;
     std::vector<std::string> warnings;
-    /// Its century is a guess.
+    /// The years have two digits, so their century is a guess.
     bool shortYears = false;
 
     /// Reads one more time, such as an end of the period: as the column's are, or as an unmistakable date.

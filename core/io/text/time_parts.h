@@ -16,7 +16,7 @@ public:
     /// The column with the whole date, if there is one.
     std::optional<std::size_t> wholeDate() const { return find(ColumnRole::Date); }
 
-    /// Otherwise the year, month and day of each row, as one text.
+    /// Without such a column, the year, month and day of each row, joined into one text.
     TextColumn joinedDates() const;
 
     /// Adds what the other columns say to those dates. Rows with an unknown time of day stay at midnight,

@@ -75,8 +75,8 @@ private:
     std::string_view text_;
 };
 
-/// In minutes east of Greenwich. Abbreviations with several meanings have their North American or European
-/// one.
+/// The offset in minutes east of Greenwich. An abbreviation with several meanings gets its North American or
+/// European one.
 std::optional<int> offsetOfZone(std::string_view name) {
     constexpr std::array<std::pair<std::string_view, int>, 25> zones{
         {{"z", 0},      {"utc", 0},    {"gmt", 0},    {"ut", 0},     {"wet", 0},

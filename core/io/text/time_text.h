@@ -10,7 +10,7 @@ namespace stipple {
 
 enum class DateOrder { DayFirst, MonthFirst, YearFirst };
 
-/// A date as far as one cell can tell it. Whether 01/02/2020 is in January takes the whole column.
+/// A date as far as one cell can tell it. Deciding whether 01/02/2020 is in January needs the whole column.
 struct WrittenTime {
     /// Year, month and day if the order is known, and otherwise as written.
     std::array<int, 3> numbers{1970, 1, 1};

@@ -83,7 +83,7 @@ void addBootstrapIntervals(const Request& request, const Refit& refit, Outcome& 
         return;
     }
     for (std::size_t k = 0; k < fit.terms.size(); ++k) {
-        // About the true value, so that any bias widens the interval.
+        // The errors are measured about the true value, so that any bias widens the interval.
         ModelFit::Term& term = fit.terms[k];
         double square = 0;
         std::ranges::for_each(refits, [&](const std::vector<double>& own) {

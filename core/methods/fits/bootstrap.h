@@ -9,11 +9,11 @@ Parameter bootstrapsParameter(std::size_t usual);
 
 Parameter bootstrapSeedParameter();
 
-/// Gives the estimates of the terms, in their order, for a simulated pattern.
+/// Fits a simulated pattern, and returns the estimates of the terms in their order.
 using Refit = std::function<std::vector<double>(const Request&)>;
 
-/// Gives the terms of the outcome's fit, all of which are positive, their errors and intervals from refits to
-/// patterns that its model simulates. The outcome is shown without them first.
+/// Gives standard errors and intervals to the terms of the outcome's fit, by refitting patterns that are
+/// simulated from its model. All terms must be positive. The outcome is first shown without the intervals.
 void addBootstrapIntervals(const Request& request, const Refit& refit, Outcome& outcome);
 
 } // namespace stipple

@@ -36,7 +36,7 @@ std::vector<ModelFit::Term> contrastTerms(const Pattern& pattern, KExcess excess
     return terms;
 }
 
-/// Two cells to a scale, as far as simulations stay quick.
+/// Two cells for each correlation length, as long as simulations stay quick.
 std::string fieldCellsFor(const Pattern& pattern, const ModelFit& fit) {
     const auto along = [&](double length, const char* scale) {
         return exactText(std::clamp(std::ceil(2 * length / fit.term(scale).estimate), 24.0, 80.0));

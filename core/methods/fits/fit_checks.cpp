@@ -144,7 +144,7 @@ void FitMaps::addResidual(std::span<const Event> events, const std::vector<doubl
     const std::vector<double> observed = smoothed(countsOf(events), sigma);
     const std::vector<double> means = smoothed(expected, sigma);
     const std::vector<double> variances = smoothed(expected, sigma / std::numbers::sqrt2);
-    // A smoothed count varies as a plain one does that is this many times as large.
+    // A smoothed count has the same relative variation as a plain count that is `factor` times as large.
     const auto scoreOf = [&](std::size_t cell) {
         const double factor = variances[cell] > 0 ? std::clamp(means[cell] / variances[cell], 1.0, 4.0) : 0;
         return countScore(factor * std::max(observed[cell], 0.0), factor * std::max(means[cell], 0.0), 0);

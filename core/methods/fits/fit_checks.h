@@ -18,8 +18,8 @@ std::vector<double> expectedUntil(const SeparableRate& rate, double start, const
 /// The times at which rescaledTimes() needs the expected counts. None splits the events of a rounded time.
 std::vector<double> checkingTimes(const Pattern& pattern);
 
-/// The events so far less those expected. If the fit is right, its rescaled times are a unit Poisson process,
-/// and this stays within Kolmogorov's band. Warns if it does not.
+/// The cumulative number of events less the number expected. If the fit is right, the rescaled times are a
+/// unit-rate Poisson process, and the curve stays within Kolmogorov's band. Warns if it does not.
 LagValues rescaledTimes(const Pattern& pattern, std::span<const Event> events,
                         const std::vector<double>& expected, Outcome& outcome);
 
@@ -30,7 +30,7 @@ public:
 
     /// Each of the events counts as `weight`.
     std::vector<double> countsOf(std::span<const Event> events, double weight = 1) const;
-    /// Of a rate's map, scaled to so many in all.
+    /// The counts of a rate's map, scaled to this total.
     std::vector<double> countsOf(const SeparableRate& rate, double total) const;
 
     /// As events per area, smoothed over about a cell if the counts are from a simulation.

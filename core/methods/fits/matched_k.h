@@ -7,7 +7,7 @@ namespace stipple {
 
 /// A pattern's K, and the model that matches it best.
 struct MatchedK {
-    /// Those of the estimate, with which it can be made again.
+    /// The estimate of K, with the settings that would repeat it.
     Outcome estimate;
     EstimatedK k;
     ParameterBounds bounds;
@@ -20,8 +20,8 @@ struct MatchedK {
 /// "planar-k" or "k".
 const Method& matchedStatistic(KExcess excess);
 
-/// At the lags that the request gives. Those that it does not give end a few times beyond the clusters, since
-/// longer ones add only noise.
+/// Matches the model at the lags that the request gives. Default lags end at a few times the size of the
+/// clusters, since longer ones add only noise.
 MatchedK matchK(const Request& request, KExcess excess);
 
 } // namespace stipple

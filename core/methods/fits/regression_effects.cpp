@@ -99,7 +99,8 @@ double RegressionEffects::pValueOf(std::size_t term) const {
     const auto [factor, first, size] = regression_.blockOf(term);
     const Eigen::VectorXd slopes = fit_.factors.at(factor).slopes.segment(first, size);
     const Eigen::MatrixXd plain = fit_.factors.at(factor).covariance.block(first, first, size, size);
-    // The blocks are too few to give a whole matrix, so they only say how much larger the errors are.
+    // There are too few blocks to estimate a whole covariance matrix, so they only say how much larger the
+    // errors are.
     const double inflation =
         (robust_.at(factor).diagonal().segment(first, size).array() / plain.diagonal().array()).mean();
     return chiSquareTail(slopes.dot(plain.ldlt().solve(slopes)) / std::max(inflation, 1.0), double(size));

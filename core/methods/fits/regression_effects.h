@@ -5,8 +5,8 @@
 
 namespace stipple {
 
-/// The terms of a fitted regression as coefficients, curves and sentences. Of the plain errors and those that
-/// allow for clustering, the larger count.
+/// The terms of a fitted regression as coefficients, curves and sentences. Each uses the larger of its plain
+/// standard error and the one that allows for clustering.
 class RegressionEffects {
 public:
     /// The arguments must outlive it.
@@ -34,7 +34,7 @@ private:
     const Regression& regression_;
     const Regression::Fit& fit_;
     std::array<Eigen::MatrixXd, 2> robust_;
-    /// Likewise of the logarithm of the number of events.
+    /// The variance of the logarithm of the number of events, allowing for clustering.
     double robustCountVariance_ = 0;
 };
 

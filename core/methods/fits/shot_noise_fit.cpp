@@ -45,7 +45,7 @@ const Parameter& timeCurveParameter() {
 
 enum class Matched { K1, K2, KAtOneDistance };
 
-/// One of those, at the lags where it has a value.
+/// A curve to be matched, at the lags where it has a value.
 struct MatchedCurve {
     Outcome outcome;
     /// For rounded times, the ends of the steps that the lags take in.

@@ -11,7 +11,7 @@ namespace {
 
 using Parameters = TriggerParameters;
 
-/// A coefficient as a function of the parameter that was searched.
+/// A reported coefficient, as a function of the parameter that the optimiser works with.
 struct Coefficient {
     Parameters::Name parameter;
     const char* name;
@@ -83,7 +83,7 @@ double medianDistance(const TriggerKernel& kernel, double magnitude) {
     return std::sqrt(kernel.squaredDistanceFrom(magnitude).quantile(0.5));
 }
 
-/// A power law can have a narrow core, however far its tail carries the median.
+/// A power law can have a narrow core, even when its tail makes the median large.
 double finestDistance(const TriggerFit& fit) {
     return std::min(medianDistance(fit.kernel(), 0),
                     fit.parameters.powerInSpace ? std::exp(fit.maximum.at[Parameters::LogSpaceScale] / 2)

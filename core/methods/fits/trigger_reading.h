@@ -13,7 +13,7 @@ double branchingRatioOf(const TriggerFit& fit);
 /// Under the names that each model's literature gives them.
 std::vector<ModelFit::Term> triggerTerms(const TriggerFit& fit, TriggerModel model, const Units& units);
 
-/// The reasons not to trust it, the gravest first.
+/// The reasons not to trust the fit, the gravest first.
 std::vector<std::string> doubtsAbout(const Request& request, const TriggerFit& fit);
 
 /// Gives the outcome, whose first part is the fit, its reading, gist and warnings.

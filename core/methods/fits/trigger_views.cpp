@@ -32,7 +32,8 @@ LagValues shareCurve(Axis axis, const TriggerKernel::Law& law, double longest) {
     return curve;
 }
 
-/// The mean number of direct offspring in the window that the catalogue has within a stretch of time.
+/// The mean number of direct offspring that the catalogue's events have in the window within a stretch of
+/// time.
 double offspringDuring(const TriggerFit& fit, Interval times) {
     const TriggerKernel::Law delay = fit.kernel().delay;
     const std::vector<Event>& events = fit.events.catalogue.events;
@@ -45,7 +46,7 @@ double offspringDuring(const TriggerFit& fit, Interval times) {
     return sum;
 }
 
-/// Those of so many copies of the catalogue, wherever they fall.
+/// Simulates the direct offspring of this many copies of the catalogue, wherever they fall.
 std::vector<Event> directOffspring(const TriggerFit& fit, Interval times, double copies,
                                    RandomStream random) {
     const Catalogue& catalogue = fit.events.catalogue;

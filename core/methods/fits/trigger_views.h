@@ -13,8 +13,8 @@ const Parameter& horizonParameter();
 /// The shares of offspring within each distance and delay, and the check by rescaled times.
 std::vector<LagValues> triggerCurves(const Request& request, const TriggerFit& fit, Outcome& outcome);
 
-/// The fitted events, their residual, the background and, given the law of magnitudes to simulate with, the
-/// forecast. Gives the outcome the figure "expected_next" with that.
+/// Maps of the fitted rate, the residual and the background. Given a law of magnitudes to simulate with, it
+/// adds the forecast, and gives the outcome the figure "expected_next".
 MapField triggerMaps(const Request& request, const TriggerFit& fit,
                      const std::optional<MagnitudeLaw>& magnitudes, Outcome& outcome);
 

@@ -17,7 +17,7 @@ struct Field {
     std::function<void(std::span<Point>)> convert = [](std::span<Point> /*places*/) {};
     /// It is smooth within each of so many equal parts of the period.
     int panels = 32;
-    /// Its integral over the window at a time, if there is a better way to that than quadrature.
+    /// Its integral over the window at a time, if there is a better way to compute that than quadrature.
     std::function<double(double)> windowIntegral = {};
 };
 

@@ -131,7 +131,7 @@ private:
 
     const Request& request_;
     SmoothedFactor space_;
-    /// Without it the factor in time is the regression.
+    /// Without it, the factor in time is the harmonic regression.
     std::optional<SmoothedFactor> time_;
     HarmonicModel harmonic_;
 };

@@ -18,9 +18,9 @@ std::unique_ptr<IntensityModel> formulaIntensity(const Request& request, const s
 /// In proportion to the density of the pattern's population, and steady in time.
 std::unique_ptr<IntensityModel> populationIntensity(const Request& request);
 
-/// The rate of a regression, or the background of a model of triggering, as FitReference reads it. It is
-/// fitted to the first pattern in this window and period that asks for it, and serves the patterns that are
-/// simulated like that one.
+/// The rate of a regression, or the background of a model of triggering, as FitReference names it. It is
+/// fitted to the first pattern in this window and period that asks for it, and is then reused for the
+/// patterns that are simulated like that one.
 std::unique_ptr<IntensityModel> intensityOfFit(const Request& request, const std::string& reference);
 
 /// Its bands share the period equally. Where it has no value the intensity is zero.

@@ -27,7 +27,7 @@ public:
     IntensityModel(const IntensityModel&) = delete;
     IntensityModel& operator=(const IntensityModel&) = delete;
 
-    /// Differs between any two that differ in their values.
+    /// A key that differs between any two intensities with different values.
     virtual std::string key() const = 0;
 
     virtual std::vector<double> atEvents(Margin margin) const = 0;
@@ -41,11 +41,11 @@ public:
     /// Its integral over the window and period, if it knows that and can draw events; otherwise 0.
     virtual double count() const { return 0; }
 
-    /// So many independent events from it, or none if it has no quicker way to draw them than by thinning.
+    /// Draws this many independent events, or none if there is no quicker way than thinning.
     virtual std::vector<Event> drawn(std::size_t /*count*/, RandomStream /*random*/) const { return {}; }
 
-    /// Adds the settings used and any warnings, and offers the sliders' scales. With `allMarks` those have
-    /// the slow selectors too.
+    /// Adds the settings used and any warnings, and offers the sliders' ranges. With `allMarks`, the slow
+    /// bandwidth selectors are marked on the sliders too.
     virtual void describe(Outcome& outcome, bool allMarks) const = 0;
 };
 

@@ -7,7 +7,7 @@ namespace {
 
 using Kind = Parameter::Kind;
 
-/// For a setting of the fitted intensity, or only of one of its models in time.
+/// Marks a parameter as applying only to the fitted intensity, or only to one of its models in time.
 Parameter fitted(Parameter parameter, const std::string& timeModel = {}) {
     parameter.hiddenWhenIdle = true;
     parameter.needsTimes = parameter.needsTimes || !timeModel.empty();

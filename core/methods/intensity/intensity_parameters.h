@@ -25,7 +25,7 @@ struct IntensityParameters {
 
     /// With `fallback` as the default source.
     std::vector<Parameter> all(const std::string& fallback = "constant") const;
-    /// Those that shape a source as a function of place and time, as a model can take them.
+    /// The parameters that shape an intensity as a function of place and time, which models take too.
     std::vector<Parameter> shaping() const;
 };
 

@@ -21,7 +21,7 @@ public:
 
     /// In order of time. Throws DataError, naming the event, if a value is not above zero.
     std::vector<double> atEvents(Margin margin) const;
-    /// 1/λ likewise. Asked for again, as at each step of a slider, they take no time.
+    /// 1/λ at the events. The values are cached, so asking again at each step of a slider costs nothing.
     EventValues inversesAt(Margin margin) const;
 
     /// Adds the settings used, with warnings on the values that atEvents() has given.

@@ -67,7 +67,7 @@ private:
         return areas;
     }
 
-    /// Along lines through every row of pixels, since a town may be a single one of them.
+    /// Integrates along lines through every row of pixels, since a town may be a single pixel.
     void integrate(const Window& window, const Task& task) {
         for (const Polygon& part : inPixels(window.parts(), task)) {
             const Box bounds = boundsOf(part.outer);

@@ -30,7 +30,7 @@ double logOrigin(const Request& request) {
     return origin;
 }
 
-/// The sums on the sphere take a time that grows with the events times this.
+/// The time for sums on the sphere grows with the number of events times this.
 constexpr std::size_t mostBumpsOnSphere = 20'000;
 
 BumpShape shapeIn(const Request& request) {
@@ -57,7 +57,8 @@ double scottSigmaOnSphere(const Pattern& pattern) {
            std::pow(count, -1.0 / 6);
 }
 
-/// That of three values from -1 to 1 has the Epanechnikov law, and that of five the quartic.
+/// The median of three uniform values from -1 to 1 follows the Epanechnikov law, and that of five the
+/// quartic.
 double medianOfUniform(std::size_t count, RandomStream& random) {
     std::array<double, 5> all{};
     const std::span<double> values = std::span(all).first(count);
@@ -169,7 +170,8 @@ double SmoothedFactor::selected(const std::string& selector) const {
         double best = scale * likeliestBandwidth(
                                   {range_.low / scale, range_.high / scale},
                                   [&](double bandwidth) { return fit(sample, bandwidth); }, request_.task);
-        // The sample may have missed a lone event, which makes the likelihood of all of them zero.
+        // The sample may have missed an isolated event, which would make the likelihood of the whole pattern
+        // zero.
         while (share < 1 && best < range_.high &&
                rangeOf(fit(cache.pattern().events(), best).leavingOut(request_.task)).low < 1e-100) {
             best *= 1.2;

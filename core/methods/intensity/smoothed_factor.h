@@ -6,8 +6,8 @@
 
 namespace stipple {
 
-/// A kernel estimate of the intensity along one variable of the request's events, with its bandwidth chosen
-/// and its work remembered in the study.
+/// A kernel estimate of the intensity along one variable of the request's events. It chooses its bandwidth,
+/// and keeps its work in the pattern's cache.
 class SmoothedFactor {
 public:
     enum class Variable { Place, Time, LogTime };

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::size_t mostListedPairs = 1'000'000;
 
-/// The lower end is not part of it, and is negative where 0 is.
+/// The cell's bin on one axis. The lower end is excluded, and is negative if the bin includes 0.
 Interval binOf(const PairCounts& counts, std::size_t cell, std::size_t axis) {
     const std::vector<double>& ends = counts.axes[axis].values;
     const auto own = std::ranges::find(ends, counts.positionOf(cell, axis));

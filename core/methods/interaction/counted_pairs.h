@@ -1,6 +1,6 @@
 #pragma once
 
-// What the methods share that count pairs by distance and delay.
+// Code shared by the methods that count pairs by distance and delay.
 
 #include "core/analysis/method.h"
 #include "core/inference/close_pairs.h"

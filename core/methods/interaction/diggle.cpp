@@ -12,11 +12,11 @@
 namespace stipple {
 namespace {
 
-/// Diggle's standard deviations come from this many shuffles apart from the test's, so that the data and
-/// those are weighed alike.
+/// Diggle's standard deviations come from this many pilot shuffles, separate from the test's, so that the
+/// data and the test's shuffles are standardised alike.
 constexpr std::size_t pilotShuffles = 300;
 
-/// Calls visit(K) for the pilot shuffles, then for the data, and then for the test's shuffles.
+/// Calls visit(K) for the pilot shuffles, then for the data, and then for the test's own shuffles.
 void forEachK(const Request& request, const SharedShuffles& shuffles,
               const std::function<void(std::span<const double>)>& visit) {
     const std::span<const Event> events = request.cache.pattern().events();

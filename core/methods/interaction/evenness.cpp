@@ -60,7 +60,7 @@ std::string burstText(const Pattern& pattern, Interval burst) {
 
 Verdicts::Item evennessOfPlaces(const Pattern& pattern) {
     const Quadrats quadrats(pattern, mostQuadrats);
-    // A small pattern has few of those, and its clusters may be much finer.
+    // A small pattern has few quadrats, and its clusters may be much finer than they are.
     const Quadrats fine(pattern, mostQuadrats, 2);
     const double coarseP = 2 * quadrats.pValue(); // the two grids share the level
     const double p = std::min({coarseP, 2 * fine.pValue(), 1.0});

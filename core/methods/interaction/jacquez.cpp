@@ -27,11 +27,11 @@ const Parameter& neighboursParameter() {
     return declared;
 }
 
-/// The events at one place. Working by address keeps a heap of them from costing its square.
+/// The events at one place. Grouping them avoids a quadratic cost when many events share an address.
 struct Address {
     struct Neighbour {
         std::uint32_t address;
-        /// How far each event there counts as one of the k nearest.
+        /// The weight with which each event there counts as one of the k nearest.
         double share;
     };
 
@@ -88,7 +88,7 @@ void findNeighbours(std::vector<Address>& addresses, std::size_t k, double round
         };
         std::vector<Entry> found;
         tree.query(bg::index::nearest(place, unsigned(k + 1)), std::back_inserter(found));
-        // Those that tie with the farthest of them count as well.
+        // Addresses that tie with the farthest of them count as well.
         const double reach = distanceTo(std::ranges::max(found, {}, distanceTo)) + 2 * rounding;
         found.clear();
         tree.query(

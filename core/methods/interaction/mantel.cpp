@@ -11,7 +11,7 @@
 namespace stipple {
 namespace {
 
-/// Pairs times shuffles. That many take about a minute on two cores.
+/// A limit on pairs times shuffles. That many take about a minute on two cores.
 constexpr double mostShuffledPairs = 3e11;
 
 /// The data's correlation, and then so many quantiles of the normal distribution that the shuffles tend to.

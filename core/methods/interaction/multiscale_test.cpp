@@ -44,7 +44,7 @@ void warnOfBlindSpots(const Pattern& pattern, const MultiscaleTests& tests, cons
                      " on there are too many pairs to shuffle. Those scales are judged by the exact mean and "
                      "variance of their counts, with a bound that errs towards a larger p-value.");
     }
-    // Its pairs are in every count, and dilute those of all other places.
+    // The pairs of a crowded place are in every count, and dilute those of all other places.
     if (const auto crowd = double(tests.mostAtOnePlace);
         crowd >= 20 &&
         crowd * (crowd - 1) > test.pairsWithin[std::min<std::size_t>(1, test.distances.size() - 1)]) {

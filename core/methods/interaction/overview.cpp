@@ -38,8 +38,8 @@ Verdicts::Item checkOfInteraction(const Pattern& pattern, const MultiscaleTests&
     return item;
 }
 
-/// Whether the clearest excess is at a distance within which few events have any neighbour. Events of one day
-/// in one town are no duplicates.
+/// Whether the clearest excess is at a distance within which few events have any neighbour. Events that
+/// merely share a day and a town are not duplicates.
 bool peaksAtDuplicates(const MultiscaleTests& tests) {
     const ScaleTest& all = tests.ofAllPairs;
     return all.peakDistance() == 0 ||

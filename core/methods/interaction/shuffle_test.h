@@ -1,6 +1,6 @@
 #pragma once
 
-// What the tests share that sum a pattern up in one number, and shuffle the times among the places.
+// Code shared by the tests that sum a pattern up in one number, and shuffle the times among the places.
 
 #include "core/analysis/literature.h"
 #include "core/analysis/method.h"

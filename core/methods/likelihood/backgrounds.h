@@ -10,16 +10,17 @@ namespace stipple {
 
 struct Background {
     BackgroundShape shape;
-    /// Its count is the shape's integral.
+    /// The rate's count is the integral of the background's shape.
     SeparableRate rate;
     /// How many parameters its shape has, for the AIC; NaN for a kernel estimate.
     double parameters = 0;
 };
 
-/// Makes one from each event's chance of being background. It may keep the catalogue and the request.
+/// Makes a background from each event's chance of being a background event. It may keep the catalogue and the
+/// request.
 using BackgroundEstimator = std::function<Background(const std::vector<double>& chances)>;
 
-// Each but the last has a mean of 1 over the window and period.
+// Each of the backgrounds below, except the last, has a mean of 1 over the window and period.
 
 BackgroundEstimator constantBackground(const Request& request, const Catalogue& catalogue);
 
@@ -32,15 +33,16 @@ BackgroundEstimator regressionBackground(const Request& request, const Catalogue
 BackgroundEstimator smoothBackground(const Request& request, const Catalogue& catalogue,
                                      const BoundaryAngles& angles, double leastSigma);
 
-/// Three times the spacing of even events.
+/// Three times the spacing that evenly spread events would have.
 double widestEtasSigma(const Request& request, const Catalogue& catalogue);
 
-/// The least width for etasBackground(), from that one down, with which the background events at other times
-/// best predict each one's place. Narrower kernels would take late aftershocks for background.
+/// Chooses the least kernel width for etasBackground(), no wider than widestEtasSigma(). It is the width with
+/// which the background events at other times best predict each one's place. Narrower kernels would take late
+/// aftershocks for background.
 double likeliestEtasSigma(const Request& request, const Catalogue& catalogue, const BoundaryAngles& angles,
                           const std::vector<double>& chances);
 
-/// That of Zhuang, Ogata and Vere-Jones (2002), which is steady in time.
+/// The background of Zhuang, Ogata and Vere-Jones (2002), which is constant in time.
 BackgroundEstimator etasBackground(const Request& request, const Catalogue& catalogue,
                                    const BoundaryAngles& angles, double leastSigma);
 

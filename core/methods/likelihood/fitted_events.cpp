@@ -91,8 +91,8 @@ void keepAboveThreshold(const Request& request, std::vector<Entry>& entries, Fit
         entries, [&](Entry& entry) { entry.magnitude = std::max(entry.magnitude - fitted.threshold, 0.0); });
 }
 
-/// Each event at a repeated place goes somewhere within half the way to the next place, but no farther than
-/// is usual.
+/// Moves each event at a repeated place to somewhere within half the distance to the next place, but no
+/// farther than is usual.
 void spreadRepeatedPlaces(const Pattern& pattern, RandomStream random, std::vector<Entry>& entries,
                           FittedEvents& fitted) {
     std::map<std::pair<double, double>, std::vector<Entry*>> byPlace;
@@ -160,7 +160,7 @@ FittedEvents fittedEventsOf(const Request& request, bool withMagnitudes) {
     std::ranges::for_each(pattern.events(), [&](const Event& event) {
         entries.push_back({event, true, std::uint32_t(entries.size())});
     });
-    // A stray far beyond the window is parent to none of its events.
+    // A stray event far outside the window cannot be the parent of any event in it.
     const Box& bounds = pattern.window().bounds();
     const double margin = 10 * bounds.longerSide();
     const Box near{{bounds.x.low - margin, bounds.x.high + margin},

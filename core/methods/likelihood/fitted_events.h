@@ -8,13 +8,13 @@ namespace stipple {
 /// The events of a request as a model of triggering takes them.
 struct FittedEvents {
     Catalogue catalogue;
-    /// Each one's place among the pattern's own events, if it is counted.
+    /// For each counted event, its rank among the pattern's own events.
     std::vector<std::uint32_t> ranks = {};
     /// How far repeated places were spread, at most; 0 if they were not.
     double placeJitter = 0;
     /// NaN for a model without magnitudes.
     double threshold = undefined;
-    /// Those that were settled on the way.
+    /// The settings whose values were decided while preparing the events.
     Settings settings = {};
     std::vector<std::string> warnings = {};
 

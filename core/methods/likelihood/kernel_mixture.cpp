@@ -13,11 +13,12 @@ struct KernelMixture::Parts {
     double gap;
     Window window;
     std::vector<Point> places = placesOf(events);
-    /// The first are adaptive, and the others each of one width. An even density comes after them.
+    /// The first sets of kernels are adaptive, and each of the others has one width. The mixture's last part
+    /// is a uniform density.
     std::vector<AdaptiveKernels> kernels = {};
     std::vector<std::vector<double>> masses = {};
 
-    /// Each kernel then has its weight as its mass in the window.
+    /// The kernels' heights, such that each kernel's mass in the window equals its weight.
     std::vector<double> heights(std::size_t part, std::vector<double> weights) const {
         std::ranges::transform(weights, masses[part], weights.begin(),
                                [](double weight, double mass) { return weight / std::max(mass, 1e-3); });

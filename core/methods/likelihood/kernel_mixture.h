@@ -11,9 +11,10 @@ namespace stipple {
 class KernelMixture {
 public:
     struct Fit {
-        /// At each event, from those at other times alone, so that its own family is no part of it.
+        /// The density at each event, from events at other times alone, so that its own family does not
+        /// count.
         std::vector<double> atEvents;
-        /// By the adaptive kernels alone, which suits maps and weights.
+        /// The density by the adaptive kernels alone, which suits maps and weights.
         std::function<std::vector<double>(std::span<const Point>)> broadly;
         /// From the whole mixture.
         std::function<Point(RandomStream&)> draw;

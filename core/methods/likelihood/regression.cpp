@@ -239,7 +239,7 @@ std::vector<std::string> emptyCategoriesOf(const Regression& regression) {
 }
 
 bool isSettled(const Regression& regression, const Regression::Fit& fit) {
-    // A category without events has a slope that falls for ever, ever more slowly.
+    // A category without events has a coefficient that falls without limit, ever more slowly.
     const auto isFinite = [&](std::size_t factor) {
         const Eigen::MatrixXd& columns = regression.design(factor).atNodes;
         const LogLinearFit& own = fit.factors.at(factor);

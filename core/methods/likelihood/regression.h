@@ -8,8 +8,8 @@ namespace stipple {
 
 class Population;
 
-/// A Poisson process whose log rate is a sum of terms in space and terms in time. Its likelihood falls into a
-/// factor for each, and these are fitted apart.
+/// A Poisson process whose log rate is a sum of terms in space and terms in time. Its likelihood is the
+/// product of a factor for each, and the two are fitted separately.
 class Regression {
 public:
     struct Fit {
@@ -43,7 +43,7 @@ public:
     const std::vector<double>& nodeTimes() const { return nodeTimes_; }
     const std::vector<std::string>& warnings() const { return warnings_; }
 
-    /// `weights` has one for each of events(), or none for ones.
+    /// `weights` has one value for each of events(). If it is empty, all weights are 1.
     Fit fit(const std::vector<double>& weights, const Task& task) const;
     /// It is zero where a covariate has no value.
     SeparableRate rateOf(const Fit& fit) const;

@@ -14,10 +14,10 @@ struct RegressionTerm {
     /// For sentences, such as "elevation" or "the season".
     std::string noun;
     Shape shape = Shape::Linear;
-    /// Their names, and their values for one of the variable's.
+    /// The names of the columns, and a function that gives their values for one value of the variable.
     std::vector<std::string> columns = {};
     std::function<std::vector<double>(double)> basis = {};
-    /// The setting that brought it in.
+    /// The setting that asked for this term.
     std::string setting = "covariates";
     /// What its curve is drawn over, unless that is all the variable's values.
     Interval shown = {};
@@ -35,8 +35,8 @@ std::vector<Parameter> regressionParameters();
 /// Records the covariates that are used, and offers a form those that come with the pattern.
 void describeCovariates(const Request& request, Settings& used);
 
-/// Those that the request asks for. The knots of a spline in space go by the variable's values at the nodes.
-/// Throws SettingError or DataError.
+/// The terms that the request asks for. The knots of a spline in space follow the variable's values at the
+/// nodes. Throws SettingError or DataError.
 std::vector<RegressionTerm> termsAskedFor(const Request& request, std::span<const Point> nodes,
                                           Interval period);
 

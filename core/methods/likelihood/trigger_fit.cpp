@@ -114,7 +114,8 @@ private:
         fit_.maximum.at = startingValues();
     }
 
-    /// Maximises over the parameters with the background as it is. Returns the greatest change of a chance.
+    /// Maximises over the parameters with the background fixed. Returns the greatest change in any event's
+    /// chance of being background.
     double climb(int mostRounds) {
         Eigen::VectorXd latest;
         const Objective objective = [&](const Eigen::VectorXd& at) {
@@ -181,7 +182,7 @@ private:
         }
     }
 
-    /// From the scale at which the multiscale test finds most excess.
+    /// Starting values, from the scale at which the multiscale test finds the greatest excess.
     Eigen::VectorXd startingValues() const {
         const Pattern& pattern = request_.cache.pattern();
         const std::shared_ptr<const MultiscaleTests> tests = multiscaleOf(request_.cache, {}, request_.task);
@@ -202,7 +203,7 @@ private:
         return start;
     }
 
-    /// Returns the greatest change.
+    /// Updates each event's chance of being background, and returns the greatest change.
     double updateChances() {
         const double factor = std::exp(fit_.maximum.at[Name::LogBackground]);
         double change = 0;
@@ -214,7 +215,7 @@ private:
         return change;
     }
 
-    /// Steps of the background alone are cheap beside those of the parameters.
+    /// Updating the background alone is cheap compared with updating the parameters.
     void settleBackground(const BackgroundEstimator& estimator) {
         for (int step = 0; step < 8; ++step) {
             if (step > 0 && updateChances() < 3e-4) {

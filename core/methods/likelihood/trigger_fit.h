@@ -13,24 +13,24 @@ struct TriggerFit {
     TriggerParameters parameters = {};
     ParameterBounds bounds = {};
     Maximum maximum = {};
-    /// Of the parameters as they are searched, given the background's shape.
+    /// The covariance of the parameters as the optimiser has them, given the background's shape.
     Eigen::MatrixXd covariance = {};
-    /// With its factor.
+    /// The background, including its fitted factor.
     SeparableRate background = {};
-    /// Those of the background's shape; NaN for a kernel estimate.
+    /// The number of parameters of the background's shape; NaN for a kernel estimate.
     double backgroundParameters = 0;
 
-    // For each event of the catalogue.
+    // For each event of the catalogue, its chance of being background.
     std::vector<double> chances = {};
-    /// The likeliest; itself if it has no earlier event within reach.
+    /// Each event's likeliest parent; the event itself if it has no earlier one within reach.
     std::vector<std::uint32_t> parents = {};
-    /// Its mean number of offspring in the window, whenever they come.
+    /// Each event's mean number of offspring in the window, whenever they come.
     std::vector<double> offspring = {};
 
     TriggerKernel kernel() const { return parameters.kernelAt(maximum.at); }
 };
 
-/// Those that decide the fit.
+/// The parameters on which the fit depends.
 std::vector<Parameter> triggerParameters(TriggerModel model);
 
 /// Alternates between the parameters and the background until both settle. It is remembered in the request's

@@ -14,7 +14,8 @@ namespace {
 /// The centres are found from a sample of surfaces with no more cells than this.
 constexpr std::size_t sampleCells = 700'000;
 
-/// Roots of the ratios to the Poisson value, which vary about as much where neighbours are few as where many.
+/// The square roots of the ratios to the Poisson value. They vary about as much where neighbours are few as
+/// where they are many.
 void describeSurface(const Grid& surface, const Grid& poisson, std::span<double> features) {
     std::ranges::transform(surface.values(), poisson.values(), features.begin(),
                            [](double value, double level) {

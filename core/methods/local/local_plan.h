@@ -5,8 +5,8 @@
 
 namespace stipple {
 
-/// Those of the tests and groups, which look at every event: 12 × 12 lags, to where each has some 20
-/// neighbours, or to the scale.
+/// The default lags of the local tests and groups, which look at every event: 12 × 12 lags, reaching to where
+/// each event has some 20 neighbours, or to the scale.
 DefaultLags neighbourhoodLags(const Request& request);
 
 /// "12 × 12 lags up to r = 5 km and t = 30 days".
@@ -42,7 +42,8 @@ public:
     /// The mean surface of the events.
     Grid meanOf(std::span<const std::uint32_t> ranks) const;
 
-    /// That of all events, which `exact` gives. For a preview it comes from samples of them.
+    /// The mean surface of all events, which `exact` computes. For a preview it comes from samples of the
+    /// events.
     Grid meanOfAll(const std::function<Grid()>& exact) const;
 
     /// With the axes, the settings used and the Poisson value.

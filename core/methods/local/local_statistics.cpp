@@ -142,7 +142,8 @@ const Parameter& statisticParameter() {
     return declared;
 }
 
-/// The first local statistic has the settings of all. Each is idle while one without it is chosen.
+/// The first local statistic has the parameters of all of them. A parameter is idle while a statistic without
+/// it is chosen.
 std::vector<Parameter> parametersOfAnyStatistic() {
     std::vector<Parameter> parameters = localStatistics().front().parameters;
     std::erase_if(parameters,

@@ -17,15 +17,16 @@ Method eventMethod(Method method);
 /// The local statistic that the settings of such a method choose.
 const Method& chosenStatistic(const Settings& settings);
 
-/// Those parameters of a method of single events that are its own.
+/// The parameters of a method of single events, without those that it takes from its statistic.
 std::vector<Parameter> ownParametersOf(const Method& method);
 
 /// The settings of the methods of single events, with a pattern's scale and null unless they have their own.
 Settings withPatternChoices(Settings own, const std::string& scale, const Comparison& comparison);
 
-/// A method of single events, beside another analysis. One that works on a local statistic takes that
-/// analysis's local form and settings, or else the local product density and its weights. Any other takes the
-/// settings that the two share. Of `own`, it takes the scale and its own parameters.
+/// The analysis for a method of single events that accompanies another analysis. A method that works on a
+/// local statistic takes the other analysis's local form and settings, or else the local product density and
+/// its weights. Any other method takes the settings that the two share. From `own` it takes the scale and its
+/// own parameters.
 Analysis eventAnalysis(const Method& method, const Analysis& beside, const Settings& own);
 
 /// The setting by which a method of single events is told which cell of a surface to look at.

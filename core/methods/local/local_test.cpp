@@ -14,7 +14,8 @@
 namespace stipple {
 namespace {
 
-/// The null mean comes from this many simulations apart from the test's, so that no surface need be kept.
+/// The null mean comes from this many pilot simulations, separate from the test's, so that no surface need be
+/// kept.
 constexpr std::size_t pilotSimulations = 200;
 /// Events are tested in blocks whose mean surfaces have no more cells than this.
 constexpr std::size_t blockCells = 2'000'000;
@@ -135,7 +136,8 @@ private:
         sumInOrder(total, count, fill, "Testing each event", task);
     }
 
-    /// Calls visit(k, kernel sums) for each event, set among the n - 1 others of one simulated pattern.
+    /// Calls visit(k, kernel sums) for each event, placed among the n - 1 other events of one simulated
+    /// pattern.
     void simulate(RandomStream random, std::span<const std::uint32_t> ranks,
                   const std::function<void(std::size_t, const Grid&)>& visit) const {
         const Request& request = plan_.request();
@@ -151,8 +153,8 @@ private:
         LocalSums sums(others, pairs, index, task);
         for (std::size_t k = 0; k < ranks.size(); ++k) {
             task.check();
-            // The event takes the place of the one with its row. In a shuffle it also takes its own time
-            // back.
+            // The event replaces the simulated event that has its row. In a shuffle it also takes its own
+            // time back.
             const LocalSums::Exceptions exceptions{rankOfRow[pattern_.events()[ranks[k]].row],
                                                    null_.shuffles ? ranks[k] : Origin::noEvent};
             visit(k, sums.about(originAt(pattern_.events(), ranks[k]), plan_.limitOf(ranks[k]), exceptions));

@@ -11,7 +11,7 @@ namespace {
 
 /// A cache line of ranks.
 constexpr std::size_t shufflesInBlock = 16;
-/// Of four bytes each, that are held at once.
+/// The most ranks, of four bytes each, that are held at once.
 constexpr std::size_t mostRanks = 50'000'000;
 
 /// For each place, the rank of the time that it has in each shuffle of a block.
@@ -19,7 +19,7 @@ using RankBlock = std::vector<std::array<std::uint32_t, shufflesInBlock>>;
 
 } // namespace
 
-/// That of one event after another. Serves one thread.
+/// The neighbourhood of one event after another. Serves one thread.
 class ShuffledLocalSums::Neighbourhood {
 public:
     Neighbourhood(const ShuffledLocalSums& owner, const Task& task)

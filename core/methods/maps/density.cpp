@@ -23,7 +23,8 @@ const Parameter& adaptiveParameter() {
     return declared;
 }
 
-/// Each is rounded to a quarter of an octave, so that events of one width can be summed together.
+/// Each bandwidth is rounded to a quarter of an octave, so that events with the same one can be summed
+/// together.
 std::vector<double> abramsonSigmas(const Request& request, double sigma) {
     const Pattern& pattern = request.cache.pattern();
     const std::vector<Point> places = placesOf(pattern.events());
@@ -90,7 +91,7 @@ Outcome density(const Request& request) {
                        ? 2 * volume * estimate[cell] * (std::log(ratio[cell]) - 1 + 1 / ratio[cell])
                        : undefined;
         };
-        // Chance gives some excess in any map, and the more the less it is smoothed.
+        // Chance gives some excess in any map, and more of it the less the map is smoothed.
         if (const std::size_t excess = bestCell(plan, deviance);
             deviance(excess) > 2 + std::log(1 + pattern.volume() / volume)) {
             outcome.reading += " The greatest excess over what place and season explain is " +

@@ -32,7 +32,7 @@ public:
     bool isInside(std::size_t point) const;
     /// "near Aachen, around 3 May 2004".
     std::string describe(std::size_t cell) const;
-    /// Times this, a density is roughly the number of events that it rests on.
+    /// A density times this is roughly the number of events that it rests on.
     double kernelVolume() const;
 
     /// A kernel on each event, with a mass of 1 in the window and period. `sigmas`, unless empty, take the
@@ -48,7 +48,7 @@ public:
     struct Quantity {
         Layer layer;
         std::vector<double> values;
-        /// What it is where nothing stands out.
+        /// The quantity's value where nothing stands out.
         std::optional<double> level = {};
     };
     /// The slice of that cell is the marked one.

@@ -63,7 +63,7 @@ private:
 };
 
 struct RiskTest {
-    /// At each point, how many simulations have as dense cases as the data.
+    /// At each point, how many simulations have a density of cases at least as high as the data's.
     std::vector<double> matches;
     /// The greatest score of each simulation, ascending.
     std::vector<double> peaks;

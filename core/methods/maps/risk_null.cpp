@@ -10,7 +10,7 @@
 namespace stipple {
 namespace {
 
-/// So many stand for a population over its period.
+/// This many points stand for a population over its period.
 constexpr double personMoments = 100'000;
 
 std::vector<double> scaled(std::vector<double> values, double factor) {

@@ -11,9 +11,9 @@ class Population;
 /// at the points of a plan, and are densities of as many cases as there are.
 struct RiskNull {
     std::vector<Bump> cases;
-    /// That of the controls or the population.
+    /// The density of the controls or the population.
     std::vector<double> reference = {};
-    /// Of the cases' density under the null.
+    /// The moments of the cases' density under the null.
     std::vector<double> mean = {};
     std::vector<double> variance = {};
     /// Where the mean is below the first of these or the reference below the second, nothing can be said.
@@ -23,10 +23,10 @@ struct RiskNull {
     std::function<std::vector<Bump>(RandomStream)> draw = {};
 };
 
-/// The labels are shuffled.
+/// The null that shuffles the labels of cases and controls.
 RiskNull againstControls(const MapPlan& plan, std::span<const Event> cases, std::span<const Event> controls);
 
-/// The cases are drawn from the people, evenly in time.
+/// The null that draws the cases from the people, uniformly in time.
 RiskNull againstPopulation(const MapPlan& plan, const Pattern& pattern, const Population& population);
 
 } // namespace stipple

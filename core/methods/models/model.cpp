@@ -99,7 +99,8 @@ Settings completeSettings(const Recipe& recipe) {
 }
 
 SliderScales sliderScales(const Recipe& recipe) {
-    // They follow the choices but not the numbers, or a slider's range would run from the hand.
+    // The ranges follow the choices but not the numbers. Otherwise a slider's range would move while it is
+    // dragged.
     Recipe plain = recipe;
     std::erase_if(plain.settings,
                   [](const auto& setting) { return parseNumber(setting.second).has_value(); });

@@ -23,7 +23,7 @@ struct Extent {
     double volume() const { return area * duration; }
 };
 
-/// Settings that show a model at its most typical, or one of its faces.
+/// Settings that show a model at its most typical, or show one particular side of it.
 struct Preset {
     std::string label;
     Settings settings;
@@ -46,7 +46,7 @@ struct Model {
     /// The first is the typical one.
     std::function<std::vector<Preset>(const Extent&)> presets;
     std::function<ModelRun(const ModelSettings&, const Stage&)> simulate;
-    /// The statistic that shows it well, and that one's settings.
+    /// The statistic that shows the model well, and that statistic's settings.
     std::string statistic = "product-density";
     Settings analysis = {{"space-bandwidth", "stoyan"}};
     Domain domain = Domain::SpaceTime;
@@ -83,9 +83,9 @@ struct Simulation {
     /// In order of time.
     Realisation realisation;
     std::shared_ptr<const Theory> theory;
-    /// Those that had an effect, defaults included.
+    /// The settings that had an effect, defaults included.
     Settings settings;
-    /// Those that were given but had none, each with the reason.
+    /// The settings that were given but had no effect, each with the reason.
     Settings idleSettings;
 };
 

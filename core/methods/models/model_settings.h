@@ -32,9 +32,10 @@ public:
     /// The setting "recent".
     std::size_t recent() const;
 
-    /// Beyond the period it is as at its nearer end, and beyond the window never below zero.
+    /// Outside the period the rate is as at the nearer end, and outside the window it is never below zero.
     Rate rate(const std::string& name) const;
-    /// Lets the rates of a further attempt reach higher. Throws SettingError if they seem to have no bound.
+    /// Raises the bound on the rate for a further attempt. Throws SettingError if the rate seems to be
+    /// unbounded.
     void raiseBound(const RateExceeded& exceeded);
 
 private:
@@ -47,7 +48,7 @@ private:
     int raises_ = 0;
 };
 
-/// Rounded to three digits.
+/// A value as a setting, rounded to three digits.
 std::string figure(double value);
 
 /// The given number, or else this one.
@@ -77,7 +78,7 @@ Parameter countParameter(bool required = false);
 std::vector<Parameter> ellipseParameters(const std::string& subject);
 /// "intensity" for a model of clusters, whose offspring it thins, with trendParameters().
 std::vector<Parameter> thinningParameters();
-/// Those that say how an "intensity" is fitted or scaled.
+/// The parameters that say how an "intensity" is fitted or scaled.
 std::vector<Parameter> trendParameters();
 /// "time-values", and with `rates` "max-intensity".
 std::vector<Parameter> commonParameters(bool rates);

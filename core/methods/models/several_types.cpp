@@ -54,7 +54,8 @@ void superpose(Realisation& all, Realisation more, std::uint8_t type) {
     all.types = std::move(types);
 }
 
-/// Only one pair in so many is of one type, and the others are as if by chance.
+/// The theory for independent types taken together. Only one pair in `types` has both events of the same
+/// type, and the other pairs are as by chance.
 Theory diluted(const Theory& one, double types) {
     Theory all{[=](double r, double t) { return 1 + (one.pairCorrelation(r, t) - 1) / types; },
                {},

@@ -36,7 +36,7 @@ void addPlaceholders(Source& source, const Task& task) {
         std::ranges::any_of(ends, [](std::string_view end) { return parseNumber(end).has_value(); });
     std::string csv = "x,y,t\n";
     for (std::size_t k = 0; k < corners.size(); ++k) {
-        // Two unlike days of the month, or the dates would pass for months.
+        // The two dates have different days of the month, or they would be taken for months.
         csv += exactText(corners[k].x) + "," + exactText(corners[k].y) +
                (numbers  ? ",0\n"
                 : k == 0 ? ",2000-01-01\n"

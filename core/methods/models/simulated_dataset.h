@@ -17,8 +17,8 @@ Dataset simulatedDataset(const std::shared_ptr<const Simulation>& simulation, co
 /// The recipe of a simulated pattern, in the window and period that it has by now.
 Recipe recipeOf(const Dataset& dataset, const Task& task = {});
 
-/// The frame itself if it suits the model, and otherwise the likest one that does, without events. On the
-/// sphere it has times if it had, and `timed`.
+/// The frame itself if it suits the model, and otherwise the most similar frame that does, without events. On
+/// the sphere it has times only if the frame had them and `timed` is set.
 std::shared_ptr<const PatternCache>
 frameFor(const Model& model, const std::shared_ptr<const PatternCache>& frame, bool timed = true);
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double interactionLevel = 0.05;
 
-/// `otherwise` if there is no such rung.
+/// The rung at about a quarter of the last one, or `otherwise` if there is none.
 double quarterRung(const std::vector<double>& rungs, double otherwise) {
     const auto above = rungs.empty() ? rungs.end() : std::ranges::upper_bound(rungs, rungs.back() / 3.9);
     const auto firstPositive = std::ranges::upper_bound(rungs, 0.0);
@@ -18,8 +18,9 @@ double quarterRung(const std::vector<double>& rungs, double otherwise) {
                                         : *firstPositive;
 }
 
-/// The peak's distance, unless most pairs within that share their place. The next distances are then often
-/// the mere noise of geocoding, so it is the first with twice the pairs of one place, or else the last.
+/// The peak's distance, unless most pairs within it share their place. The next distances are then often mere
+/// geocoding noise, so this is the first distance with twice as many pairs as share a place, or else the
+/// last.
 std::optional<double> distanceBeyondOnePlace(const ScaleTest& test) {
     const double atOnePlace = test.distances.front() == 0 ? test.pairsWithin.front() : 0;
     std::size_t row = test.peak / test.delays.size();

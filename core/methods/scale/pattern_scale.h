@@ -21,13 +21,13 @@ enum class InteractionVerdict {
 /// At the 5% level.
 InteractionVerdict verdictOf(const MultiscaleTests& tests);
 
-/// Within which events count as close. Both are above 0.
+/// The distance and delay within which events count as close. Both are above 0.
 struct PatternScale {
     double distance;
     double delay;
     /// If it is where the data's interaction is strongest, the p-value of the test that found it.
     std::optional<double> foundWith = {};
-    /// It is the overview's, and that is doubtful.
+    /// Whether the scale is the overview's, and the overview's finding is doubtful.
     bool doubtful = false;
 
     double in(Dimension dimension) const { return dimension == Dimension::Length ? distance : delay; }
@@ -35,8 +35,8 @@ struct PatternScale {
     std::string text() const;
 };
 
-/// Where interaction was found; otherwise a quarter of what was examined, which owes nothing to the pairing
-/// of places and times.
+/// The scale at which interaction was found. If none was, it is a quarter of the range examined, which does
+/// not depend on how places and times are paired.
 PatternScale suggestedScale(const Pattern& pattern, const MultiscaleTests& tests);
 
 /// "scale": a distance and a delay, or `automaticScale`.
@@ -49,8 +49,8 @@ Parameter automaticScaleParameter();
 /// Nothing if the request has none. Throws SettingError, DataError and Cancelled.
 std::optional<PatternScale> scaleOf(const Request& request);
 
-/// If the request's lags follow the overview's scale, and the overview found interaction or is doubtful, a
-/// sentence that defers to it, after a blank. Otherwise empty.
+/// A sentence, with a leading blank, that refers the reader to the overview. It is empty unless the request's
+/// lags follow the overview's scale, and the overview found interaction or is doubtful.
 std::string scaleCaveat(const Request& request);
 
 /// "r" or "t", as one threshold within which pairs are close. `byDefault` ends its help.

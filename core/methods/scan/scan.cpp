@@ -10,9 +10,9 @@
 namespace stipple {
 namespace {
 
-/// Each takes four bytes.
+/// The most members of zones. Each takes four bytes.
 constexpr double mostMembers = 5e8;
-/// Over all replicates. That is some hours on a few cores.
+/// The most zones visited over all replicates. That is some hours on a few cores.
 constexpr double mostVisits = 1e12;
 
 std::span<const Observation> before(const std::vector<Observation>& observations, std::size_t step) {

@@ -8,7 +8,7 @@ namespace stipple {
 
 struct ScanLimits {
     Zones::Limits zones = {};
-    /// In steps; 0 for half of them.
+    /// The longest run of time, in steps; 0 for half of all steps.
     std::size_t longestRun = 0;
     bool prospective = false;
     /// Large circles are thinned out until the zones have about so many members in all.
@@ -30,10 +30,10 @@ public:
     double thinnedFrom() const { return zoneLimits_.centresPerCircle; }
     std::size_t longestRun() const { return design_.longestRun; }
 
-    /// The best that share no location, without their names and p-values.
+    /// The best clusters that share no location, without their names and p-values.
     std::vector<Clusters::Cluster> clusters(std::size_t most, const Task& task) const;
-    /// The greatest statistic of data that are drawn under the null, as far as it takes to compare it with
-    /// these ascending values.
+    /// The greatest statistic of data drawn under the null, computed only as precisely as it takes to compare
+    /// it with these ascending values.
     double replicate(RandomStream random, std::span<const double> compared, const Task& task) const;
 
 private:

@@ -18,7 +18,7 @@ struct ScanData {
     std::vector<Observation> cases = {};
     Ranks caseRanks = {};
     std::vector<Observation> controls = {};
-    /// At each location, for the Poisson model.
+    /// The number of people at each location, for the Poisson model.
     std::vector<double> people = {};
     /// Unless it is empty, times are shuffled only among cases with the same number here.
     std::vector<int> strata = {};

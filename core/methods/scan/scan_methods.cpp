@@ -17,7 +17,7 @@ namespace {
 /// With so many members of zones, 999 replicates take well under a minute on two cores.
 constexpr double usualMembers = 2e6;
 
-/// To those whose dates are months, 30 days means a month and 365 a year.
+/// When the dates are whole months, 30 days is taken to mean a month and 365 days a year.
 double durationIn(const Parameter& parameter, const Request& request) {
     const Pattern& pattern = request.cache.pattern();
     const double given = parameter.numberIn(request.settings);

@@ -13,7 +13,7 @@ void nameClusters(const PatternCache& cache, Clusters& clusters);
 /// many are done.
 void readScan(const ScanData& data, const Units& units, std::size_t replicates, Outcome& outcome);
 
-/// Likewise for a replay of so many scans.
+/// The same for a replay of this many scans.
 void readReplay(const ScanData& data, const TimeSteps& steps, const Units& units, std::size_t scans,
                 Outcome& outcome);
 

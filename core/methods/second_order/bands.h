@@ -30,7 +30,7 @@ struct DensitySums {
     const SumPlan& plan;
     const LagPlan& space;
     const LagPlan& time;
-    /// From SumPlan::total().
+    /// The sums from SumPlan::total().
     const Grid& totals;
 };
 

@@ -11,7 +11,7 @@ namespace stipple {
 namespace {
 
 constexpr int candidateCount = 24;
-/// In the units of SumCost. Beyond it a sample of the events is scored.
+/// The most work, in the units of SumCost. Beyond it only a sample of the events is scored.
 constexpr double mostWork = 2e8;
 
 /// Over the slider's range, as far as the bins can tell bandwidths apart.

@@ -9,7 +9,7 @@
 
 namespace stipple {
 
-/// That of the selector with this name, if it cross-validates.
+/// The criterion of the selector with this name, if that selector cross-validates.
 std::optional<Criterion> criterionNamed(std::string_view selector);
 
 /// The cross-validation score over (ε, δ), less its least value, as a surface. Its settings hold the two

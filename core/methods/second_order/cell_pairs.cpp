@@ -11,7 +11,7 @@
 namespace stipple {
 namespace {
 
-/// Of ordered pairs: so many are kept, and no new origin is begun after so many have been seen.
+/// The most ordered pairs that are kept, and how many may be seen before no new origin is begun.
 constexpr std::size_t mostKept = 3000;
 constexpr std::size_t mostSeen = 1'000'000;
 
@@ -35,7 +35,8 @@ Shell lagShell(const Outcome& outcome, std::size_t cell) {
     return shell;
 }
 
-/// The statistic is run for this one cell, to learn which pairs it gives no weight. Its last sum is its own.
+/// Runs the statistic for this one cell, to learn which pairs it gives no weight. The last sum that it takes
+/// is the one that matters.
 CellPairs findWeighted(const Method& statistic, const Request& request, const Outcome& outcome,
                        std::size_t cell) {
     const Tabulation& values = outcome.values();

@@ -11,14 +11,14 @@ namespace stipple {
 /// to two standard deviations.
 PairLink weightedPairs();
 
-/// Likewise for a statistic without weights.
+/// The same for a statistic without weights.
 PairLink allPairs();
 
-/// Likewise for one that goes from the events of one type to those of another.
+/// The same for a statistic that goes from the events of one type to those of another.
 PairLink pairsOfTwoTypes();
 
-/// Those in the shell that have a weight and start at a chosen event whose limits exceed `lags`. If they are
-/// many, a random sample.
+/// The pairs in the shell that have a weight, and that start at a chosen event whose limits exceed `lags`. If
+/// there are many, it returns a random sample.
 CellPairs collectPairs(const Request& request, const Shell& shell, const PairWeights& weights, LagLimit lags);
 
 } // namespace stipple

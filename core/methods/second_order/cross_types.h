@@ -17,7 +17,7 @@ public:
 
     const TwoTypes& types() const { return types_; }
 
-    /// From one of the two types to another, each weighted by its own intensity.
+    /// The sum from one of the two types to the other, with each weighted by its own intensity.
     PairSum sum(const SumPlan& plan, Margin margin, std::size_t from = 0, std::size_t to = 1) const;
 
     /// Gives a sum its mark. `reversed` is set for the pairs from the second type to the first.

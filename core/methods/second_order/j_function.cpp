@@ -47,7 +47,8 @@ std::vector<Point> gridIn(const Window& window, std::size_t side) {
     return places;
 }
 
-/// Rounded times are met from a grid that is rounded like them, or F and G would see different spans.
+/// With rounded times, the grid of empty-space origins is rounded in the same way. Otherwise F and G would
+/// cover different spans of time.
 std::vector<Origin> originsAt(const Pattern& pattern, std::span<const Point> places,
                               std::span<const double> times) {
     std::vector<Origin> grid;
@@ -121,7 +122,7 @@ Thinning thinningOf(const Request& request, const IntensityPlan& intensity, bool
     return thinning;
 }
 
-/// The mean product about so many origins, or for a preview about samples of them.
+/// The mean product about this many origins, or for a preview about samples of them.
 Grid meanAbout(const Request& request, const CylinderProducts& products, std::size_t count,
                const std::function<Origin(std::size_t)>& originOf, double costOfOne) {
     const auto over = [&](const auto& numbers, const Task& task) {

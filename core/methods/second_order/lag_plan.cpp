@@ -157,7 +157,8 @@ void LagPlan::suggestBandwidths(const Request& request) {
     const std::optional<double> plugIn =
         space_ ? selector.spaceBandwidth(smoothing_.kernel) : selector.timeBandwidth(smoothing_.kernel);
     const double widest = 0.45 * extent_;
-    // A bandwidth that was fitted to the distances between islands would carry the lags out to sea.
+    // A bandwidth that was fitted to the distances between islands would stretch the lags far beyond any one
+    // island.
     const double most = narrowWindow_ && !followed_ ? std::max(quarter_ / 4, 1e-8 * extent_) : widest;
     const double suggested = scale_.snapped(std::clamp(plugIn.value_or(quarter_ / 4), 1e-8 * extent_, most));
     scale_.marks = {{parameters_.bandwidth.fallback, suggested}};
@@ -326,7 +327,7 @@ double LagPlan::sliderReach() const {
     const std::vector<double> lags =
         lagsGiven_ ? smoothing_.lags
                    : parameters_.lags.lagsIn({{parameters_.lags.name, defaultLags(widest)}});
-    // Default lags on rounded times end a stride short for some bandwidths and not for others.
+    // With rounded times, the default lags end one step earlier for some bandwidths than for others.
     return 1.03 * PairHistogram::reachFor({smoothing_.kernel.withBandwidth(widest), lags}) + scale_.step;
 }
 

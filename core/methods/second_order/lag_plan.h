@@ -24,16 +24,16 @@ double usualReach(const PatternCache& cache, Dimension dimension, const Task& ta
 
 /// The lags that a request has unless it gives its own.
 struct DefaultLags {
-    /// Of usualReach().
+    /// Where they end, as a share of usualReach().
     double share = 1;
     int count = 64;
     /// With a scale they end at this multiple of it instead.
     double scales = 4;
-    /// They start at the shortest lags, and not above the bandwidth. With a scale they always do.
+    /// Whether they start at the shortest lags, rather than above the bandwidth. With a scale they always do.
     bool fromZero = false;
 
-    /// Up to a cylinder that holds so many events at this intensity, if the usual one holds more; or up to
-    /// the scale.
+    /// Lags up to a cylinder that holds this many events at this intensity, if the usual lags would hold
+    /// more. With a scale they end at the scale.
     static DefaultLags holding(double events, double intensity, const Request& request, int count = 64);
 };
 

@@ -55,7 +55,7 @@ std::vector<double> marksOf(const Request& request, Dimension dimension) {
     return marks;
 }
 
-/// Each mark over their mean, or nothing if the mean is zero.
+/// Each mark divided by the marks' mean, or nothing if the mean is zero.
 std::vector<double> relativeMarks(std::vector<double> marks) {
     const double mean = std::accumulate(marks.begin(), marks.end(), 0.0) / double(marks.size());
     if (!(std::abs(mean) > 1e-9 * rangeOf(marks).length())) {
@@ -115,7 +115,7 @@ Outcome markFunction(const Request& request, const std::string& label, MarkFunct
     const Grid sums = plan.total(std::move(marked), space, time, markName);
     const Grid weights = plan.total(space, time);
 
-    // What rounding leaves of a kernel's edge is no pair to take a mean over.
+    // Rounding leaves tiny weights at a kernel's edge, and those must not count as pairs to take a mean over.
     const double least = 1e-9 * rangeOf(weights.values()).high;
     const std::size_t size = axis.lags().size();
     const double spread =

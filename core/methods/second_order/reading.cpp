@@ -36,7 +36,7 @@ std::string readDeparture(Outcome& outcome, const std::string& meaning) {
         return noValues;
     }
     const double typical = medianOf(ratios.values());
-    // Beside a high peak, a cell without pairs is no news.
+    // Beside a high peak, a cell without pairs is not worth reporting.
     const double extreme =
         typical >= 1 || range.high * std::max(range.low, 0.25) > 1 ? range.high : range.low;
     const auto cell = std::size_t(std::ranges::find(ratios.values(), extreme) - ratios.values().begin());
@@ -75,7 +75,7 @@ std::string readBand(Outcome& outcome, const BandComparison& comparison) {
     const std::span<const double> ratios = comparison.ratio.values();
     const std::span<const double> shapes = comparison.shape.values();
     const bool supported = !comparison.support.empty();
-    // As if each cell held a count. One or two pairs are never worth a sentence.
+    // Each cell is scored as if it held a count. One or two pairs are never worth a sentence.
     const Grid scores = tabulated(ratios.size(), [&](std::size_t cell) {
         const double count = ratios[cell] * shapes[cell];
         return std::max(count, shapes[cell]) >= 3 ? countScore(count, shapes[cell], shapes[cell]) : undefined;

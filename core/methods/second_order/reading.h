@@ -8,12 +8,12 @@ namespace stipple {
 
 /// How a surface compares with the null of its band.
 struct BandComparison {
-    /// The estimate over the null's mean, and that mean's square over the null's variance.
+    /// The estimate divided by the null's mean, and the square of that mean divided by the null's variance.
     Grid ratio;
     Grid shape;
-    /// Ends "pairs are twice as common as".
+    /// The words that end "pairs are twice as common as".
     std::string null;
-    /// Follows a departure that stands out, after a blank.
+    /// A sentence, with a leading blank, that follows a departure that stands out.
     std::string caution = {};
     /// If a test has found an excess at these lags, a sentence that says so, after a blank.
     std::string support = {};

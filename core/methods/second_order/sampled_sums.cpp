@@ -9,7 +9,7 @@
 namespace stipple {
 namespace {
 
-/// The stages then add at most a sixth to the work.
+/// With this ratio the stages add at most a sixth to the work of the exact sum.
 constexpr double exactOverLastStage = 24;
 /// With fewer, most cells would be empty in every replicate, and show no error.
 constexpr double leastPairsPerCell = 4;

@@ -20,9 +20,9 @@ public:
 
     SampledSums(double firstWork, std::uint64_t seed) : work_(firstWork / growth), seed_(seed) {}
 
-    /// The sums that are asked for next go one stage further, with at most this share of the work so far.
+    /// Takes the sums that are asked for next one stage further, with at most this share of the work so far.
     void advance(double share = HUGE_VAL);
-    /// They stay where they are, and leave out one replicate.
+    /// Makes the next sums stay at their stage, and leave out one replicate.
     void leaveOut(std::size_t replicate);
 
     /// `exact` gives the sum itself.
@@ -38,13 +38,13 @@ public:
         std::function<Grid(std::span<const std::size_t>, const Task&)> over;
         std::function<Grid()> exact;
     };
-    /// It takes the place of a sum.
+    /// A mean over origins can take the place of a sum over pairs.
     Grid next(const OriginMean& mean, const Task& task);
 
     /// Keeps what a statistic works out before its sums from one stage to the next.
     const Memo& memo() const { return *memo_; }
 
-    /// Whether all that have been asked for are.
+    /// Whether all the sums that have been asked for are exact.
     bool exact() const;
 
 private:

@@ -7,7 +7,7 @@
 namespace stipple {
 namespace {
 
-/// Where the variance is 0, as if every shuffle gave the same sum but for rounding.
+/// The shape to use where the variance is 0: as if every shuffle gave the same sum, apart from rounding.
 constexpr double largestShape = 1e16;
 
 /// Remembered, since they serve every position of the sliders.
@@ -22,7 +22,8 @@ std::vector<PairMargin> binnedMargins(const Request& request, const LagPlan& axi
     return (*binned)(axis.smoothing());
 }
 
-/// With many pairs the band is far narrower than a sample's error in its mean, so that comes from all pairs.
+/// With many pairs the band is far narrower than the sampling error of its mean would be, so the mean is
+/// computed from all pairs.
 std::vector<PairMargin> withExactTotals(std::vector<PairMargin> margins, const Request& request,
                                         const Smoothing& space) {
     const Pattern& pattern = request.cache.pattern();

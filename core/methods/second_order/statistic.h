@@ -1,6 +1,6 @@
 #pragma once
 
-// What the second-order statistics share.
+// Code shared by the second-order statistics.
 
 #include "core/analysis/literature.h"
 #include "core/analysis/method.h"
@@ -19,9 +19,9 @@ Method jMethod(bool timed, bool cross);
 Method directionDensity(bool timed);
 Method planarOrientation();
 
-/// Completes the declaration of a sum over the pairs of the whole pattern. It takes an envelope, follows a
-/// scale if it has lags and times, and cites the thesis. Unless it says otherwise, its cells lead back to the
-/// pairs that it weights, and it has a section of its name among the statistics of the manual.
+/// Completes the declaration of a statistic that sums over the pairs of the whole pattern. Such a statistic
+/// takes an envelope, follows a scale if it has lags and times, and cites the thesis. By default its cells
+/// lead back to the pairs that it weights, and its section of the manual has its name.
 Method pairStatistic(Method method);
 
 /// A bandwidth, kernel and lags for statistics that cross-validation does not serve.
@@ -34,11 +34,11 @@ std::vector<Parameter> cylinderParameters(const std::vector<Parameter>& others);
 Outcome withK(Outcome outcome, const std::string& label, const std::string& unit, Grid values,
               const Grid& poisson);
 
-/// Likewise a K function over one lag, with L.
+/// The same for a K function of one lag, with L too.
 Outcome withKCurve(Outcome outcome, const Pattern& pattern, const std::string& label, const Grid& sums,
                    const LagPlan& axis);
 
-/// Likewise one over both lags, whose Poisson value is `share` of 2πr²t.
+/// The same for a K function of both lags, whose Poisson value is `share` of 2πr²t.
 Outcome withKSurface(Outcome outcome, const Pattern& pattern, const std::string& label, Grid values,
                      const LagPlan& space, const LagPlan& time, double share);
 

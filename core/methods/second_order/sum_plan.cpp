@@ -8,7 +8,7 @@ namespace stipple {
 namespace {
 
 constexpr std::size_t mostEventsForExactWeights = 10'000;
-/// A second or two. Beyond it a sample of the events is binned.
+/// A second or two of work. Beyond it only a sample of the events is binned.
 constexpr double mostWorkForBinning = 1e9;
 
 bool isSmoothed(const std::optional<Smoothing>& axis) {

@@ -9,7 +9,7 @@ namespace stipple {
 /// The edge correction, which comes first and has this default, and its details.
 std::vector<Parameter> correctionParameters(const std::string& correction = "isotropic");
 
-/// Those, and then the settings of the intensity.
+/// The parameters of the edge correction, followed by those of the intensity.
 std::vector<Parameter> weightParameters(const std::string& correction = "isotropic");
 
 /// The edge correction and intensity of a request, and the sums over pairs that they weight.
@@ -38,7 +38,7 @@ public:
     /// What total() multiplies the plain kernel sums by, where its correction does not weight single pairs.
     Grid factors(const LagPlan& space, const LagPlan& time) const;
 
-    /// For a sum with its axes, which is taken in a way of its own.
+    /// Takes a sum, which already has its axes, by the given way of summing.
     Grid summed(const PairSum& sum, const Summation& summation);
     /// Whether any sum so far is an estimate from samples of the events.
     bool isSampled() const { return sampled_; }
@@ -50,7 +50,7 @@ public:
 
     /// Adds the settings used and any warnings.
     void describe(Outcome& outcome) const;
-    /// An outcome with that and these axes.
+    /// Starts an outcome with these axes, the settings used and any warnings.
     Outcome start(std::initializer_list<const LagPlan*> axes) const;
 
 private:

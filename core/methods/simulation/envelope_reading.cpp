@@ -75,8 +75,8 @@ std::string examinedText(const Tabulation& values) {
                                    : "the whole study area";
 }
 
-/// How much and where the estimate departs most, as a sentence and a blank. It is empty unless that is over
-/// lags.
+/// A sentence, followed by a blank, on how much and where the estimate departs most. It is empty unless the
+/// estimate is over lags.
 std::string effectText(const Tabulation& values, Gist& gist) {
     const Layer& layer = values.layers.front();
     const std::span<const double> departure = layer.envelope->departure.values();
@@ -87,7 +87,7 @@ std::string effectText(const Tabulation& values, Gist& gist) {
     }
     const double own = layer.values.values()[peak];
     const double usual = layer.envelope->median.values()[peak];
-    // A sum over no pairs can come out a hair above zero.
+    // Rounding can leave a sum over no pairs slightly above zero.
     const Interval range = rangeOf(layer.values.values());
     const bool isRatio = range.low >= 0 && layer.envelope->lower.values()[peak] >= -1e-9 * range.high &&
                          usual > 1e-9 * range.high;
@@ -109,7 +109,7 @@ std::string smoothingText(const std::vector<double>& pValues) {
                                : "";
 }
 
-/// Of the last tested layer that leaves its envelope, since that is the most telling.
+/// Describes the last tested layer that leaves its envelope, since that is the most informative.
 std::string departuresText(const Outcome& outcome) {
     std::string text = "The estimate stays within the " + outcome.values().envelopeLabel + ".";
     for (const Layer& layer : outcome.values().layers) {

@@ -207,14 +207,16 @@ NullModel givenNull(const NullRequest& asked) {
                      "If its settings were fitted to these same events, the test is conservative.");
 }
 
-/// As the corners of a hull or box that was drawn round the events are.
+/// Whether events lie on the window's very edge, as they do at the corners of a hull or box that was drawn
+/// round them.
 bool hasEventsOnItsEdge(const Pattern& pattern) {
     return std::ranges::count_if(evenSample(pattern.events(), 5000), [&](const Event& event) {
                return pattern.window().distanceToBoundary(event.place) <= 1e-9 * pattern.window().diameter();
            }) >= 3;
 }
 
-/// Rounds the times, and deals out the data's rows, by which the events have their types.
+/// Rounds the simulated times as the data's are, and assigns the data's rows to the events, which gives them
+/// their types.
 NullModel likeTheData(NullModel null, const CachePtr& cache) {
     if (!cache->pattern().isOnSphere() && hasEventsOnItsEdge(cache->pattern())) {
         null.warnings.emplace_back(

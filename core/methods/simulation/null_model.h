@@ -10,12 +10,12 @@ namespace stipple {
 /// The choice of null that keeps the places and the times as they are.
 inline constexpr const char* shuffledTimes = "permute-times";
 
-/// The one that keeps those and shuffles two types among their events.
+/// The null that keeps the places and times, and shuffles two types among their events.
 inline constexpr const char* randomLabels = "random-labels";
 
 /// "null", with the question that each choice asks as its label.
 const Parameter& nullParameter();
-/// Those of its choices for which the pattern and the statistic have what they need.
+/// The choices of null for which the pattern and the statistic have what is needed.
 std::vector<Choice> nullsFor(const PatternCache& cache, const Method& statistic);
 
 /// "null" with only the choices under which each event has a counterpart, as a local test needs.
@@ -29,15 +29,15 @@ struct NullModel {
     std::string description;
     /// What to bear in mind about the error rate; empty if it is exact.
     std::string caution = {};
-    /// In the pattern's window and period, with times rounded as its own and with its rows. Any thread may
-    /// call it.
+    /// Draws events in the pattern's window and period, with times rounded as the pattern's are and with its
+    /// rows. Any thread may call it.
     std::function<std::vector<Event>(RandomStream, const Task&)> draw = {};
     /// Set if patterns come from one of models().
     std::optional<SavedModel> model = {};
     std::vector<std::string> warnings = {};
-    /// Its patterns are the data's own places and times, dealt out anew.
+    /// Whether its patterns are permutations of the data's own places and times.
     bool shuffles = false;
-    /// It does that as withTimesShuffled() does.
+    /// Whether it permutes them as withTimesShuffled() does.
     bool shufflesTimes = false;
     /// What a test against it answers.
     std::string question = {};
@@ -45,9 +45,9 @@ struct NullModel {
     bool smoothed = false;
 };
 
-/// For the outcome that a statistic's `settings` gave. That gains the null's warnings, and the settings of a
-/// fitted intensity that only the null uses. Throws SettingError or DataError if the null cannot be used with
-/// them.
+/// Makes the null for the outcome that a statistic's `settings` gave. The outcome gains the null's warnings,
+/// and the settings of any fitted intensity that only the null uses. Throws SettingError or DataError if the
+/// null cannot be used with these settings.
 NullModel makeNull(const std::shared_ptr<const PatternCache>& cache, const Settings& settings,
                    const Comparison& comparison, const Task& task, Outcome& outcome);
 

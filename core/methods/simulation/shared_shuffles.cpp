@@ -10,7 +10,7 @@
 namespace stipple {
 namespace {
 
-/// A list has all the pairs that are near in space, where a search finds only those that are near in time
+/// A list holds all the pairs that are near in space, whereas a search finds only those that are near in time
 /// too.
 bool isWorthListing(const Pattern& pattern, const PairSum& sum, const CorrectedPairs& pairs) {
     if (!sum.space || sum.mark || sum.forward || sum.hasBorder() || pattern.isOnSphere() ||

@@ -17,19 +17,19 @@ public:
         std::vector<std::uint32_t> places;
     };
 
-    /// It must ask for its sums in the same order each time. It is also called for its requests alone, with
-    /// zeros as the sums.
+    /// The statistic must ask for its sums in the same order each time. It is also called just to learn which
+    /// sums it needs, and is then given zeros.
     using Statistic = std::function<std::vector<double>(const Request&)>;
 
     /// The pattern must outlive it.
     SharedShuffles(const PatternCache& cache, Settings settings, Statistic statistic, const Task& task);
 
-    /// Whether that is any quicker than taking the shuffles one by one.
+    /// Whether sharing is any quicker than taking the shuffles one by one.
     bool helps() const;
     /// How many shuffles to ask for at once, to stay within some hundreds of megabytes.
     std::size_t batchSize() const;
 
-    /// The statistic of each; empty for one that it cannot be estimated from.
+    /// The statistic of each shuffle; empty for a shuffle from which it cannot be estimated.
     std::vector<std::vector<double>>
     operator()(std::size_t count, const std::function<Drawn(std::size_t)>& draw, const Task& task) const;
 

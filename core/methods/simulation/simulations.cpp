@@ -15,7 +15,7 @@
 namespace stipple {
 namespace {
 
-/// Each takes four bytes, and two more while it is ranked: 3 GB in all.
+/// Each value takes four bytes, and two more while it is ranked: 3 GB in all.
 constexpr std::size_t mostValues = 500'000'000;
 constexpr std::size_t mostAttempts = 30;
 
@@ -100,7 +100,7 @@ bool isTested(const Layer& layer, const Tabulation& values) {
     return layer.tested || &layer == &values.layers.front();
 }
 
-/// Those of the tested layers, one after another.
+/// The values of the tested layers, one layer after another.
 std::vector<double> testedValues(const Outcome& outcome) {
     std::vector<double> values;
     for (const Layer& layer : outcome.values().layers) {
@@ -209,7 +209,7 @@ struct Simulations::Setup {
     std::shared_ptr<const PatternCache> cache;
     const Method* statistic;
     Outcome data;
-    /// Those of the data's result, and the defaults of those that had no effect.
+    /// The settings of the data's result, with the defaults of those that had no effect.
     Settings settings;
     NullModel null;
     RandomStream random;
@@ -248,7 +248,7 @@ Simulations::Simulations(std::shared_ptr<const PatternCache> cache, const Method
               std::move(null), random, Packing(testedValues(data)), caveat, sharesTables});
 }
 
-// The data gave an estimate, so they are compared with patterns that give one too.
+// The data gave an estimate, so they are compared only with patterns that give one too.
 Simulations::Replicate Simulations::replicate(std::size_t number, const Task& task) const {
     const Setup& setup = *setup_;
     const std::size_t observed = setup.cache->pattern().events().size();

@@ -13,14 +13,15 @@ const std::vector<Parameter>& envelopeParameters();
 /// How many simulations the settings ask for. Throws SettingError if any of them cannot be used.
 std::size_t simulationsWanted(const Settings& settings);
 
-/// Whether the two draw the same patterns, however many and whatever is made of them.
+/// Whether the two comparisons draw the same patterns, whatever their number and kind of envelope.
 bool drawsAlike(const Comparison& a, const Comparison& b);
 
 /// A statistic of the data, and of patterns drawn under a null with the same lags and bandwidths. A copy is
 /// cheap, and can be added to without harm to the original.
 class Simulations {
 public:
-    /// Has none yet. Throws SettingError or DataError, and Cancelled if the task is stopped.
+    /// Starts without any simulations. Throws SettingError or DataError, and Cancelled if the task is
+    /// stopped.
     Simulations(std::shared_ptr<const PatternCache> cache, const Method& statistic, const Settings& settings,
                 const Comparison& comparison, const Task& task = {});
 
@@ -28,11 +29,11 @@ public:
 
     /// Throws SettingError if so many would take too much memory.
     void requireRoomFor(std::size_t count) const;
-    /// Adds until there are so many. The k-th is the same whatever the steps and threads. Throws as the
-    /// constructor does, and then keeps those that were done.
+    /// Adds simulations until there are this many. The k-th is the same whatever the steps and threads.
+    /// Throws as the constructor does, and then keeps those that were done.
     void extendTo(std::size_t count, const Task& task = {});
 
-    /// Takes no more simulations than the settings ask for, and there must be one.
+    /// Ranks no more simulations than the settings ask for. There must be at least one.
     RankedSimulations ranked(const Settings& settings, const Task& task = {}) const;
     /// For RankedSimulations::otherSmoothing, from up to 199 further simulations for each. It is empty if the
     /// null has no smoothed trend, or the settings do not want it.

@@ -24,7 +24,7 @@ public:
     Ranks ranksOf(std::size_t which) const;
     /// A pattern of just those events.
     std::shared_ptr<const PatternCache> cacheOf(std::size_t which) const;
-    /// Differs between types that differ.
+    /// A key that differs between different choices of types.
     std::string key(std::size_t which) const { return std::to_string(column_) + " " + types_[which]; }
 
     /// Adds the settings used, and offers the column's values to a form.

@@ -30,7 +30,8 @@ Outcome surfaceOf(const PatternCache& cache, const Settings& settings,
                     {cache, settings, Precision::Exact, {}, std::move(chosen)});
 }
 
-/// The thesis's own patterns are not known, so these are the same events of others like them.
+/// The thesis's own patterns are not known, so this takes the events with the same numbers in similar
+/// patterns.
 void addSurfaces(const ListaScenario& scenario, const Task& task, StudyReport& report) {
     const Pattern& frame = scenario.recipe.frame->pattern();
     const PatternCache cache(
@@ -64,7 +65,7 @@ void addMoments(const ListaScenario& scenario, std::size_t count, const Task& ta
     const Settings settings =
         scenario.settings(exactText(1.5 * scenario.epsilon), exactText(1.5 * scenario.delta));
     forEachReplicate(scenario.recipe, count, task, [&](const PatternCache& cache) {
-        // Late digits pick an event whatever its place and time.
+        // The late digits of x pick an event independently of its place and time.
         const auto rank = std::uint32_t(
             std::ranges::min_element(cache.pattern().events(), {},
                                      [](const Event& event) { return std::fmod(1e6 * event.place.x, 1); }) -

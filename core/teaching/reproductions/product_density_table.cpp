@@ -65,7 +65,8 @@ PublishedTable paperTable() {
                {0.090, 0.092, 0.116, 0.072, 0.083}}}}};
 }
 
-// In the text that we had, the labels are a block out of line, and the bandwidths of one block are lost.
+// In the available text of the thesis, the labels are shifted by one block, and the bandwidths of one block
+// are lost.
 PublishedTable thesisTable() {
     return {"Thesis, Table 3.1",
             "1.161,1.6631,2.1653",

@@ -1,6 +1,6 @@
 #pragma once
 
-// The published studies, computed afresh. docs/studies.md says what agrees.
+// The published studies, computed afresh. docs/reproductions.md says what agrees.
 
 #include "core/teaching/studies/replicates.h"
 #include "core/teaching/studies/study_report.h"
@@ -36,9 +36,10 @@ Recipe recipeInCube(const std::string& model, Settings parameters, double side, 
 std::size_t replicatesIn(const Settings& settings);
 /// For the k-th of so many equal steps.
 Task stepOf(const Task& task, std::size_t k, std::size_t steps);
-/// Of the cells where the estimate and this column are defined, the share where the estimate is higher.
+/// Among the cells where both the estimate and this column are defined, the share where the estimate is
+/// higher.
 double shareAbove(const Grid& values, const Grid& limit);
-/// Over a third of one axis, and all of the other.
+/// The mean over a third of one axis and the whole of the other.
 double meanOfThird(const Grid& values, bool ofDistances, std::size_t third);
 /// Adds a product density with its band or envelope, and whether it passes the upper surface at the shortest
 /// distance, as the source finds.

@@ -11,12 +11,12 @@ namespace stipple {
 /// From 2 up; `fallback` by default.
 Parameter replicatesParameter(std::size_t fallback);
 
-/// Is given each pattern on any thread. What it returns is then called in the order of the replicates, so
-/// that sums do not depend on the threads.
+/// Is called with each pattern, on any thread. The functions that it returns are then called in the order of
+/// the replicates, so that sums do not depend on the threads.
 using ReplicateWork = std::function<std::function<void()>(const PatternCache&)>;
 
-/// Of the first `count` replicates of the recipe. Returns how many were left out, since they had fewer than
-/// two events or the work threw DataError. Throws that if fewer than two remain.
+/// Does the work for the first `count` replicates of the recipe. Returns how many were left out, because they
+/// had fewer than two events or the work threw DataError. Throws DataError if fewer than two remain.
 std::size_t forEachReplicate(const Recipe& recipe, std::size_t count, const Task& task,
                              const ReplicateWork& work);
 
@@ -37,14 +37,14 @@ struct Replicates {
     /// Throws SettingError or DataError, and Cancelled if the task is stopped.
     explicit Replicates(const StudyDesign& design, const Task& task = {});
 
-    /// Those that are defined in the cell.
+    /// The replicates' values in the cell, leaving out undefined ones.
     std::vector<double> at(std::size_t cell) const;
     Grid eachCell(const std::function<double(const std::vector<double>&)>& summary) const;
     Grid mean() const { return eachCell(meanOf); }
     Grid sd() const { return eachCell(sdOf); }
     Grid quantile(double probability) const;
 
-    /// That of the first replicate.
+    /// The outcome of the first replicate.
     Outcome first;
     std::vector<Grid> estimates;
     std::vector<double> events;
@@ -53,7 +53,8 @@ struct Replicates {
     Grid truth;
     /// The mean over the replicates; empty where there is none.
     Grid poisson;
-    // Likewise, of each replicate's closed-form band, and of whether that holds its estimate.
+    // The means over the replicates of the closed-form band's standard deviation, and of whether the band
+    // holds the estimate.
     Grid closedFormSd;
     Grid lower;
     Grid upper;

@@ -68,7 +68,8 @@ Grid cellByCell(const Grid& a, const Grid& b, const std::function<double(double,
                      [&](std::size_t i, std::size_t j) { return combine(a(i, j), b(i, j)); });
 }
 
-/// As an exhibit of its own, beside `reference` if that has a label, and as a column of the first.
+/// Adds a quantity as an exhibit of its own, beside `reference` if that has a label, and as a column of the
+/// first exhibit.
 void addQuantity(StudyReport& report, Layer layer, const std::string& caption, NamedCurve reference = {}) {
     Tabulation& all = report.exhibits.front().result;
     Tabulation result = overLagsOf(all, layer.label, layer.unit, layer.values);
@@ -124,7 +125,7 @@ Tabulation meanOfReplicates(const Replicates& replicates) {
     result.layers.front().theory = replicates.truth;
     const Envelope range = result.layers.front().enclose(replicates.quantile(0.05), replicates.quantile(0.95),
                                                          replicates.quantile(0.5));
-    // The mean cannot depart from its own replicates.
+    // A departure of the mean from its own replicates would mean nothing.
     std::ranges::fill(result.layers.front().envelope->departure.values(), undefined);
     for (Layer layer : {Layer{"poisson", "Poisson value", first.unit, replicates.poisson},
                         {"truth", "Truth", first.unit, replicates.truth},

@@ -10,7 +10,7 @@ namespace stipple {
 
 /// One figure, with the table behind it.
 struct Exhibit {
-    /// Of its file.
+    /// The name of its file.
     std::string name;
     std::string title;
     std::string caption;
