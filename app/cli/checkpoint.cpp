@@ -38,8 +38,9 @@ Checkpoint::Checkpoint(std::filesystem::path path, std::string fingerprint, doub
     }
     std::optional<Archive> entries = unzipped(readBytes({path_}), path_.string());
     if (!entries || (*entries)["run"] != fingerprint_) {
-        throw DataError(path_.string() + " is not a checkpoint of this command with these data, or is "
-                                         "damaged. Give the command as it was, or another file.");
+        throw DataError(path_.string() +
+                        " is not a checkpoint of this command with these data, or is "
+                        "damaged. Repeat the command that made it, or name another checkpoint file.");
     }
     for (std::string name = "1"; entries->contains(name + ".done");
          name = std::to_string(passes_.size() + 1)) {

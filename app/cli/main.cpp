@@ -61,13 +61,14 @@ public:
         CLI::App& exports =
             addFamily("export", "Write a pattern in its own coordinates, as CSV, GeoPackage or GeoJSON.",
                       "part of a pattern");
-        projects_.addExport(
-            addCommand(exports, "events", "Those in the window and period, with their columns.", [this] {
+        projects_.addExport(addCommand(
+            exports, "events", "The events in the study area and period, with their columns.", [this] {
                 projects_.exportWith([](const Dataset& dataset, const std::filesystem::path& path) {
                     return exportEvents(dataset, path);
                 });
             }));
-        projects_.addExport(addCommand(exports, "window", "The window, given or fitted.",
+        projects_.addExport(addCommand(exports, "window",
+                                       "The study area, whether it was given or fitted to the events.",
                                        [this] { projects_.exportWith(exportWindow); }));
         projects_.addRun(addCommand(app_, "run", "Recompute a saved project, and write its tables.",
                                     [this] { projects_.run(); }));

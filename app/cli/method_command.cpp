@@ -60,7 +60,7 @@ void MethodCommand::addTo(CLI::App& command, const Form& form) {
         command
             .add_option_function<std::string>(
                 "--events", [this](const std::string& rows) { events_ = rows; },
-                "Only these data rows, from 1, as in 1,5,20-30.")
+                "Use only the events in these data rows, counted from 1, as in 1,5,20-30.")
             ->type_name("ROWS");
     }
     command
@@ -160,7 +160,8 @@ void MethodCommand::addFitFlags(CLI::App& command, const Method& method) {
                         ".gpkg or .geojson.")
             ->type_name("FILE");
         command
-            .add_option("--declustered", declustered_, "Write the events that declustering keeps, likewise.")
+            .add_option("--declustered", declustered_,
+                        "Write the events that declustering keeps: .csv, .gpkg or .geojson.")
             ->type_name("FILE");
     }
 }
@@ -175,7 +176,8 @@ void MethodCommand::addPairFlags(CLI::App& command) {
         ->group(group);
     command
         .add_option("--cell", cell_,
-                    "The cell whose ends are nearest to these. By default the one that the reading names.")
+                    "Which cell's pairs to write, as a distance and a delay: the nearest cell is taken. By "
+                    "default it is the cell that the reading names.")
         ->type_name("R,T")
         ->group(group);
 }
@@ -197,7 +199,9 @@ void MethodCommand::addLongRunFlags(CLI::App& command, bool samples) {
             "Keep the progress in this file, and go on from it if it exists. It is removed at the end.")
         ->type_name("FILE")
         ->group(group);
-    command.add_option("--checkpoint-every", checkpointEvery_, "How often to write it; by default 60.")
+    command
+        .add_option("--checkpoint-every", checkpointEvery_,
+                    "How many seconds to leave between saves of the checkpoint. The default is 60.")
         ->check(CLI::Range(0.0, 1e9).description(""))
         ->type_name("SECONDS")
         ->group(group);
@@ -240,8 +244,8 @@ Finding MethodCommand::compute(const Analysis& analysis, std::span<const Event> 
 void MethodCommand::writeLinkedPairs(const Finding& finding) const {
     const auto* counts = finding.outcome->find<PairCounts>();
     if (counts == nullptr) {
-        throw DataError(
-            "No pairs were counted, so there are none to write. That takes five or more events with times.");
+        throw DataError("No pairs were counted, so there are none to write. Counting them needs five or more "
+                        "events with times.");
     }
     if (cell_.empty() && !counts->marked) {
         throw SettingError("cell", "No cell stands out, so there is none to take the pairs from. Name one by "

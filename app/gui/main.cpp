@@ -110,7 +110,8 @@ int runWindow(int argc, char** argv) {
         throw SettingError("", "A project opens as it was saved. Leave out the input flags.");
     }
     if (!further.empty() && (input.revised({}) || !screenshot.empty())) {
-        throw SettingError("", "Flags go with one file. Name the study area's file with --window.");
+        throw SettingError(
+            "", "Input flags can be used with only one file. Name the study area's file with --window.");
     }
     const std::optional<Source> source =
         input.given() && !project && further.empty() ? std::optional(input.source()) : std::nullopt;

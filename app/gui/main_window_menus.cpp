@@ -190,7 +190,7 @@ void MainWindow::addViewMenu() {
     presenting->setCheckable(true);
     presenting->setShortcut(Qt::Key_F11);
     presenting->setShortcutContext(Qt::ApplicationShortcut);
-    presenting->setStatusTip(tr("Large type, on the whole screen and without the docks"));
+    presenting->setStatusTip(tr("Fill the screen, with large text and without the side panels"));
     connect(presenting, &QAction::toggled, this, &MainWindow::present);
     needPattern_ << view->addAction(tr("&Reset Views"), QKeySequence(tr("Ctrl+0")), this,
                                     [this] { resetCameras(*this); });

@@ -91,8 +91,8 @@ void warnOfGaps(const Tabulation& values, Outcome& outcome) {
     if (gaps > 0 && values.axes[0].kind == Axis::Kind::Lag) {
         outcome.warn(
             "The estimate is undefined in " + shareText(gaps, cells.size(), "cell") +
-            ": the study area has no points so far apart, it or the period is too small there for the "
-            "edge correction, or there is nothing to divide by, as at r = 0.");
+            ": either no two points of the study area are that far apart, or the study area or period is too "
+            "small for the edge correction at those lags, or the estimate divides by zero, as at r = 0.");
     }
 }
 

@@ -12,8 +12,8 @@ Parameter simulationsParameter(std::size_t most) {
     return {.name = "simulations",
             .label = "Simulations",
             .kind = Parameter::Kind::Number,
-            .help =
-                "How many patterns to draw under the null. With s of them the least p-value is 1/(s + 1).",
+            .help = "How many patterns to simulate under the null hypothesis. With s of them, the smallest "
+                    "possible p-value is 1/(s + 1).",
             .fallback = "999",
             .range = {1, double(most)}};
 }
@@ -38,7 +38,7 @@ const Parameter& falseDiscoveryParameter() {
         .name = "fdr",
         .label = "False-discovery rate",
         .kind = Parameter::Kind::Number,
-        .help = "The share of the marked events that may, on average, be marked by chance.",
+        .help = "Of the events that the test marks, the share that may on average be false alarms.",
         .fallback = "0.05",
         .range = {0.0001, 0.5}};
     return declared;

@@ -76,8 +76,9 @@ std::string Parameter::choiceIn(const Settings& settings) const {
     std::string value = valueIn(settings);
     if (!value.empty() &&
         std::none_of(choices.begin(), choices.end(), [&](const Choice& c) { return c.name == value; })) {
-        throw SettingError(name, inQuotes(value) + " is not on offer." + suggestionFor(value, choiceNames()) +
-                                     " Choose from " + joined(choiceNames(), ", ") + ".");
+        throw SettingError(name, inQuotes(value) + " is not one of the choices." +
+                                     suggestionFor(value, choiceNames()) + " Choose from " +
+                                     joined(choiceNames(), ", ") + ".");
     }
     return value;
 }

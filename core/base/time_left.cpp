@@ -41,8 +41,8 @@ std::string TimeLeft::warning() {
     const bool simulates =
         stage_.starts_with("Simulating") || stage_.starts_with("Shuffling") || stage_.starts_with("Testing");
     return "This will take about " + durationText(seconds_) + ". " +
-           (simulates ? "Fewer simulations would be quicker in proportion, and 99 are enough for the 5% "
-                        "level. So would shorter lags, or fewer events."
+           (simulates ? "The time is proportional to the number of simulations, and 99 are enough for the 5% "
+                        "level. Shorter lags or fewer events would also be quicker."
             : stage_.starts_with("Summing")
                 ? "Shorter lags would be far quicker, and so would fewer events, or a preview from samples "
                   "of them."

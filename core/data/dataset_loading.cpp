@@ -132,8 +132,8 @@ public:
         if (source().simulation && !isAsSimulated(dataset_)) {
             dataset_.source.simulation.reset();
             dataset_.source.simulationFrame.reset();
-            dataset_.notes.push_back({"With other columns or units than it was simulated in, this is now an "
-                                      "ordinary pattern without a model."});
+            dataset_.notes.push_back({"The columns or units have changed since this pattern was simulated, "
+                                      "so it is no longer compared with its model."});
         }
         return std::move(dataset_);
     }
@@ -336,7 +336,8 @@ private:
         }
         const double before = units_.calendar ? 0 : step / 2;
         dataset_.notes.push_back(
-            {"The period runs from the first rounded time to the last, one step less than was observed. That "
+            {"The times are rounded, so the period from the first to the last is one step shorter than was "
+             "really observed. That "
              "lowers the estimate by up to " +
                  roundedText(100 * step / (period.length() + step), 2) +
                  "% against its band; lengthen the period by a step.",
@@ -428,7 +429,7 @@ private:
         }
         events_ = filtered();
         if (events_.size() < 2) {
-            throw DataError("Fewer than two events pass the filter. Let more through.", "filter");
+            throw DataError("Fewer than two events pass the filter. Widen or remove the filter.", "filter");
         }
         return period;
     }

@@ -178,10 +178,9 @@ const std::vector<Parameter>& inputParameters() {
         {.name = "reach",
          .label = "Reach of distances",
          .kind = Kind::Choice,
-         .help =
-             "In a study area of thin or separate parts, default distances end early, and estimates are "
-             "undefined at distances that the study area does not have. Going by its bounds ignores that, as "
-             "projects of format 1 do.",
+         .help = "How far the default distances reach. By the shape, they are shortened for a study area of "
+                 "thin or separate parts, and estimates are undefined at distances that do not occur in it. "
+                 "By the bounds, only its bounding box counts, as in projects of format 1.",
          .choices = {{"shape", "By the study area's shape"}, {"bounds", "By its bounds"}}},
         {.name = "time-range",
          .label = "Period",
@@ -206,7 +205,7 @@ const std::vector<Parameter>& inputParameters() {
         {.name = "time-format",
          .label = "Time format",
          .kind = Kind::Choice,
-         .help = "What the times are, if that is not to be guessed.",
+         .help = "How the times are written. By default this is guessed from the column.",
          .choices = {{"number", "Plain numbers"},
                      {"date", "Dates or years"},
                      {"serial", "Spreadsheet serials"},
@@ -227,7 +226,8 @@ const std::vector<Parameter>& inputParameters() {
          .choices = {{"point", "Point"}, {"comma", "Comma"}}},
         {.name = "crs",
          .label = "Coordinate system",
-         .help = "That of the events, such as EPSG:4326 for longitude and latitude; or planar, to use the "
+         .help = "The events' coordinate system, such as EPSG:4326 for longitude and latitude; or planar, to "
+                 "use the "
                  "numbers as they stand."},
         {.name = "geometry",
          .label = "Geometry",
@@ -261,8 +261,8 @@ const std::vector<Parameter>& inputParameters() {
                  "with a column of counts."},
         {.name = "population-column",
          .label = "Column of the population",
-         .help = "The column of that file with the number of people, or without such a file, that of the "
-                 "events' own."},
+         .help = "The column with the number of people. It is in the population file, or if there is none, "
+                 "in the events' file."},
         {.name = "keep",
          .label = "Keep only",
          .help = "Use only the rows with COLUMN=A,B or COLUMN=LOW..HIGH. May be repeated."},
@@ -278,7 +278,7 @@ const std::vector<Parameter>& inputParameters() {
         {.name = "unknown-places",
          .label = "Codes for unknown places",
          .kind = Kind::Choice,
-         .help = "What to do with rows whose place is the likes of 0, 0 or -999, far from all the others.",
+         .help = "What to do with rows whose place is a code such as 0, 0 or -999, far from all the others.",
          .fallback = "skip",
          .choices = {{"skip", "Skip"}, {"keep", "Use as places"}}},
         {.name = "jitter-space",

@@ -93,7 +93,7 @@ HarmonicRegression::HarmonicRegression(std::span<const double> times, Interval p
         }
         beta += step;
     }
-    throw DataError("The regression in time does not settle: the times are too few, or cover too little of "
+    throw DataError("The regression in time does not converge: the times are too few, or cover too little of "
                     "the cycle, for its terms. Use fewer harmonics or a shorter cycle.",
                     "intensity-harmonics");
 }

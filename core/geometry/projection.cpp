@@ -112,8 +112,8 @@ Transformation::Transformation(const Crs& from, const Crs& to) {
     steps_->transformation.reset(OGRCreateCoordinateTransformation(spatialReference(from.definition()).get(),
                                                                    spatialReference(to.definition()).get()));
     if (!steps_->transformation) {
-        throw DataError("There is no way from " + inQuotes(from.name()) + " to " + inQuotes(to.name()) +
-                            ". Check the coordinate system.",
+        throw DataError("Coordinates cannot be transformed from " + inQuotes(from.name()) + " to " +
+                            inQuotes(to.name()) + ". Check the coordinate system.",
                         "crs");
     }
 }

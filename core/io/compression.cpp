@@ -94,7 +94,7 @@ std::string unpack(std::string packed, const std::string& name, const Task& task
 InputFile unpackedFrom(const InputFile& file, const std::filesystem::path& name, std::string bytes) {
     if (file.timesUnpacked == limits::packings) {
         throw DataError(file.name() +
-                        " is packed more than three times over. Unpack it and open the data file.");
+                        " is nested in more than three archives. Unpack it and open the data file.");
     }
     return {name, std::make_shared<const std::string>(std::move(bytes)), file.timesUnpacked + 1};
 }

@@ -20,8 +20,9 @@ void requireFeasible(double events, double candidates, const std::string& settin
                                                     "Lower this, or use a smaller window or period.");
     }
     if (!(candidates <= 5 * mostSimulatedEvents)) {
-        throw SettingError(setting, about(candidates) + " would have to be tried, most of them in vain. "
-                                                        "Lower this, or flatten the intensity's peaks.");
+        throw SettingError(setting, about(candidates) +
+                                        " would have to be proposed, and most would be rejected. "
+                                        "Lower this, or flatten the intensity's peaks.");
     }
 }
 

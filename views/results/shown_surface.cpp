@@ -270,8 +270,8 @@ QString ShownSurface::describe(Cell cell) const {
         lines << tr("Biased: the lag is within the bandwidth");
     }
     if (sparse(cell)) {
-        lines
-            << tr("The band is rough: %1 pairs expected").arg(numberLabel(pairs_->values(cell.i, cell.j), 2));
+        lines << tr("The band is only approximate: %1 pairs are expected")
+                     .arg(numberLabel(pairs_->values(cell.i, cell.j), 2));
     }
     return lines.join('\n');
 }

@@ -21,7 +21,7 @@ class ResultModel : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
 
-    /// One without columns shows nothing.
+    /// A table without columns shows nothing.
     void setTable(NumberTable table);
 
     /// With every digit, and safe for a spreadsheet.
@@ -43,7 +43,7 @@ class TableView : public QTableView {
 public:
     explicit TableView(QWidget* parent = nullptr);
 
-    /// One without columns shows nothing.
+    /// A table without columns shows nothing.
     void setTable(NumberTable table);
 
 private:

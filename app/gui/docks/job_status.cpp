@@ -24,7 +24,7 @@ JobStatus::JobStatus(Document& document, QWidget* parent) : QWidget(parent) {
     cancel->setToolTip(tr("Stop computing (Esc). Saving and exporting go on."));
     cancel->setShortcut(Qt::Key_Escape);
     QToolButton* stopWriting = toolButton("stop writing", tr("Stop Writing"),
-                                          tr("Give up the saves and exports that are under way."));
+                                          tr("Cancel the saves and exports that are under way."));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->addWidget(stage);

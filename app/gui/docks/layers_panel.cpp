@@ -115,8 +115,8 @@ void LayersPanel::askForTiles() {
     QPushButton* accept =
         fillDialog(*dialog, {warning, plainLabel(tr("Address of the tiles")), address, problem,
                              plainLabel(tr("Credit, which is written on the map")), credit,
-                             noteLabel(tr("Tiles are kept on this computer, and go off again when you open "
-                                          "another file. Mind the server's terms of use."))});
+                             noteLabel(tr("Tiles are cached on this computer. They are switched off when you "
+                                          "open another file. Check the server's terms of use."))});
     warning->setMessage(
         tr("Street tiles come over the internet. Their server learns which area you are viewing, down to the "
            "street if you zoom in. "

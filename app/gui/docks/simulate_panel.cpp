@@ -39,10 +39,10 @@ SimulatePanel::SimulatePanel(Document& document, QWidget* parent)
     column->addStretch();
     connect(&document_, &Document::datasetChanged, this, &SimulatePanel::follow);
     connect(&document_, &Document::busyChanged, this, [this] {
-        unapplied_->setMessage(
-            applied_ || document_.busy()
-                ? QString()
-                : tr("The pattern shown is from earlier settings: these were refused or cancelled."));
+        unapplied_->setMessage(applied_ || document_.busy()
+                                   ? QString()
+                                   : tr("The pattern shown is from earlier settings, because the last "
+                                        "simulation failed or was cancelled."));
     });
 }
 
@@ -54,7 +54,7 @@ QWidget* SimulatePanel::makeWorkbench() {
         models_->setItemData(models_->count() - 1, tooltip(translated(model.help)), Qt::ToolTipRole);
     }
     presets_->setObjectName("preset");
-    presets_->setToolTip(tr("Settings that show the model, scaled to the study area and period"));
+    presets_->setToolTip(tr("Typical settings for this model, scaled to the study area and period"));
     presets_->setPlaceholderText(tr("Your own settings"));
     seed_->setObjectName("seed");
     seed_->setAccessibleName(tr("Seed"));

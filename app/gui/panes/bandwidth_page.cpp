@@ -55,7 +55,7 @@ void BandwidthPage::refresh() {
             kernels_[k]->setKernel(
                 Kernel::named(name)->withBandwidth(scale.used),
                 translated(std::ranges::find(parameters.kernel.choices, name, &Choice::name)->label),
-                {k == 0 ? tr("Distance less r") : tr("Time lag less t"), qt(axis.unit)}, scale.range.high);
+                {k == 0 ? tr("Distance less r") : tr("Time lag minus t"), qt(axis.unit)}, scale.range.high);
         }
     }
     const std::shared_ptr<const Outcome>& scores = document_.guidance().advice().scores;

@@ -106,7 +106,8 @@ EventStyle EventsPane::eventStyle() const {
 
 QWidget* EventsPane::makeHiddenRow() {
     hidden_->setObjectName("hidden");
-    hidden_->setToolTip(tr("What gave rise to the simulated events, and real data never show"));
+    hidden_->setToolTip(tr("Show the parents or the random field behind the simulated events. In real data "
+                           "these cannot be seen."));
     hidden_->setChecked(true);
     sliceTime_->setObjectName("slice time");
     sliceTime_->setAccessibleName(tr("Time of the field's slice"));

@@ -30,7 +30,8 @@ FitBar::FitBar(Document& document, QWidget* parent)
           "make declustered");
     named(ways->addAction(tr("To a File…"), this, &FitBar::exportDeclustered), "export declustered");
     decluster_->setMenu(ways);
-    decluster_->setToolTip(tooltip(tr("Keep each event with its chance of being background.")));
+    decluster_->setToolTip(tooltip(tr("Remove the aftershocks or offspring: each event is kept with a "
+                                      "probability equal to its chance of being background.")));
 
     auto* others = new QMenu(this);
     asIntensity_ = named(others->addAction(tr("Use as the Intensity of K"), this, &FitBar::useAsIntensity),
@@ -65,8 +66,8 @@ void FitBar::refresh() {
     const Method& method = *document_.finding().method;
     for (const auto& [button, help] :
          {std::pair{simulate_, tr("Add a pattern from the fitted model, in this study area and period.")},
-          {check_, tr("Compare “%1” with that of patterns from the fitted model. Any other statistic offers "
-                      "the fit as a question too.")
+          {check_, tr("Compare “%1” with that of patterns from the fitted model. For any other statistic, "
+                      "choose the fit in the list under its result.")
                        .arg(translated(method.check->label))}}) {
         button->setEnabled(fit->model.has_value());
         button->setToolTip(tooltip(fit->model ? help : translated(fit->whyNoModel)));

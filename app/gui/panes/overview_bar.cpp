@@ -47,10 +47,10 @@ void OverviewBar::refresh() {
     const QString group = document_.showsOverview() && !document_.card().group.empty()
                               ? qt(conditionText(document_.card().group)) + ". "
                               : QString();
-    headline_->setText(stopped ? tr("The overview is not finished. More starts it again.")
-                       : outcome
-                           ? group + qt(outcome->reading.substr(0, endOfFirstSentence(outcome->reading)))
-                           : tr("Looking at the events…"));
+    headline_->setText(
+        stopped   ? tr("The overview was stopped before it finished. Click More to start it again.")
+        : outcome ? group + qt(outcome->reading.substr(0, endOfFirstSentence(outcome->reading)))
+                  : tr("Looking at the events…"));
 }
 
 } // namespace stipple

@@ -42,8 +42,9 @@ StyleBar::StyleBar(Workspace& workspace, QWidget* parent)
     colourBy_->setObjectName("colour");
     colourBy_->setToolTip(
         tooltip(tr("Colour the events by their time, by what a local statistic finds, or by any column.")));
-    QToolButton* look =
-        toolButton("look", tr("Look"), tr("Symbols, colours, coordinates, and styles about the time slab"));
+    QToolButton* look = toolButton(
+        "look", tr("Look"),
+        tr("Symbols, colours, coordinates, and how to draw events before, in and after the time slab"));
     look->setMenu(makeMenu());
     reading_->setObjectName("local reading");
     reading_->setAlignment(Qt::AlignTop);

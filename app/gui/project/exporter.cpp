@@ -44,8 +44,9 @@ void Exporter::addExportsTo(QMenu& menu) {
     QAction* intensity = menu.addAction(tr("&Intensity…"), this, [this] { askForResult(true); });
     menu.addAction(tr("&Events…"), this, [this] { askForPattern(false); });
     menu.addAction(tr("&Study Area…"), this, [this] { askForPattern(true); });
-    intensity->setStatusTip(tr("For an intensity that is fitted, or comes from a formula or raster."));
-    result->setStatusTip(tr("Once the result is complete and up to date."));
+    intensity->setStatusTip(
+        tr("This is available for an intensity that is fitted, or that comes from a formula or raster."));
+    result->setStatusTip(tr("This is available once the result is complete and up to date."));
     connect(&menu, &QMenu::aboutToShow, this, [=, this] {
         film->setEnabled(document_.dataset()->pattern().hasTimes());
 
@@ -118,8 +119,9 @@ void Exporter::copyCommand() {
     if (const std::string line =
             command(*document_.dataset(), document_.project().patterns[index].shown().analysis(), index);
         line.empty()) {
-        emit document_.problemChanged(tr("No file has this pattern as it now is. Save the project, and the "
-                                         "command will read it from there."));
+        emit document_.problemChanged(
+            tr("This pattern has been changed or simulated, so no file holds it. Save the project, and the "
+               "command will read it from there."));
     } else {
         QGuiApplication::clipboard()->setText(qt(line));
         emit document_.problemChanged({});

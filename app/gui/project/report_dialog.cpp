@@ -25,7 +25,7 @@ ReportDialog::ReportDialog(std::vector<ReportSection> offered, const Dataset& cu
         qt(current.name + (filter.empty() ? "" : ", " + conditionText(split(filter, '\n').front()))));
     title_->setAccessibleName(tr("Title"));
     commands_->setToolTip(
-        tooltip(tr("They have every digit of the settings, and the full names of the files.")));
+        tooltip(tr("The commands include the exact settings and the full paths of your files.")));
     auto* missing = new Notice;
     QPushButton* save = fillDialog(
         *this, {plainLabel(tr("Title")), title_, plainLabel(tr("Findings")), findings_, missing, commands_,

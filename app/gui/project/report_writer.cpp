@@ -73,7 +73,8 @@ QString captionOfFigure(const Finding& finding) {
     const Outcome& outcome = *finding.outcome;
     if (const auto* clusters = outcome.find<Clusters>()) {
         return clusters->replayed
-                   ? Document::tr("How rarely chance gives a cluster as clear as the best of each scan.")
+                   ? Document::tr("For each date, how rarely chance would give a cluster as clear as the "
+                                  "best one that was found.")
                    : Document::tr(
                          "The counts in the first cluster's circle over time, against those expected.");
     }

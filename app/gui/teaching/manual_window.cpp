@@ -233,8 +233,8 @@ void ManualWindow::find(const QString& text) {
         pages, [&](const QString& page) { return textOf(page).contains(text, Qt::CaseInsensitive); });
     auto* search = findChild<QLineEdit*>();
     if (next == pages.end()) {
-        QToolTip::showText(search->mapToGlobal(search->rect().bottomLeft()), tr("That is on no page."),
-                           search);
+        QToolTip::showText(search->mapToGlobal(search->rect().bottomLeft()),
+                           tr("No page of the manual has that text."), search);
         return;
     }
     showPage(*next);

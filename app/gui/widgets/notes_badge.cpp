@@ -15,7 +15,7 @@ namespace stipple {
 NotesBadge::NotesBadge(QWidget* parent) : QToolButton(parent) {
     setIcon(iconNamed("exclamation-triangle-fill", 0xd09400));
     setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    setToolTip(tr("Show what to be aware of."));
+    setToolTip(tr("Show the notes and warnings."));
     connect(this, &QToolButton::clicked, this, &NotesBadge::showNotes);
     hide();
 }

@@ -171,8 +171,8 @@ void requireDegrees(const Table& table, EventRows& rows) {
         const Event& first = *std::ranges::find_if(rows.events, isOff);
         throw DataError(table.where(first.row) + ": longitude " + exactText(first.place.x) +
                             " and latitude " + exactText(first.place.y) +
-                            " are impossible, as are most in the file. If decimal marks were lost, mend the "
-                            "file; if these are "
+                            " are impossible, as are most in the file. If decimal marks were lost, correct "
+                            "the file; if these are "
                             "not degrees, give their coordinate system, or \"planar\".",
                         "crs");
     }

@@ -103,9 +103,9 @@ public:
             map.columns = {{"population", counts}};
         }
         if (std::ranges::any_of(people, [](const auto& own) { return own.second.size() > 1; })) {
-            table_.warnings.push_back(file +
-                                      " has several dates, and their mean serves for the whole period. Where "
-                                      "the population grew, that can pass for a cluster late in the period.");
+            table_.warnings.push_back(
+                file + " has several dates, and their mean serves for the whole period. Where "
+                       "the population grew, that can be mistaken for a cluster late in the period.");
         }
         table_.locations = std::make_shared<const PopulationMap>(std::move(map));
     }

@@ -68,7 +68,7 @@ Table parseDelimited(std::string_view text, const std::string& source, std::opti
     table.source = source;
     for (const std::size_t line : layout->unitLines) {
         table.warnings.push_back(source + ", line " + std::to_string(line) +
-                                 " has no numbers and was passed over, like a row of units. If it belongs to "
+                                 " has no numbers, so it was skipped as a row of units. If it belongs to "
                                  "the data, correct it.");
     }
     for (const std::string& name : layout->names) {

@@ -144,9 +144,10 @@ void TimeParts::assignByPosition(const std::vector<std::size_t>& columns) {
     }
     std::erase_if(open, [&](ColumnRole role) { return columns_.contains(role); });
     if (columns.size() > open.size()) {
-        throw DataError(table_.source + ": " + table_.describeColumn(columns.back()) +
-                            " is one too many for a time. Leave it out.",
-                        "time");
+        throw DataError(
+            table_.source + ": " + table_.describeColumn(columns.back()) +
+                " is not needed, since the other columns already give the whole time. Leave it out.",
+            "time");
     }
     for (std::size_t k = 0; k < columns.size(); ++k) {
         columns_[open[k]] = columns[k];

@@ -38,8 +38,8 @@ Parameter bootstrapsParameter(std::size_t usual) {
     return {.name = "bootstraps",
             .label = "Simulations for the intervals",
             .kind = Parameter::Kind::Number,
-            .help = "The model is fitted again to so many of its own patterns. With fewer than 10 there are "
-                    "no intervals.",
+            .help = "How many patterns to simulate from the fitted model and fit again, to find confidence "
+                    "intervals. With fewer than 10 there are no intervals.",
             .fallback = std::to_string(usual),
             .range = {0, 10'000},
             .whole = true};

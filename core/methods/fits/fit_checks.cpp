@@ -63,8 +63,8 @@ LagValues rescaledTimes(const Pattern& pattern, std::span<const Event> events,
     }
     const double limit = 1.358 * std::sqrt(double(events.size()));
     if (const Interval range = rangeOf(excess); std::max(-range.low, range.high) > limit) {
-        outcome.warn("The events run ahead of the fit, or behind it, by more than chance allows, so it "
-                     "misses something in time, such as a trend, a season or a burst.");
+        outcome.warn("The cumulative number of events departs from the fit by more than chance allows, so "
+                     "the fit misses something in time, such as a trend, a season or a burst.");
     }
     LagValues curve = bandedCurve({.name = "t",
                                    .label = "Time",

@@ -96,7 +96,7 @@ std::vector<LagValues> MatchedK::curves(KExcess excess) const {
         curve.theoryLabel = "The fit";
         curve.layers = {
             {"estimate",
-             "K less its Poisson value",
+             "K minus its Poisson value",
              unit,
              along([&](std::size_t i, std::size_t j) { return k.values(i, j) - k.poisson(i, j); }),
              Layer::Role::Figure,

@@ -23,10 +23,11 @@ MapField mapsOf(const Pattern& pattern, const Regression& regression, const Sepa
 
 std::string whyUnsettled(const Regression& regression) {
     const std::vector<std::string> empty = emptyCategoriesOf(regression);
-    return empty.empty() ? "The fit did not settle, as happens when a stretch of a covariate has no events. "
-                           "Use fewer terms."
-                         : "The fit did not settle, since there are no events for " + listText(empty, "or") +
-                               ". Leave out the term, or the part of the study area that has none.";
+    return empty.empty()
+               ? "The fit did not converge, as happens when a stretch of a covariate has no events. "
+                 "Use fewer terms."
+               : "The fit did not converge, since there are no events for " + listText(empty, "or") +
+                     ". Leave out the term, or the part of the study area that has none.";
 }
 
 Outcome fitPoisson(const Request& request) {
@@ -50,7 +51,7 @@ Outcome fitPoisson(const Request& request) {
         fit.model = {&modelNamed("poisson"), {{"intensity", fit.asIntensity}}, true};
         effects.describe(outcome);
     } else {
-        fit.whyNoModel = "The fit did not settle.";
+        fit.whyNoModel = "The fit did not converge.";
         std::ranges::for_each(fit.terms, [](ModelFit::Term& term) {
             term = {term.name, term.label, term.unit, term.estimate};
         });

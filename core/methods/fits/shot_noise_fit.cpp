@@ -35,9 +35,9 @@ const Parameter& timeCurveParameter() {
         .name = "time-curve",
         .label = "Curve in time",
         .kind = Parameter::Kind::Choice,
-        .help =
-            "Where t* and α come from. K₂, as in the 2012 paper, takes in all pairs, and with few outbreaks "
-            "those of different ones drown its shape. K within 4σ has the same shape without them.",
+        .help = "The curve from which t* and α are estimated. K₂, as in the 2012 paper, uses all pairs, and "
+                "when there are few outbreaks the pairs from different outbreaks hide its shape. K within 4σ "
+                "has the same shape without those pairs.",
         .fallback = "near",
         .choices = {{"near", "K within 4σ"}, {"k2", "K₂, of all pairs"}}};
     return declared;

@@ -62,14 +62,15 @@ constexpr std::array<std::array<const char*, 2>, Parameters::Count> boundDoubts{
       "delays."},
      {"", "Only the largest events have aftershocks, so α has reached its limit. Try a lower threshold, or a "
           "longer period."},
-     {"The delays have shrunk to nothing, as when events are entered twice. Remove the duplicates.",
+     {"The fitted delays have shrunk to zero, as when events are entered twice. Remove the duplicates.",
       "The delays have grown as long as the period allows, so the fit describes a trend or lasting hot "
       "spots. Try a smoothed background, or a longer period."},
      {"The exponent p has fallen to 1, so offspring never cease and their number is not defined. Try a "
       "higher threshold, a longer period, or the Hawkes model with exponential delays.",
       "The exponent p has reached its limit, so the delays have no long tail. Fit the Hawkes model with "
       "exponential delays."},
-     {"The spread has shrunk to nothing, as when events share their places. Jitter the places, or remove the "
+     {"The fitted spread has shrunk to zero, as when events share their places. Jitter the places, or remove "
+      "the "
       "duplicates.",
       "The spread has grown as wide as the study area allows, so the fit describes bursts that come "
       "everywhere at once. Try a background with a season."},
@@ -140,7 +141,7 @@ std::vector<std::string> doubtsAbout(const Request& request, const TriggerFit& f
     }
     if (!fit.maximum.converged || fit.covariance.diagonal().array().isNaN().all()) {
         doubts.emplace_back(
-            "The fit did not settle at a maximum. Try a simpler model or background, or more events.");
+            "The fit did not converge at a maximum. Try a simpler model or background, or more events.");
     }
     const double ratio = branchingRatioOf(fit);
     if (ratio >= 1) {
@@ -149,9 +150,10 @@ std::vector<std::string> doubtsAbout(const Request& request, const TriggerFit& f
             "be an epidemic that is still growing, or have a trend or a long tail of delays that the model "
             "mistakes for one. Try another background, period or threshold.");
     } else if (fit.kernel().delay.quantile(0.5) / (1 - ratio) > pattern.period().length() / 12) {
-        doubts.emplace_back("The fitted families last for much of the period, so they cannot be told from "
-                            "lasting hot spots that the background misses, such as villages or addresses. "
-                            "Use a longer period, or read the overview for the excess at short delays.");
+        doubts.emplace_back(
+            "The fitted families last for much of the period, so they cannot be told apart from lasting hot "
+            "spots that the background misses, such as villages or addresses. "
+            "Use a longer period, or read the overview for the excess at short delays.");
     }
     if (fit.covariance(Parameters::LogProductivity, Parameters::LogProductivity) > 1.4) {
         doubts.emplace_back("There is too little triggering to measure: the number of offspring is uncertain "
@@ -164,12 +166,12 @@ std::vector<std::string> doubtsAbout(const Request& request, const TriggerFit& f
             "of the events. Use finer places, or read the near-repeat table instead.");
     }
     if (finestDelay(fit) < std::max(pattern.timeStep(), request.cache.provenance().timeJitter)) {
-        doubts.push_back("Many offspring come within the " +
-                         (pattern.timeStep() > 0
-                              ? "rounding of the times, which is to " + timeRoundingOf(pattern)
-                              : "jitter of the times") +
-                         ", so their delays cannot be told. Use finer times, and check for events that were "
-                         "entered twice.");
+        doubts.push_back(
+            "Many offspring come within the " +
+            (pattern.timeStep() > 0 ? "rounding of the times, which is to " + timeRoundingOf(pattern)
+                                    : "jitter of the times") +
+            ", so their delays cannot be estimated. Use finer times, and check for events that were "
+            "entered twice.");
     }
     std::erase(doubts, "");
     return doubts;
@@ -213,8 +215,9 @@ void readTriggering(const Request& request, const TriggerFit& fit, TriggerModel 
                      "shows how much that matters.");
     }
     if (settingOf(request.settings, "background") == "constant") {
-        outcome.warn("With a constant background, towns and seasons pass for triggering. Unless events are "
-                     "known to be even without it, smooth the background.");
+        outcome.warn(
+            "With a constant background, towns and seasons are mistaken for triggering. Use a smoothed "
+            "background, unless you know that the background rate is the same everywhere and at all times.");
     }
     if (const std::size_t left = pattern.events().size() - fit.events.count(); left > 0) {
         outcome.warn("The fit leaves out " + shareText(left, pattern.events().size(), "event") +

@@ -28,17 +28,15 @@ IntensityParameters declare() {
     const std::vector<Choice> yesOrNo{{"yes", "Yes"}, {"no", "No"}};
     const std::string width = ": the Gaussian's standard deviation, or how far the other kernels reach.";
     return {
-        .source =
-            {.name = "intensity",
-             .label = "Intensity",
-             .kind = Kind::Intensity,
-             .help =
-                 "The rate of events, per area and time, by which pairs are reweighted so that a "
-                 "trend does not pass for "
-                 "clustering: constant, a number, kernel (fitted to the events), population, column:NAME, "
-                 "raster:FILE, fit:FILE for the JSON of a fit, or formula:EXPR in "
-                 "x and y as on the map, t, and the period's ends t0 and t1.",
-             .fallback = "constant"},
+        .source = {.name = "intensity",
+                   .label = "Intensity",
+                   .kind = Kind::Intensity,
+                   .help = "The rate of events, per area and time, by which pairs are reweighted so that a "
+                           "trend is not mistaken for clustering: constant, a number, kernel (fitted to the "
+                           "events), population, column:NAME, "
+                           "raster:FILE, fit:FILE for the JSON of a fit, or formula:EXPR in "
+                           "x and y as on the map, t, and the period's ends t0 and t1.",
+                   .fallback = "constant"},
         .scaling = {.name = "intensity-scaling",
                     .label = "Scale",
                     .kind = Kind::Choice,
@@ -54,24 +52,25 @@ IntensityParameters declare() {
                                        ? ""
                                        : "It applies only to a column, raster or formula.";
                         }},
-        .columnHolds = {.name = "intensity-column-holds",
-                        .label = "The column holds",
-                        .kind = Kind::Choice,
-                        .help = "Whether the column has the whole intensity, or that in space or in time "
-                                "alone, per area or per time. The whole is then their product over the "
-                                "number of events, with an even one for any that is missing.",
-                        .fallback = "whole",
-                        .choices = {{"whole", "The whole intensity"},
-                                    {"space", "The intensity in space"},
-                                    {"time", "The intensity in time"}},
-                        .hiddenWhenIdle = true,
-                        .needsTimes = true,
-                        .whyIdle =
-                            [](const Settings& settings) {
-                                return IntensitySource::in(settings).kind == "column"
-                                           ? ""
-                                           : "It applies only to an intensity from a column.";
-                            }},
+        .columnHolds =
+            {.name = "intensity-column-holds",
+             .label = "The column holds",
+             .kind = Kind::Choice,
+             .help = "Whether the column has the whole intensity, or that in space or in time "
+                     "alone, per area or per time. The whole intensity is then the product of the two, "
+                     "divided by the number of events. A part that is not given is taken as constant.",
+             .fallback = "whole",
+             .choices = {{"whole", "The whole intensity"},
+                         {"space", "The intensity in space"},
+                         {"time", "The intensity in time"}},
+             .hiddenWhenIdle = true,
+             .needsTimes = true,
+             .whyIdle =
+                 [](const Settings& settings) {
+                     return IntensitySource::in(settings).kind == "column"
+                                ? ""
+                                : "It applies only to an intensity from a column.";
+                 }},
         .timeColumn =
             {.name = "intensity-time-column",
              .label = "Column for time",
@@ -84,7 +83,7 @@ IntensityParameters declare() {
                      return IntensitySource::in(settings).kind == "column" &&
                                     settingOf(settings, "intensity-column-holds") == "space"
                                 ? ""
-                                : "It applies only beside a column that holds the intensity in space.";
+                                : "It applies only together with a column that holds the intensity in space.";
                  }},
         .spaceBandwidth = fitted({.name = "intensity-space-bandwidth",
                                   .label = "Smoothing in space",

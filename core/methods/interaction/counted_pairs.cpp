@@ -79,7 +79,7 @@ const Parameter& sameTimeParameter() {
         .name = "same-time",
         .label = "Pairs at the same time",
         .kind = Parameter::Kind::Choice,
-        .help = "Leaving them out guards against one incident that was entered twice.",
+        .help = "Leave these pairs out if the same incident may have been entered twice.",
         .fallback = "keep",
         .choices = {{"keep", "Keep"}, {"omit", "Leave out"}}};
     return declared;
@@ -91,7 +91,8 @@ const Parameter& blockParameter() {
         .label = "Shuffle within blocks of",
         .kind = Parameter::Kind::Number,
         .help = "Cut the period into blocks of this length, and count pairs and shuffle times only within "
-                "each. That guards against a population that shifts slowly, and costs power.",
+                "each. A population that shifts slowly is then not mistaken for interaction, but the test is "
+                "less powerful.",
         .dimension = Dimension::Time,
         .range = {1e-30, 1e30}};
     return declared;

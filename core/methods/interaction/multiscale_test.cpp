@@ -26,7 +26,7 @@ std::string readScaleTest(const ScaleTest& test, const Units& units) {
     const double expected = test.expected.values()[test.peak];
     return "Events " + withinText(test.peakDistance(), test.peakDelay(), units) + " are " +
            excessText(observed, expected) + " (" + p +
-           "). That ratio errs on the high side, since the scale was picked for it.";
+           "). That ratio is probably too high, since the scale was picked where the excess is clearest.";
 }
 
 void warnOfBlindSpots(const Pattern& pattern, const MultiscaleTests& tests, const ScaleTest& test,

@@ -123,11 +123,12 @@ void spreadRepeatedPlaces(const Pattern& pattern, RandomStream random, std::vect
         }
         moved += own.size();
     }
-    fitted.warnings.push_back(countText(moved, "event") +
-                              " share their places, which would shrink the spread to nothing. For the fit "
-                              "they were scattered at random by up to " +
-                              spokenLag(fitted.placeJitter, Dimension::Length, pattern.units().length, 2) +
-                              ". Another seed shows how much that matters.");
+    fitted.warnings.push_back(
+        countText(moved, "event") +
+        " share their places, which would shrink the fitted spread to zero. For the fit "
+        "they were scattered at random by up to " +
+        spokenLag(fitted.placeJitter, Dimension::Length, pattern.units().length, 2) +
+        ". Another seed shows how much that matters.");
 }
 
 } // namespace
@@ -146,11 +147,12 @@ std::vector<Parameter> magnitudeParameters() {
     return {{.name = "magnitude",
              .label = "Column of magnitudes",
              .kind = Parameter::Kind::Column,
-             .help = "By default the one that is named so."},
+             .help = "The column of magnitudes. By default it is found by its name."},
             {.name = "threshold",
              .label = "Least magnitude",
              .kind = Parameter::Kind::Number,
-             .help = "Smaller events are left out. By default that from which the catalogue seems complete.",
+             .help = "Events below this magnitude are left out. By default it is the magnitude above which "
+                     "the catalogue seems complete.",
              .range = {-5, 12}}};
 }
 

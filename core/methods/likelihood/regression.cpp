@@ -174,7 +174,7 @@ void Regression::requireDistinctColumns() const {
             column && *column < block.first + block.size) {
             throw DataError("The term " + inQuotes(terms()[term].columns[*column - block.first]) +
                                 " is the same everywhere, or says nothing that the terms before it do not, "
-                                "so its effect cannot be told. Leave one of them out.",
+                                "so its effect cannot be estimated. Leave one of them out.",
                             terms()[term].setting);
         }
     }

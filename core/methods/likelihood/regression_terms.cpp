@@ -19,9 +19,10 @@ struct RegressionParameters {
     Parameter covariates{.name = "covariates",
                          .label = "Covariates",
                          .kind = Kind::Covariates,
-                         .help = "Files with commas between them: a raster, FILE#COLUMN for an attribute of "
-                                 "polygons, or any other GIS file for the distance to its features. By "
-                                 "default those that come with an example, unless this is none."};
+                         .help =
+                             "Files with commas between them: a raster, FILE#COLUMN for an attribute of "
+                             "polygons, or any other GIS file for the distance to its features. By default "
+                             "an example's own covariates are used; give none to leave them out."};
     Parameter curved{
         .name = "curved",
         .label = "Curved effects",
@@ -35,7 +36,8 @@ struct RegressionParameters {
     Parameter perPerson{.name = "per-person",
                         .label = "Per person",
                         .kind = Kind::Switch,
-                        .help = "Take the population as an offset, so that the rate is one for each person."};
+                        .help =
+                            "Take the population as an offset, so that the model gives the rate per person."};
     Parameter trend{.name = "trend",
                     .label = "Trend in time",
                     .kind = Kind::Switch,
@@ -246,8 +248,8 @@ RegressionTerm weekdayTerm(const Pattern& pattern) {
     const double day = secondsPerDay / secondsPer(pattern.units().time).value_or(secondsPerDay);
     if (pattern.timeStep() > 1.001 * day || !Interval{14, 50'000}.contains(pattern.period().length() / day)) {
         throw SettingError(declaredTerms().weekdays.name,
-                           "Days of the week take times that are known to the day, over two weeks to a "
-                           "century. Leave them out.");
+                           "An effect of the day of the week needs times that are known to the day, and a "
+                           "period of two weeks to a century. Leave it out.");
     }
     const bool dated = pattern.units().calendar.has_value();
     RegressionTerm term{{"weekday", {}}, "the day of the week", RegressionTerm::Shape::Categories};

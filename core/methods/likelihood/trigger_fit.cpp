@@ -21,8 +21,8 @@ struct TriggerSettings {
     Parameter background{.name = "background",
                          .label = "Background",
                          .kind = Kind::Choice,
-                         .help = "The rate of events that no other gives rise to. A constant one lets towns "
-                                 "and seasons pass for triggering.",
+                         .help = "The rate of events that are not triggered by any other. If it is constant, "
+                                 "towns and seasons are mistaken for triggering.",
                          .fallback = "kernel",
                          .choices = {{"kernel", "Smoothed from the events"},
                                      {"constant", "Constant"},
@@ -43,7 +43,7 @@ struct TriggerSettings {
         .name = "min-bandwidth",
         .label = "Least smoothing of the background",
         .kind = Kind::Number,
-        .help = "No kernel of the background is narrower than this. By default the events decide.",
+        .help = "No kernel of the background is narrower than this. By default it is chosen from the events.",
         .dimension = Dimension::Length,
         .range = {1e-15, 1e15},
         .advanced = true};
@@ -244,7 +244,7 @@ private:
 std::vector<Parameter> triggerParameters(TriggerModel model) {
     const TriggerSettings& all = triggerSettings();
     Parameter seed = seedParameter();
-    seed.help = "Of the jitter of rounded times and repeated places, and of declustering.";
+    seed.help = "The seed for jittering rounded times and repeated places, and for declustering.";
     seed.advanced = true;
     if (model == TriggerModel::Etas) {
         return concatenated({magnitudeParameters(), {all.leastBandwidth, seed}});

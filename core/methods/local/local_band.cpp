@@ -67,8 +67,8 @@ void addLocalBand(const LocalPlan& plan, Outcome& outcome) {
                   }),
                   values);
     if (rangeOf(band.expectedPairs.values()).low < fewPairs) {
-        outcome.reading += " Where fewer than ten neighbours are expected under the kernel, the band is "
-                           "rough, and a single one may leave it.";
+        outcome.reading += " Where fewer than ten neighbours are expected under the kernel, the band is only "
+                           "approximate, and a single neighbour can take the surface outside it.";
     }
     if (!covarianceCellParameter().valueIn(request.settings).empty()) {
         const std::vector<double> lags = covarianceCellParameter().numbersIn(request.settings, 2);

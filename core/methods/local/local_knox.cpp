@@ -38,17 +38,16 @@ Outcome countEachEventsNeighbours(const Request& request) {
     const auto marked = std::size_t(std::ranges::count(verdicts, 1));
     const std::size_t linked = verdicts.size() - std::size_t(std::ranges::count(counts.observed, 0));
     outcome.question = "Which events have more close neighbours than place and season explain?";
-    outcome.reading =
-        "Among events " + withinText(distance, delay, pattern.units()) + ", " +
-        (marked > 0
-             ? countText(marked, "event") + " of " + std::to_string(linked) + (marked == 1 ? " has" : " have")
-             : "none of the " + std::to_string(linked) + " has") +
-        " more neighbours than place and season explain, at a false-discovery rate of " +
-        roundedText(100 * rate) + "%." +
-        (marked > 0
-             ? ""
-             : " Lone pairs are seldom enough for that, even where there are too many of them in all.") +
-        scaleCaveat(request);
+    outcome.reading = "Among events " + withinText(distance, delay, pattern.units()) + ", " +
+                      (marked > 0 ? countText(marked, "event") + " of " + std::to_string(linked) +
+                                        (marked == 1 ? " has" : " have")
+                                  : "none of the " + std::to_string(linked) + " has") +
+                      " more neighbours than place and season explain, at a false-discovery rate of " +
+                      roundedText(100 * rate) + "%." +
+                      (marked > 0 ? ""
+                                  : " An event with a single close neighbour seldom stands out, even if such "
+                                    "pairs are too common overall.") +
+                      scaleCaveat(request);
     outcome.gist = markedGist(marked, verdicts.size(), withinScaleText(distance, delay, pattern.units()));
     outcome.furtherFigures = {{"marked", double(marked)}, {"with_neighbours", double(linked)}};
     using enum EventColumns::Category::Verdict;

@@ -71,7 +71,7 @@ Outcome localSurface(const Method& statistic, const Request& request) {
     const std::string unit = outcome.values().layers.front().unit;
     outcome.values().derive(
         {"minus_global",
-         "Less the global estimate",
+         "Minus the global estimate",
          unit,
          {},
          Layer::Role::Figure,
@@ -132,7 +132,7 @@ const Parameter& statisticParameter() {
         Parameter parameter{.name = "statistic",
                             .label = "Statistic",
                             .kind = Parameter::Kind::Choice,
-                            .help = "Whose surfaces are compared.",
+                            .help = "The local statistic whose surfaces are compared.",
                             .fallback = localStatistics().front().name};
         for (const Method& statistic : localStatistics()) {
             parameter.choices.push_back({statistic.name, statistic.label});

@@ -282,7 +282,8 @@ Outcome testEachEvent(const Request& request) {
          {"verdict", "Local test", std::move(verdicts)}},
         {{1, "More neighbours", More}, {-1, "Fewer neighbours", Less}, {0, "Not marked", Neither}}}};
     if (request.chosen) {
-        outcome.warn("The rate is controlled among the named events alone, and only if they were chosen "
+        outcome.warn("The false-discovery rate is controlled among the named events alone, and only if they "
+                     "were chosen "
                      "before looking at the data.");
     }
     readTest(null, rate, shufflesParameter().countIn(settings), lags, outcome);

@@ -15,7 +15,7 @@ Parameter offspring() {
     parameter.whyIdle = [](const Settings& settings) {
         return settingOf(settings, "count").empty() && settingOf(settings, "intensity").empty()
                    ? ""
-                   : "The count or the intensity decides this.";
+                   : "It is worked out from the number of events or the intensity.";
     };
     return parameter;
 }
@@ -131,7 +131,8 @@ Model clusterModel() {
                        "time-offset", {"exponential"}),
               countParameter(),
               open("parents", "Fixed number of parents",
-                   "Gives exactly this many, those in the margins included.", Dimension::None, 1),
+                   "Use exactly this many parents, including those beyond the study area and period.",
+                   Dimension::None, 1),
               open("space-margin", "Margin in space", "How far beyond the study area" + margin,
                    Dimension::Length, 0),
               open("time-margin", "Margin in time", "How far beyond the period" + margin, Dimension::Time,
@@ -261,7 +262,7 @@ Model hotSpotModel() {
                     "with time.",
             .parameters = concatenated(
                 {{parentIntensity("area"), offspring(),
-                  amount("radius", "Radius", "That of each hot spot.", Dimension::Length),
+                  amount("radius", "Radius", "The radius of each hot spot.", Dimension::Length),
                   advanced(rateParameter("intensity", "Intensity",
                                          "Events per area and time, in place of the offspring per parent.")),
                   countParameter()},

@@ -112,8 +112,8 @@ ModelRun coxProcess(const ModelSettings& settings, const Stage& stage, const Cov
     GaussianField field = gaussianField(stage, cells, covariance, std::min(wanted, 1e100));
     const std::string error = roundedText(std::min(100 * field.error, 100.0), 2) + "% of the variance";
     if (field.error > wanted) {
-        throw SettingError("embedding", "The covariance's embedding is not positive definite, and mending it "
-                                        "could change the covariance by " +
+        throw SettingError("embedding", "The covariance's embedding is not positive definite, and correcting "
+                                        "it could change the covariance by " +
                                             error +
                                             ". Shorten the scales, use a rougher covariance or fewer cells, "
                                             "or accept an approximate embedding.");
@@ -125,7 +125,7 @@ ModelRun coxProcess(const ModelSettings& settings, const Stage& stage, const Cov
     if (field.error > 1e-3) {
         warnings.push_back(
             "The embedding is not quite positive definite, so the field's covariance may be off by up to " +
-            error + ". Shorter scales mend that.");
+            error + ". Use shorter scales to avoid that.");
     }
     const Box& bounds = stage.window.bounds();
     if (covariance.spaceScale <
@@ -191,7 +191,8 @@ std::vector<Parameter> covarianceParameters() {
     };
     return {
         bounded("variance", "Variance of the field",
-                "That of the logarithm of the intensity. g at the shortest lags is its exponential.",
+                "The variance of the logarithm of the intensity. At the shortest lags, the pair correlation "
+                "g is its exponential.",
                 {0.01, 10}, "2"),
         amount("space-scale", "Scale in space", "Distances are divided by this in the covariance.",
                Dimension::Length),
@@ -214,7 +215,7 @@ std::vector<Parameter> covarianceParameters() {
                  "covariance-form", {"sum"}),
         shape("space"),
         shape("time"),
-        onlyWith(oneOf("gneiting-space", "Gneiting's φ", "Its function of distance.",
+        onlyWith(oneOf("gneiting-space", "Gneiting's φ", "The covariance's function of distance.",
                        {families[1], families[2], families[4]}),
                  "covariance", {"gneiting"}),
         onlyWith(oneOf("gneiting-time", "Gneiting's ψ", "How the range in space grows with the time lag.",
@@ -222,9 +223,9 @@ std::vector<Parameter> covarianceParameters() {
                  "covariance", {"gneiting"}),
         onlyWith(bounded("interaction", "Parameter of ψ", "The second parameter of ψ.", {0.01, 1}, "0.5"),
                  "covariance", {"gneiting"}),
-        onlyWith(
-            bounded("decay", "Outer exponent", "The higher, the sooner the covariance falls.", {1, 10}, "2"),
-            "covariance", {"gneiting", "cesare"})};
+        onlyWith(bounded("decay", "Outer exponent", "The higher this is, the sooner the covariance falls.",
+                         {1, 10}, "2"),
+                 "covariance", {"gneiting", "cesare"})};
 }
 
 } // namespace

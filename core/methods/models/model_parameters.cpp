@@ -54,7 +54,9 @@ Parameter rateParameter(const std::string& name, const std::string& label, const
 Parameter combinationParameter(const std::string& name, const std::string& label,
                                const std::string& fallback) {
     Parameter parameter =
-        advanced(oneOf(name, label, "How the chances that the earlier events give a proposal become one.",
+        advanced(oneOf(name, label,
+                       "Each earlier event gives a proposed event a chance of being accepted. This says how "
+                       "those chances are combined.",
                        {{"min", "The least"}, {"max", "The greatest"}, {"product", "Their product"}}));
     parameter.fallback = fallback;
     return parameter;
@@ -64,7 +66,7 @@ Parameter recentParameter(const std::string& fallback) {
     return {.name = "recent",
             .label = "Earlier events that count",
             .kind = Parameter::Kind::Number,
-            .help = "How many of the latest events bear on a proposal, or all.",
+            .help = "How many of the latest events affect a proposed event, or all.",
             .fallback = fallback,
             .range = {1, 1e9},
             .advanced = true};
@@ -89,8 +91,9 @@ Parameter countParameter(bool required) {
     return {.name = "count",
             .label = required ? "Events" : "Fixed number of events",
             .kind = required ? Parameter::Kind::Amount : Parameter::Kind::Number,
-            .help = required ? "How many events to place."
-                             : "Gives exactly this many events. Left open, their number is random.",
+            .help = required
+                        ? "How many events to place."
+                        : "Simulate exactly this many events. If it is left empty, their number is random.",
             .range = {1, mostSimulatedEvents},
             .advanced = !required,
             .whole = true};
@@ -101,8 +104,8 @@ std::vector<Parameter> ellipseParameters(const std::string& subject) {
         advanced(bounded("ratio", "Short over long axis",
                          "Below 1, " + subject + " elliptical. The scale in space is that of the long axis.",
                          {0.01, 1}, "1")),
-        advanced(bounded("angle", "Long axis (degrees)", "Its direction, anticlockwise from the x axis.",
-                         {0, 180}, "0"))};
+        advanced(bounded("angle", "Long axis (degrees)",
+                         "The direction of the long axis, anticlockwise from the x axis.", {0, 180}, "0"))};
 }
 
 std::vector<Parameter> thinningParameters() {
@@ -120,7 +123,8 @@ std::vector<Parameter> trendParameters() {
 
 std::vector<Parameter> commonParameters(bool rates) {
     std::vector<Parameter> list{advanced(oneOf(
-        "time-values", "Times", "Whole numbers share the period equally, as days do.",
+        "time-values", "Times",
+        "Whether times are continuous, or whole numbers that share the period equally, as days do.",
         {{"continuous", "Continuous"}, {"whole", "Whole numbers"}, {"distinct", "Whole, without repeats"}}))};
     if (rates) {
         list.push_back({.name = "max-intensity",

@@ -123,8 +123,8 @@ std::vector<Model> planarModels() {
     const Model discs =
         planarClusterModel("matern-cluster", "Matérn clusters (planar)",
                            "Places that fill discs about unseen parents evenly, without times.",
-                           {amount("radius", "Radius", "That of each cluster.", Dimension::Length)}, 1.0 / 25,
-                           [](const ModelSettings& settings) {
+                           {amount("radius", "Radius", "The radius of each cluster.", Dimension::Length)},
+                           1.0 / 25, [](const ModelSettings& settings) {
                                return PlaneOffset{Law::Uniform, settings.number("radius")};
                            });
     const Model whittleMatern = planarClusterModel(

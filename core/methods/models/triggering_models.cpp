@@ -50,16 +50,18 @@ ModelRun simulateEtas(const ModelSettings& settings, const Stage& stage) {
 }
 
 Parameter backgroundRate() {
-    return rateParameter("intensity", "Background", "Events per area and time that no other gives rise to.");
+    return rateParameter("intensity", "Background",
+                         "The rate of events that are not triggered by any other, per area and time.");
 }
 
 /// Of the delay and of the squared distance, each with its exponent.
 std::array<Parameter, 4> powerLawParameters() {
     return {
         amount("c", "Delay c", "Offspring come at a rate in proportion to (1 + τ/c)^(-p).", Dimension::Time),
-        bounded("p", "Exponent p", "The higher, the sooner offspring cease.", {1.0005, 12}, "1.3"),
+        bounded("p", "Exponent p", "The higher this is, the sooner offspring cease.", {1.0005, 12}, "1.3"),
         amount("d", "Area D", "Offspring lie with a density in proportion to (1 + d²/D)^(-q)."),
-        bounded("q", "Exponent q", "The higher, the fewer offspring lie far off.", {1.005, 22}, "2")};
+        bounded("q", "Exponent q", "The higher this is, the fewer offspring lie far from their parent.",
+                {1.005, 22}, "2")};
 }
 
 Model hawkesModel() {
@@ -110,39 +112,40 @@ Model hawkesModel() {
 
 Model etasModel() {
     const auto [c, p, d, q] = powerLawParameters();
-    return {.name = "etas",
-            .label = "ETAS earthquakes",
-            .help = "Each earthquake has aftershocks, the more and the farther off the larger it is.",
-            .parameters = concatenated(
-                {{backgroundRate(),
-                  amount("productivity", "Productivity A",
-                         "The mean number of direct aftershocks of an event at the threshold."),
-                  bounded("alpha", "Growth of productivity α",
-                          "Each unit of magnitude multiplies the aftershocks by e^α.", {0, 6}, "1.6"),
-                  c, p, d, q,
-                  bounded("gamma", "Growth of the area γ", "Each unit of magnitude multiplies D by e^γ.",
-                          {0, 6}, "1"),
-                  bounded("b-value", "b-value", "Each unit of magnitude makes events 10^b times rarer.",
-                          {0.05, 10}, "1"),
-                  advanced(
-                      bounded("threshold", "Least magnitude", "That of the smallest events.", {-5, 12}, "3")),
-                  advanced(bounded("magnitude-range", "Range of magnitudes",
-                                   "No event is more than this above the least.", {0, 17}, "4"))},
-                 trendParameters(),
-                 commonParameters(true)}),
-            .typical =
-                [](const Extent& e, const Settings& /*given*/) {
-                    return Settings{{"intensity", figure(400 / e.volume())},
-                                    {"productivity", "0.22"},
-                                    {"c", figure(e.duration / 5000)},
-                                    {"d", figure(std::pow(e.side / 100, 2))}};
-                },
-            .presets =
-                [](const Extent& /*extent*/) {
-                    return std::vector<Preset>{{"Main shocks and aftershocks", {}},
-                                               {"Swarms", {{"alpha", "0.5"}, {"productivity", "0.6"}}}};
-                },
-            .simulate = simulateEtas};
+    return {
+        .name = "etas",
+        .label = "ETAS earthquakes",
+        .help = "Each earthquake has aftershocks. Larger earthquakes have more of them, spread more widely.",
+        .parameters = concatenated(
+            {{backgroundRate(),
+              amount("productivity", "Productivity A",
+                     "The mean number of direct aftershocks of an event at the threshold."),
+              bounded("alpha", "Growth of productivity α",
+                      "Each unit of magnitude multiplies the aftershocks by e^α.", {0, 6}, "1.6"),
+              c, p, d, q,
+              bounded("gamma", "Growth of the area γ", "Each unit of magnitude multiplies D by e^γ.", {0, 6},
+                      "1"),
+              bounded("b-value", "b-value", "Each unit of magnitude makes events 10^b times rarer.",
+                      {0.05, 10}, "1"),
+              advanced(bounded("threshold", "Least magnitude", "The magnitude of the smallest events.",
+                               {-5, 12}, "3")),
+              advanced(bounded("magnitude-range", "Range of magnitudes",
+                               "No event's magnitude is more than this above the smallest.", {0, 17}, "4"))},
+             trendParameters(),
+             commonParameters(true)}),
+        .typical =
+            [](const Extent& e, const Settings& /*given*/) {
+                return Settings{{"intensity", figure(400 / e.volume())},
+                                {"productivity", "0.22"},
+                                {"c", figure(e.duration / 5000)},
+                                {"d", figure(std::pow(e.side / 100, 2))}};
+            },
+        .presets =
+            [](const Extent& /*extent*/) {
+                return std::vector<Preset>{{"Main shocks and aftershocks", {}},
+                                           {"Swarms", {{"alpha", "0.5"}, {"productivity", "0.6"}}}};
+            },
+        .simulate = simulateEtas};
 }
 
 } // namespace

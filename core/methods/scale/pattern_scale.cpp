@@ -71,7 +71,8 @@ const Parameter& scaleParameter() {
     static const Parameter declared{
         .name = "scale",
         .label = "Scale",
-        .help = "Within which events count as close, as DISTANCE,DELAY, or auto for the overview's. Lags, "
+        .help = "The distance and delay within which events count as close, as DISTANCE,DELAY, or auto for "
+                "those that the overview finds. Lags, "
                 "bandwidths and thresholds that are not given follow it, from the shortest lags on.",
         .advanced = true,
         .needsTimes = true};
@@ -111,10 +112,10 @@ std::string scaleCaveat(const Request& request) {
         return " The overview finds interaction only through pairs that share their time, which may be "
                "duplicates.";
     }
-    return scale && scale->foundWith
-               ? " The data chose this scale, which flatters any test at it: go by the overview's p = " +
-                     roundedText(*scale->foundWith) + "."
-               : "";
+    return scale && scale->foundWith ? " This scale was chosen from the data, so a test at it gives too "
+                                       "small a p-value. Rely on the overview's p = " +
+                                           roundedText(*scale->foundWith) + "."
+                                     : "";
 }
 
 Parameter thresholdParameter(Dimension dimension, const std::string& byDefault) {

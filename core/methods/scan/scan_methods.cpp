@@ -127,10 +127,10 @@ Outcome scanWith(const Request& request, ScanModel model) {
         outcome.settings[all.maxDuration.name] = exactText(double(scan.longestRun()) * steps.length());
     }
     if (std::isfinite(scan.thinnedFrom())) {
-        outcome.warn("To save time, circles of more than " +
-                     countText(std::size_t(scan.thinnedFrom()), "place") +
-                     " were tried about only some of the centres, and the larger the fewer. The p-values "
-                     "allow for that. To try all, choose every centre, or allow smaller circles.");
+        outcome.warn(
+            "To save time, circles of more than " + countText(std::size_t(scan.thinnedFrom()), "place") +
+            " were tried about only some of the centres, with fewer centres for larger circles. The p-values "
+            "allow for that. To try all, choose every centre, or allow smaller circles.");
     }
     Clusters clusters{scan.clusters(all.clusters.countIn(request.settings), request.task),
                       steps.count() > 1 ? steps.edges() : std::vector<double>()};

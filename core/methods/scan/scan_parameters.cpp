@@ -73,7 +73,7 @@ const ScanParameters& scanParameters() {
             .name = "clusters",
             .label = "Clusters to list",
             .kind = Kind::Number,
-            .help = "The most that are listed. Each is the best that shares no place with an earlier one.",
+            .help = "The most clusters to list. Each is the best that shares no place with an earlier one.",
             .fallback = "10",
             .range = {1, 100},
             .advanced = true,

@@ -75,7 +75,7 @@ void readScan(const ScanData& data, const Units& units, std::size_t replicates, 
                           ". It takes at least 19 simulations to tell whether chance explains it.";
     } else if (found == 0) {
         outcome.reading = "No cluster stands out from chance" + p + " The likeliest is " + description +
-                          ". A search of so many circles finds such a one by chance.";
+                          ". A search of so many circles often finds one as strong by chance.";
     } else {
         const std::size_t rest = clusters.items.size() - found;
         outcome.gist.verdict = found > 1 ? countText(found, "cluster") + " found" + p.substr(0, p.size() - 1)

@@ -65,7 +65,8 @@ void addRandomBand(const DensitySums& sums, Outcome& outcome) {
     const std::span<const double> pairs = band.expectedPairs.values();
     if (const auto sparse = std::ranges::count_if(pairs, [](double p) { return p < fewPairs; }); sparse > 0) {
         outcome.warn("In " + shareText(sparse, pairs.size(), "cell") +
-                     " fewer than ten pairs are expected under the kernel, so the band is rough there. Wider "
+                     " fewer than ten pairs are expected under the kernel, so the band is only approximate "
+                     "there. Wider "
                      "bandwidths help.");
     }
     if (options.band == Band::Published) {

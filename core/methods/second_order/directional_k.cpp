@@ -58,8 +58,8 @@ Outcome directionalK(const Request& request, bool timed, bool cross) {
     Outcome outcome = withK(time ? plan.start({&space, time}) : plan.start({&space}),
                             cross ? "Directional cross K" : "Directional K",
                             unitText(pattern.units(), 2, time ? 1 : 0), std::move(values), poisson);
-    const std::string meaning =
-        "Clustering lifts it at every angle; a direction shows as a ratio that changes as the dial turns.";
+    const std::string meaning = "Clustering raises it at every angle. A favoured direction shows as a ratio "
+                                "that changes with the angle.";
     outcome.reading = readDeparture(outcome, types ? types->describe(outcome) + " " + meaning : meaning);
     return outcome;
 }

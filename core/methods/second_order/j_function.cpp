@@ -193,7 +193,7 @@ Outcome jFunction(const Request& request, bool timed, bool cross) {
         {"g", "Nearest neighbour G", "",
          surface([&](std::size_t i, std::size_t j) { return 1 - aboutEvents(i, j); }), Layer::Role::Figure,
          poisson});
-    std::string meaning = "Below 1, events have neighbours sooner than other places do, as in clusters; "
+    std::string meaning = "Below 1, events have nearer neighbours than arbitrary places do, as in clusters; "
                           "above 1 they keep apart.";
     if (types) {
         types->describe(outcome);

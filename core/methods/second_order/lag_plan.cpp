@@ -215,8 +215,8 @@ void LagPlan::chooseBandwidth(const Request& request) {
                                                (*number < extent_ ? "larger" : "smaller") + " bandwidth.");
     }
     if (given == scaleParameter().name && !followed_) {
-        throw SettingError(parameter.name, "There is no scale to take half of. Give a scale too, which needs "
-                                           "times, or choose another bandwidth.");
+        throw SettingError(parameter.name, "This bandwidth is half of the scale, but there is no scale. Give "
+                                           "one, which needs times, or choose another bandwidth.");
     }
     if (request.precision != Precision::Replicate) {
         suggestBandwidths(request);
@@ -316,7 +316,7 @@ void LagPlan::warnOfAliasing() {
     if (!onSteps || !isMultiple(scale_.used - step / 2, step)) {
         warnings_.push_back(
             "Times are rounded to steps of " + quantityText(step, unit_) +
-            ", so these settings alias: the estimate is too high or too low by the rounding alone. "
+            ", so with these settings the rounding alone makes the estimate too high or too low. "
             "Use time lags that are multiples of the step, and a δ such as " +
             exactText(scale_.snapped(scale_.used)) + ".");
     }

@@ -16,8 +16,8 @@ namespace stipple {
 namespace {
 
 constexpr const char* noPairs = "No pairs lie in these ranges. Widen them.";
-constexpr const char* notATest =
-    "This is not a test: some direction leads by chance, and a trend along a line does it too.";
+constexpr const char* notATest = "This is not a test: by chance some direction is always the commonest, and "
+                                 "a trend along a line favours one too.";
 
 Parameter rangeParameter(Dimension dimension) {
     const bool space = dimension == Dimension::Length;

@@ -90,8 +90,9 @@ const Parameter& tablesParameter() {
         .hiddenWhenIdle = true,
         .whyIdle = [](const Settings& settings) {
             const std::string null = settingOf(settings, "null");
-            return null == shuffledTimes || null == randomLabels ? "Shuffles keep the data's own weights."
-                                                                 : "";
+            return null == shuffledTimes || null == randomLabels
+                       ? "It does not apply to shuffles, which keep the data's own weights."
+                       : "";
         }};
     return declared;
 }

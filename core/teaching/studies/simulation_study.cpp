@@ -58,7 +58,7 @@ Exhibit quantilePlotOf(const Replicates& replicates, std::size_t cell) {
     }
     return {"quantile-plot", "Normal quantile plot",
             "The estimates at " + joined(lags, ", ") +
-                (varies ? ", in order. They follow the straight line if they are normal."
+                (varies ? ", in ascending order. They follow the straight line if they are normal."
                         : " are all alike, or undefined."),
             result};
 }
@@ -160,7 +160,7 @@ StudyReport simulationStudy(const Recipe& recipe, const Method& statistic, const
     if (known) {
         addQuantity(
             report, {"bias", "Bias", unit, cellByCell(replicates->mean(), replicates->truth, std::minus())},
-            "The mean less the truth. By chance alone it is about " +
+            "The mean minus the true value. By chance alone it is about " +
                 roundedText(medianOf(sd.values()) / std::sqrt(double(replicates->estimates.size())), 2) +
                 " in the median cell.",
             {"", "No bias", Grid(sd.rows(), sd.columns())});
