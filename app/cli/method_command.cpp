@@ -303,7 +303,7 @@ void MethodCommand::print(const Finding& finding, const Dataset& dataset) const 
 
 void MethodCommand::checkOutputs(const Method& method, const Settings& settings) const {
     OutputCheck check(input_, settings);
-    check.protect(at_);
+    check.addInput(at_);
     const bool json = method.gives == PartKind::Verdicts || method.gives == PartKind::NullDistribution ||
                       method.gives == PartKind::ModelFit ||
                       (method.gives == PartKind::PairCounts && method.verb != Verb::Estimate);

@@ -6,6 +6,8 @@
 #include "core/export/exports.h"
 #include "core/io/output_file.h"
 
+#include <utility>
+
 namespace stipple {
 
 OutputCheck::OutputCheck(const InputFlags& input, const Settings& settings)
@@ -17,6 +19,10 @@ void OutputCheck::requireFile(const std::string& flag, const std::string& path,
                               const std::vector<std::string>& formats) {
     if (isStandardOutput(path) && flag != "out" && flag != "summary") {
         throw SettingError(flag, "Only --out and --summary can go to standard output. Name a file.");
+    }
+    if (isStandardOutput(path) && std::exchange(usesStandardOutput_, true)) {
+        throw SettingError(
+            flag, "--out and --summary cannot both go to standard output. Name a file for one of them.");
     }
     if (path.empty() || isStandardOutput(path) ||
         processes::own() != 0) { // the other processes write nothing

@@ -12,6 +12,7 @@ public:
     explicit OutputCheck(const InputFlags& input, const Settings& settings = {});
 
     const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
+    /// Treats another file as an input, so that no output may replace it.
     void addInput(const std::filesystem::path& path) { inputs_.push_back(path); }
 
     // The checks do nothing for an empty name. They throw SettingError or DataError.
@@ -20,10 +21,9 @@ public:
                      const std::vector<std::string>& formats = {});
     /// The folder is created if it does not exist.
     void requireFolder(const std::string& path) const;
-    /// Treats another file as an input, so that no output may replace it.
-    void protect(const std::string& path) { inputs_.emplace_back(path); }
 
 private:
+    bool usesStandardOutput_ = false;
     std::vector<std::filesystem::path> inputs_;
     std::map<std::string, std::filesystem::path> outputs_;
 };

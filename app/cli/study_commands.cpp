@@ -3,6 +3,7 @@
 #include "app/cli/outputs.h"
 #include "app/cli/reports.h"
 #include "app/cli/simulate_command.h"
+#include "app/cli/streams.h"
 #include "core/export/csv.h"
 #include "core/methods/models/saved_model.h"
 #include "core/teaching/reproductions/reproduction.h"
@@ -29,7 +30,10 @@ SavedModel modelGivenAs(const std::string& text) {
 } // namespace
 
 void StudyCommands::addFolder(CLI::App& command) {
-    command.add_option("--out", out_, "Also write a table for each figure.")->type_name("FOLDER");
+    // The main table goes to standard output in any case.
+    command.add_option("--out", out_, "Also write a table for each figure into this folder.")
+        ->type_name("FOLDER")
+        ->transform([](const std::string& name) { return isStandardOutput(name) ? "" : name; });
 }
 
 void StudyCommands::addStudy(CLI::App& command, const Method& statistic) {

@@ -23,18 +23,15 @@ std::string examplesOf(const std::string& words) {
         {"map", "map risk --example pbc --simulations 19 --out risk.tif"},
         {"fit", "fit poisson --example imd-germany"},
         {"export", "export events --example imd-germany --out cases.gpkg"},
+        {"export", "export window --example imd-germany --out region.gpkg"},
         {"run", "run cases.stipple --out tables"},
         {"simulate", "simulate cluster --window-box 0,0,10,10 --time-range 0,365 --seed 7"},
         {"study", "study k --model cluster --replicates 10 --r 0.05 --t 0.05"},
         {"reproduce", "reproduce rhineland --out figures"}};
     const std::string verb = words.substr(0, words.find(' '));
     std::string text = "Examples:";
-    if (words != verb && verb != "export") {
-        text += "\n  stipple-cli " + words +
-                (verb == "simulate"    ? " --window area.geojson"
-                 : verb == "study"     ? " --model poisson"
-                 : verb == "reproduce" ? ""
-                                       : " events.csv");
+    if (words != verb && verb != "export" && verb != "study") {
+        text += "\n  stipple-cli " + words + (verb == "simulate" || verb == "reproduce" ? "" : " events.csv");
     }
     for (auto [example, end] = examples.equal_range(verb); example != end; ++example) {
         text += "\n  stipple-cli " + example->second;

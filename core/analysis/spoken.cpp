@@ -195,7 +195,8 @@ std::string listText(std::vector<std::string> items, std::string_view conjunctio
 }
 
 std::string timesText(double ratio) {
-    return roundedText(ratio, ratio >= 1 && ratio < 1.15 ? 3 : 2) + " times";
+    const std::string number = roundedText(ratio, ratio >= 1 && ratio < 1.15 ? 3 : 2);
+    return number + (number.size() == 1 && ratio > 0 ? ".0 times" : " times");
 }
 
 } // namespace stipple

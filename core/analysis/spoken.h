@@ -72,7 +72,7 @@ std::string intervalText(double lower, double upper);
 /// "a, b and c".
 std::string listText(std::vector<std::string> items, std::string_view conjunction = "and");
 
-/// "1.6 times", with no more digits than such a figure deserves.
+/// "1.6 times" or "2.0 times", with no more digits than such a figure deserves.
 std::string timesText(double ratio);
 
 } // namespace stipple

@@ -116,7 +116,8 @@ bool Parameter::isOnIn(const Settings& settings) const {
 std::string Parameter::bandwidthIn(const Settings& settings) const {
     std::string value = valueIn(settings);
     if (!(parseNumber(value) > 0.0) && std::ranges::count(choices, value, &Choice::name) == 0) {
-        throw SettingError(name, inQuotes(value) + " cannot be a bandwidth. Give a number above zero, or " +
+        throw SettingError(name, inQuotes(value) + " cannot be a bandwidth." +
+                                     suggestionFor(value, choiceNames()) + " Give a number above zero, or " +
                                      joined(choiceNames(), ", ") + ".");
     }
     return value;

@@ -22,6 +22,12 @@ double slipsBetween(std::string_view a, std::string_view b) {
     return slips(a.size(), b.size());
 }
 
+std::vector<std::string_view> wordsIn(std::string_view name) {
+    std::vector<std::string_view> words = split(name, '-');
+    std::ranges::sort(words);
+    return words;
+}
+
 } // namespace
 
 std::string suggestionFor(std::string_view word, const std::vector<std::string>& names) {
@@ -30,12 +36,11 @@ std::string suggestionFor(std::string_view word, const std::vector<std::string>&
     const std::string* best = nullptr;
     double fewest = letters / 3 + 0.1;
     for (const std::string& name : names) {
-        // Typing part of a name counts as being one or two edits away from it.
-        const double slips = std::min(slipsBetween(typed, name),
-                                      letters >= 4 && name.find(typed.substr(typed.find_first_not_of('-'))) !=
-                                                          std::string::npos
-                                          ? 1.4
-                                          : HUGE_VAL);
+        // Part of a name, a name with more after it, or its words in another order count as one or two edits.
+        const bool related = letters >= 4 && (name.find(typed) != std::string::npos ||
+                                              (name.size() >= 4 && typed.starts_with(name)) ||
+                                              wordsIn(name) == wordsIn(typed));
+        const double slips = std::min(slipsBetween(typed, name), related ? 1.3 : HUGE_VAL);
         if (slips < fewest) {
             best = &name;
             fewest = slips;

@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 /// The examples are under the installation prefix of the library or program that holds this code. A build
 /// folder has the same layout.
 fs::path findExamples() {
-    if (const char* given = std::getenv("STIPPLE_EXAMPLES")) {
+    if (const char* given = std::getenv("STIPPLE_EXAMPLES"); given != nullptr && *given != 0) {
         return given;
     }
     Dl_info module{};

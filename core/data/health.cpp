@@ -70,11 +70,11 @@ std::vector<DataNote> checkHealth(const Pattern& pattern, std::size_t duplicates
     }
     if (repeatedPlaces > duplicates) {
         const double radius = 0.1 * std::sqrt(pattern.area() / double(pattern.events().size()));
-        notes.push_back({countText(repeatedPlaces, "event") +
-                             (repeatedPlaces == 1 ? " shares its" : " share their") +
-                             " location with another event. Places rounded to a grid or an address make "
-                             "pairs at the shortest distances look too common.",
-                         {{"Jitter places", {{"jitter-space", roundedText(radius, 2)}}}}});
+        notes.push_back(
+            {countText(repeatedPlaces, "event") + (repeatedPlaces == 1 ? " has" : " have") +
+                 " the same location as an earlier event. Places rounded to a grid or an address make "
+                 "pairs at the shortest distances look too common.",
+             {{"Jitter places", {{"jitter-space", roundedText(radius, 2)}}}}});
     }
     // Rounding that is far finer than any bandwidth has no effect.
     if (pattern.timeStep() > pattern.period().length() / 20'000) {

@@ -48,7 +48,10 @@ std::string readFromDisk(const InputFile& file, const Task& task, std::optional<
     std::error_code problem;
     const fs::file_status status = fs::status(file.path, problem);
     if (status.type() == fs::file_type::not_found) {
-        throw DataError(file.path.string() + ": there is no such file. Check the name and the folder.");
+        throw DataError(
+            file.path == "-"
+                ? "Only the events can be read from standard input. Name a file in place of \"-\"."
+                : file.path.string() + ": there is no such file. Check the name and the folder.");
     }
     if (fs::is_directory(status)) {
         throw DataError(file.path.string() + " is a folder. Choose a file in it.");

@@ -1,6 +1,7 @@
 #include "tests/support/files.h"
 
 #include <QFile>
+#include <QFileInfo>
 #include <QProcess>
 #include <QTemporaryDir>
 
@@ -38,6 +39,15 @@ QByteArray contentOf(const QString& path) {
     return file.readAll();
 }
 
+namespace {
+
+CliRun awaited(QProcess& process) {
+    const bool ended = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+}
+
+} // namespace
+
 QString cliPath() {
     return STIPPLE_CLI;
 }
@@ -49,8 +59,18 @@ CliRun runCli(const QStringList& arguments) {
     }
     QProcess process;
     process.start(cliPath(), given);
-    const bool ended = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
-    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+    return awaited(process);
+}
+
+CliRun inShell(const QString& script, const QString& folder) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("PATH", QFileInfo(cliPath()).absolutePath() + ":" + environment.value("PATH"));
+    QProcess shell;
+    shell.setProcessEnvironment(environment);
+    shell.setWorkingDirectory(expanded(folder));
+    shell.setStandardInputFile(QProcess::nullDevice());
+    shell.start("bash", {"-o", "pipefail", "-c", script});
+    return awaited(shell);
 }
 
 std::map<QString, std::vector<double>> columnsOf(const QByteArray& csv) {

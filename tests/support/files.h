@@ -31,6 +31,9 @@ QString cliPath();
 /// Runs the built stipple-cli, with the arguments expanded.
 CliRun runCli(const QStringList& arguments);
 
+/// Runs a script in bash, in this folder and with the built stipple-cli on its path.
+CliRun inShell(const QString& script, const QString& folder = "{scratch}");
+
 /// The columns of a CSV table of numbers by name, with NaN for empty cells.
 std::map<QString, std::vector<double>> columnsOf(const QByteArray& csv);
 

@@ -100,7 +100,12 @@ QVariant ResultModel::headerData(int section, Qt::Orientation orientation, int r
         return {};
     }
     const NumberColumn& column = table_.columns[section];
-    return withUnit(qt(column.name), section >= int(table_.keys) || column.calendar ? "" : qt(column.unit));
+    // An estimate's long unit would otherwise be repeated over each of its companions.
+    const bool shared =
+        section >= int(table_.keys) &&
+        std::count_if(table_.columns.begin() + std::ptrdiff_t(table_.keys), table_.columns.end(),
+                      [&](const NumberColumn& each) { return each.unit == column.unit; }) > 1;
+    return withUnit(qt(column.name), shared || column.calendar ? "" : qt(column.unit));
 }
 
 TableView::TableView(QWidget* parent) : QTableView(parent), model_(new ResultModel(this)) {

@@ -79,7 +79,7 @@ void FilmDialog::browse() {
 void FilmDialog::accept() {
     if (animator_.kind() == Animator::Kind::Slab && views_->currentIndex() == 0) {
         problem_->setMessage(tr("The time slab moves only in the views of the events. Open the map or the "
-                                "cube, and include it in the film."));
+                                "cube, and choose Events under Show."));
         return;
     }
     const QString first = FilmWriter::firstFileOf(path_->text());

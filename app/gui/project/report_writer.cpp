@@ -63,10 +63,26 @@ ReportMap mapOf(const Finding& finding, MapGroundPtr ground, EventStyle style, c
     return map;
 }
 
-ReportFigure figureFrom(QWidget& view, int height, const QString& caption) {
-    view.setPalette(paletteOf(Theme::Light));
+/// The views stand side by side.
+ReportFigure figureFrom(const QList<QWidget*>& views, int height, const QString& caption) {
+    std::ranges::for_each(views, [](QWidget* view) { view->setPalette(paletteOf(Theme::Light)); });
     return {caption.toStdString(),
-            Picture{{&view}, {ReportFigure::width, height}}.png(2.5).toBase64().toStdString(), height};
+            Picture{views, {ReportFigure::width, height}}.png(2.5).toBase64().toStdString(), height};
+}
+
+/// Two to a row, so that they fit on one page.
+void addCurves(ReportSection& section, const std::shared_ptr<const ModelFit>& fit) {
+    const auto plotOf = [&](std::size_t k) {
+        return figureOf(section.finding, nullptr, "", {fit, &fit->curves[k]});
+    };
+    const auto labelOf = [&](std::size_t k) { return qt(fit->curves[k].curveLabel); };
+    for (std::size_t k = 0; k < fit->curves.size(); k += 2) {
+        section.figures.push_back(
+            k + 1 == fit->curves.size()
+                ? figureFrom({plotOf(k).get()}, 200, labelOf(k) + ".")
+                : figureFrom({plotOf(k).get(), plotOf(k + 1).get()}, 220,
+                             Document::tr("Left: %1. Right: %2.").arg(labelOf(k), labelOf(k + 1))));
+    }
 }
 
 QString captionOfFigure(const Finding& finding) {
@@ -99,17 +115,15 @@ void addFigures(ReportSection& section, const ReportMap& shown) {
     // A field is the map that matters, and has the room.
     const bool isField = section.finding.outcome->find<MapField>() != nullptr ||
                          section.finding.outcome->find<FieldSeries>() != nullptr;
-    section.figures = {figureFrom(map, !figure ? 440 : isField ? 280 : 390, shown.caption)};
+    section.figures = {figureFrom({&map}, !figure ? 440 : isField ? 280 : 390, shown.caption)};
     if (figure) {
-        section.figures.insert(isField ? section.figures.begin() : section.figures.end(),
-                               figureFrom(*figure, isField ? 440 : 290, captionOfFigure(section.finding)));
+        section.figures.insert(
+            isField ? section.figures.begin() : section.figures.end(),
+            figureFrom({figure.get()}, isField ? 440 : 290, captionOfFigure(section.finding)));
     }
     if (const std::shared_ptr<const ModelFit> fit = partOf<ModelFit>(section.finding.outcome);
         fit && isField) {
-        for (const LagValues& curve : fit->curves) {
-            section.figures.push_back(figureFrom(*figureOf(section.finding, shown.ground, "", {fit, &curve}),
-                                                 200, qt(curve.curveLabel + ".")));
-        }
+        addCurves(section, fit);
     }
 }
 

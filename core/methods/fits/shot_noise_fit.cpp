@@ -278,6 +278,7 @@ Outcome matchShotNoise(const Request& request) {
         outcome.warn("The clusters have under one event each, so there may be no clustering at all. Test K "
                      "against chance first.");
     }
+    outcome.question = "How large are the outbreaks, and how long do they last?";
     outcome.reading = readShotNoise(request, outcome, outcome.warnings.size() > earlierWarnings);
     outcome.gist = {Gist::Evidence::Untested, fitVerdict,
                     "About " + roundedText(parents * pattern.volume(), 2) + " clusters",

@@ -74,7 +74,11 @@ public:
         const Pattern& pattern = request_.cache.pattern();
         if (holds_ == Margin::Neither) {
             if (margin != Margin::Neither && pattern.hasTimes()) {
-                refuseMargins();
+                throw SettingError("intensity",
+                                   "This needs the intensity in space alone or in time alone, and the column "
+                                   "is taken to hold the whole intensity. If it holds one of those, say so "
+                                   "with intensity-column-holds, or for a planar statistic open the events "
+                                   "without their times. Otherwise use kernel, a formula or a raster.");
             }
             return valuesIn(column_, pattern.volume());
         }
@@ -92,9 +96,9 @@ public:
         return values;
     }
 
-    std::vector<double> at(std::span<const Event> /*sites*/) const override { refuseMargins(); }
-    std::vector<double> inSpace(std::span<const Point> /*places*/) const override { refuseMargins(); }
-    std::vector<double> inTime(std::span<const double> /*times*/) const override { refuseMargins(); }
+    std::vector<double> at(std::span<const Event> /*sites*/) const override { refuseOtherSites(); }
+    std::vector<double> inSpace(std::span<const Point> /*places*/) const override { refuseOtherSites(); }
+    std::vector<double> inTime(std::span<const double> /*times*/) const override { refuseOtherSites(); }
     double leastOver(std::span<const Point> /*places*/, std::span<const double> /*times*/) const override {
         return HUGE_VAL;
     }
@@ -117,11 +121,9 @@ private:
         return values;
     }
 
-    [[noreturn]] static void refuseMargins() {
-        throw SettingError("intensity",
-                           "This needs the intensity in space alone, in time alone or between the events, "
-                           "and the column does not give that. Use kernel, a formula or a raster, or a "
-                           "column that holds the intensity in space or in time.");
+    [[noreturn]] static void refuseOtherSites() {
+        throw SettingError("intensity", "This needs the intensity between the events, and a column gives it "
+                                        "only at the events. Use kernel, a formula or a raster.");
     }
 
     const Request& request_;

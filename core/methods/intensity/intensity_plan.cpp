@@ -1,6 +1,7 @@
 #include "core/methods/intensity/intensity_plan.h"
 
 #include "core/base/error.h"
+#include "core/base/spelling.h"
 #include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "core/methods/intensity/fitted_intensity.h"
@@ -35,8 +36,10 @@ IntensityPlan::IntensityPlan(const Request& request)
         model_ = rasterIntensity(request, detail);
     } else {
         throw SettingError("intensity",
-                           inQuotes(settingOf(request.settings, "intensity")) +
-                               " cannot be an intensity. Give constant, a number above zero, "
+                           inQuotes(settingOf(request.settings, "intensity")) + " cannot be an intensity." +
+                               suggestionFor(settingOf(request.settings, "intensity"),
+                                             {"constant", "kernel", "population"}) +
+                               " Give constant, a number above zero, "
                                "kernel, population, column:NAME, formula:EXPR, raster:FILE or fit:FILE.");
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/spoken.h"
 #include "core/base/text.h"
+#include "core/geometry/projection.h"
 #include "core/methods/interaction/counted_pairs.h"
 #include "core/methods/interaction/evenness.h"
 #include "core/methods/interaction/multiscale_test.h"
@@ -44,6 +45,13 @@ bool peaksAtDuplicates(const MultiscaleTests& tests) {
     const ScaleTest& all = tests.ofAllPairs;
     return all.peakDistance() == 0 ||
            all.pairsWithin[all.peak / all.delays.size()] <= double(tests.events) / 2;
+}
+
+/// Whether the clearest excess is within 50 m and 3 hours. One incident's several records are often a little
+/// apart in both, and so pass the check that leaves out pairs at the same time.
+bool peaksAtOneIncident(const ScaleTest& test, const Units& units) {
+    return test.peakDistance() * metresPer(units.length).value_or(undefined) <= 50.5 &&
+           test.peakDelay() * secondsPer(units.time).value_or(undefined) <= 3.01 * 3600;
 }
 
 std::string nearDuplicatesText(const MultiscaleTests& tests, const Units& units) {
@@ -132,6 +140,12 @@ std::vector<Verdicts::Item> testInteraction(const Request& request, Outcome& out
     if (verdict == InteractionVerdict::Found && all.peakDelay() == 0) {
         items.front().reading = readSameTimePeak(pattern, *tests);
         outcome.gist = multiscaleOutcome(pattern, *tests, tests->ofLaterPairs).gist;
+    }
+    if (verdict == InteractionVerdict::Found &&
+        peaksAtOneIncident(all.peakDelay() == 0 ? tests->ofLaterPairs : all, pattern.units())) {
+        std::string& reading = items.front().reading;
+        reading.insert(endOfFirstSentence(reading) - 1,
+                       ", but events so close may be several records of one incident");
     }
     if (verdict == InteractionVerdict::Found && inBlocks->ofAllPairs.pValue() > 0.05) {
         items.front().reading += " It is not clear within " + blocks +

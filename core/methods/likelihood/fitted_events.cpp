@@ -149,7 +149,7 @@ std::vector<Parameter> magnitudeParameters() {
              .kind = Parameter::Kind::Column,
              .help = "The column of magnitudes. By default it is found by its name."},
             {.name = "threshold",
-             .label = "Least magnitude",
+             .label = "Minimum magnitude",
              .kind = Parameter::Kind::Number,
              .help = "Events below this magnitude are left out. By default it is the magnitude above which "
                      "the catalogue seems complete.",

@@ -41,7 +41,7 @@ struct TriggerSettings {
                         .choices = {{"gaussian", "Gaussian"}, {"power-law", "Power law"}}};
     Parameter leastBandwidth{
         .name = "min-bandwidth",
-        .label = "Least smoothing of the background",
+        .label = "Minimum smoothing of the background",
         .kind = Kind::Number,
         .help = "No kernel of the background is narrower than this. By default it is chosen from the events.",
         .dimension = Dimension::Length,

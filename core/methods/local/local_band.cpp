@@ -81,4 +81,14 @@ void addLocalBand(const LocalPlan& plan, Outcome& outcome) {
     }
 }
 
+void noteIdleCovariance(const Request& request, Outcome& outcome) {
+    const bool given =
+        request.chosen && request.chosen->size() == 1 && outcome.values().find("null_covariance") != nullptr;
+    if (!given && !covarianceCellParameter().valueIn(request.settings).empty()) {
+        outcome.idleSettings[covarianceCellParameter().name] =
+            "It applies only where one event's surface has its band. That needs the mean surface of a single "
+            "event, a constant intensity, and a correction other than translation or border.";
+    }
+}
+
 } // namespace stipple

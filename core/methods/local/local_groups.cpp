@@ -93,6 +93,7 @@ Outcome groupEvents(const Request& request) {
                            [](EventGroups::Group& group) { return &group.mean; });
     shareScales(means);
 
+    outcome.question = "Which events have similar surroundings?";
     outcome.reading =
         "The events fall into " + countText(means.size(), "group") + " by their surfaces on " +
         lagsText(outcome.values()) +

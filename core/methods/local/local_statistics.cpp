@@ -98,25 +98,29 @@ Outcome localSurface(const Method& statistic, const Request& request) {
 
 Method declareLocal(const std::string& label, const std::string& help, const Method& global) {
     const std::string name = "local-" + global.name;
-    return {
-        .name = name,
-        .label = label,
-        .heading = headings::local,
-        .help = help,
-        .parameters = global.isSmoothed()
-                          ? concatenated({axisParameters(Dimension::Length).all(),
-                                          axisParameters(Dimension::Time).all(),
-                                          weightParameters(),
-                                          {covarianceCellParameter(), scaleParameter()}})
-                          : concatenated({cylinderParameters(weightParameters()), {scaleParameter()}}),
-        .compute = [&global](const Request& request) { return localSurface(localFormOf(global), request); },
-        .manual = "docs/local.md#surfaces",
-        .references = concatenated<std::string>({global.references, {literature::lista}}),
-        .takesSelection = true,
-        .smoothedIn = global.smoothedIn,
-        .isDensity = global.isDensity,
-        .pairs = weightedPairs(),
-        .globalForm = &global};
+    return {.name = name,
+            .label = label,
+            .heading = headings::local,
+            .help = help,
+            .parameters = global.isSmoothed()
+                              ? concatenated({axisParameters(Dimension::Length).all(),
+                                              axisParameters(Dimension::Time).all(),
+                                              weightParameters(),
+                                              {covarianceCellParameter(), scaleParameter()}})
+                              : concatenated({cylinderParameters(weightParameters()), {scaleParameter()}}),
+            .compute =
+                [&global](const Request& request) {
+                    Outcome outcome = localSurface(localFormOf(global), request);
+                    noteIdleCovariance(request, outcome);
+                    return outcome;
+                },
+            .manual = "docs/local.md#surfaces",
+            .references = concatenated<std::string>({global.references, {literature::lista}}),
+            .takesSelection = true,
+            .smoothedIn = global.smoothedIn,
+            .isDensity = global.isDensity,
+            .pairs = weightedPairs(),
+            .globalForm = &global};
 }
 
 /// Null if it has none.

@@ -141,6 +141,10 @@ Simulation simulate(const Recipe& recipe, const Task& task) {
             orderTimes(timeValues, frame.period(), once.realisation.events);
             return once;
         });
+    if (timeValues == "distinct" &&
+        !run.realisation.types.empty()) { // different types may still share a time
+        WholeTimes(frame.period()).separate(run.realisation.events);
+    }
     if (!frame.hasTimes()) {
         std::ranges::for_each(run.realisation.events, [](Event& event) { event.time = 0; });
     }

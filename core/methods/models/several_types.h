@@ -4,7 +4,7 @@
 
 namespace stipple {
 
-/// "type-count", "typing" and "type-shares", which every model has.
+/// "type-count", which comes first, "typing" and "type-shares", which every model has.
 std::vector<Parameter> typeParameters();
 
 /// The model's events with the types that the settings ask for. `runOnce` gives one pattern in order of time,

@@ -127,7 +127,7 @@ Model etasModel() {
                       "1"),
               bounded("b-value", "b-value", "Each unit of magnitude makes events 10^b times rarer.",
                       {0.05, 10}, "1"),
-              advanced(bounded("threshold", "Least magnitude", "The magnitude of the smallest events.",
+              advanced(bounded("threshold", "Minimum magnitude", "The magnitude of the smallest events.",
                                {-5, 12}, "3")),
               advanced(bounded("magnitude-range", "Range of magnitudes",
                                "No event's magnitude is more than this above the smallest.", {0, 17}, "4"))},

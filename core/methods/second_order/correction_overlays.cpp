@@ -1,6 +1,7 @@
 #include "core/methods/second_order/correction_overlays.h"
 
 #include "core/base/error.h"
+#include "core/base/spelling.h"
 #include "core/base/text.h"
 
 namespace stipple {
@@ -21,8 +22,9 @@ std::vector<Choice> correctionsWanted(const Parameter& correction, const Setting
     for (std::string_view& name : names) {
         name = trimmed(name);
         if (given != "all" && std::ranges::count(correction.choices, name, &Choice::name) == 0) {
-            throw SettingError(parameter.name, inQuotes(name) +
-                                                   " is not an edge correction. Give all, or some of " +
+            throw SettingError(parameter.name, inQuotes(name) + " is not an edge correction." +
+                                                   suggestionFor(name, correction.choiceNames()) +
+                                                   " Give all, or some of " +
                                                    joined(correction.choiceNames(), ", ") + ".");
         }
     }
@@ -53,7 +55,14 @@ void offerOverlaidCorrections(Method& statistic) {
             Request changed = request;
             changed.hints = nullptr;
             changed.settings[correction.name] = other.name;
-            const Layer estimate = compute(changed).values().layers.front();
+            Layer estimate = outcome.values().layers.front();
+            try {
+                estimate = compute(changed).values().layers.front();
+            } catch (const Error& error) {
+                std::ranges::fill(estimate.values.values(), undefined);
+                outcome.warn("There is no estimate with the correction " + inQuotes(other.name) + ". " +
+                             error.what());
+            }
             std::string name = "estimate_" + other.name;
             std::ranges::replace(name, '-', '_');
             outcome.values().layers.push_back({.name = name,

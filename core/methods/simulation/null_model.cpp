@@ -12,6 +12,7 @@
 #include "core/methods/fits/shot_noise_fit.h"
 #include "core/methods/intensity/intensity_plan.h"
 #include "core/methods/models/model.h"
+#include "core/methods/models/several_types.h"
 #include "core/methods/types/two_types.h"
 
 namespace stipple {
@@ -25,7 +26,7 @@ struct NullRequest {
     Settings intensity;
     const Comparison& comparison;
     const Task& task;
-    /// Those of its types; empty if it has none.
+    /// The statistic's settings of the types; empty if it has none.
     Settings types;
 };
 
@@ -55,10 +56,9 @@ constexpr const char* fittedCaution =
     "The null was fitted to these same events, which makes the test conservative: p tends to be too high.";
 
 /// The setting at fault is the model's, which is not among those that the user gave.
-std::vector<Event> simulated(const CachePtr& cache, const SavedModel& saved, RandomStream random,
-                             const Task& task) {
+Realisation simulated(const CachePtr& cache, const SavedModel& saved, RandomStream random, const Task& task) {
     try {
-        return simulate({saved.model, cache, saved.settings, random()}, task).realisation.events;
+        return simulate({saved.model, cache, saved.settings, random()}, task).realisation;
     } catch (const SettingError& error) {
         throw DataError("The model " + saved.model->name +
                         " cannot be simulated in this study area and period" +
@@ -69,9 +69,10 @@ std::vector<Event> simulated(const CachePtr& cache, const SavedModel& saved, Ran
 
 NullModel modelNull(const CachePtr& cache, const SavedModel& saved, std::string description,
                     std::string caution) {
-    return {std::move(description), std::move(caution),
-            [=](RandomStream random, const Task& task) { return simulated(cache, saved, random, task); },
-            saved};
+    return {
+        std::move(description), std::move(caution),
+        [=](RandomStream random, const Task& task) { return simulated(cache, saved, random, task).events; },
+        saved};
 }
 
 SavedModel poissonWith(const PatternCache& cache, const Settings& settings) {
@@ -97,9 +98,22 @@ NullModel uniformNull(const NullRequest& asked) {
     return null;
 }
 
+bool isColumn(const Settings& intensity) {
+    return IntensitySource::in(intensity).kind == "column";
+}
+
 NullModel shuffledNull(const NullRequest& asked) {
+    const IntensityParameters& parameters = intensityParameters();
+    const std::string holds =
+        isColumn(asked.intensity) ? parameters.columnHolds.choiceIn(asked.intensity) : "";
+    if (holds == "time" || (holds == "space" && !parameters.timeColumn.valueIn(asked.intensity).empty())) {
+        throw SettingError(holds == "time" ? parameters.columnHolds.name : parameters.timeColumn.name,
+                           "A column of the intensity in time would stay with the places when the times are "
+                           "shuffled, and the test would reject wrongly. Leave it out, since shuffling "
+                           "allows for any trend in time, or give the intensity as a formula.");
+    }
     return {.description = "the times shuffled among the places",
-            .caution = IntensitySource::in(asked.intensity).kind == "column"
+            .caution = holds == "whole"
                            ? "Each place keeps its intensity from the column, which is right only if that "
                              "does not depend on time."
                            : "",
@@ -190,6 +204,47 @@ NullModel shotNoiseNull(const NullRequest& asked) {
     return null;
 }
 
+/// For each of a model's types, the data's rows that stand for it. The statistic's two types are the model's
+/// first two, unless they have the names of others. The remaining types share the remaining rows.
+std::vector<std::vector<std::uint32_t>> rowsOfModelTypes(const NullRequest& asked, std::size_t count) {
+    const Request request{*asked.cache, asked.types};
+    const TwoTypes types(request, TwoTypes::Roles::FromAndTo);
+    const auto numberOf = [&](std::size_t which) {
+        return types.name(which).size() == 1 ? std::size_t(types.name(which).front() - 'A') : count;
+    };
+    const bool named = numberOf(0) < count && numberOf(1) < count;
+    const std::array ranks{types.ranksOf(0), types.ranksOf(1)};
+    const std::span<const Event> data = asked.cache->pattern().events();
+    std::array<std::vector<std::uint32_t>, 3> rows;
+    for (std::uint32_t rank = 0; rank < data.size(); ++rank) {
+        rows.at(std::ranges::binary_search(ranks[0], rank)   ? 0
+                : std::ranges::binary_search(ranks[1], rank) ? 1
+                                                             : 2)
+            .push_back(data[rank].row);
+    }
+    std::vector<std::vector<std::uint32_t>> ofType(count, rows[2]);
+    for (std::size_t which = 0; which < (ranks[0] == ranks[1] ? 1 : 2); ++which) {
+        ofType[named ? numberOf(which) : which] = rows.at(which);
+    }
+    return ofType;
+}
+
+/// Makes the null keep the types that its model gives. A type for which the data have no row is left out.
+void keepModelTypes(const NullRequest& asked, std::size_t count, NullModel& null) {
+    null.givesRows = true;
+    null.draw = [cache = asked.cache, saved = *null.model,
+                 rows = rowsOfModelTypes(asked, count)](RandomStream random, const Task& task) {
+        const Realisation made = simulated(cache, saved, random, task);
+        std::vector<Event> events;
+        for (std::size_t k = 0; k < made.events.size(); ++k) {
+            if (const std::vector<std::uint32_t>& own = rows[made.types[k]]; !own.empty()) {
+                events.push_back({made.events[k].place, made.events[k].time, own[k % own.size()]});
+            }
+        }
+        return events;
+    };
+}
+
 NullModel givenNull(const NullRequest& asked) {
     const CachePtr& cache = asked.cache;
     const Comparison& comparison = asked.comparison;
@@ -202,9 +257,15 @@ NullModel givenNull(const NullRequest& asked) {
         path.empty() ? *comparison.model
                      : readModel(path.starts_with('{') ? InputFile::inMemory("The null", std::string(path))
                                                        : InputFile{path});
-    return modelNull(cache, saved,
-                     (saved.fitted ? "the fitted model " : "the model ") + inQuotes(saved.model->label),
-                     "If its settings were fitted to these same events, the test is conservative.");
+    NullModel null = modelNull(
+        cache, saved, (saved.fitted ? "the fitted model " : "the model ") + inQuotes(saved.model->label),
+        "If its settings were fitted to these same events, the test is conservative.");
+    const Parameter typeCount = typeParameters().front();
+    if (!asked.types.empty() && !typeCount.valueIn(saved.settings).empty() &&
+        typeCount.countIn(saved.settings) > 1) {
+        keepModelTypes(asked, typeCount.countIn(saved.settings), null);
+    }
+    return null;
 }
 
 /// Whether events lie on the window's very edge, as they do at the corners of a hull or box that was drawn
@@ -215,8 +276,8 @@ bool hasEventsOnItsEdge(const Pattern& pattern) {
            }) >= 3;
 }
 
-/// Rounds the simulated times as the data's are, and assigns the data's rows to the events, which gives them
-/// their types.
+/// Rounds the simulated times as the data's are, and unless the null has done so assigns the data's rows to
+/// the events at random, which gives them their types.
 NullModel likeTheData(NullModel null, const CachePtr& cache) {
     if (!cache->pattern().isOnSphere() && hasEventsOnItsEdge(cache->pattern())) {
         null.warnings.emplace_back(
@@ -224,15 +285,15 @@ NullModel likeTheData(NullModel null, const CachePtr& cache) {
             "do "
             "not. That makes the test reject too often. Give the real study area, or fit Ripley-Rasson's.");
     }
-    null.draw = [cache, draw = null.draw, lattice = TimeLattice(cache->pattern())](RandomStream random,
-                                                                                   const Task& task) {
+    null.draw = [cache, draw = null.draw, givesRows = null.givesRows,
+                 lattice = TimeLattice(cache->pattern())](RandomStream random, const Task& task) {
         const std::span<const Event> data = cache->pattern().events();
         std::vector<Event> events = draw(random.branch(0), task);
         const std::vector<std::uint32_t> order =
             randomOrder(std::max(events.size(), data.size()), random.branch(1));
         for (std::size_t k = 0; k < events.size(); ++k) {
             events[k] = {events[k].place, lattice(events[k].time),
-                         data[order[k] * data.size() / order.size()].row};
+                         givesRows ? events[k].row : data[order[k] * data.size() / order.size()].row};
         }
         return events;
     };
@@ -348,9 +409,11 @@ NullModel makeNull(const CachePtr& cache, const Settings& settings, const Compar
     Settings intensity = outcome.settings;
     intensity.insert(settings.begin(), settings.end());
     const NullKind& kind = kindAskedFor(comparison, cache->pattern());
-    if (!kind.shuffles && IntensitySource::in(intensity).kind == "column") {
-        throw SettingError("intensity", "A column gives no intensity at simulated events. Use kernel, a "
-                                        "formula or a raster, or shuffle the times.");
+    if (kind.choice.name != shuffledTimes && isColumn(intensity)) {
+        throw SettingError(
+            "intensity",
+            "A column gives no intensity at simulated or relabelled events. Use kernel, a formula or a "
+            "raster. If the intensity does not depend on time, you can also shuffle the times.");
     }
     NullModel null =
         kind.make({cache, settingsFor(intensityParameters().all(), intensity), comparison, task,

@@ -41,6 +41,8 @@ struct NullModel {
     bool shufflesTimes = false;
     /// What a test against it answers.
     std::string question = {};
+    /// Whether its events come with the data's rows that give them their own types.
+    bool givesRows = false;
     /// Its trend was smoothed from the events, so a test depends on how widely.
     bool smoothed = false;
 };

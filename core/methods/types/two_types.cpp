@@ -132,11 +132,11 @@ TwoTypes::TwoTypes(const Request& request, Roles roles)
 std::vector<std::string> TwoTypes::chosenTypes(Roles roles) const {
     const std::string given = typesParameter().valueIn(request_.settings);
     if (given.empty() && offered_.size() < 2) {
-        throw DataError(
-            (roles == Roles::FromAndTo ? "Column " : "There are not both cases and controls: column ") +
-                request_.cache.provenance().table->describeColumn(column_) +
-                " does not have two values that several events share. Choose another column.",
-            columnParameter().name);
+        throw DataError((roles == Roles::FromAndTo ? "There are not two types: "
+                                                   : "There are not both cases and controls: ") +
+                            request_.cache.provenance().table->describeColumn(column_) +
+                            " does not have two values that several events share. Choose another column.",
+                        columnParameter().name);
     }
     if (given.empty()) {
         const auto cases = std::ranges::find_if(offered_, namesCases);
@@ -173,9 +173,8 @@ Ranks TwoTypes::ranksOf(std::size_t which) const {
         std::transform(offered_.begin(), offered_.begin() + std::min<std::ptrdiff_t>(std::ssize(offered_), 8),
                        std::back_inserter(some), inQuotes);
         throw DataError(
-            "Fewer than two events have " + inQuotes(types_[which]) + " in column " +
-                table.describeColumn(column_) + "." +
-                (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
+            "Fewer than two events have " + inQuotes(types_[which]) + " in " + table.describeColumn(column_) +
+                "." + (some.empty() ? " Choose another column." : " Choose from " + joined(some, ", ") + "."),
             typesParameter().name);
     }
     return ranks;

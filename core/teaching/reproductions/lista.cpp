@@ -38,6 +38,7 @@ void addSurfaces(const ListaScenario& scenario, const Task& task, StudyReport& r
         {simulate(scenario.recipe, task.quiet()).realisation.events, frame.window(), frame.period()});
     const Settings settings = scenario.settings(exactText(1.05 * scenario.epsilon) + ":2.5:24",
                                                 exactText(1.05 * scenario.delta) + ":2.5:24");
+    double below = 0;
     for (const std::uint32_t event : {14, 22, 55, 63}) {
         const std::string number = std::to_string(event);
         const auto rank = std::uint32_t((event - 1) % cache.pattern().events().size());
@@ -46,6 +47,12 @@ void addSurfaces(const ListaScenario& scenario, const Task& task, StudyReport& r
              "Figure 5." + scenario.figure + ": " + scenario.name + ", event " + number,
              "One event's product density, in the band for uniform neighbours.",
              surfaceOf(cache, settings, std::make_shared<const Ranks>(1, rank)).values()});
+        below += rangeOf(report.exhibits.back().result.estimate().values()).high < 0.0099 ? 1 : 0;
+    }
+    if (scenario.recipe.model->independent) {
+        report.figures.push_back({"Thesis, Figure 5." + scenario.figure, scenario.name,
+                                  "most of the four surfaces stay below 0.0099 (1 = yes)", 1,
+                                  double(below > 2)});
     }
     Settings isotropic = settings;
     isotropic["correction"] = "isotropic";
@@ -60,7 +67,9 @@ void addSurfaces(const ListaScenario& scenario, const Task& task, StudyReport& r
 void addMoments(const ListaScenario& scenario, std::size_t count, const Task& task, StudyReport& report) {
     std::vector<double> epsilons;
     std::vector<double> deltas;
-    std::vector<double> levels;
+    // The surfaces of all patterns' events are pooled, so that the mean is that of a typical event.
+    double sumOfLevels = 0;
+    double events = 0;
     std::vector<double> scores;
     const Settings settings =
         scenario.settings(exactText(1.5 * scenario.epsilon), exactText(1.5 * scenario.delta));
@@ -71,12 +80,14 @@ void addMoments(const ListaScenario& scenario, std::size_t count, const Task& ta
                                      [](const Event& event) { return std::fmod(1e6 * event.place.x, 1); }) -
             cache.pattern().events().begin());
         const Tabulation own = surfaceOf(cache, settings, std::make_shared<const Ranks>(1, rank)).values();
-        return [&, own, level = surfaceOf(cache, settings).values().estimate()(0, 0),
+        return [&, own, size = double(cache.pattern().events().size()),
+                level = surfaceOf(cache, settings).values().estimate()(0, 0),
                 epsilon = cache.plugIn().spaceBandwidth(Kernel::ofOrder(2)),
                 delta = cache.plugIn().timeBandwidth(Kernel::ofOrder(0))] {
             epsilons.push_back(epsilon.value_or(scenario.epsilon));
             deltas.push_back(delta.value_or(scenario.delta));
-            levels.push_back(level);
+            sumOfLevels += size * level;
+            events += size;
             scores.push_back(own.find("z_score")->values(0, 0));
         };
     });
@@ -90,12 +101,12 @@ void addMoments(const ListaScenario& scenario, std::size_t count, const Task& ta
         report.figures.insert(
             report.figures.end(),
             {{"Thesis, section 5.1.7", scenario.name, "mean surface (published: ρ² + ρ/V)", 0.0101,
-              meanOf(levels)},
+              sumOfLevels / events},
              {"Not in the thesis", scenario.name,
               "standard deviation of one event's z-score, which should be 1", undefined, sdOf(scores)}});
     } else {
         report.figures.push_back({source, scenario.name, "above 0.0099 at short lags (1 = yes)", 1,
-                                  double(meanOf(levels) > 0.0099)});
+                                  double(sumOfLevels / events > 0.0099)});
     }
 }
 

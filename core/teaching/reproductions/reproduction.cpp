@@ -1,7 +1,11 @@
 #include "core/teaching/reproductions/reproduction.h"
 
 #include "core/analysis/monte_carlo.h"
+#include "core/data/dataset.h"
+#include "core/data/examples.h"
 #include "core/data/pattern_cache.h"
+#include "core/methods/catalogue.h"
+#include "core/methods/run.h"
 
 namespace stipple {
 
@@ -72,6 +76,27 @@ double shareAbove(const Grid& values, const Grid& limit) {
         }
     }
     return meanOf(above);
+}
+
+PublishedPattern::PublishedPattern(const std::string& example, Settings bandwidths, const Settings& given,
+                                   std::size_t envelopes, const Task& task)
+    : cache_(loadDataset(exampleNamed(example).source, task).cache), bandwidths_(std::move(bandwidths)),
+      seed_(given.at("seed")), envelopes_(envelopes), task_(task) {}
+
+Outcome PublishedPattern::estimated(const char* statistic, const Settings& settings) const {
+    return *run({cache_, &methodNamed(statistic), settings}, {task_.quiet()}).outcome;
+}
+
+Outcome PublishedPattern::productDensity(Settings settings) const {
+    settings.insert(bandwidths_.begin(), bandwidths_.end());
+    return estimated("product-density", settings);
+}
+
+Outcome PublishedPattern::enveloped(Settings comparison) {
+    comparison["seed"] = seed_;
+    return *run({cache_, &methodNamed("product-density"), bandwidths_, {}, Comparison{comparison}},
+                {stepOf(task_, done_++, envelopes_)})
+                .outcome;
 }
 
 } // namespace stipple

@@ -46,4 +46,26 @@ double meanOfThird(const Grid& values, bool ofDistances, std::size_t third);
 void addComparison(const std::string& source, const std::string& name, const std::string& null,
                    const Outcome& outcome, StudyReport& report);
 
+/// An example that a publication analyses by its product density.
+class PublishedPattern {
+public:
+    /// `envelopes` is how many will be asked for, which share the task's progress.
+    PublishedPattern(const std::string& example, Settings bandwidths, const Settings& given,
+                     std::size_t envelopes, const Task& task);
+
+    const PatternCache& cache() const { return *cache_; }
+    Outcome estimated(const char* statistic, const Settings& settings = {}) const;
+    /// These have the publication's bandwidths.
+    Outcome productDensity(Settings settings = {}) const;
+    Outcome enveloped(Settings comparison);
+
+private:
+    std::shared_ptr<const PatternCache> cache_;
+    Settings bandwidths_;
+    std::string seed_;
+    std::size_t envelopes_;
+    std::size_t done_ = 0;
+    Task task_;
+};
+
 } // namespace stipple

@@ -5,6 +5,7 @@
 #include "core/data/dataset.h"
 #include "core/data/pattern_cache.h"
 #include "core/inference/minimum_contrast.h"
+#include "core/inference/permutation.h"
 #include "core/methods/catalogue.h"
 #include "core/methods/fits/shot_noise_fit.h"
 #include "core/methods/run.h"
@@ -219,20 +220,29 @@ void addEpidemic(const std::shared_ptr<const PatternCache>& cache, const Setting
          {source, name, "share of F's cells outside the envelope", 0,
           shareAbove(check.estimate(), check.find("upper")->values) +
               shareAbove(check.find("lower")->values, check.estimate())}});
-    const auto estimated = [&](const char* statistic, const Settings& own) {
+    const auto estimated = [&](const PatternCache& events, const char* statistic, const Settings& own) {
         return evaluate(methodNamed(statistic),
-                        {*cache, settingsFor(methodNamed(statistic).parameters, with(intensity, own)),
+                        {events, settingsFor(methodNamed(statistic).parameters, with(intensity, own)),
                          Precision::Exact, task.quiet()})
             .values();
     };
-    const Tabulation ratio = estimated("separability-d", {{"r", "1:15:15"}, {"t", "1:20:20"}});
-    const Interval ratios = rangeOf(ratio.estimate().values());
+    const Settings lags{{"r", "1:15:15"}, {"t", "1:20:20"}};
+    const Tabulation ratio = estimated(*cache, "separability-d", lags);
+    // D is noisy even without interaction, so its range means something only beside that of shuffles.
+    double shuffledRange = 0;
+    for (std::size_t k = 0; k < 19; ++k) {
+        const PatternCache shuffled(*cache, withTimesShuffled(pattern.events(), testStream(given).branch(k)));
+        shuffledRange = std::max(
+            shuffledRange, rangeOf(estimated(shuffled, "separability-d", lags).estimate().values()).length());
+    }
     const auto early =
         std::ranges::count_if(pattern.events(), [](const Event& event) { return event.time <= 100; });
     report.figures.insert(
         report.figures.end(),
-        {{"2012 paper, Figure 1", name, "highest over lowest D (published: far from 1)", undefined,
-          ratios.high / ratios.low},
+        {{"2012 paper, Figure 1", name, "range of D (published: far from constant)", undefined,
+          rangeOf(ratio.estimate().values()).length()},
+         {"Not in the paper", name, "greatest range of D in 19 shuffles of the times", undefined,
+          shuffledRange},
          {"2012 paper, Figure 4", name, "share of the cases in the first 100 days (published: most)",
           undefined, double(early) / double(pattern.events().size())}});
     report.exhibits.insert(
@@ -240,9 +250,9 @@ void addEpidemic(const std::shared_ptr<const PatternCache>& cache, const Setting
         {{"figure-1", "Figure 1: foot-and-mouth, D",
           "It would be flat if the pair correlation were separable.", ratio},
          {"figure-4-space", "Figure 4: foot-and-mouth, intensity in space",
-          "With the paper's bandwidth of 3.83 km.", estimated("intensity-space", {})},
+          "With the paper's bandwidth of 3.83 km.", estimated(*cache, "intensity-space", {})},
          {"figure-4-time", "Figure 4: foot-and-mouth, intensity in time",
-          "With the paper's bandwidth of 0.05 in log time.", estimated("intensity-time", {})},
+          "With the paper's bandwidth of 0.05 in log time.", estimated(*cache, "intensity-time", {})},
          {"figure-5-space", "Figure 5: foot-and-mouth in space", fit.reading, fitted.curves[0]},
          {"figure-5-time", "Figure 5: foot-and-mouth in time", "With the paper's t* = 20 days.",
           fitted.curves[1]},

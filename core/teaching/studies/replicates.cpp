@@ -135,7 +135,8 @@ Replicates::Replicates(const StudyDesign& design, const Task& task) {
                                    design.statistic->label + " is not. Choose another statistic.");
     }
     if (design.statistic->needsTypes) {
-        throw SettingError("", "Simulated events have no types. Choose a statistic of all the events.");
+        throw SettingError(
+            "", "A study cannot take a statistic of two types. Choose a statistic of all the events.");
     }
     const Simulation simulation = firstWithPairs(design.recipe, task);
     const PatternCache pilot = cacheOf(simulation);

@@ -4,7 +4,6 @@
 #include "tests/support/files.h"
 
 #include <QDir>
-#include <QProcess>
 #include <QRegularExpression>
 #include <QStandardPaths>
 
@@ -43,20 +42,6 @@ QString folderFor(const QString& page) {
     return folder.path();
 }
 
-/// Runs a program with the built stipple-cli on its path. The text is empty if it succeeds.
-QString problemOf(const QString& program, const QStringList& arguments, const QString& folder) {
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("PATH", QFileInfo(cliPath()).absolutePath() + ":" + environment.value("PATH"));
-    QProcess process;
-    process.setProcessEnvironment(environment);
-    process.setWorkingDirectory(folder);
-    process.setStandardInputFile(QProcess::nullDevice());
-    process.start(program, arguments);
-    const bool succeeded = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit &&
-                           process.exitCode() == 0;
-    return succeeded ? QString() : "It failed. " + QString(process.readAllStandardError());
-}
-
 } // namespace
 
 class ManualTest : public QObject {
@@ -91,8 +76,45 @@ private slots:
         QFETCH(const QString, page);
         const QString folder = folderFor(page);
         for (const QString& command : commandsIn(page)) {
-            const QString problem = problemOf("bash", {"-e", "-o", "pipefail", "-c", command}, folder);
-            QVERIFY2(problem.isEmpty(), qPrintable(command + ": " + problem));
+            const CliRun run = inShell("set -e; " + command, folder);
+            QVERIFY2(run.status == 0, qPrintable(command + ": " + run.err));
+        }
+    }
+
+    void theTutorialsQuoteTheProgram_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QStringList>("phrases");
+        QTest::newRow("outbreak overview")
+            << "overview outbreak.csv"
+            << QStringList{"within 10 km and 14 days of each other are 2.0 times as common"};
+        QTest::newRow("outbreak scan")
+            << "scan permutation outbreak.csv --summary -"
+            << QStringList{"west of Bourges", "within 11 km", "20 July to 15 August",
+                           "40 events against 5.9 expected (p = 0.001)"};
+        QTest::newRow("crime overview")
+            << "overview burglaries.csv"
+            << QStringList{"within 200 m and 14 days of each other are 2.9 times as common"};
+        QTest::newRow("crime table") << "estimate near-repeat burglaries.csv --scale 0.2,7 --summary -"
+                                     << QStringList{"3.7 times as common", "166 pairs"};
+        QTest::newRow("crime fit") << "fit hawkes burglaries.csv"
+                                   << QStringList{"leads to 0.15 more",
+                                                  "typically within 107 m and 4.3 days"};
+        QTest::newRow("aftershocks fit")
+            << "fit etas catalogue.csv"
+            << QStringList{"About 54% of the 757 earthquakes", "of magnitude 6 has 25 direct ones"};
+    }
+
+    // A row's name begins with that of its tutorial, whose first command makes the file.
+    void theTutorialsQuoteTheProgram() {
+        QFETCH(const QString, command);
+        QFETCH(const QStringList, phrases);
+        const QString page = expanded("{data}/../../docs/tutorial-%1.md")
+                                 .arg(QString(QTest::currentDataTag()).section(' ', 0, 0));
+        const CliRun run =
+            inShell(commandsIn(page).front() + " && stipple-cli " + command + " --crs EPSG:4326");
+        for (const QString& phrase : phrases) {
+            VERIFY_MENTIONS(QString(run.out), phrase);
+            VERIFY_MENTIONS(QString(contentOf(page)).simplified(), phrase);
         }
     }
 
@@ -112,9 +134,9 @@ private slots:
         for (const QFileInfo& page : pages()) {
             for (const QString& script : capturesIn(contentOf(page.filePath()), block.constData())) {
                 scratchFile("script", script.toUtf8());
-                const QString problem =
-                    problemOf(program, {expanded("{scratch}/script")}, folderFor(page.filePath()));
-                QVERIFY2(problem.isEmpty(), qPrintable(page.fileName() + ": " + problem));
+                const CliRun run =
+                    inShell(program + " " + expanded("{scratch}/script"), folderFor(page.filePath()));
+                QVERIFY2(run.status == 0, qPrintable(page.fileName() + ": " + run.err));
                 ++count;
             }
         }

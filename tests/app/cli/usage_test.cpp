@@ -4,27 +4,9 @@
 #include "tests/support/files.h"
 
 #include <QFileInfo>
-#include <QProcess>
 #include <QRegularExpression>
 
 namespace stipple::test::usage_test {
-
-namespace {
-
-/// In bash, in the scratch folder, with the program on the path.
-CliRun inShell(const QString& script) {
-    QProcess shell;
-    shell.setWorkingDirectory(expanded("{scratch}"));
-    shell.start("bash", {"-c", "set -o pipefail; PATH=" + QFileInfo(cliPath()).path() + ":$PATH; " + script});
-    shell.waitForFinished(-1);
-    CliRun run;
-    run.status = shell.exitCode();
-    run.out = shell.readAllStandardOutput();
-    run.err = shell.readAllStandardError();
-    return run;
-}
-
-} // namespace
 
 class UsageTest : public QObject {
     Q_OBJECT
@@ -45,7 +27,12 @@ private slots:
         QCOMPARE(contentOf("{scratch}/k.csv"), fromFile.out);
         QCOMPARE(inShell(k + "- --out made.csv < made.csv").status, 2);
         QCOMPARE(inShell(k + "- < /dev/null").status, 1);
-        QCOMPARE(inShell("stipple-cli reproduce rhineland --out -").status, 2);
+        QCOMPARE(inShell(k + "made.csv --out - --summary -").status, 2);
+        VERIFY_MENTIONS(inShell(k + "made.csv --window -").err,
+                        "Only the events can be read from standard input");
+        QVERIFY(inShell("stipple-cli study k --model poisson --replicates 2 --r 0.1 --t 0.1 --out -")
+                    .out.startsWith("r,t,"));
+        QVERIFY(!QFileInfo::exists(expanded("{scratch}/-")));
     }
 
     void outHoldsWhatWouldHaveBeenPrinted() {
@@ -81,6 +68,11 @@ private slots:
                  {"estimate k --example imd-germnay", "imd-germany"},
                  {"estimate k --example pbc --corection none", "--correction"},
                  {"estimate k --example imd-rhineland --correction isotopic", "isotropic"},
+                 {"estimate cross-k", "k-cross"},
+                 {"estimate k --output k.csv", "--out"},
+                 {"estimate k --example imd-rhineland --intensity kernal", "kernel"},
+                 {"estimate k --example imd-rhineland --overlay-corrections bordr", "border"},
+                 {"estimate product-density --example imd-rhineland --space-bandwidth plugin", "plug-in"},
                  {"test knox --simulation=9", "--simulations"}}) {
             const CliRun run = inShell("stipple-cli " + typed);
             QCOMPARE(run.status, 2);
@@ -89,6 +81,7 @@ private slots:
         const CliRun extras = inShell("stipple-cli estimate k a.csv one --zebra two");
         VERIFY_MENTIONS(extras.err, "not expected: one --zebra two.");
         QVERIFY(!extras.err.contains("Did you mean"));
+        QVERIFY(!inShell("stipple-cli estimate k a.csv --seed 3").err.contains("--jitter-seed"));
     }
 
     void theExamplesInTheHelpRun() {
@@ -127,6 +120,9 @@ private slots:
         QCOMPARE(offersFor("test k"), "knox");
         QCOMPARE(offersFor("estimate k events.csv --qu"), "--quiet");
         QCOMPARE(offersFor("estimate k --correction o"), "ohser ohser-linear");
+        QCOMPARE(offersFor("estimate k --correction = bo"), "border");
+        QCOMPARE(offersFor("--quiet est"), "estimate");
+        QCOMPARE(offersFor("-q --threads 2 test k"), "knox");
         QCOMPARE(offersFor("info --example imd"), "imd-rhineland imd-germany");
         QCOMPARE(offersFor("estimate k ev"), ""); // which leaves it to the names of files
     }
@@ -136,6 +132,7 @@ private slots:
         QCOMPARE(run.status, 1);
         VERIFY_MENTIONS(run.err, "share/stipple/examples");
         QCOMPARE(inShell("STIPPLE_EXAMPLES=. stipple-cli list").status, 0);
+        QCOMPARE(inShell("STIPPLE_EXAMPLES= stipple-cli info --example pbc").status, 0);
         QVERIFY(!contentOf(cliPath()).contains(
             contentOf("{data}/../../resources/examples/imd-rhineland.csv").left(200)));
     }

@@ -1,5 +1,7 @@
 // Fitted models in the real window.
 
+#include "app/gui/panes/events_pane.h"
+#include "app/gui/project/report_writer.h"
 #include "core/data/examples.h"
 #include "tests/support/fitting.h"
 #include "tests/support/gui.h"
@@ -91,6 +93,20 @@ private slots:
         User(*window_).pickFromMenu("decluster", "As a New Pattern");
         QCOMPARE(std::ssize(document().dataset()->pattern().events()), kept);
         QVERIFY(highlight().pairs.empty());
+    }
+
+    void aFitsColoursStayOffTheMapsOfOtherFindings() {
+        document().open(exampleNamed("imd-rhineland").source);
+        QVERIFY(settleFully(*window_));
+        const auto reportOfFirstCard = [&] {
+            writeReport(window_->workspace(), "Cases", {sectionsOnOffer(window_->workspace()).front()},
+                        child<EventsPane>(*window_).eventStyle(), scratch("first.html"));
+            return settleFully(*window_) ? contentOf("{scratch}/first.html") : QByteArray();
+        };
+        const QByteArray before = reportOfFirstCard();
+        add("fit-hawkes");
+        QVERIFY(child<EventsPane>(*window_).eventStyle().attribute != nullptr);
+        QVERIFY(before.contains("data:image/png") && reportOfFirstCard() == before);
     }
 
     void termsAreTickedAndFitsCompared() {

@@ -97,6 +97,7 @@ private slots:
         QVERIFY(eventually([&] { return !document().busy() && !window_->workspace().spotlight.busy(); }));
         const double pairs = document().outcome()->values().find("observed")->values(0, 0);
         QCOMPARE(double(child<QTableView>(*window_, "pairs").model()->rowCount()), pairs);
+        QCOMPARE(child<QTableView>(*window_, "pairs").model()->headerData(3, Qt::Horizontal), "delay (days)");
         VERIFY_AT_MOST(before + 10 * pairs, redOnMap());
 
         child<CountsPage>(*window_).save(false, expanded("{scratch}/pairs.csv").toStdString());

@@ -41,7 +41,8 @@ private slots:
         QVERIFY(left.text() == "about 40 s left" && left.warning().empty());
         left.report("Simulating", 0, at(20));
         left.report("Simulating", 0.01, at(32));
-        VERIFY_MENTIONS(left.warning(), "about 20 minutes. Fewer simulations");
+        VERIFY_MENTIONS(left.warning(),
+                        "about 20 minutes. The time is proportional to the number of simulations");
         QVERIFY(left.warning().empty());
     }
 

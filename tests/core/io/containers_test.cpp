@@ -175,7 +175,7 @@ private slots:
         for (int k = 0; k < 4; ++k) {
             layered = k % 2 == 0 ? gzipped(QByteArray::fromStdString(layered)) : zipped({{"a.csv", layered}});
         }
-        VERIFY_MENTIONS(refusal(layered), "more than three times");
+        VERIFY_MENTIONS(refusal(layered), "more than three archives");
         const std::string header = "A\n3\n262658\n197888\n5\nUTF-8\n";
         VERIFY_MENTIONS(refusal(header + "14\n2000000000\n1\n"), "cut short");
         VERIFY_MENTIONS(refusal(header + QByteArray("19\n1\n").repeated(2000).toStdString()),

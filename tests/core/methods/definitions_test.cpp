@@ -4,11 +4,13 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/data/pattern_cache.h"
 #include "tests/support/checks.h"
 #include "tests/support/estimates.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random_patterns.h"
+#include "tests/support/simulated.h"
 
 #include <hwy/targets.h>
 
@@ -292,6 +294,14 @@ private slots:
         }
         QVERIFY_THROWS_EXCEPTION(SettingError,
                                  known.estimateOf("k", {{"overlay-corrections", "border,ripley"}}));
+    }
+
+    void anOverlayThatFailsLeavesTheEstimate() {
+        const Estimate rose =
+            estimate(methodNamed("orientation"), {*exampleCache("imd-germany"),
+                                                  {{"r-range", "0,300"}, {"overlay-corrections", "border"}}});
+        QVERIFY(std::isnan(rose.find("estimate_border")->values(0, 0)) && rose.estimate()(0, 0) > 0);
+        VERIFY_MENTIONS(joined(rose.warnings, " "), "no estimate with the correction \"border\"");
     }
 
     void orientation_data() { addCases(); }

@@ -1,10 +1,12 @@
 #include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/methods/intensity/intensity_plan.h"
 #include "core/methods/models/model.h"
 #include "core/methods/simulation/simulations.h"
 #include "tests/support/checks.h"
 #include "tests/support/estimates.h"
 #include "tests/support/files.h"
+#include "tests/support/loading.h"
 #include "tests/support/random_patterns.h"
 #include "tests/support/simulated.h"
 
@@ -198,6 +200,43 @@ private slots:
         QCOMPARE(pIn(0x1p30), pIn(1));
     }
 
+    void aModelOfSeveralTypesKeepsThem() {
+        const auto medianAgainst = [](const char* typing) {
+            const Comparison comparison{
+                {{"null", "model"}, {"simulations", "99"}},
+                SavedModel{&modelNamed("cluster"), {{"type-count", "2"}, {"typing", typing}}}};
+            const Finding finding = run(
+                {typedOutbreaks(), &methodNamed("k-cross"), {{"r", "0.05"}, {"t", "0.05"}}, {}, comparison});
+            const Layer& k = finding.outcome->values().layers.front();
+            return k.envelope->median(0, 0) / k.poisson(0, 0);
+        };
+        VERIFY_AT_MOST(std::abs(medianAgainst("independent") - 1), 0.2);
+        VERIFY_AT_MOST(3, medianAgainst("random-labels"));
+    }
+
+    void aColumnIsNotShuffledAwayFromItsTimeOrPlace() {
+        std::string text = "x,y,t,rate,type\n";
+        const CachePtr outbreaks = typedOutbreaks();
+        for (const Event& event : outbreaks->pattern().events()) {
+            text += exactText(event.place.x) + "," + exactText(event.place.y) + "," + exactText(event.time) +
+                    ",150," + (event.row % 2 == 0 ? "a\n" : "b\n");
+        }
+        const CachePtr cache = loadText(text, {{"window-box", "0,0,1,1"}}).cache;
+        const auto tested = [&](const char* null, Settings settings) {
+            settings.insert({{"intensity", "column:rate"}, {"r", "0.1"}, {"t", "0.1"}});
+            return envelopeOf(cache, "k-cross", settings, {{"null", null}, {"simulations", "19"}}).reading;
+        };
+        for (const Settings& settings :
+             {Settings{{"intensity-column-holds", "time"}},
+              {{"intensity-column-holds", "space"}, {"intensity-time-column", "rate"}}}) {
+            VERIFY_MENTIONS(refusalOf([&] { tested("permute-times", settings); }), "would reject wrongly");
+        }
+        VERIFY_MENTIONS(refusalOf([&] { tested("random-labels", {}); }), "relabelled events");
+        VERIFY_MENTIONS(tested("permute-times", {}), "does not depend on time");
+        QVERIFY(tested("permute-times", {{"intensity-column-holds", "space"}}).find("depend on time") ==
+                std::string::npos);
+    }
+
     void saysWhenItCannotAnswer() {
         const CachePtr cache = typedOutbreaks();
         const Estimate unmoved =
@@ -223,7 +262,7 @@ private slots:
         const auto model = [&](const QByteArray& json) {
             return refusal({{"null", "model:" + scratchFile("bad.json", json).toStdString()}});
         };
-        VERIFY_MENTIONS(refusal({{"null", "poison"}}), "null: \"poison\" is not on offer");
+        VERIFY_MENTIONS(refusal({{"null", "poison"}}), "null: \"poison\" is not one of the choices");
         VERIFY_MENTIONS(refusal({{"null", "model:"}}), "model:FILE");
         VERIFY_MENTIONS(refusal({{"simulations", "0"}}), "simulations: ");
         VERIFY_MENTIONS(refusal({{"simulations", "60000"}}, {{"r", "0.01:0.2:200"}}), "more than 3 GB");

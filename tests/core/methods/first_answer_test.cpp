@@ -1,5 +1,6 @@
 // The overview and all that follows it, on patterns like real ones.
 
+#include "core/analysis/spoken.h"
 #include "core/base/parallel.h"
 #include "core/base/summaries.h"
 #include "core/base/text.h"
@@ -98,6 +99,30 @@ private slots:
         VERIFY_MENTIONS(
             outcomeOf("overview", both).reading,
             QRegularExpression("^Events within 200 m and (5|10) days .* which may be duplicates"));
+    }
+
+    void anExcessWithinMetresAndMinutesMayBeOneIncident() {
+        const CachePtr crimes = cityCrimes(1, 1000, {});
+        const auto headlineWithRepeatsAfter = [&](double days) {
+            std::vector<Event> events = eventsOf(crimes);
+            for (std::size_t k = 0; k < 900; k += 10) {
+                events.push_back({events[k].place + Point{0.004, 0}, events[k].time + days, events[k].row});
+            }
+            const Pattern& like = crimes->pattern();
+            const std::string reading =
+                outcomeOf("overview",
+                          PatternCache(Pattern(events, like.window(), like.period(), like.units())))
+                    .reading;
+            return reading.substr(0, endOfFirstSentence(reading));
+        };
+        VERIFY_MENTIONS(headlineWithRepeatsAfter(0.02), "may be several records of one incident.");
+        QVERIFY(headlineWithRepeatsAfter(2.02).ends_with("(p = 0.001)."));
+    }
+
+    void ratiosKeepADecimal() {
+        QCOMPARE(timesText(2.02), "2.0 times");
+        QCOMPARE(timesText(1.62), "1.6 times");
+        QCOMPARE(timesText(18.4), "18 times");
     }
 
     void repeatsAtOneAddressDoNotGiveTheScaleOfGeocodingNoise() {
@@ -235,14 +260,14 @@ private slots:
                 density.settings.at("time-bandwidth") == "3.5");
         const Outcome byHand = outcomeOf("knox", *city, {{"scale", "0.2,7"}, {"simulations", "19"}});
         QVERIFY(byHand.settings.at("r") == "0.2" && byHand.settings.at("t") == "7" &&
-                !asQString(byHand.reading).contains("The data chose"));
+                !asQString(byHand.reading).contains("chosen from the data"));
         VERIFY_MENTIONS(byHand.reading, "Events within 200 m and 7 days of each other are");
         VERIFY_MENTIONS(outcomeOf("knox", *city, {{"scale", "auto"}, {"simulations", "19"}}).reading,
-                        "The data chose this scale");
+                        "This scale was chosen from the data");
         const Estimate envelope = envelopeOf(city, "product-density", {{"scale", "auto"}},
                                              {{"null", "permute-times"}, {"simulations", "199"}});
         VERIFY_AT_MOST(envelope.figure("p_value"), 0.05);
-        VERIFY_MENTIONS(envelope.reading, "go by the overview's p = 0.001");
+        VERIFY_MENTIONS(envelope.reading, "Rely on the overview's p = 0.001");
         VERIFY_MENTIONS(refusalOf([&] {
                             outcomeOf("k", *city, {{"scale", "0.2"}});
                         }),

@@ -341,7 +341,7 @@ private slots:
         VERIFY_MENTIONS(refusalOf([&] {
                             estimateOf("k-space", *dataset.cache, {{"intensity", "column:lambda"}});
                         }),
-                        "the column does not give that");
+                        "the column is taken to hold the whole");
         VERIFY_MENTIONS(refusalOf([&] {
                             estimateOf("k", *dataset.cache,
                                        {{"intensity", "kernel"},

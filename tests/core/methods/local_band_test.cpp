@@ -92,6 +92,24 @@ private slots:
         qInfo("covered: %.3f", meanOf(covered));
         VERIFY_AT_MOST(std::abs(meanOf(covered) - 0.95), 0.025);
     }
+
+    void aCovarianceThatCannotBeGivenIsReportedIdle() {
+        Random random(1);
+        const PatternCache cache(
+            {uniformEvents(random, notchedWindow(), period, 100), notchedWindow(), period});
+        const auto isIdle = [&](const Ranks& chosen, const char* correction) {
+            return evaluate(
+                       methodNamed("local-product-density"),
+                       {cache,
+                        {{"r", "1.5"}, {"t", "2"}, {"covariance-with", "1.5,2"}, {"correction", correction}},
+                        Precision::Exact,
+                        {},
+                        std::make_shared<const Ranks>(chosen)})
+                .idleSettings.contains("covariance-with");
+        };
+        QVERIFY(!isIdle({50}, "isotropic"));
+        QVERIFY(isIdle({50}, "border") && isIdle({50, 51}, "isotropic") && isIdle({50, 51, 52}, "isotropic"));
+    }
 };
 
 STIPPLE_TEST(LocalBandTest)

@@ -683,6 +683,18 @@ private slots:
         QVERIFY(shared > 0.5 && alsoOrdered && std::abs(first - 0.75) < 0.07);
     }
 
+    void distinctTimesStayDistinctAmongTypes() {
+        const auto frame =
+            std::make_shared<const PatternCache>(Pattern({}, Window(Box{{0, 1}, {0, 1}}), {0, 500}));
+        const std::vector<Event> events =
+            simulate({&modelNamed("poisson"),
+                      frame,
+                      {{"count", "150"}, {"type-count", "2"}, {"time-values", "distinct"}}})
+                .realisation.events;
+        QCOMPARE(events.size(), 300U);
+        QVERIFY(std::ranges::adjacent_find(events, std::greater_equal{}, &Event::time) == events.end());
+    }
+
     void orientationPeaksAtTheFavouredAngle() {
         const Simulation simulation =
             simulate({&modelNamed("oriented"), frameOf(1), {{"angle", "125"}, {"tolerance", "5"}}});

@@ -245,6 +245,16 @@ private slots:
             first->statistic, 1e-9);
     }
 
+    void anUnfinishedReplayDoesNotSayNever() {
+        const auto cache = withOutbreak(1);
+        Request request{*cache, {{"replay", "yes"}, {"max-share", "0.2"}, {"max-duration", "30"}}};
+        std::vector<std::string> verdicts;
+        request.show = [&](const Outcome& soFar) { verdicts.push_back(soFar.gist.verdict); };
+        evaluate(methodNamed("scan-permutation"), request);
+        QVERIFY(verdicts.size() > 1 && verdicts.front() == "No flag so far");
+        QCOMPARE(std::ranges::count(verdicts, "Never flagged"), 0);
+    }
+
     void keepingWeekdaysExplainsAWeeklyMarket() {
         std::string text = "x,y,t\n";
         for (int day = 0; day < 28; ++day) {

@@ -131,7 +131,7 @@ private slots:
         row("cluster sigma=100", "Make them narrower");
         row("cluster rate=1e-6", "shorter in time");
         row("cluster parent-intensity=1e9", "parent-intensity: About");
-        row("hot-spot intensity=formula:x max-intensity=1e10", "would have to be tried");
+        row("hot-spot intensity=formula:x max-intensity=1e10", "would have to be proposed");
         row("cluster count=10 parent-intensity=1e-9", "no parent at all");
         row("poisson count=1e9", "up to 20000000");
         row("poisson intensity=-1", "Give a number above zero");

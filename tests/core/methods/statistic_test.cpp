@@ -65,7 +65,7 @@ private slots:
 
         const Estimate aliased = productDensityOf(cache, {{"time-bandwidth", "0.95"}, {"t", "5"}});
         VERIFY_CLOSE(meanRatioToPoisson(aliased), 1 / 1.9, 0.05);
-        VERIFY_MENTIONS(joined(aliased.warnings, " "), "alias");
+        VERIFY_MENTIONS(joined(aliased.warnings, " "), "the rounding alone");
     }
 
     void previewsServeTheWholeSliderRange() {

@@ -191,7 +191,7 @@ private slots:
         VERIFY_CLOSE(fit.figure("expected_next"), 3 * usual - (now - usual) * std::expm1(-3 * decay) / decay,
                      0.02);
         VERIFY_CLOSE(totalOf("forecast"), fit.figure("expected_next"), 0.02);
-        QVERIFY(!allWarningsOf(fit).contains("run ahead"));
+        QVERIFY(!allWarningsOf(fit).contains("departs from the fit"));
     }
 
     void roundedTimesAndRepeatedPlacesAreJitteredAndSaid() {
@@ -248,7 +248,7 @@ private slots:
                         "hawkes", constant),
                   "that of the jitter"},
                  {fitOf(exampleCache("clm-fires"), "hawkes", constant),
-                  "cannot be told from lasting hot spots"}}) {
+                  "cannot be told apart from lasting hot spots"}}) {
             VERIFY_MENTIONS(allWarningsOf(fit), words);
             QVERIFY2(quotesNothing(fit), words);
         }

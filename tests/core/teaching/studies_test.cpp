@@ -137,7 +137,7 @@ private slots:
                                 statistic, {}, {{"replicates", "2"}, {"orders", "2"}});
             });
             VERIFY_MENTIONS(refusal, statistic.takesSelection  ? "whole pattern"
-                                     : statistic.find("types") ? "no types"
+                                     : statistic.find("types") ? "two types"
                                                                : "(accepted)");
         }
     }
@@ -211,7 +211,7 @@ private slots:
         for (const ComparedFigure& figure : figuresOf(lista, "5.1.6", "")) {
             VERIFY_CLOSE(figure.ours, 1.0, 1e-9);
         }
-        VERIFY_CLOSE(figuresOf(lista, "5.1.7", "mean").front().ours, 0.0101, 0.1);
+        VERIFY_CLOSE(figuresOf(lista, "5.1.7", "mean").front().ours, 0.0101, 0.05);
     }
 
     void theKernelsAndTheDirections() {
@@ -242,6 +242,8 @@ private slots:
         if (!shared) {
             QSKIP("The foot-and-mouth data is not here.");
         }
+        VERIFY_AT_MOST(figuresOf(report, "Not in the paper", "greatest range of D").front().ours,
+                       figuresOf(report, "Figure 1", "range of D").front().ours);
         QCOMPARE(figuresOf(report, "foot", "cases").front().ours, 648);
         VERIFY_CLOSE(figuresOf(report, "foot", "area").front().ours, 5556.298, 1e-4);
     }
