@@ -8,6 +8,7 @@
 #include "tests/support/user.h"
 
 #include <QLabel>
+#include <QPainter>
 
 namespace stipple::test::fits_test {
 namespace {
@@ -98,15 +99,24 @@ private slots:
     void aFitsColoursStayOffTheMapsOfOtherFindings() {
         document().open(exampleNamed("imd-rhineland").source);
         QVERIFY(settleFully(*window_));
-        const auto reportOfFirstCard = [&] {
+        const auto mapOfFirstCard = [&] {
             writeReport(window_->workspace(), "Cases", {sectionsOnOffer(window_->workspace()).front()},
                         child<EventsPane>(*window_).eventStyle(), scratch("first.html"));
-            return settleFully(*window_) ? contentOf("{scratch}/first.html") : QByteArray();
+            const QString html = settleFully(*window_) ? contentOf("{scratch}/first.html") : QByteArray();
+            return QImage::fromData(
+                QByteArray::fromBase64(html.section("base64,", 1).section('"', 0, 0).toLatin1()));
         };
-        const QByteArray before = reportOfFirstCard();
+        const QImage before = mapOfFirstCard();
         add("fit-hawkes");
         QVERIFY(child<EventsPane>(*window_).eventStyle().attribute != nullptr);
-        QVERIFY(before.contains("data:image/png") && reportOfFirstCard() == before);
+        QImage difference = mapOfFirstCard();
+        QVERIFY(!before.isNull() && difference.size() == before.size());
+        QPainter painter(&difference);
+        painter.setCompositionMode(QPainter::CompositionMode_Difference);
+        painter.drawImage(0, 0, before);
+        painter.end();
+        // The smoothing of lines differs by a level or two between drawings.
+        QCOMPARE(countPixels(difference, [](const QColor& colour) { return colour.value() > 8; }), 0);
     }
 
     void termsAreTickedAndFitsCompared() {
